@@ -1,0 +1,55 @@
+//! Bounds on work, and a way to call work off.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How much work a call may do. Each pass over a table is paid for before it starts, so the same
+/// input is always either answered or refused.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    cells: u64,
+    cancelled: Option<Arc<AtomicBool>>,
+}
+
+/// Why work was not done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The work would pass the budget.
+    #[error("this is more table work than allowed")]
+    OverBudget,
+    /// The caller no longer wants the answer.
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+impl Budget {
+    /// No bound.
+    pub fn unlimited() -> Self {
+        Self::cells(u64::MAX)
+    }
+
+    /// Allows this many cells of the vectorised weighted table. Other kernels pay in proportion to
+    /// their speed.
+    pub fn cells(cells: u64) -> Self {
+        Self { cells, cancelled: None }
+    }
+
+    /// Also stops, at the next convenient point, once `flag` is set.
+    #[must_use]
+    pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancelled: Some(flag), ..self }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Halt> {
+        match &self.cancelled {
+            Some(flag) if flag.load(Ordering::Relaxed) => Err(Halt::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn spend(&mut self, cells: u64) -> Result<(), Halt> {
+        self.cells = self.cells.checked_sub(cells).ok_or(Halt::OverBudget)?;
+        self.check()
+    }
+}

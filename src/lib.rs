@@ -1,0 +1,39 @@
+//! Spelling correction, edit distance and text processing.
+//!
+//! ```
+//! use spelld::{Options, Speller};
+//!
+//! let correction = Speller::english().correct("We saw a graffe at the zoo.", &Options::default());
+//! assert_eq!(correction.misspellings[0].suggestions[0].text, "giraffe");
+//! ```
+//!
+//! A [`Speller`] cuts a text into tokens with [`text`], looks each word up in a [`Lexicon`],
+//! searches that for candidates, ranks them in their context, and applies the sure ones.
+//! [`distance`] compares any two sequences.
+//!
+//! The library is synchronous and knows no HTTP. Without default features it leaves out the server.
+
+mod budget;
+#[cfg(any(feature = "server", feature = "train"))]
+mod corpus;
+mod correct;
+pub mod distance;
+mod lexicon;
+#[cfg(feature = "server")]
+mod server;
+mod simd;
+#[cfg(test)]
+mod testing;
+pub mod text;
+
+// The two programs' insides, public only so that they can link. Not part of the library's API.
+#[cfg(feature = "server")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "train")]
+#[doc(hidden)]
+pub mod train;
+
+pub use budget::{Budget, Halt};
+pub use correct::{Correction, Dialect, Kind, Misspelling, Options, Speller, Suggestion};
+pub use lexicon::{Lexicon, LexiconError};
