@@ -1,0 +1,103 @@
+//! Character classes, and the folded form in which words are compared.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+use unicode_script::{Script, UnicodeScript};
+
+pub(crate) fn is_apostrophe(c: char) -> bool {
+    matches!(c, '\'' | '’' | 'ʼ')
+}
+
+/// Accents that get typed for an apostrophe. They keep a word whole, but do not make it right.
+pub(crate) const MISTAKEN_APOSTROPHES: [char; 2] = ['`', '´'];
+
+pub(crate) fn is_hyphen(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}' | '\u{2011}')
+}
+
+/// Soft hyphens and joiners: they stand inside a word and do not change its spelling.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200c}' | '\u{200d}' | '\u{2060}')
+}
+
+pub(super) fn is_han(c: char) -> bool {
+    c >= '\u{2e80}' && c.script() == Script::Han
+}
+
+/// Whether `c` can stand anywhere after the first character of a word.
+pub(super) fn continues_word(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_alphanumeric() || c == '_';
+    }
+    (c.is_alphanumeric() && !is_han(c)) || is_combining_mark(c) || is_invisible(c)
+}
+
+/// The unaccented letter that a writer without the right key would type for `c`.
+pub(crate) fn base_letter(c: char) -> char {
+    let mut base = None;
+    decompose_canonical(c, |part| base = base.or(Some(part)));
+    match base.unwrap_or(c) {
+        'ß' => 's',
+        'ø' | 'œ' => 'o',
+        'æ' => 'a',
+        'ł' => 'l',
+        'đ' => 'd',
+        'ı' => 'i',
+        other => other,
+    }
+}
+
+/// `word` with ligatures opened, accents composed, plain apostrophes and nothing invisible.
+pub(crate) fn canonical(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_owned();
+    }
+    let plain = |c| match c {
+        _ if is_apostrophe(c) => '\'',
+        _ if is_hyphen(c) => '-',
+        // Normalising would turn it into a space and an accent.
+        '´' => '`',
+        _ => c,
+    };
+    word.chars().filter(|&c| !is_invisible(c)).map(plain).nfkc().collect()
+}
+
+/// The canonical, lower-case form of `word`.
+pub(crate) fn fold(word: &str) -> String {
+    if word.is_ascii() { word.to_ascii_lowercase() } else { canonical(word).to_lowercase() }
+}
+
+/// How a word is capitalised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Case {
+    Lower,
+    Title,
+    Upper,
+    Mixed,
+}
+
+impl Case {
+    pub(crate) fn of(word: &str) -> Self {
+        let mut letters = word.chars();
+        let initial = letters.next().is_some_and(char::is_uppercase);
+        let rest = letters.as_str();
+        match (initial, rest.contains(char::is_uppercase)) {
+            (false, false) => Self::Lower,
+            (true, false) => Self::Title,
+            (true, true) if !rest.contains(char::is_lowercase) => Self::Upper,
+            _ => Self::Mixed,
+        }
+    }
+
+    /// `spelling` as a writer who uses this case would write it. Its own capitals stay.
+    pub(crate) fn apply(self, spelling: &str) -> String {
+        match self {
+            Self::Upper => spelling.to_uppercase(),
+            Self::Title if Self::of(spelling.split(' ').next().unwrap_or("")) == Self::Lower => {
+                let mut letters = spelling.chars();
+                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+            }
+            _ => spelling.to_owned(),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Turns the bytes of a user's file into text.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Why bytes could not be read as text.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum DecodeError {
+    #[error("the charset `{0}` is unknown; try utf-8, utf-16 or windows-1252")]
+    UnknownCharset(String),
+    #[error("line {line} is not valid {encoding}; save the text as UTF-8")]
+    Malformed { encoding: &'static str, line: usize },
+    #[error("it holds NUL bytes, so it is binary data or UTF-32; save the text as UTF-8")]
+    Binary,
+}
+
+/// Decodes by the declared charset, else a byte-order mark, else as UTF-8, else by detection.
+/// Nothing is ever replaced: bytes that do not fit the encoding are an error.
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    charset: Option<&str>,
+) -> Result<Cow<'a, str>, DecodeError> {
+    let marked = Encoding::for_bom(bytes);
+    let encoding = match (charset, marked) {
+        // Plain "utf-16" leaves the byte order to the mark.
+        (Some(label), Some((encoding, _))) if label.eq_ignore_ascii_case("utf-16") => encoding,
+        (Some(label), _) => Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| DecodeError::UnknownCharset(label.to_owned()))?,
+        (None, Some((encoding, _))) => encoding,
+        (None, None) => detect(bytes),
+    };
+    let mark = marked.filter(|&(marked, _)| marked == encoding).map_or(0, |(_, length)| length);
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if malformed {
+        let line = text.split('\u{fffd}').next().map_or(0, |good| good.matches('\n').count()) + 1;
+        return Err(DecodeError::Malformed { encoding: encoding.name(), line });
+    }
+    if text.contains('\0') { Err(DecodeError::Binary) } else { Ok(text) }
+}
+
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    // UTF-16 without a mark shows in the zero bytes of its spaces and Latin letters.
+    let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > 4 * even && odd * 20 > bytes.len() => return UTF_16LE,
+        (even, odd) if even > 4 * odd && even * 20 > bytes.len() => return UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => return UTF_8,
+        _ => {}
+    }
+    // A few accents are too little to detect by, and are most often Western European.
+    if bytes.iter().filter(|byte| !byte.is_ascii()).count() < 4 {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(16);
+    let sample = &bytes[start..bytes.len().min(start + (1 << 18))];
+    detector.feed(sample, start + sample.len() == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The lines of `text`, whether they end in LF, CRLF or CR.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(|line| line.split('\r'))
+}
