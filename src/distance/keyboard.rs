@@ -1,0 +1,126 @@
+//! Which keys touch.
+
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
+
+use super::band::shared_ends;
+
+/// A keyboard layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Keyboard {
+    /// US and British.
+    #[default]
+    Qwerty,
+    /// German.
+    Qwertz,
+    /// French.
+    Azerty,
+    /// US Dvorak.
+    Dvorak,
+    /// Colemak.
+    Colemak,
+}
+
+impl Keyboard {
+    /// In the order of their discriminants.
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Qwerty, Self::Qwertz, Self::Azerty, Self::Dvorak, Self::Colemak];
+
+    fn rows(self) -> [&'static str; 4] {
+        match self {
+            Self::Qwerty => ["1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./"],
+            Self::Qwertz => ["1234567890ß´", "qwertzuiopü+", "asdfghjklöä#", "yxcvbnm,.-"],
+            Self::Azerty => ["&é\"'(-è_çà)=", "azertyuiop^$", "qsdfghjklmù*", "wxcvbn,;:!"],
+            Self::Dvorak => ["1234567890[]", "',.pyfgcrl/=", "aoeuidhtns-", ";qjkxbmwvz"],
+            Self::Colemak => ["1234567890-=", "qwfpgjluy;[]", "arstdhneio'", "zxcvbkm,./"],
+        }
+    }
+
+    /// Every pair of touching keys, in both orders. Each row sits half a key right of the one above.
+    pub(crate) fn neighbours(self) -> impl Iterator<Item = (char, char)> {
+        let rows = self.rows();
+        let beside = rows.into_iter().flat_map(|row| row.chars().zip(row.chars().skip(1)));
+        let above = rows.into_iter().zip(rows.into_iter().skip(1)).flat_map(|(upper, row)| {
+            row.chars().zip(upper.chars()).chain(row.chars().zip(upper.chars().skip(1)))
+        });
+        beside.chain(above).flat_map(|(a, b)| [(a, b), (b, a)])
+    }
+
+    /// The keyboard metric for two lower-case words, without the general kernels' set-up.
+    pub(crate) fn distance(self, source: &str, target: &str) -> f64 {
+        if source.is_ascii() && target.is_ascii() {
+            static TOUCHING: LazyLock<[[u128; 128]; 5]> =
+                LazyLock::new(|| Keyboard::ALL.map(Keyboard::ascii_neighbours));
+            let touching = &TOUCHING[self as usize];
+            half_edits(source.as_bytes(), target.as_bytes(), |a, b| {
+                touching[usize::from(a)] >> b & 1 == 1
+            })
+        } else {
+            static TOUCHING: LazyLock<[HashSet<(char, char)>; 5]> =
+                LazyLock::new(|| Keyboard::ALL.map(|keyboard| keyboard.neighbours().collect()));
+            let [source, target] = [source, target].map(|word| word.chars().collect::<Vec<_>>());
+            half_edits(&source, &target, |a, b| TOUCHING[self as usize].contains(&(a, b)))
+        }
+    }
+
+    fn ascii_neighbours(self) -> [u128; 128] {
+        let mut touching = [0; 128];
+        for (a, b) in self.neighbours().filter(|(a, b)| a.is_ascii() && b.is_ascii()) {
+            touching[a as usize] |= 1 << u32::from(b);
+        }
+        touching
+    }
+}
+
+/// Counts in halves of an edit, and returns whole ones.
+fn half_edits<K: Copy + PartialEq>(a: &[K], b: &[K], touch: impl Fn(K, K) -> bool) -> f64 {
+    let (start, end) = shared_ends(a, b);
+    let (a, b) = (&a[start..a.len() - end], &b[start..b.len() - end]);
+    let width = b.len() + 1;
+    let mut table: SmallVec<[u32; 128]> = smallvec![0; (a.len() + 1) * width];
+    let table = &mut table[..];
+    for i in 0..=a.len() {
+        for j in 0..width {
+            let cell = i * width + j;
+            table[cell] = if i == 0 || j == 0 {
+                2 * (i + j) as u32
+            } else {
+                let keys = (a[i - 1], b[j - 1]);
+                let substitute =
+                    if keys.0 == keys.1 { 0 } else { 2 - u32::from(touch(keys.0, keys.1)) };
+                let swapped = i > 1 && j > 1 && keys == (b[j - 2], a[i - 2]);
+                let swap = if swapped { table[cell - 2 * width - 2] } else { table[cell - 1] };
+                (table[cell - width - 1] + substitute)
+                    .min(table[cell - width].min(table[cell - 1]).min(swap) + 2)
+            };
+        }
+    }
+    f64::from(table[table.len() - 1]) / 2.0
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Budget;
+    use crate::distance::{Costs, Measure};
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(500))]
+
+        #[test]
+        fn the_shortcut_equals_the_metric(a in "[asdqzpü]{0,9}", b in "[asdqzpü]{0,9}", layout in 0..5_usize) {
+            let keyboard = Keyboard::ALL[layout];
+            let measure = Measure::new(&Costs::keyboard(keyboard)).unwrap();
+            let score = measure.distance(&a.as_str().into(), &b.as_str().into(), None, &mut Budget::unlimited());
+            prop_assert_eq!(keyboard.distance(&a, &b), score.unwrap().unwrap().distance);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Edit distance and what follows from it: alignments, error rates and nearest matches.
+//!
+//! [`Costs`] say what each edit costs, and compile into a [`Measure`], which picks the fastest
+//! kernel that is exact for them.
+//!
+//! ```
+//! use spelld::Budget;
+//! use spelld::distance::{Costs, Keyboard, Measure};
+//!
+//! let measure = Measure::new(&Costs::keyboard(Keyboard::Qwerty))?;
+//! let score = measure.distance(&"nanen".into(), &"namen".into(), None, &mut Budget::unlimited())?;
+//! assert_eq!(score.map(|score| score.distance), Some(0.5));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod align;
+mod alignment;
+mod band;
+mod bit_parallel;
+mod costs;
+mod damerau;
+mod dtw;
+mod error_rate;
+mod keyboard;
+mod local;
+mod measure;
+mod nearest;
+mod sequence;
+mod table;
+mod weighted;
+
+pub use align::Explanation;
+pub use alignment::{Alignment, Edit, Operation};
+pub use bit_parallel::levenshtein;
+pub use costs::{CostError, Costs};
+pub use dtw::{WarpError, Warping, dtw};
+pub use error_rate::ErrorRate;
+pub use keyboard::Keyboard;
+pub use local::{LocalAlignment, Scores};
+pub use measure::{Measure, Score};
+pub use nearest::Match;
+pub use sequence::{Sequence, Unit};

@@ -1,0 +1,95 @@
+//! What is compared: a text cut into symbols.
+
+use serde::Deserialize;
+use unicode_segmentation::UnicodeSegmentation;
+
+/// What counts as one symbol of a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Unit {
+    /// A code point.
+    #[default]
+    Char,
+    /// A grapheme cluster.
+    Grapheme,
+    /// Whatever stands between white space.
+    Word,
+}
+
+/// A sequence of symbols. A `&str` converts into its characters, and an iterator of `&str`
+/// collects into ready-made symbols.
+#[derive(Clone, Debug)]
+pub struct Sequence<'a>(Symbols<'a>);
+
+#[derive(Clone, Debug)]
+enum Symbols<'a> {
+    /// A byte a symbol, which the fastest kernels read in place.
+    Ascii(&'a str),
+    Listed {
+        symbols: Box<[&'a str]>,
+        spaced: bool,
+    },
+}
+
+impl<'a> Sequence<'a> {
+    /// Cuts `text` into symbols.
+    pub fn new(text: &'a str, unit: Unit) -> Self {
+        let symbols = match unit {
+            Unit::Char if text.is_ascii() => return Self(Symbols::Ascii(text)),
+            Unit::Char => text.split_inclusive(|_| true).collect(),
+            Unit::Grapheme => text.graphemes(true).collect(),
+            Unit::Word => text.split_whitespace().collect(),
+        };
+        Self(Symbols::Listed { symbols, spaced: unit == Unit::Word })
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Symbols::Ascii(text) => text.len(),
+            Symbols::Listed { symbols, .. } => symbols.len(),
+        }
+    }
+
+    /// Whether there are no symbols.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub(super) fn ascii(&self) -> Option<&'a [u8]> {
+        match self.0 {
+            Symbols::Ascii(text) => Some(text.as_bytes()),
+            Symbols::Listed { .. } => None,
+        }
+    }
+
+    pub(super) fn symbol(&self, index: usize) -> &'a str {
+        match &self.0 {
+            Symbols::Ascii(text) => &text[index..=index],
+            Symbols::Listed { symbols, .. } => symbols[index],
+        }
+    }
+
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.len()).map(|index| self.symbol(index))
+    }
+
+    /// What goes between symbols when they are shown as one string.
+    pub(super) fn separator(&self) -> &'static str {
+        if matches!(self.0, Symbols::Listed { spaced: true, .. }) { " " } else { "" }
+    }
+}
+
+impl<'a> From<&'a str> for Sequence<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::new(text, Unit::Char)
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Sequence<'a> {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(symbols: I) -> Self {
+        Self(Symbols::Listed { symbols: symbols.into_iter().collect(), spaced: true })
+    }
+}
