@@ -1,0 +1,98 @@
+//! One byte for each letter, so that an edit in an FST key is an edit of a letter.
+
+use std::collections::BTreeMap;
+
+use smallvec::SmallVec;
+use unicode_script::{Script, UnicodeScript};
+
+use crate::text::chars::base_letter;
+
+/// A word in an alphabet's codes.
+pub(crate) type Letters = SmallVec<[u8; 32]>;
+
+/// For each code, one of 32 bits. A letter shares its bit with its accented forms.
+pub(crate) type Families = Vec<u32>;
+
+/// The code of every letter that the alphabet lacks.
+pub(crate) const FOREIGN: u8 = 0;
+
+/// Leaves a code for [`FOREIGN`] and one for a word's edge.
+const MAX_LETTERS: usize = 254;
+
+/// Corrections can add these to any word.
+const JOINERS: [char; 3] = [' ', '\'', '-'];
+
+pub(crate) struct Alphabet {
+    /// Ascending. A letter's code is its index plus 1.
+    letters: Vec<char>,
+    ascii: [u8; 128],
+    scripts: Vec<Script>,
+}
+
+impl Alphabet {
+    /// The commonest letters of `keys`.
+    pub(crate) fn of<'a>(keys: impl Iterator<Item = &'a str>) -> Self {
+        let mut counts = BTreeMap::from(JOINERS.map(|joiner| (joiner, usize::MAX / 2)));
+        for letter in keys.flat_map(str::chars) {
+            *counts.entry(letter).or_default() += 1;
+        }
+        let mut letters: Vec<char> = counts.keys().copied().collect();
+        letters.sort_by_key(|letter| std::cmp::Reverse(counts[letter]));
+        Self::new(letters)
+    }
+
+    pub(crate) fn new(letters: impl IntoIterator<Item = char>) -> Self {
+        let mut letters: Vec<char> = letters.into_iter().take(MAX_LETTERS).collect();
+        letters.sort_unstable();
+        let mut scripts: Vec<Script> = letters.iter().map(UnicodeScript::script).collect();
+        scripts.extend([Script::Common, Script::Inherited]);
+        scripts.dedup();
+        let ascii = std::array::from_fn(|byte| search(&letters, char::from(byte as u8)));
+        Self { letters, ascii, scripts }
+    }
+
+    /// How many codes there are.
+    pub(crate) fn size(&self) -> usize {
+        self.letters.len() + 1
+    }
+
+    /// Each code but [`FOREIGN`], with its letter.
+    pub(crate) fn letters(&self) -> impl Iterator<Item = (u8, char)> + Clone {
+        (1..=u8::MAX).zip(self.letters.iter().copied())
+    }
+
+    pub(super) fn families(&self) -> Families {
+        let plain = self
+            .letters()
+            .map(|(_, letter)| self.encode(base_letter(letter).encode_utf8(&mut [0; 4]))[0]);
+        std::iter::once(FOREIGN).chain(plain).map(|code| 1 << (code % 32)).collect()
+    }
+
+    pub(crate) fn code(&self, letter: char) -> u8 {
+        self.ascii.get(letter as usize).copied().unwrap_or_else(|| search(&self.letters, letter))
+    }
+
+    /// An accented letter that the alphabet lacks counts as its plain letter.
+    pub(crate) fn encode(&self, key: &str) -> Letters {
+        if key.is_ascii() {
+            let mut letters = Letters::from_slice(key.as_bytes());
+            letters.iter_mut().for_each(|letter| *letter = self.ascii[usize::from(*letter & 0x7f)]);
+            return letters;
+        }
+        let code = |letter| match self.code(letter) {
+            FOREIGN => self.code(base_letter(letter)),
+            code => code,
+        };
+        key.chars().map(code).collect()
+    }
+
+    /// Whether `word` is written wholly in this alphabet's scripts.
+    pub(crate) fn covers(&self, word: &str) -> bool {
+        word.chars()
+            .all(|letter| self.code(letter) != FOREIGN || self.scripts.contains(&letter.script()))
+    }
+}
+
+fn search(letters: &[char], letter: char) -> u8 {
+    letters.binary_search(&letter).map_or(FOREIGN, |index| index as u8 + 1)
+}

@@ -1,0 +1,236 @@
+//! One row of the search's table in one register, and the typed word's costs laid out to match.
+//!
+//! At `depth` letters into a key, lane `k` is the cell for `depth + k - CENTRE` typed letters. A
+//! cost for column `j` is stored at `j + CENTRE`, so a row's costs are one load from `depth` on.
+
+use smallvec::SmallVec;
+
+use super::alphabet::Families;
+use super::index::Node;
+use super::typed::{Typed, at_start};
+use crate::simd::Lanes;
+
+/// The lane of the table's main diagonal. The band holds this many gaps to either side.
+pub(super) const CENTRE: usize = 7;
+
+pub(super) const NEVER: u8 = u8::MAX;
+
+/// The kinds of row that each letter has.
+const SUBSTITUTE: usize = 0;
+const OMIT: usize = 1;
+const OPEN_SWAP: usize = 2;
+const CLOSE_SWAP: usize = 3;
+const KINDS: usize = 4;
+
+/// Getting rid of a letter is taken to cost one of two amounts: the least for any letter, or the
+/// least among those that cost this much or more.
+const DEAR: u8 = 48;
+
+/// The costs for walking in one direction.
+#[derive(Default)]
+pub(super) struct Rows {
+    length: usize,
+    stride: usize,
+    by_letter: Vec<u8>,
+    by_depth: Vec<Depth>,
+    /// What getting rid of a cheap and of a dear typed letter costs at least.
+    removals: [u32; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Depth {
+    /// What runs of 1, 2 and 4 extra letters cost, by the lane they end in.
+    extras: [Lanes; 3],
+    /// All ones in the first half of the typed word.
+    strict: Lanes,
+    /// The families of the cheap and of the dear letters typed beyond the main diagonal.
+    ahead: [u32; 2],
+    /// What the letters between the main diagonal and each lane may add to their removal.
+    passed: Lanes,
+}
+
+impl Rows {
+    /// Sets up the forward and the backward rows.
+    #[inline(always)]
+    pub(super) fn prepare(both: &mut [Self; 2], typed: &Typed, families: &Families) {
+        let removal = |at: usize| {
+            let family = families[usize::from(typed.letters[at])];
+            let others = typed
+                .substitutes(at)
+                .iter()
+                .zip(families)
+                .map(|(&cost, &other)| if other == family { NEVER } else { cost });
+            others.fold(typed.extra(at), u8::min)
+        };
+        let removals: SmallVec<[u8; 32]> = (0..typed.len()).map(removal).collect();
+        for (rows, backward) in both.iter_mut().zip([false, true]) {
+            // Where each typed letter is, in walking order.
+            let order: SmallVec<[usize; 32]> =
+                (0..typed.len()).map(|j| if backward { typed.len() - 1 - j } else { j }).collect();
+            rows.length = typed.len();
+            rows.stride = rows.depths() + Lanes::COUNT;
+            rows.fill_letters(typed, &order, backward);
+            rows.fill_depths(typed, &order, backward);
+            rows.fill_ahead(
+                order.iter().map(|&at| (families[usize::from(typed.letters[at])], removals[at])),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn fill_letters(&mut self, typed: &Typed, order: &[usize], backward: bool) {
+        let (n, stride) = (self.length, self.stride);
+        let gap = |j: usize| if backward { n - j } else { j };
+        self.by_letter.clear();
+        self.by_letter.resize(typed.costs.size * KINDS * stride, NEVER);
+        for (rows, &omit) in self.by_letter.chunks_exact_mut(KINDS * stride).zip(&typed.costs.omit)
+        {
+            let omits = &mut rows[OMIT * stride + CENTRE..][..=n];
+            omits.fill(omit);
+            omits[gap(0)] = at_start(omit, 0);
+        }
+        for (j, &at) in (1..).zip(order) {
+            let column = self
+                .by_letter
+                .chunks_exact_mut(KINDS * stride)
+                .map(|rows| &mut rows[SUBSTITUTE * stride + CENTRE + j]);
+            column.zip(typed.substitutes(at)).for_each(|(cell, &cost)| *cell = at_start(cost, at));
+            let letter = typed.letters[at];
+            let mut set = |letter: u8, kind: usize, j: usize, cost| {
+                self.by_letter[(usize::from(letter) * KINDS + kind) * stride + CENTRE + j] = cost
+            };
+            set(letter, SUBSTITUTE, j, typed.substitute(at, letter));
+            set(letter, OMIT, j - 1, typed.omit(gap(j - 1), letter));
+            set(letter, OMIT, j, typed.omit(gap(j), letter));
+            if let Some(&next) = order.get(j) {
+                set(typed.letters[next], OPEN_SWAP, j, typed.swap(at.min(next)));
+                set(letter, CLOSE_SWAP, j + 1, 0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fill_depths(&mut self, typed: &Typed, order: &[usize], backward: bool) {
+        let half = if backward { self.length - self.length / 2 } else { self.length / 2 + 1 };
+        let (mut extras, mut strict) = ([NEVER; 128], [0; 128]);
+        extras[CENTRE + 1..].iter_mut().zip(order).for_each(|(cost, &at)| *cost = typed.extra(at));
+        strict[..CENTRE + half].fill(u8::MAX);
+        let lowest_lane = Lanes::load(&u128::from(NEVER).to_le_bytes());
+        self.by_depth.clear();
+        self.by_depth.extend((0..=self.depths()).map(|depth| {
+            let one = Lanes::load(&extras[depth..]).plus(lowest_lane);
+            let two = one.plus(one.up::<1>());
+            let extras = [one, two, two.plus(two.up::<2>())];
+            Depth {
+                extras,
+                strict: Lanes::load(&strict[depth..]),
+                ahead: [0; 2],
+                passed: Lanes::default(),
+            }
+        }));
+    }
+
+    /// `letters` are the typed letters' families, and what getting rid of each costs at least.
+    #[inline(always)]
+    fn fill_ahead(
+        &mut self,
+        letters: impl DoubleEndedIterator<Item = (u32, u8)> + ExactSizeIterator + Clone,
+    ) {
+        let least = |floor: u8| {
+            letters.clone().map(|(_, cost)| cost).filter(|&cost| cost >= floor).min().unwrap_or(0)
+        };
+        let removals = [least(0), least(DEAR)];
+        let (mut ahead, mut passed) = ([0; 2], Lanes::default());
+        let beyond_centre = Lanes::load(&(u128::MAX << (8 * (CENTRE + 1))).to_le_bytes());
+        for (depth, (family, cost)) in self.by_depth.iter_mut().zip(letters).rev() {
+            // Each family counts once, for its last letter.
+            let (class, is_last) = (usize::from(cost >= DEAR), (ahead[0] | ahead[1]) & family == 0);
+            ahead[class] |= if is_last { family } else { 0 };
+            let removal = Lanes::splat(if is_last { removals[class] } else { 0 });
+            passed = passed.up::<1>().plus(removal.min(beyond_centre));
+            (depth.ahead, depth.passed) = (ahead, passed);
+        }
+        self.removals = removals.map(u32::from);
+    }
+
+    /// No longer key is within the band.
+    pub(super) fn depths(&self) -> usize {
+        self.length + CENTRE + 2
+    }
+
+    #[inline(always)]
+    pub(super) fn first_band() -> Lanes {
+        Lanes::load(&(!(0xff_u128 << (8 * CENTRE))).to_le_bytes())
+    }
+
+    /// Completes a row, by letting each cell reach those to its right by way of extra letters.
+    #[inline(always)]
+    pub(super) fn spread(&self, band: Lanes, depth: usize) -> Lanes {
+        let [one, two, four] = self.by_depth[depth].extras;
+        let band = band.min(band.up::<1>().plus(one));
+        let band = band.min(band.up::<2>().plus(two));
+        band.min(band.up::<4>().plus(four))
+    }
+
+    /// The cell of a complete row in which the whole typed word is used up.
+    #[inline(always)]
+    pub(super) fn cost_of_whole(&self, band: Lanes, depth: usize) -> u8 {
+        band.get((self.length + CENTRE).wrapping_sub(depth)).unwrap_or(NEVER)
+    }
+
+    #[inline(always)]
+    pub(super) fn step_to(&self, depth: usize, strict: bool) -> Step<'_> {
+        Step {
+            costs: &self.by_letter[depth..],
+            stride: self.stride,
+            here: self.by_depth[depth],
+            strict: [depth, depth + 1]
+                .map(|depth| if strict { self.by_depth[depth].strict } else { Lanes::default() }),
+            removals: self.removals,
+        }
+    }
+}
+
+/// What it takes to compute the rows of one depth.
+pub(super) struct Step<'a> {
+    costs: &'a [u8],
+    stride: usize,
+    here: Depth,
+    /// For cells, and for open swaps, which are as strict as the cell that they will land in.
+    strict: [Lanes; 2],
+    removals: [u32; 2],
+}
+
+impl Step<'_> {
+    /// From a complete row and its open swaps: the row of `child` before it is spread, its open
+    /// swaps, and by lane the least slack that a key below it needs.
+    #[inline(always)]
+    pub(super) fn take(&self, band: Lanes, swaps: Lanes, child: Node) -> (Lanes, Lanes, Lanes) {
+        let costs = &self.costs[usize::from(child.letter) * KINDS * self.stride..];
+        let cost = |kind: usize| Lanes::load(&costs[kind * self.stride..]);
+        let next = band
+            .plus(cost(SUBSTITUTE))
+            .min(band.down().plus(cost(OMIT)))
+            .min(swaps.plus(cost(CLOSE_SWAP)));
+        let opened = band.plus(cost(OPEN_SWAP));
+
+        let lacking = |class: usize| {
+            (self.here.ahead[class] & !child.below).count_ones() * self.removals[class]
+        };
+        let to_come =
+            Lanes::splat((lacking(0) + lacking(1)).min(NEVER.into()) as u8).minus(self.here.passed);
+        let needs = |cells: Lanes, strict: Lanes, to_come: Lanes| {
+            cells.plus(cells.min(strict).max(to_come))
+        };
+        let to_come_after_swap = to_come.down().min(to_come);
+        (
+            next,
+            opened,
+            needs(next, self.strict[0], to_come).min(needs(
+                opened,
+                self.strict[1],
+                to_come_after_swap,
+            )),
+        )
+    }
+}

@@ -1,0 +1,90 @@
+//! Costs for short substrings, after Brill and Moore (2000): `ent` for `ant` at the end of a word
+//! is far likelier than `e` for `a` anywhere.
+//!
+//! A rule covers one or more edits of an alignment and some letters around them. A word's edges
+//! count as letters, which is how position matters.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::sketch::Sketch;
+use crate::lexicon::typed::Slip;
+
+/// The most letters on either side of a rule.
+pub(crate) const MAX_SPAN: usize = 4;
+
+/// The most letters that a rule takes in beyond its edits, on each side.
+const MAX_MARGIN: usize = 2;
+
+const EDGE: u8 = u8::MAX;
+
+pub(crate) struct Substrings(pub(crate) Sketch);
+
+impl Substrings {
+    /// The cost of the cheapest set of rules that covers `slips`. Each may also keep its own cost.
+    pub(crate) fn cost(&self, typed: &[u8], meant: &[u8], slips: &[Slip]) -> u16 {
+        let mut best: SmallVec<[u16; 16]> = smallvec![0; slips.len() + 1];
+        for (last, slip) in slips.iter().enumerate() {
+            best[last + 1] = best[last] + u16::from(slip.cost);
+            rules_ending_at(typed, meant, slips, last, |first, key| {
+                if let Some([cost, _]) = self.0.get(key) {
+                    best[last + 1] = best[last + 1].min(best[first] + u16::from(cost));
+                }
+            });
+        }
+        best[slips.len()]
+    }
+}
+
+/// Calls `visit` with the first slip and the key of each rule whose last slip is `last`. The key's
+/// upper half is the typed letters, and its lower half those meant.
+#[inline]
+pub(crate) fn rules_ending_at(
+    typed: &[u8],
+    meant: &[u8],
+    slips: &[Slip],
+    last: usize,
+    mut visit: impl FnMut(usize, u64),
+) {
+    let (typed_end, meant_end) =
+        (usize::from(slips[last].typed[1]), usize::from(slips[last].meant[1]));
+    let room_after =
+        slips.get(last + 1).map_or(meant.len() + 1, |next| next.meant[0].into()) - meant_end;
+    for first in (0..=last).rev() {
+        let (typed_start, meant_start) =
+            (usize::from(slips[first].typed[0]), usize::from(slips[first].meant[0]));
+        let Some(spare) =
+            MAX_SPAN.checked_sub((typed_end - typed_start).max(meant_end - meant_start))
+        else {
+            break;
+        };
+        let room_before = first
+            .checked_sub(1)
+            .map_or(meant_start + 1, |s| meant_start - usize::from(slips[s].meant[1]));
+        for before in 0..=spare.min(room_before).min(MAX_MARGIN) {
+            let (mut from, mut to) = (
+                pack(typed, typed_start, before, before + typed_end - typed_start),
+                pack(meant, meant_start, before, before + meant_end - meant_start),
+            );
+            for after in 0..=(spare - before).min(room_after).min(MAX_MARGIN) {
+                // A bare single edit already has a cost, and that one knows the keyboard.
+                if first < last || before + after > 0 {
+                    visit(first, u64::from(from) << 32 | u64::from(to));
+                }
+                let next = u32::from(letter(meant, meant_end + after));
+                (from, to) = (from << 8 | next, to << 8 | next);
+            }
+        }
+    }
+}
+
+/// `length` letters from `margin` before `start`, as one number.
+#[inline]
+pub(crate) fn pack(word: &[u8], start: usize, margin: usize, length: usize) -> u32 {
+    (start..start + length)
+        .fold(0, |packed, at| packed << 8 | u32::from(letter(word, at.wrapping_sub(margin))))
+}
+
+#[inline]
+fn letter(word: &[u8], at: usize) -> u8 {
+    word.get(at).copied().unwrap_or(EDGE)
+}

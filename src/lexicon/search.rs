@@ -1,0 +1,335 @@
+//! Finds the likeliest keys for a typed word: a banded, weighted DP carried along the FSTs.
+//!
+//! A key's total is the cost of its edits plus its frequency weight. A branch is dropped once its
+//! band, its least weight and the typed letters that it lacks add up to too much.
+//!
+//! A walk spends most of its time near the root, where every letter is still affordable. So, after
+//! Mihov and Schulz (2004), there are two walks, one from each end, and each allows only half the
+//! cost in its first half of the typed word. Any alignment suits at least one of them.
+//!
+//! Walks go breadth first. Whether a branch survives is unpredictable, and a level's branches can
+//! be filtered without a jump, while their children are fetched from memory.
+
+use std::cell::RefCell;
+
+use smallvec::SmallVec;
+
+use super::alphabet::Letters;
+use super::band::{CENTRE, NEVER, Rows};
+use super::index::{Index, NO_KEY, Trie};
+use super::letter_costs::MIN_COST;
+use super::typed::Typed;
+use crate::simd::{self, Lanes};
+
+/// The highest cost of edits whose gaps are sure to fit the band.
+const MAX_EDITS: u8 = MIN_COST * (CENTRE as u8 + 1) - 1;
+
+/// How far a search looks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reach {
+    /// The most that any key's edits may cost. A reach of 0, here or below, skips those walks.
+    pub(crate) edits: u8,
+    /// The most that they may cost if the key shares an anchor with the typed word: its start, or
+    /// its second half. Few words are wrong at both ends, and an anchor makes a long reach cheap.
+    pub(crate) anchored_edits: u8,
+    /// How many letters anchor at the start. Starts vary more than ends, so a few are enough.
+    pub(crate) start: usize,
+    /// The highest total of interest.
+    pub(crate) total: u16,
+    /// How far a total may be above the best.
+    pub(crate) beam: u16,
+    pub(crate) count: usize,
+}
+
+/// A key that a search found. The best sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Hit {
+    pub(crate) total: u16,
+    pub(crate) id: u32,
+}
+
+pub(crate) type Hits = SmallVec<[Hit; 32]>;
+
+/// The letters that open and close a typed word and serve as its anchors.
+fn anchors(typed: &[u8], start: usize) -> [&[u8]; 2] {
+    let (first_half, second_half) = typed.split_at(typed.len() / 2);
+    [&first_half[..first_half.len().min(start)], second_half]
+}
+
+impl Index {
+    /// The best keys within `reach` among those that are `wanted`, best first.
+    pub(crate) fn search(&self, typed: &Typed, reach: Reach, wanted: &dyn Fn(u32) -> bool) -> Hits {
+        thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
+        debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
+        let mut shortlist =
+            Shortlist { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
+        let [start, end] = anchors(&typed.letters, reach.start);
+        let end: Letters = end.iter().rev().copied().collect();
+        // The obvious fix is cheap to find, and its total then prunes the far walks.
+        let passes = [
+            (0, reach.edits, &[][..]),
+            (1, reach.edits, &[]),
+            (0, reach.anchored_edits, start),
+            (1, reach.anchored_edits, &end),
+        ];
+        let passes = passes.into_iter().filter(|&(_, edits, _)| edits > 0);
+        BUFFERS.with_borrow_mut(|(rows, frontier)| {
+            simd::accelerated(
+                #[inline(always)]
+                || {
+                    Rows::prepare(rows, typed, &self.families);
+                    for (direction, edits, anchor) in passes {
+                        let trie = [&self.forward, &self.backward][direction];
+                        frontier.walk(
+                            &Pass { trie, rows: &rows[direction], edits, anchor },
+                            &mut shortlist,
+                        );
+                    }
+                },
+            );
+        });
+        shortlist.hits
+    }
+
+    /// The id of exactly this key.
+    pub(crate) fn get(&self, key: &[u8]) -> Option<u32> {
+        let (trie, child) = (&self.forward, |at, &letter| self.forward.child(at, letter));
+        key.iter()
+            .try_fold(0, child)
+            .filter(|&at| trie.nodes[at].weight != NO_KEY)
+            .map(|at| trie.ids[at])
+    }
+}
+
+/// One walk over one FST.
+struct Pass<'a> {
+    trie: &'a Trie,
+    rows: &'a Rows,
+    edits: u8,
+    /// The letters that every key must start with. Without any, the first half is strict instead.
+    anchor: &'a [u8],
+}
+
+struct Shortlist<'a> {
+    hits: Hits,
+    /// No higher total can still get in.
+    limit: i32,
+    reach: Reach,
+    wanted: &'a dyn Fn(u32) -> bool,
+}
+
+impl Shortlist<'_> {
+    fn offer(&mut self, hit: Hit) {
+        let Err(place) = self.hits.binary_search(&hit) else { return };
+        if !(self.wanted)(hit.id) {
+            return;
+        }
+        self.hits.insert(place, hit);
+        self.hits.truncate(self.reach.count);
+        let full = self.hits.get(self.reach.count - 1).map_or(u16::MAX, |last| last.total);
+        let limit = full.min(self.hits[0].total.saturating_add(self.reach.beam));
+        self.limit = self.limit.min(limit.into());
+        self.hits.retain(|hit| hit.total <= limit);
+    }
+}
+
+/// A node that is still within reach.
+#[derive(Clone, Copy, Default)]
+struct Branch {
+    /// Its row of the table.
+    band: Lanes,
+    /// The paths on which its letter was the first of a swapped pair.
+    swaps: Lanes,
+    node: u32,
+}
+
+/// Children are listed this many at a time, whether or not there are so many.
+const BURST: usize = 8;
+
+/// A walk's buffers. They only grow, and hold stale entries beyond what is in use.
+#[derive(Default)]
+struct Frontier {
+    branches: Vec<Branch>,
+    survivors: Vec<Branch>,
+    /// A branch, and the node of one of its children.
+    arcs: Vec<[u32; 2]>,
+}
+
+impl Frontier {
+    #[inline(always)]
+    fn walk(&mut self, pass: &Pass, shortlist: &mut Shortlist) {
+        let Pass { trie, rows, edits, anchor } = *pass;
+        let mut alive = 1;
+        room(&mut self.branches, 1)[0] =
+            Branch { band: Rows::first_band(), swaps: Lanes::splat(NEVER), node: 0 };
+        for depth in 0..rows.depths() - 1 {
+            let arcs = self.expand(pass, alive, depth, shortlist);
+            let (branches, survivors) = (&self.branches[..alive], room(&mut self.survivors, arcs));
+            let (step, limit) = (rows.step_to(depth + 1, anchor.is_empty()), shortlist.limit);
+            alive = 0;
+            for &[branch, node] in &self.arcs[..arcs] {
+                let (branch, child) = (&branches[branch as usize], trie.nodes[node as usize]);
+                let (band, swaps, least) = step.take(branch.band, branch.swaps, child);
+                let slack = (limit - i32::from(child.bound)).clamp(0, edits.into());
+                survivors[alive] = Branch { band, swaps, node };
+                alive += usize::from(least.any_within(Lanes::splat(slack as u8)));
+            }
+            if alive == 0 {
+                break;
+            }
+            std::mem::swap(&mut self.branches, &mut self.survivors);
+        }
+    }
+
+    /// Completes each branch's row, offers its key if it has one, and lists its children.
+    #[inline(always)]
+    fn expand(
+        &mut self,
+        pass: &Pass,
+        alive: usize,
+        depth: usize,
+        shortlist: &mut Shortlist,
+    ) -> usize {
+        let Pass { trie, rows, edits, anchor } = *pass;
+        let mut arcs = 0;
+        for (index, branch) in (0..).zip(&mut self.branches[..alive]) {
+            let node = trie.nodes[branch.node as usize];
+            simd::prefetch(&trie.nodes, node.first_child as usize);
+            branch.band = rows.spread(branch.band, depth);
+            if let Some(&letter) = anchor.get(depth) {
+                let Some(child) = trie.child(branch.node as usize, letter) else { return 0 };
+                room(&mut self.arcs, 1)[0] = [index, child as u32];
+                return 1;
+            }
+            let cost = rows.cost_of_whole(branch.band, depth);
+            let total = i32::from(cost) + i32::from(node.weight);
+            if (node.weight != NO_KEY) & (cost <= edits) & (total <= shortlist.limit) {
+                shortlist.offer(Hit { total: total as u16, id: trie.ids[branch.node as usize] });
+            }
+            let bursts = usize::from(node.child_count).div_ceil(BURST).max(1);
+            let free = &mut room(&mut self.arcs, arcs + bursts * BURST)[arcs..];
+            for (burst, first) in
+                free.as_chunks_mut::<BURST>().0.iter_mut().zip((node.first_child..).step_by(BURST))
+            {
+                *burst = std::array::from_fn(|child| [index, first + child as u32]);
+            }
+            arcs += usize::from(node.child_count);
+        }
+        arcs
+    }
+}
+
+/// The first `length` entries of a buffer, which grows if it must.
+#[inline(always)]
+fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    if buffer.len() < length {
+        buffer.resize(2 * length, T::default());
+    }
+    &mut buffer[..length]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::distance::Keyboard;
+    use crate::lexicon::Lexicon;
+    use crate::lexicon::index::weight_of;
+    use crate::lexicon::words::Usage;
+
+    /// The whole table, with no band and nothing trimmed.
+    fn textbook(typed: &Typed, meant: &[u8]) -> u16 {
+        let mut table = vec![vec![u16::MAX / 2; typed.len() + 1]; meant.len() + 1];
+        table[0][0] = 0;
+        for i in 0..=meant.len() {
+            for j in 0..=typed.len() {
+                let mut best = table[i][j];
+                let mut offer = |from: u16, cost: u8| best = best.min(from + u16::from(cost));
+                if i > 0 {
+                    offer(table[i - 1][j], typed.omit(j, meant[i - 1]));
+                }
+                if j > 0 {
+                    offer(table[i][j - 1], typed.extra(j - 1));
+                }
+                if i > 0 && j > 0 {
+                    offer(table[i - 1][j - 1], typed.substitute(j - 1, meant[i - 1]));
+                }
+                if i > 1 && j > 1 && typed.letters[j - 2..j] == [meant[i - 1], meant[i - 2]] {
+                    offer(table[i - 2][j - 2], typed.swap(j - 2));
+                }
+                table[i][j] = best;
+            }
+        }
+        table[meant.len()][typed.len()]
+    }
+
+    fn check(lexicon: &Lexicon, word: &str, keyboard: Keyboard, reach: Reach) {
+        let (words, typed) = (lexicon.words(), lexicon.typed(word, keyboard));
+        let wanted = |id: u32| id % 7 != 3;
+        let listed =
+            words.ids().filter(|&id| wanted(id) && words.usage(id).contains(Usage::SUGGESTED));
+        let mut scanned: Vec<Hit> = listed
+            .filter_map(|id| {
+                let (key, [start, end]) = (
+                    lexicon.alphabet().encode(words.key(id)),
+                    anchors(&typed.letters, reach.start),
+                );
+                let (edits, anchored) =
+                    (textbook(&typed, &key), key.starts_with(start) || key.ends_with(end));
+                let within =
+                    edits <= reach.edits.into() || anchored && edits <= reach.anchored_edits.into();
+                within.then_some(Hit { total: edits + u16::from(weight_of(words.cost(id))), id })
+            })
+            .collect();
+        scanned.sort();
+        scanned.truncate(reach.count);
+        let limit = scanned.first().map_or(0, |best| best.total + reach.beam).min(reach.total);
+        scanned.retain(|hit| hit.total <= limit);
+        assert_eq!(lexicon.index().search(&typed, reach, &wanted)[..], scanned, "for {word}");
+    }
+
+    fn reaches() -> impl Strategy<Value = Reach> {
+        (30..=MAX_EDITS, 30..=MAX_EDITS, 100..400_u16, 0..150_u16, 1..30_usize).prop_map(
+            |(edits, anchored_edits, total, beam, count)| Reach {
+                edits,
+                anchored_edits,
+                start: count % 4,
+                total,
+                beam,
+                count,
+            },
+        )
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(1000))]
+
+        #[test]
+        fn equals_a_scan_of_a_dense_lexicon(
+            counts in prop::collection::vec(("[abeé']{1,11}", 1.0..1e4), 1..200),
+            word in "[abeéx]{1,12}",
+            reach in reaches(),
+        ) {
+            let lexicon = Lexicon::from_counts(counts.iter().map(|(word, count)| (word.as_str(), *count)));
+            check(&lexicon, &word, Keyboard::Dvorak, reach);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(24))]
+
+        #[test]
+        fn equals_a_scan_of_the_english_lexicon(
+            id in 0..20_000_u32,
+            edits in prop::collection::vec((any::<prop::sample::Index>(), "[a-z]{0,2}"), 1..3),
+            reach in reaches(),
+        ) {
+            let mut letters: Vec<String> = Lexicon::english().words().key(id).chars().map(String::from).collect();
+            for (at, typed) in edits {
+                *at.get_mut(&mut letters) = typed;
+            }
+            check(Lexicon::english(), &(letters.concat() + "e"), Keyboard::Qwerty, Reach { total: 400, ..reach });
+        }
+    }
+}

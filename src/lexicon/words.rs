@@ -1,0 +1,198 @@
+//! The table of words: one hash look-up says whether a word is right.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::Fault;
+use crate::text::chars::{Case, canonical, fold};
+
+/// Longer words are neither stored nor checked.
+pub(crate) const MAX_LETTERS: usize = 64;
+
+/// Costs are minus the natural logarithm of a probability, in this many steps to 1.
+pub(crate) const STEPS_PER_NAT: f32 = 8.0;
+
+/// A probability as a cost. 255 is kept for "impossible".
+pub(crate) fn cost_of(probability: f64) -> u8 {
+    (-probability.ln() * f64::from(STEPS_PER_NAT)).round().clamp(0.0, 254.0) as u8
+}
+
+pub(crate) fn nats(cost: impl Into<i32>) -> f32 {
+    cost.into() as f32 / STEPS_PER_NAT
+}
+
+/// A word's place in the table. Commoner words come first.
+pub(crate) type WordId = u32;
+
+bitflags::bitflags! {
+    /// Where and how a word may be used. The bits are part of the file format.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Usage: u8 {
+        const AMERICAN = 1;
+        const BRITISH = 2;
+        const SUGGESTED = 4;
+        /// Right in lower case, however it is spelled here.
+        const LOWER_CASE = 8;
+        const ANY_DIALECT = Self::AMERICAN.bits() | Self::BRITISH.bits();
+    }
+}
+
+/// A word on its way into a table.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub(crate) spelling: String,
+    pub(crate) cost: u8,
+    pub(crate) usage: Usage,
+}
+
+#[derive(Clone, Copy)]
+struct Record {
+    /// Where the folded key starts. The spelling follows it if it differs.
+    start: u32,
+    key_length: u16,
+    spelling_length: u16,
+    cost: u8,
+    usage: Usage,
+}
+
+#[derive(Default)]
+pub(crate) struct Words {
+    text: String,
+    records: Vec<Record>,
+    by_key: HashTable<WordId>,
+    hasher: RandomState,
+}
+
+impl Words {
+    /// Words with their counts, in any order. Forms that differ only in case become one word.
+    pub(super) fn from_counts<'a>(counts: impl Iterator<Item = (&'a str, f64)>) -> Self {
+        let mut forms: Vec<(String, String, f64)> = counts
+            .map(|(word, count)| (fold(word), canonical(word), count))
+            .filter(|(key, ..)| is_storable(key))
+            .collect();
+        forms.sort_by(|a, b| {
+            (&a.0, Case::of(&a.1) as u8, &a.1).cmp(&(&b.0, Case::of(&b.1) as u8, &b.1))
+        });
+        let total: f64 = forms.iter().map(|form| form.2).sum();
+        let entries = forms.chunk_by(|a, b| a.0 == b.0).map(|forms| Entry {
+            spelling: forms[0].1.clone(),
+            cost: cost_of(forms.iter().map(|form| form.2).sum::<f64>() / total),
+            usage: Usage::ANY_DIALECT | Usage::SUGGESTED,
+        });
+        Self::from_entries(entries.collect())
+    }
+
+    /// Entries in the order of their keys, which are distinct.
+    pub(crate) fn from_entries(mut entries: Vec<Entry>) -> Self {
+        entries.sort_by_key(|entry| entry.cost);
+        let mut words = Self::with_capacity(entries.len());
+        for entry in entries {
+            words.push(&entry.spelling, entry.cost, entry.usage);
+        }
+        words
+    }
+
+    pub(super) fn from_sections(spellings: &[u8], attributes: &[u8]) -> Result<Self, Fault> {
+        let damaged = || Fault::Damaged("its table of words is unreadable");
+        let mut spellings =
+            str::from_utf8(spellings).map_err(|_| damaged())?.split_terminator('\n');
+        let mut words = Self::with_capacity(attributes.len() / 2);
+        for &[cost, usage] in attributes.as_chunks().0 {
+            let spelling = spellings.next().filter(|s| (1..=MAX_LETTERS * 4).contains(&s.len()));
+            words.push(spelling.ok_or_else(damaged)?, cost, Usage::from_bits_truncate(usage));
+        }
+        if spellings.next().is_some() { Err(damaged()) } else { Ok(words) }
+    }
+
+    pub(super) fn to_sections(&self) -> [Vec<u8>; 2] {
+        let spellings = self.ids().flat_map(|id| self.spelling(id).bytes().chain(*b"\n"));
+        [spellings.collect(), self.records.iter().flat_map(|r| [r.cost, r.usage.bits()]).collect()]
+    }
+
+    fn with_capacity(count: usize) -> Self {
+        Self {
+            records: Vec::with_capacity(count),
+            by_key: HashTable::with_capacity(count),
+            ..Self::default()
+        }
+    }
+
+    fn push(&mut self, spelling: &str, cost: u8, mut usage: Usage) {
+        let (key, id, start) =
+            (fold(spelling), self.records.len() as WordId, self.text.len() as u32);
+        let own_spelling = if key == spelling { "" } else { spelling };
+        if own_spelling.is_empty() {
+            usage |= Usage::LOWER_CASE;
+        }
+        self.text.extend([&key, own_spelling]);
+        let (key_length, spelling_length) = (key.len() as u16, own_spelling.len() as u16);
+        self.records.push(Record { start, key_length, spelling_length, cost, usage });
+        let hash =
+            |&id: &WordId| self.hasher.hash_one(key_of(&self.text, self.records[id as usize]));
+        self.by_key.insert_unique(hash(&id), id, hash);
+    }
+
+    /// The word whose folded form is `key`.
+    #[inline]
+    pub(crate) fn find(&self, key: &str) -> Option<WordId> {
+        self.find_bytes(key.as_bytes())
+    }
+
+    #[inline]
+    pub(crate) fn find_bytes(&self, key: &[u8]) -> Option<WordId> {
+        let same = |&id: &WordId| key_of(&self.text, self.records[id as usize]) == key;
+        self.by_key.find(self.hasher.hash_one(key), same).copied()
+    }
+
+    /// The word that two keys make when written together.
+    #[inline]
+    pub(crate) fn find_joined(&self, first: &str, second: &str) -> Option<WordId> {
+        let mut buffer = [0; MAX_LETTERS];
+        let key = buffer.get_mut(..first.len() + second.len())?;
+        key[..first.len()].copy_from_slice(first.as_bytes());
+        key[first.len()..].copy_from_slice(second.as_bytes());
+        self.find_bytes(key)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = WordId> + use<> {
+        0..self.len() as WordId
+    }
+
+    pub(crate) fn key(&self, id: WordId) -> &str {
+        let record = self.records[id as usize];
+        &self.text[record.start as usize..][..record.key_length.into()]
+    }
+
+    pub(crate) fn spelling(&self, id: WordId) -> &str {
+        let record = self.records[id as usize];
+        match usize::from(record.spelling_length) {
+            0 => self.key(id),
+            length => {
+                &self.text[record.start as usize + usize::from(record.key_length)..][..length]
+            }
+        }
+    }
+
+    pub(crate) fn cost(&self, id: WordId) -> u8 {
+        self.records[id as usize].cost
+    }
+
+    pub(crate) fn usage(&self, id: WordId) -> Usage {
+        self.records[id as usize].usage
+    }
+}
+
+#[inline]
+fn key_of(text: &str, record: Record) -> &[u8] {
+    &text.as_bytes()[record.start as usize..][..record.key_length.into()]
+}
+
+fn is_storable(key: &str) -> bool {
+    (1..=MAX_LETTERS).contains(&key.chars().count()) && !key.contains(char::is_whitespace)
+}
