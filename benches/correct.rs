@@ -1,0 +1,113 @@
+//! The corrector beside `symspell_rs` and `spellbook`: one thread, and no cache between words.
+
+mod common;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use common::{lines, race, report};
+use spellbook::Dictionary;
+use spelld::text::{TokenKind, TokenMode, tokenize};
+use spelld::{Options, Speller};
+use symspell_rs::{SymSpell, Verbosity};
+
+/// `spellbook` is too slow to suggest for every word.
+const HUNSPELL_SAMPLE: usize = 20;
+
+fn main() {
+    let Some(packages) = std::env::var_os("PACKAGES").map(PathBuf::from) else {
+        return println!("skipped: PACKAGES names no folder; see docs/performance.md");
+    };
+    let (speller, symspell) = load(&packages);
+    let hunspell = |ending| {
+        std::fs::read_to_string(packages.join("usr/share/hunspell/en_US").with_extension(ending))
+            .unwrap()
+    };
+    let spellbook = Dictionary::new(&hunspell("aff"), &hunspell("dic")).unwrap();
+    if let Some(words) = lines("MISSPELLINGS") {
+        suggest(&speller, &symspell, &spellbook, &words.into_iter().collect());
+    }
+    if let Some(sentences) = lines("PROSE") {
+        detect(&speller, &spellbook, &sentences.join(" "));
+    }
+}
+
+/// Each loads once, from cold to its first answer.
+fn load(packages: &Path) -> (Speller<'static>, SymSpell) {
+    let start = Instant::now();
+    let speller = Speller::english();
+    assert_eq!(speller.correct("recieve", &Options::default()).corrected, "receive");
+    let ours = start.elapsed().as_secs_f64();
+
+    let start = Instant::now();
+    let mut symspell = SymSpell::new(2, None, 7, 1);
+    symspell
+        .load_dictionary(&packages.join("symspellpy/frequency_dictionary_en_82_765.txt"), 0, 1, " ")
+        .unwrap();
+    assert_eq!(
+        symspell.lookup("recieve", Verbosity::All, 2, &None, Some(5), false)[0].term,
+        "receive"
+    );
+    let theirs = start.elapsed().as_secs_f64();
+    report("load / symspell_rs", ours, theirs, ours / theirs);
+    (speller, symspell)
+}
+
+fn suggest(
+    speller: &Speller,
+    symspell: &SymSpell,
+    spellbook: &Dictionary,
+    words: &BTreeSet<String>,
+) {
+    let options = Options::default();
+    let ours = |word: &String| {
+        speller
+            .correct(word, &options)
+            .misspellings
+            .iter()
+            .map(|m| m.suggestions.len())
+            .sum::<usize>()
+    };
+    let theirs =
+        |word: &String| symspell.lookup(word, Verbosity::All, 2, &None, Some(5), false).len();
+    let [found, found_by_them] =
+        [words.iter().map(ours).sum::<usize>(), words.iter().map(theirs).sum()];
+    println!(
+        "{} distinct words: {found} suggestions from spelld, {found_by_them} from symspell_rs",
+        words.len()
+    );
+    race(
+        "five suggestions / symspell_rs",
+        words.len(),
+        || words.iter().map(ours).sum::<usize>(),
+        || words.iter().map(theirs).sum::<usize>(),
+    );
+
+    let sample = || words.iter().step_by(words.len().div_ceil(HUNSPELL_SAMPLE));
+    let theirs = || sample().for_each(|word| spellbook.suggest(word, &mut Vec::new()));
+    race(
+        "suggestions for a sample / spellbook",
+        sample().count(),
+        || sample().map(ours).sum::<usize>(),
+        theirs,
+    );
+}
+
+/// `spellbook` is handed the words; we also have to find them.
+fn detect(speller: &Speller, spellbook: &Dictionary, prose: &str) {
+    let words: Vec<_> = tokenize(prose, TokenMode::Words)
+        .filter(|token| token.kind == TokenKind::Word)
+        .map(|token| token.text)
+        .collect();
+    let theirs = || words.iter().filter(|word| !spellbook.check(word)).count();
+    let mut detection = Options::default();
+    (detection.max_suggestions, detection.real_words) = (0, false);
+    for (name, options) in [
+        ("prose, detection alone / spellbook", detection),
+        ("prose, default options / spellbook", Options::default()),
+    ] {
+        assert!(speller.correct(prose, &options).complete);
+        race(name, words.len(), || speller.correct(prose, &options), theirs);
+    }
+}

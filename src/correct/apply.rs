@@ -1,0 +1,40 @@
+//! The last step: spans in the source as sent, and the corrected text.
+
+use super::{Correction, Misspelling, Options};
+use crate::text::prose::{Prose, is_inert};
+
+/// `found` has spans in the `prose`, or in the `source` if there is no markup.
+pub(super) fn correction(
+    source: &str,
+    prose: Option<&Prose>,
+    mut found: Vec<Misspelling>,
+    complete: bool,
+    options: &Options,
+) -> Correction {
+    let mut corrected = String::with_capacity(source.len());
+    let (mut copied, mut reached) = (0, 0);
+    found.retain_mut(|misspelling| {
+        let mut first = misspelling
+            .suggestions
+            .first()
+            .filter(|first| first.confidence >= options.min_confidence);
+        if let Some(prose) = prose {
+            let (span, replaceable) = prose.locate(misspelling.span.clone());
+            first = first.filter(|first| replaceable && is_inert(&first.text));
+            misspelling.span = span;
+        }
+        // Several words may come from one piece of markup, which is then reported once.
+        let span = &misspelling.span;
+        if span.is_empty() || span.start < reached {
+            return false;
+        }
+        if let Some(first) = first {
+            corrected.extend([&source[copied..span.start], &first.text]);
+            copied = span.end;
+        }
+        (misspelling.applied, reached) = (first.is_some(), span.end);
+        true
+    });
+    corrected.push_str(&source[copied..]);
+    Correction { corrected, misspellings: found, complete }
+}

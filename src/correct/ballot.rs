@@ -1,0 +1,93 @@
+//! One decision: every outcome for a word competes, and a softmax turns scores into probabilities.
+
+use std::ops::Range;
+
+use super::features::{Features, Weights};
+use super::passage::Passage;
+use super::wording::Wording;
+use crate::lexicon::Lexicon;
+
+/// What the writer may have meant.
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome<W> {
+    /// The word as typed.
+    Keep,
+    /// Something that is not among the candidates.
+    Unlisted,
+    /// This, in place of a range of the text.
+    Replace(Range<usize>, W),
+}
+
+pub(crate) struct Ballot<'a> {
+    lexicon: &'a Lexicon,
+    /// The index of the word in question. Ranges here count words.
+    subject: usize,
+    entries: Vec<(Outcome<Wording<'a>>, Features)>,
+}
+
+/// The result of a ballot.
+pub(super) struct Verdict<'a> {
+    pub(super) keep: f32,
+    /// The words that the likeliest replacement covers.
+    pub(super) words: Range<usize>,
+    /// The replacements for just those words, likeliest first.
+    pub(super) ranked: Vec<(f32, Wording<'a>)>,
+}
+
+impl<'a> Ballot<'a> {
+    pub(super) fn new(lexicon: &'a Lexicon, subject: usize, capacity: usize) -> Self {
+        Self { lexicon, subject, entries: Vec::with_capacity(capacity) }
+    }
+
+    pub(super) fn add(&mut self, outcome: Outcome<Wording<'a>>, features: Features) {
+        self.entries.push((outcome, features));
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    pub(super) fn count(self, weights: &Weights) -> Verdict<'a> {
+        let scores: Vec<f32> =
+            self.entries.iter().map(|(_, features)| weights.score(features)).collect();
+        let highest = scores.iter().copied().fold(f32::MIN, f32::max);
+        let odds = scores.iter().map(|score| (score - highest).exp());
+        let total: f32 = odds.clone().sum();
+        let (mut keep, mut ranked) = (0.0, Vec::with_capacity(scores.len()));
+        for ((odds, score), (outcome, _)) in odds.zip(&scores).zip(self.entries) {
+            match outcome {
+                Outcome::Keep => keep = odds / total,
+                Outcome::Unlisted => {}
+                Outcome::Replace(words, wording) => {
+                    ranked.push((score, words, (odds / total, wording)))
+                }
+            }
+        }
+        ranked.sort_by(|a, b| b.0.total_cmp(a.0));
+        let words = ranked.first().map_or(self.subject..self.subject + 1, |best| best.1.clone());
+        let ranked =
+            ranked.into_iter().filter(|entry| entry.1 == words).map(|entry| entry.2).collect();
+        Verdict { keep, words, ranked }
+    }
+
+    /// The outcomes as bytes of the text and their replacements. The word as typed comes first.
+    #[cfg(feature = "train")]
+    pub(super) fn spelled_out(&self, passage: &Passage) -> Vec<(Outcome<String>, Features)> {
+        let spell = |words: &Range<usize>, wording: &Wording| {
+            let span = passage.span(words);
+            Outcome::Replace(
+                span.clone(),
+                wording.render(self.lexicon, &passage.text[span], || '\''),
+            )
+        };
+        let word = &passage.words[self.subject];
+        let entries = self.entries.iter().map(|(outcome, features)| match outcome {
+            Outcome::Keep => (Outcome::Keep, *features),
+            Outcome::Unlisted => (Outcome::Unlisted, *features),
+            Outcome::Replace(words, wording) => (spell(words, wording), *features),
+        });
+        let subject =
+            (Outcome::Replace(word.start..word.end(), word.text.to_owned()), Features::NONE);
+        std::iter::once(subject).chain(entries).collect()
+    }
+}

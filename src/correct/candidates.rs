@@ -1,0 +1,333 @@
+//! Finds what a doubted word may stand for, and measures each find. Context plays no part yet, so
+//! the result serves every occurrence of the word.
+
+use smallvec::SmallVec;
+
+use super::features::{Feature, Features};
+use super::wording::{Piece, Wording};
+use super::{Speller, spaces};
+use crate::distance::Keyboard;
+use crate::lexicon::index::weight_of;
+use crate::lexicon::model::context::UNSEEN;
+use crate::lexicon::model::speech::Sounded;
+use crate::lexicon::search::{Hit, Hits, Reach};
+use crate::lexicon::typed::Typed;
+use crate::lexicon::words::{Usage, WordId, nats};
+use crate::text::chars::Case;
+
+// In cost steps, an everyday slip is 30 to 45 and an odd one 70.
+const BY_LETTERS: Reach =
+    Reach { edits: 56, anchored_edits: 140, start: 3, total: u16::MAX, beam: 64, count: 8 };
+const BY_SOUND: Reach = Reach { anchored_edits: 100, start: 2, count: 12, ..BY_LETTERS };
+const AMONG_OWN_WORDS: Reach = Reach { edits: 100, ..BY_LETTERS };
+
+/// If the nearest word's edits cost more than this, sounds and roots are searched too.
+const FAR: u16 = 56;
+
+/// If they cost more than this, the typed word may be two words, one of them misspelled.
+const LOST: u16 = 80;
+
+/// How far the total of a word found by sound may be above the best found by letters.
+const SOUND_MARGIN: u16 = 100;
+
+/// With fewer candidates than this, relatives fill the list. Also the most words from one sound key.
+const FEW: usize = 6;
+
+/// The frequency cost of a typical word that gets misspelled, in nats.
+pub(super) const MIDDLING: f32 = 10.0;
+
+type Ids = SmallVec<[WordId; 64]>;
+
+fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
+    for id in more {
+        if !ids.contains(&id) {
+            ids.push(id);
+        }
+    }
+}
+
+/// A typed word, prepared for comparison with many candidates.
+pub(super) struct Probe<'a> {
+    speller: &'a Speller<'a>,
+    key: String,
+    case: Case,
+    keyboard: Keyboard,
+    typed: Typed<'a>,
+    sounded: Option<Sounded<'a>>,
+    fixes: SmallVec<[WordId; 3]>,
+}
+
+#[derive(Clone)]
+pub(super) struct Candidate<'a> {
+    pub(super) wording: Wording<'a>,
+    pub(super) features: Features,
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(
+        speller: &'a Speller<'a>,
+        key: String,
+        case: Case,
+        keyboard: Keyboard,
+    ) -> Self {
+        let (typed, model) = (speller.lexicon.typed(&key, keyboard), speller.lexicon.model());
+        Self {
+            sounded: model.map(|model| model.speech.sound_out(&typed.letters)),
+            fixes: model
+                .into_iter()
+                .flat_map(|model| model.fixes(&key))
+                .filter(|&id| speller.suggests(id))
+                .collect(),
+            speller,
+            key,
+            case,
+            keyboard,
+            typed,
+        }
+    }
+
+    /// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
+    pub(super) fn candidates(&self, inflect: bool) -> Vec<Candidate<'a>> {
+        let lexicon = self.speller.lexicon;
+        let hits = lexicon.index().search(&self.typed, BY_LETTERS, &|id| self.speller.suggests(id));
+        let nearest = hits
+            .iter()
+            .map(|hit| hit.total - u16::from(weight_of(lexicon.words().cost(hit.id))))
+            .min()
+            .unwrap_or(u16::MAX);
+        let far = nearest > FAR;
+        let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
+        add_new(&mut ids, self.fixes.iter().copied());
+        let alike =
+            self.by_sound(far, &ids, hits.first().map_or(u16::MAX, |hit| hit.total + SOUND_MARGIN));
+        add_new(&mut ids, alike.into_iter());
+        if let Some(&likeliest) = self.fixes.first().or(ids.first()).filter(|_| ids.len() < FEW) {
+            add_new(&mut ids, self.relatives(lexicon.words().key(likeliest)));
+        }
+        if far {
+            add_new(&mut ids, self.root().into_iter().flat_map(|root| self.relatives(root)));
+        }
+
+        let mut wordings = Vec::with_capacity(ids.len() + 4);
+        wordings.extend(ids.into_iter().map(|id| Wording::of(Piece::Listed(id))));
+        wordings.extend(spaces::splits(self.speller, &self.key, far));
+        if nearest > LOST {
+            for pair in spaces::misspelled_pairs(self.speller, &self.key, self.keyboard) {
+                wordings.retain(|other| *other != pair);
+                wordings.push(pair);
+            }
+        }
+        wordings.extend(self.missing_apostrophe());
+        for piece in self.own_words().chain(self.inflections(inflect)) {
+            let key = piece.key(lexicon);
+            wordings.retain(|other| other.key(lexicon) != key);
+            wordings.push(Wording::of(piece));
+        }
+        wordings.into_iter().map(|wording| self.measure(wording)).collect()
+    }
+
+    /// Words that sound like the typed one, are not yet `found`, and total no more than `limit`. If
+    /// nothing near was found, they need only sound roughly like it.
+    fn by_sound(&self, far: bool, found: &[WordId], limit: u16) -> Ids {
+        let lexicon = self.speller.lexicon;
+        let Some(model) = lexicon.model() else { return Ids::new() };
+        let mut alike = Ids::new();
+        if far {
+            add_new(
+                &mut alike,
+                model.sounds.near(&self.key, BY_SOUND).flat_map(|group| group.take(FEW)),
+            );
+        } else {
+            alike.extend(model.sounds.same(&self.key).take(FEW / 2));
+        }
+        let total = |id: WordId| {
+            let slips = self.typed.slips(&lexicon.alphabet().encode(lexicon.words().key(id)));
+            slips.iter().map(|slip| u16::from(slip.cost)).sum::<u16>()
+                + u16::from(weight_of(lexicon.words().cost(id)))
+        };
+        let new = alike.into_iter().filter(|id| self.speller.suggests(*id) && !found.contains(id));
+        let mut hits: Hits =
+            new.map(|id| Hit { total: total(id), id }).filter(|hit| hit.total <= limit).collect();
+        hits.sort_unstable();
+        hits.into_iter().take(BY_LETTERS.count).map(|hit| hit.id).collect()
+    }
+
+    /// Other forms of a likely word. A writer who gets its stem wrong may get its ending wrong too.
+    fn relatives(&self, key: &str) -> impl Iterator<Item = WordId> {
+        const ENDINGS: [&str; 9] = ["", "e", "s", "ed", "ing", "ly", "y", "ies", "ful"];
+        let stems = ENDINGS.iter().filter_map(|ending| {
+            key.strip_suffix(ending).filter(|_| !key.ends_with("ss") || ending.is_empty())
+        });
+        let stem = stems
+            .filter(|stem| stem.len() > 3 && self.sounded.is_some())
+            .min_by_key(|stem| stem.len());
+        let words = self.speller.lexicon.words();
+        let forms = stem.into_iter().flat_map(move |stem| {
+            ENDINGS.iter().filter_map(move |ending| words.find_joined(stem, ending))
+        });
+        forms.filter(|&id| self.speller.suggests(id))
+    }
+
+    /// The longest word that makes up most of the typed one's start, as `safe` does of `safeful`.
+    fn root(&self) -> Option<&str> {
+        let mut starts = (self.key.len().div_ceil(2)..self.key.len())
+            .rev()
+            .filter_map(|end| self.key.get(..end));
+        starts.find(|start| {
+            self.speller.lexicon.words().find(start).is_some_and(|id| self.speller.suggests(id))
+        })
+    }
+
+    /// `Joness` or `childs` may be a possessive that the lexicon does not list.
+    fn missing_apostrophe(&self) -> Option<Wording<'a>> {
+        let (words, stem) = (self.speller.lexicon.words(), self.key.strip_suffix('s')?);
+        self.speller.lexicon.model()?;
+        let mut vocabularies =
+            self.speller.vocabularies.iter().map(|vocabulary| vocabulary.words());
+        let own =
+            vocabularies.find_map(|words| Some(Piece::own(words.spelling(words.find(stem)?))));
+        let listed = words.find(stem).filter(|&id| self.speller.suggests(id)).map(Piece::Listed);
+        let piece = own.or(listed).filter(|_| words.find_joined(stem, "'s").is_none())?;
+        Some(Wording { possessive: true, ..Wording::of(piece) })
+    }
+
+    fn own_words(&self) -> impl Iterator<Item = Piece<'a>> {
+        self.speller.vocabularies.iter().flat_map(move |vocabulary| {
+            let hits = vocabulary.index().search(
+                &vocabulary.typed(&self.key, self.keyboard),
+                AMONG_OWN_WORDS,
+                &|_| true,
+            );
+            hits.into_iter().map(|hit| Piece::own(vocabulary.words().spelling(hit.id)))
+        })
+    }
+
+    fn inflections(&self, inflect: bool) -> impl Iterator<Item = Piece<'a>> {
+        let lexicon = self.speller.lexicon;
+        let hunspell = lexicon.hunspell().filter(|_| inflect);
+        let forms = hunspell
+            .into_iter()
+            .flat_map(|hunspell| hunspell.suggestions(&self.case.apply(&self.key)));
+        // There are many more forms than stems, so each is a little rarer.
+        let cost = lexicon
+            .words()
+            .ids()
+            .last()
+            .map_or(0, |stem| lexicon.words().cost(stem))
+            .saturating_add(8);
+        let is_new = move |form: &String| {
+            !form.contains([' ', '-']) && lexicon.words().find(&form.to_lowercase()).is_none()
+        };
+        forms.filter(is_new).map(move |form| Piece::Unlisted(form.into(), cost))
+    }
+
+    pub(super) fn measure(&self, wording: Wording<'a>) -> Candidate<'a> {
+        let mut features = Features::NONE;
+        self.compare(&wording, &mut features);
+        self.describe(&wording, &mut features);
+        Candidate { wording, features }
+    }
+
+    /// How the typed word differs from `wording`.
+    fn compare(&self, wording: &Wording, features: &mut Features) {
+        let (lexicon, typed) = (self.speller.lexicon, &self.typed.letters);
+        let mut key = wording.key(lexicon);
+        if wording.possessive {
+            key.to_mut().push_str("'s");
+        }
+        let meant = lexicon.alphabet().encode(&key);
+        let slips = self.typed.slips(&meant);
+        let letters: f32 = slips.iter().map(|slip| nats(slip.cost)).sum();
+        let same = |(a, b): &(&u8, &u8)| a == b;
+        let (start, end) = (typed.iter().zip(&meant), typed.iter().rev().zip(meant.iter().rev()));
+        let mut unused = [0_u8; 256];
+        meant.iter().for_each(|&letter| unused[usize::from(letter)] += 1);
+        let is_stray = |&&letter: &&u8| {
+            let left = &mut unused[usize::from(letter)];
+            std::mem::replace(left, left.saturating_sub(1)) == 0
+        };
+        features.set(Feature::Letters, letters.sqrt());
+        features.count(Feature::Edits, slips.len());
+        features.count(
+            Feature::Swaps,
+            slips.iter().filter(|slip| slip.typed[1] - slip.typed[0] == 2).count(),
+        );
+        features.set(Feature::OneEdit, slips.len() == 1);
+        features.set(Feature::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
+        features.count(Feature::StrayLetters, typed.iter().filter(is_stray).count());
+        features.set(Feature::OtherFirstLetter, typed.first() != meant.first());
+        features.count(Feature::SharedStart, start.take(4).take_while(same).count());
+        features.count(Feature::SharedEnd, end.take(3).take_while(same).count());
+        features.set(Feature::OtherNumber, key.ends_with('s') != self.key.ends_with('s'));
+        features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
+        features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));
+        features.set(Feature::FarFromCapital, self.case == Case::Title && slips.len() > 1);
+        features.set(Feature::CutShort, key.starts_with(&self.key));
+        features.set(Feature::RunsOn, self.key.starts_with(&*key));
+        features.set(Feature::SameConsonants, consonants(&self.key).eq(consonants(&key)));
+        features.set(Feature::CaseOnly, self.key == key);
+        features.set(Feature::Possessive, key.ends_with("'s") && !self.key.contains('\''));
+        features.count(
+            Feature::SpacesAdded,
+            (wording.pieces.len() - 1).saturating_sub(self.key.contains(' ').into()),
+        );
+
+        let (Some(model), Some(sounded)) = (lexicon.model(), &self.sounded) else { return };
+        let mut ids = wording.pieces.iter().filter_map(Piece::id);
+        let pronounced = ids.clone().count() == wording.pieces.len() && !wording.possessive;
+        // A word without a pronunciation gets the cost that is typical of its length and edits.
+        let spoken = if pronounced {
+            nats(sounded.cost(ids.clone()))
+        } else {
+            1.1 * typed.len() as f32 + 0.7 * letters
+        };
+        features.set(Feature::Spoken, spoken.sqrt());
+        features.set(Feature::SpokenPerLetter, spoken / typed.len() as f32);
+        features
+            .set(Feature::Substrings, nats(model.substrings.cost(typed, &meant, &slips)).sqrt());
+        features.set(
+            Feature::KnownFix,
+            pronounced && wording.pieces.len() == 1 && ids.any(|id| self.fixes.contains(&id)),
+        );
+    }
+
+    /// How likely anyone is to mean `wording`.
+    fn describe(&self, wording: &Wording, features: &mut Features) {
+        let (lexicon, first) = (self.speller.lexicon, &wording.pieces[0]);
+        let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
+        let is_name = !usage.contains(Usage::LOWER_CASE);
+        features.set(
+            Feature::Frequency,
+            wording.pieces.iter().map(|piece| nats(piece.cost(lexicon))).sum::<f32>(),
+        );
+        features.set(
+            Feature::ExtremeFrequency,
+            (nats(first.cost(lexicon)) - MIDDLING).powi(2) / MIDDLING,
+        );
+        features.set(Feature::NameForLowerCase, is_name && self.case == Case::Lower);
+        features.set(Feature::NameForCapital, is_name && self.case != Case::Lower);
+        features.set(
+            Feature::Acronym,
+            is_name && self.case != Case::Upper && Case::of(first.spelling(lexicon)) == Case::Upper,
+        );
+        if lexicon.model().is_some() {
+            features.set(
+                Feature::SpokenFrequency,
+                wording.pieces.iter().map(|piece| nats(piece.gram(lexicon).cost)).sum::<f32>(),
+            );
+            features.set(Feature::Unseen, first.id().is_some() && first.gram(lexicon).id == UNSEEN);
+            features.set(
+                Feature::BritishOnly,
+                !usage.contains(Usage::AMERICAN) && self.speller.dialect == Usage::ANY_DIALECT,
+            );
+        }
+    }
+}
+
+/// A word's consonants, with doubled ones counted once.
+fn consonants(key: &str) -> impl Iterator<Item = u8> {
+    let mut last = 0;
+    key.bytes().filter(move |&letter| {
+        !b"aeiouy".contains(&letter) && std::mem::replace(&mut last, letter) != letter
+    })
+}

@@ -1,0 +1,43 @@
+//! Signs that a word is part of a path, a command or a program rather than of prose.
+
+use std::ops::Range;
+
+/// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
+const HORIZON: usize = 80;
+
+/// Whether the word at `span` is written as code.
+pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
+    let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
+    let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
+    let before = before.rsplit(char::is_whitespace).next().unwrap_or("");
+    let after = after.split(char::is_whitespace).next().unwrap_or("");
+    let opening = before.trim_start_matches(['(', '[', '"', '\'', '“', '‘']);
+    let either = |test: fn(&str) -> bool| test(before) || test(after);
+
+    // One slash may be "and/or".
+    let is_path = opening.starts_with(['/', '~'])
+        || before.matches('/').count() + after.matches('/').count() > 1;
+    let is_flag = matches!(opening, "-" | "--" | ".");
+    let is_call = after.starts_with('(') && !after.starts_with("(s)")
+        || before.ends_with('<') && after.starts_with('>');
+    is_path
+        || is_flag
+        || is_call
+        || before.ends_with(['$', '%', '&'])
+        || either(|side| side.contains(['\\', '=', '{', '}', '`']) || side.contains("::"))
+        || has_extension(&text[span.start - before.len()..span.end + after.len()])
+}
+
+/// `notes.txt`, but not a sentence that lacks a space after its full stop.
+fn has_extension(chunk: &str) -> bool {
+    const EXTENSIONS: &str = "bak bat bin c cfg conf cpp cs css csv dat db deb dll doc docx exe gif go gz h htm \
+        html ini jar java jpeg jpg js json jsx kt lock log md mp3 mp4 pdf php png ppt pptx py rb rs rtf sh sql \
+        svg tar tex toml ts tsv tsx txt wav xls xlsx xml yaml yml zip";
+    let mut parts = chunk.split('.').skip(1);
+    let endings =
+        parts.clone().filter_map(|part| part.split(|c: char| !c.is_alphanumeric()).next());
+    let dotted_name =
+        parts.clone().count() > 1 && parts.all(|part| part.starts_with(char::is_lowercase));
+    dotted_name
+        || endings.into_iter().any(|ending| EXTENSIONS.split(' ').any(|known| known == ending))
+}

@@ -1,0 +1,323 @@
+//! Decides on the doubted words, left to right, each with its neighbours as best they are known.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::ballot::{Ballot, Outcome, Verdict};
+use super::candidates::{Candidate, MIDDLING, Probe};
+use super::check::{Check, Fit, Observer};
+use super::features::{Feature, Features};
+use super::standing::{Doubt, Standing};
+use super::wording::Wording;
+use super::{Kind, Misspelling, spaces};
+use crate::lexicon::model::Rarity;
+use crate::lexicon::model::context::Gram;
+use crate::lexicon::search::Reach;
+use crate::lexicon::words::{MAX_LETTERS, nats};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold};
+use crate::{Halt, Lexicon};
+
+/// How many occurrences are ranked, for each distinct word allowed.
+const OCCURRENCES_PER_WORD: usize = 5;
+
+/// How many distinct words a Hunspell dictionary is asked about.
+const MAX_INFLECTED: usize = 100;
+
+/// To outweigh keeping a word, a rival's search total must be below about `.0 + .1 * score`.
+const RIVAL_TOTAL: (f32, f32) = (50.0, -9.0);
+
+/// With a lower score than this, a word could lose even to a rival that a quick look would miss.
+const WEAK_CLAIM: f32 = -14.0;
+
+/// A distinct doubted word.
+#[derive(Default)]
+struct Doubted<'a> {
+    occurrences: usize,
+    /// No word with this total or less is near it.
+    cleared: u16,
+    /// `None` if it was not searched for.
+    candidates: Option<Vec<Candidate<'a>>>,
+}
+
+impl<'a> Check<'a> {
+    pub(super) fn certain_errors(&self) -> Vec<usize> {
+        self.passage
+            .doubts
+            .iter()
+            .copied()
+            .filter(|&index| self.doubt(index) == Some(Doubt::Wrong))
+            .collect()
+    }
+
+    fn doubt(&self, index: usize) -> Option<Doubt> {
+        match self.passage.words[index].standing {
+            Standing::Doubted(doubt) => Some(doubt),
+            _ => None,
+        }
+    }
+
+    pub(super) fn non_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
+        let doubted = self.search()?;
+        let mut found = Vec::new();
+        let mut allowance = self.options.max_unknown_words.saturating_mul(OCCURRENCES_PER_WORD);
+        // Words before this one belong to an earlier finding.
+        let mut free = 0;
+        for index in std::mem::take(&mut self.passage.doubts) {
+            let (Some(doubt), true) = (self.doubt(index), index >= free) else { continue };
+            let word = &doubted[self.passage.words[index].text];
+            let Some(candidates) = word.candidates.as_ref().filter(|_| allowance > 0) else {
+                self.complete &= word.candidates.is_none();
+                found.extend(
+                    (doubt == Doubt::Wrong)
+                        .then(|| self.unexplained(&(index..index + 1), Kind::NonWord)),
+                );
+                continue;
+            };
+            self.budget.check()?;
+            allowance -= 1;
+            let ballot = self.ballot(index, free, word.occurrences, candidates);
+            observe(&self.passage, &ballot);
+            let verdict = ballot.count(self.speller.weights);
+            if doubt == Doubt::Wrong || verdict.keep < 0.5 {
+                found.push(self.misspelling(&verdict, Kind::NonWord));
+                self.settle(&verdict);
+                free = verdict.words.end;
+            } else {
+                self.grams[index] = self.gram(&self.passage.words[index]);
+            }
+        }
+        Ok(found)
+    }
+
+    /// Finds candidates for each distinct doubted word, and lets the best stand in for it meanwhile.
+    fn search(&mut self) -> Result<HashMap<&'a str, Doubted<'a>>, Halt> {
+        let mut doubted: HashMap<&str, Doubted> = HashMap::default();
+        let (mut screened, mut searched) = (0, 0);
+        for &index in &self.passage.doubts {
+            let (text, wrong) =
+                (self.passage.words[index].text, self.doubt(index) == Some(Doubt::Wrong));
+            let word = doubted.entry(text).or_default();
+            word.occurrences += 1;
+            if word.candidates.is_none() && (!wrong || self.options.max_suggestions > 0) {
+                self.budget.check()?;
+                let allowed = self.options.max_unknown_words;
+                if searched >= allowed
+                    || !wrong && screened >= allowed.saturating_mul(OCCURRENCES_PER_WORD)
+                {
+                    self.complete = false;
+                } else if wrong || !self.screens || self.has_rival(index, word, &mut screened) {
+                    word.candidates = Some(self.candidates(text, searched < MAX_INFLECTED));
+                    searched += 1;
+                }
+            }
+            if let Some(best) = word.candidates.iter().flatten().next().filter(|_| wrong) {
+                self.grams[index] = best.wording.pieces[0].gram(self.speller.lexicon);
+            }
+        }
+        Ok(doubted)
+    }
+
+    /// A quick look for any word that could outweigh a name or a rare word. Most have none.
+    fn has_rival(&self, index: usize, word: &mut Doubted, screened: &mut usize) -> bool {
+        let (speller, key) = (self.speller, fold(self.passage.words[index].text));
+        let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
+        let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
+        if total <= word.cleared {
+            return false;
+        }
+        (word.cleared, *screened) = (total, *screened + 1);
+        let stem = key.strip_suffix("'s").unwrap_or(&key);
+        let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 0, count: 1 };
+        let finds = |lexicon: &Lexicon| {
+            let typed = lexicon.typed(stem, self.options.keyboard);
+            !lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem).is_empty()
+        };
+        self.passage.stands_alone(index)
+            || keep < WEAK_CLAIM
+            || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
+            || finds(speller.lexicon)
+            || speller.vocabularies.iter().copied().any(finds)
+    }
+
+    /// Best first.
+    fn candidates(&self, word: &str, inflect: bool) -> Vec<Candidate<'a>> {
+        let key = unstretched(&fold(word)).replace(MISTAKEN_APOSTROPHES, "'");
+        let stem = key.strip_suffix("'s").filter(|stem| !stem.is_empty());
+        let probe = Probe::new(
+            self.speller,
+            stem.unwrap_or(&key).to_owned(),
+            Case::of(word),
+            self.options.keyboard,
+        );
+        let mut candidates = probe.candidates(inflect);
+        if stem.is_some() {
+            candidates.retain(|candidate| {
+                !candidate.wording.possessive
+                    && !candidate.wording.key(self.speller.lexicon).contains('\'')
+            });
+            candidates.iter_mut().for_each(|candidate| candidate.wording.possessive = true);
+        }
+        candidates.sort_by_cached_key(|candidate| {
+            (-1e3 * self.speller.weights.score(&candidate.features)) as i32
+        });
+        candidates
+    }
+
+    fn ballot(
+        &self,
+        index: usize,
+        free: usize,
+        occurrences: usize,
+        candidates: &[Candidate<'a>],
+    ) -> Ballot<'a> {
+        let mut ballot = Ballot::new(self.speller.lexicon, index, candidates.len() + 4);
+        let (history, words) = (self.history(index), &self.passage.words);
+        let nearby = self.passage.nearby(index);
+        for Candidate { wording, features } in candidates {
+            let mut features = *features;
+            let listed =
+                wording.pieces[0].id().filter(|_| wording.pieces.len() == 1).map(Standing::Listed);
+            let echoes = listed.is_some_and(|listed| {
+                nearby.iter().any(|word| word.standing == listed && word.text.len() > 3)
+            });
+            features.set(Feature::Echo, echoes);
+            features.set(
+                Feature::PossessesNothing,
+                features.get(Feature::Possessive) > 0.0 && !words[index + 1].is_prose(),
+            );
+            if self.passage.stands_alone(index) {
+                features.set(Feature::FrequencyAlone, features.get(Feature::Frequency) - MIDDLING);
+            }
+            set_context(&mut features, self.fit_of(history, wording, index + 1));
+            ballot.add(Outcome::Replace(index..index + 1, wording.clone()), features);
+        }
+        for pair in [index - 1..index + 1, index..index + 2] {
+            if pair.start >= free && self.passage.are_spaced(pair.start) {
+                self.add_rejoinings(&mut ballot, index, pair);
+            }
+        }
+        let length = words[index].text.chars().count() as f32;
+        let mut unlisted = Features::NONE;
+        unlisted.set(Feature::Unlisted, true);
+        unlisted.set(Feature::UnlistedLength, length);
+        ballot.add(Outcome::Unlisted, unlisted);
+        // A word that only lacks its capital, or is of another dialect, is not in question.
+        let key = fold(words[index].text);
+        if !self.speller.lists(&key) {
+            let mut keep = self.keep(index, &key, occurrences);
+            set_context(
+                &mut keep,
+                self.fit(history, [self.gram(&words[index])].into_iter(), index + 1),
+            );
+            ballot.add(Outcome::Keep, keep);
+        }
+        ballot
+    }
+
+    /// Adds the outcomes that also rewrite a neighbour. To compete with those that do not, each is
+    /// credited with what that neighbour costs as it stands.
+    fn add_rejoinings(&self, ballot: &mut Ballot<'a>, index: usize, pair: Range<usize>) {
+        let (lexicon, words) = (self.speller.lexicon, &self.passage.words);
+        let [first, second] = [pair.start, pair.start + 1].map(|at| fold(words[at].text));
+        let neighbour = if pair.start == index { index + 1 } else { index - 1 };
+        for wording in spaces::rejoinings(self.speller, &first, &second)
+            .filter(|_| first.len() + second.len() < MAX_LETTERS)
+        {
+            let probe = Probe::new(
+                self.speller,
+                format!("{first} {second}"),
+                Case::of(words[pair.start].text),
+                self.options.keyboard,
+            );
+            let Candidate { wording, mut features } = probe.measure(wording);
+            let standing_cost = match words[neighbour].standing {
+                Standing::Listed(id) => nats(lexicon.words().cost(id)),
+                _ => 14.0,
+            };
+            for frequency in [Feature::Frequency, Feature::SpokenFrequency] {
+                features.set(frequency, features.get(frequency) - standing_cost);
+            }
+            features.set(
+                if wording.pieces.len() == 1 { Feature::Joins } else { Feature::ShiftsSpace },
+                true,
+            );
+            features.set(Feature::MendsNeighbour, self.doubt(neighbour).is_some());
+            let history = self.history(pair.start);
+            let standing =
+                pair.clone().map(|at| if at == index { Gram::UNKNOWN } else { self.grams[at] });
+            set_context(
+                &mut features,
+                self.fit_of(history, &wording, pair.end) - self.fit(history, standing, pair.end),
+            );
+            ballot.add(Outcome::Replace(pair.clone(), wording), features);
+        }
+    }
+
+    /// The evidence that the word at `index` is meant as typed.
+    fn keep(&self, index: usize, key: &str, occurrences: usize) -> Features {
+        let (words, case) = (&self.passage.words, Case::of(self.passage.words[index].text));
+        let (capitalised, opens) = (case != Case::Lower, self.passage.opens_sentence(index));
+        let (before, after) = (&words[index - 1], &words[index + 1]);
+        let is_name = |at: usize| {
+            words[at].is_capitalised() && words[at].text != "I" && !self.passage.opens_sentence(at)
+        };
+        let amid_capitals = [before, after]
+            .iter()
+            .any(|word| word.text.len() > 1 && Case::of(word.text) == Case::Upper);
+        let stem = key.strip_suffix("'s").unwrap_or(key);
+        let rarity =
+            self.speller.lexicon.model().map(|model| model.rarity(stem)).unwrap_or_default();
+
+        let mut keep = Features::NONE;
+        keep.set(Feature::Keep, true);
+        keep.count(Feature::KeepLength, key.chars().count());
+        keep.set(Feature::KeepCapitalised, case == Case::Title && !opens);
+        keep.set(Feature::KeepCapitalisedFirst, case == Case::Title && opens);
+        keep.set(Feature::KeepShouted, case == Case::Upper && !amid_capitals);
+        keep.set(Feature::KeepNameLength, if capitalised { key.len() as f32 } else { 0.0 });
+        keep.set(Feature::KeepAlone, self.passage.stands_alone(index));
+        keep.set(
+            Feature::KeepBesideCapital,
+            case == Case::Title && (is_name(index - 1) || is_name(index + 1)),
+        );
+        keep.set(Feature::KeepRecurring, capitalised && occurrences > 1);
+        keep.set(Feature::KeepAmidErrors, self.carelessness(index));
+        keep.set(
+            Feature::KeepUncommon,
+            rarity.contains(Rarity::UNCOMMON) || rarity.is_empty() && self.speller.is_coinage(stem),
+        );
+        keep.set(Feature::KeepObscure, rarity.contains(Rarity::OBSCURE));
+        keep.set(Feature::KeepName, rarity.contains(Rarity::NAME) && capitalised);
+        keep
+    }
+
+    /// From here on, the flagged words count as their likeliest fix.
+    fn settle(&mut self, verdict: &Verdict) {
+        let fix = verdict.ranked.first().map(|(_, wording)| wording);
+        let last =
+            |wording: &Wording| wording.pieces.last().map(|piece| piece.gram(self.speller.lexicon));
+        for at in verdict.words.clone() {
+            self.passage.words[at].standing = Standing::Doubted(Doubt::Wrong);
+            self.grams[at] = Gram::UNKNOWN;
+        }
+        self.grams[verdict.words.end - 1] = fix.and_then(last).unwrap_or(Gram::UNKNOWN);
+    }
+}
+
+/// `sooooo` is stretched for effect, so however long a run is, it counts as one letter too many.
+fn unstretched(key: &str) -> String {
+    let mut run = (None, 0);
+    let is_needed = |&letter: &char| {
+        run = (Some(letter), if run.0 == Some(letter) { run.1 + 1 } else { 1 });
+        run.1 <= 3
+    };
+    key.chars().filter(is_needed).collect()
+}
+
+fn set_context(features: &mut Features, fit: Fit) {
+    features.set(Feature::LeftContext, nats(fit.left));
+    features.set(Feature::RightContext, nats(fit.right));
+    features.set(Feature::ClassContext, nats(fit.classes));
+    features.set(Feature::WrittenContext, nats(fit.written));
+}

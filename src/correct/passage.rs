@@ -1,0 +1,203 @@
+//! A text as the corrector reads it: one row of words, with marks where sentences start and end.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use super::standing::Standing;
+use super::{Speller, code};
+use crate::lexicon::words::MAX_LETTERS;
+use crate::text::chars::{fold, is_apostrophe, is_hyphen};
+use crate::text::{Token, TokenKind, TokenMode, sentence, tokenize};
+use crate::{Budget, Halt};
+
+/// How many words to either side count as nearby.
+pub(super) const NEARBY: usize = 24;
+
+/// The longest hyphenated word that is also looked up whole, in bytes.
+const MAX_COMPOUND: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Word<'t> {
+    pub(super) text: &'t str,
+    pub(super) start: usize,
+    pub(super) standing: Standing,
+}
+
+impl Word<'_> {
+    pub(super) fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub(super) fn is_prose(&self) -> bool {
+        matches!(self.standing, Standing::Listed(_) | Standing::Accepted | Standing::Doubted(_))
+    }
+
+    pub(super) fn is_capitalised(&self) -> bool {
+        self.text.starts_with(char::is_uppercase)
+    }
+}
+
+pub(crate) struct Passage<'t> {
+    pub(super) text: &'t str,
+    /// Every word has a neighbour on each side, if only a mark.
+    pub(super) words: Vec<Word<'t>>,
+    /// The indexes of the doubted words.
+    pub(super) doubts: Vec<usize>,
+    curly: OnceCell<bool>,
+}
+
+impl<'t> Passage<'t> {
+    pub(super) fn read(speller: &Speller, text: &'t str, budget: &Budget) -> Result<Self, Halt> {
+        let mut tokens = Vec::with_capacity(text.len() / 5 + 1);
+        tokens.extend(tokenize(text, TokenMode::Words));
+        let words = Vec::with_capacity(tokens.len() + tokens.len() / 8 + 2);
+        let mut passage = Self { text, words, doubts: Vec::new(), curly: OnceCell::new() };
+        for sentence in sentence::split(text, &tokens) {
+            // A lone word is a query or a label, and says nothing about how sentences start.
+            let opening =
+                if sentence.len() > 1 { Standing::SentenceStart } else { Standing::Opaque };
+            passage.mark(sentence[0].start, opening);
+            for token in sentence {
+                if token.kind != TokenKind::Word {
+                    passage.other(speller, token);
+                } else if let Some(id) = speller.plainly_listed(token.text) {
+                    passage.words.push(Word {
+                        text: token.text,
+                        start: token.start,
+                        standing: Standing::Listed(id),
+                    });
+                } else {
+                    budget.check()?;
+                    passage.compound(speller, token);
+                }
+            }
+            let closed = sentence.iter().rev().take(2).any(sentence::is_stop);
+            passage.mark(
+                sentence[sentence.len() - 1].end(),
+                if closed { Standing::SentenceEnd } else { Standing::Opaque },
+            );
+        }
+        Ok(passage)
+    }
+
+    /// Words above [`MAX_LETTERS`] have been skipped already.
+    pub(super) fn skip_longer_than(&mut self, letters: usize) {
+        if letters < MAX_LETTERS {
+            let long = self.words.iter_mut().filter(|word| word.text.chars().count() > letters);
+            long.for_each(|word| word.standing = Standing::Opaque);
+            self.doubts.retain(|&index| self.words[index].is_prose());
+        }
+    }
+
+    fn mark(&mut self, start: usize, standing: Standing) {
+        self.words.push(Word { text: "", start, standing });
+    }
+
+    /// The context model knows no punctuation, so most marks let their neighbours meet.
+    fn other(&mut self, speller: &Speller, token: &Token<'t>) {
+        let standing = match token.kind {
+            TokenKind::Punctuation
+                if !token.text.starts_with(['(', ')', '[', ']', ';', ':', '/', '-', '–', '—']) =>
+            {
+                return;
+            }
+            TokenKind::Abbreviation if speller.lexicon.model().is_some() => Standing::Accepted,
+            _ => Standing::Opaque,
+        };
+        self.words.push(Word { text: token.text, start: token.start, standing });
+    }
+
+    /// A hyphenated word is right if the whole is, or if each part is.
+    fn compound(&mut self, speller: &Speller, token: &Token<'t>) {
+        let whole =
+            Word { text: token.text, start: token.start, standing: speller.standing(token.text) };
+        if !token.text.contains(is_hyphen) || whole.standing == Standing::Accepted {
+            return self.push(speller, whole);
+        }
+        let is_right =
+            |word: &str| matches!(speller.standing(word), Standing::Listed(_) | Standing::Accepted);
+        let is_closed_up =
+            || token.text.len() <= MAX_COMPOUND && is_right(&token.text.replace(is_hyphen, ""));
+        let mut excused = None;
+        let mut start = token.start;
+        for piece in token.text.split_inclusive(is_hyphen) {
+            let text = piece.trim_end_matches(is_hyphen);
+            let standing = match speller.standing(text) {
+                Standing::Doubted(_)
+                    if *excused
+                        .get_or_insert_with(|| is_identifier(token.text) || is_closed_up()) =>
+                {
+                    Standing::Accepted
+                }
+                standing => standing,
+            };
+            self.push(speller, Word { text, start, standing });
+            start += piece.len();
+        }
+    }
+
+    fn push(&mut self, speller: &Speller, mut word: Word<'t>) {
+        if matches!(word.standing, Standing::Doubted(_)) {
+            let drops_g = || {
+                word.text.ends_with("in")
+                    && self.text[word.end()..].starts_with(is_apostrophe)
+                    && speller.lexicon.words().find(&(fold(word.text) + "g")).is_some()
+            };
+            // As in "th- the", or "neuro- and psychology".
+            let breaks_off = self.text[word.end()..].starts_with("- ");
+            if breaks_off || self.is_code(&word) || drops_g() {
+                word.standing = Standing::Opaque;
+            } else {
+                self.doubts.push(self.words.len());
+            }
+        }
+        self.words.push(word);
+    }
+
+    pub(super) fn is_code(&self, word: &Word) -> bool {
+        code::surrounds(self.text, word.start..word.end())
+    }
+
+    pub(super) fn nearby(&self, index: usize) -> &[Word<'t>] {
+        &self.words[index.saturating_sub(NEARBY)..self.words.len().min(index + NEARBY)]
+    }
+
+    /// The bytes that a range of words covers.
+    pub(super) fn span(&self, words: &Range<usize>) -> Range<usize> {
+        self.words[words.start].start..self.words[words.end - 1].end()
+    }
+
+    /// Whether only one space stands between the word at `first` and the next.
+    pub(super) fn are_spaced(&self, first: usize) -> bool {
+        let (a, b) = (&self.words[first], &self.words[first + 1]);
+        a.is_prose()
+            && b.is_prose()
+            && b.start == a.end() + 1
+            && self.text.as_bytes()[a.end()] == b' '
+    }
+
+    pub(super) fn stands_alone(&self, index: usize) -> bool {
+        self.words[index - 1].text.is_empty() && self.words[index + 1].text.is_empty()
+    }
+
+    /// Whether a capital on the word at `index` would say nothing about it.
+    pub(super) fn opens_sentence(&self, index: usize) -> bool {
+        let before = &self.words[index - 1];
+        before.text.is_empty()
+            || self.text[..self.words[index].start].ends_with(['"', '“', '‘', '\''])
+            || before.text == ":"
+    }
+
+    /// The apostrophe that the writer uses in `typed`, or else in most of the text.
+    pub(super) fn apostrophe(&self, typed: &str) -> char {
+        let mostly_curly = || self.text.matches('’').count() > self.text.matches('\'').count();
+        let usual = || if *self.curly.get_or_init(mostly_curly) { '’' } else { '\'' };
+        typed.chars().find(|&c| is_apostrophe(c)).unwrap_or_else(usual)
+    }
+}
+
+/// `550e8400-e29b-abcd` or `my_app-cfg`, but not `10-year-old`.
+fn is_identifier(compound: &str) -> bool {
+    let mixes = |part: &str| part.contains(char::is_numeric) && part.contains(char::is_alphabetic);
+    compound.contains('_') || compound.split(is_hyphen).any(mixes)
+}

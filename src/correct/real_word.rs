@@ -1,0 +1,194 @@
+//! Valid words that their context makes wrong. Each word is tried against the few that it is often
+//! typed for, and nearly all are dismissed after a look-up or none.
+
+use std::ops::Range;
+
+use super::ballot::{Ballot, Outcome, Verdict};
+use super::candidates::MIDDLING;
+use super::check::{Check, Observer};
+use super::features::{Feature, Features};
+use super::passage::Passage;
+use super::standing::Standing;
+use super::wording::Wording;
+use super::{Kind, Misspelling};
+use crate::Halt;
+use crate::lexicon::model::context::{Gram, History, SENTENCE_END};
+use crate::lexicon::model::{Confusion, Model};
+use crate::lexicon::words::{Usage, WordId, nats};
+use crate::text::chars::is_apostrophe;
+
+/// A valid word is flagged once a rival is this likely. Lower, and false alarms outgrow the finds.
+const MIN_PROBABILITY: f32 = 0.25;
+
+/// How many cost steps a rival may fall short by trigrams and still be weighed in full.
+const LEEWAY: i32 = 24;
+
+/// How much better a word may fit than its class does.
+const CLASS_ERROR: i32 = 24;
+
+/// How a word sits where it was typed.
+#[derive(Clone, Copy)]
+struct Seat {
+    /// The context model's state before it.
+    history: History,
+    gain: i32,
+}
+
+/// The words that rivals would replace, and what a rival has to beat.
+struct Incumbent {
+    words: Range<usize>,
+    id: WordId,
+    /// Their cost in the trigram model, with that of the two words after them less its unigram part.
+    cost: i32,
+}
+
+/// Dropping a space between two words that make a third.
+const JOIN: Confusion = Confusion { meant: 0, cost: 32, spoken: 0, homophone: false };
+
+impl<'a> Check<'a> {
+    pub(super) fn real_words(&self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
+        let Some(model) = self.speller.lexicon.model() else { return Ok(Vec::new()) };
+        let mut history = History::EMPTY;
+        let seat = |&gram| Seat { history, gain: model.context.advance(&mut history, gram) };
+        let seats: Vec<Seat> = self.grams.iter().chain(&[Gram::UNKNOWN]).map(seat).collect();
+        let mut verdicts: Vec<Verdict> = Vec::new();
+        for (index, word) in self.passage.words.iter().enumerate() {
+            let Standing::Listed(id) = word.standing else { continue };
+            let ballot = self.challenge(model, &seats, index, id);
+            // A plural possessive, or a word cut short, is not the word that the model would judge.
+            if ballot.is_empty() || self.passage.text[word.end()..].starts_with(is_apostrophe) {
+                continue;
+            }
+            self.budget.check()?;
+            observe(&self.passage, &ballot);
+            let verdict = ballot.count(self.speller.weights);
+            // One error makes its neighbours look wrong too, so only the surer of two stands.
+            let neighbour = verdicts.last().filter(|last| last.words.end >= index);
+            let stands = neighbour.is_none_or(|neighbour| verdict.keep < neighbour.keep);
+            if verdict.ranked[0].0 >= MIN_PROBABILITY && stands && !self.passage.is_code(word) {
+                verdicts.truncate(verdicts.len() - usize::from(neighbour.is_some()));
+                verdicts.push(verdict);
+            }
+        }
+        Ok(verdicts.iter().map(|verdict| self.misspelling(verdict, Kind::RealWord)).collect())
+    }
+
+    /// A ballot between the word at `index` and its plausible rivals; empty if it has none.
+    fn challenge(&self, model: &Model, seats: &[Seat], index: usize, id: WordId) -> Ballot<'a> {
+        let table = self.speller.lexicon.words();
+        let mut ballot = Ballot::new(self.speller.lexicon, index, 0);
+        let incumbent = |words: Range<usize>| {
+            let gains: i32 = seats[words.start..words.end + 2].iter().map(|seat| seat.gain).sum();
+            let costs: i32 =
+                self.grams[words.clone()].iter().map(|gram| i32::from(gram.cost)).sum();
+            Incumbent { words, id, cost: costs - gains }
+        };
+        let alone = incumbent(index..index + 1);
+        for rival in model.confusions(id) {
+            self.try_rival(&mut ballot, model, seats, &alone, rival);
+        }
+        if let Standing::Listed(next) = self.passage.words[index + 1].standing
+            && self.passage.are_spaced(index)
+            && let Some(meant) = table.find_joined(table.key(id), table.key(next))
+            && table.usage(meant).contains(Usage::LOWER_CASE)
+        {
+            self.try_rival(
+                &mut ballot,
+                model,
+                seats,
+                &incumbent(index..index + 2),
+                Confusion { meant, ..JOIN },
+            );
+        }
+        if !ballot.is_empty() {
+            ballot.add(Outcome::Keep, Features::NONE);
+        }
+        ballot
+    }
+
+    /// Enters `rival` unless word classes, or then trigrams, show it to be hopeless.
+    #[inline]
+    fn try_rival(
+        &self,
+        ballot: &mut Ballot<'a>,
+        model: &Model,
+        seats: &[Seat],
+        incumbent: &Incumbent,
+        rival: Confusion,
+    ) {
+        let (context, Range { start, end }) = (&model.context, incumbent.words.clone());
+        let (gram, next) = (context.gram(rival.meant), self.grams[end]);
+        let needed = i32::from(gram.cost) + i32::from(rival.cost) - incumbent.cost - LEEWAY;
+        let by_class =
+            context.class_gain(self.grams[start - 1], gram) + context.class_gain(gram, next);
+        if by_class + seats[end + 1].gain + CLASS_ERROR < needed {
+            return;
+        }
+        let mut history = seats[start].history;
+        let following = [gram, next, self.grams.get(end + 1).copied().unwrap_or(Gram::UNKNOWN)];
+        let gain: i32 = following.into_iter().map(|gram| context.advance(&mut history, gram)).sum();
+        if gain >= needed && self.speller.suggests(rival.meant) {
+            let features = self.weigh(seats[start].history, incumbent, rival, gram);
+            ballot.add(Outcome::Replace(start..end, Wording::listed([rival.meant])), features);
+        }
+    }
+
+    fn weigh(
+        &self,
+        history: History,
+        incumbent: &Incumbent,
+        rival: Confusion,
+        gram: Gram,
+    ) -> Features {
+        let (table, Passage { text, words, .. }) = (self.speller.lexicon.words(), &self.passage);
+        let Range { start, end } = incumbent.words;
+        let (word, key, meant) = (&words[start], table.key(incumbent.id), table.key(rival.meant));
+        let typed = self.grams[start..end].iter().copied();
+        let typed_cost: i32 = typed.clone().map(|gram| i32::from(gram.cost)).sum();
+        let fit = self.fit(history, std::iter::once(gram), end) - self.fit(history, typed, end);
+        let uses = self
+            .passage
+            .nearby(start)
+            .iter()
+            .filter(|other| other.standing == word.standing)
+            .count();
+
+        let mut features = Features::NONE;
+        features.set(Feature::Real, true);
+        features.set(Feature::RealSlip, nats(rival.cost));
+        features.set(Feature::RealSpoken, nats(rival.spoken));
+        features.set(Feature::RealHomophone, rival.homophone);
+        features.set(Feature::RealApostrophe, key.contains('\'') != meant.contains('\''));
+        features.set(Feature::RealFirstLetter, key.chars().next() != meant.chars().next());
+        features.set(Feature::RealJoins, end - start > 1);
+        features.set(Feature::RealFrequency, nats(typed_cost - i32::from(gram.cost)));
+        features.set(Feature::RealRarity, nats(table.cost(rival.meant)) - MIDDLING);
+        features.set(Feature::RealLeftContext, nats(fit.left));
+        features.set(Feature::RealRightContext, nats(fit.right));
+        features.set(Feature::RealClassContext, nats(fit.classes));
+        features.set(Feature::RealWrittenContext, nats(fit.written));
+        features.set(Feature::RealShort, key.len() < 3);
+        features.set(
+            Feature::RealCapitalised,
+            word.is_capitalised() && !self.passage.opens_sentence(start),
+        );
+        features.set(
+            Feature::RealPaused,
+            text[word.end()..].starts_with(',') || text[..word.start].ends_with(", "),
+        );
+        features.set(
+            Feature::RealTypedRarity,
+            (nats(table.cost(incumbent.id)) - MIDDLING - 1.0).max(0.0),
+        );
+        features.count(
+            Feature::RealUnvouched,
+            [start - 1, end].into_iter().filter(|&at| self.grams[at].id >= SENTENCE_END).count(),
+        );
+        features.set(
+            Feature::PossessesNothing,
+            meant.ends_with("'s") && !self.passage.words[end].is_prose(),
+        );
+        features.set(Feature::RealEcho, uses > 1);
+        features
+    }
+}

@@ -1,0 +1,171 @@
+//! Detection: what the lexicons say about one word, before its context is considered.
+
+use super::Speller;
+use crate::lexicon::Lexicon;
+use crate::lexicon::model::Rarity;
+use crate::lexicon::words::{MAX_LETTERS, Usage, WordId};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold};
+
+/// Endings that any noun or name may take.
+const CLITICS: [&str; 4] = ["'s", "'ll", "'d", "'ve"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing {
+    /// In the language's usual list.
+    Listed(WordId),
+    /// Right for another reason.
+    Accepted,
+    Doubted(Doubt),
+    /// Not ours to judge: a number, an address, code or another script.
+    Opaque,
+    SentenceStart,
+    SentenceEnd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Doubt {
+    /// Not a word, or not in this case or dialect.
+    Wrong,
+    /// Unknown, but capitalised like a name.
+    Unfamiliar,
+    /// A rare word or name that could well be a slip for a common word.
+    Rare,
+}
+
+impl Speller<'_> {
+    /// Most words are plain letters and right, and take one look-up here.
+    #[inline]
+    pub(super) fn plainly_listed(&self, word: &str) -> Option<WordId> {
+        let words = self.lexicon.words();
+        let (id, needs) = if word.as_bytes()[0].is_ascii_uppercase() {
+            let mut buffer = [0; 24];
+            let key = buffer.get_mut(..word.len())?;
+            key.copy_from_slice(word.as_bytes());
+            key.make_ascii_lowercase();
+            (words.find_bytes(key)?, Usage::empty())
+        } else {
+            (words.find(word)?, Usage::LOWER_CASE)
+        };
+        let usage = words.usage(id);
+        (usage.contains(needs) && usage.intersects(self.dialect)).then_some(id)
+    }
+
+    pub(super) fn standing(&self, word: &str) -> Standing {
+        if word.len() > MAX_LETTERS * 8
+            || word.contains(|c: char| c.is_numeric() || matches!(c, '_' | '&'))
+        {
+            return Standing::Opaque;
+        }
+        let (key, case) = (fold(word), Case::of(word));
+        if !(1..=MAX_LETTERS).contains(&key.chars().count())
+            || !self.lexicon.alphabet().covers(&key)
+        {
+            return Standing::Opaque;
+        }
+        let standing = self.look_up(word, &key, case);
+        let stem = CLITICS.iter().find_map(|clitic| key.strip_suffix(clitic));
+        match (standing, stem) {
+            (Standing::Doubted(_), Some(stem)) if !stem.is_empty() => {
+                match self.look_up(word, stem, case) {
+                    Standing::Listed(_) => Standing::Accepted,
+                    standing => standing,
+                }
+            }
+            _ => standing,
+        }
+    }
+
+    fn look_up(&self, word: &str, key: &str, case: Case) -> Standing {
+        let usage =
+            |lexicon: &Lexicon| lexicon.words().find(key).map(|id| (id, lexicon.words().usage(id)));
+        let fits_case = |usage: Usage| case != Case::Lower || usage.contains(Usage::LOWER_CASE);
+        let listed = usage(self.lexicon).filter(|(_, usage)| usage.intersects(Usage::ANY_DIALECT));
+        if let Some((id, usage)) = listed
+            && fits_case(usage)
+            && usage.intersects(self.dialect)
+        {
+            return Standing::Listed(id);
+        }
+        let mut own = self.vocabularies.iter().filter_map(|&vocabulary| usage(vocabulary));
+        let is_miscased_own = own.clone().next().is_some();
+        if own.any(|(_, usage)| fits_case(usage))
+            || self.lexicon.hunspell().is_some_and(|hunspell| hunspell.accepts(&canonical(word)))
+        {
+            return Standing::Accepted;
+        }
+        if case == Case::Mixed {
+            return Standing::Opaque;
+        }
+        let Some(model) = self.lexicon.model() else {
+            // Capitals say little in a language that we have no model of; German nouns all have one.
+            return Standing::Doubted(if case == Case::Upper {
+                Doubt::Unfamiliar
+            } else {
+                Doubt::Wrong
+            });
+        };
+        let rarity = model.rarity(key);
+        let attested = if case == Case::Lower {
+            rarity.intersects(Rarity::LOWER_CASE)
+        } else {
+            !rarity.is_empty()
+        };
+        Standing::Doubted(match () {
+            _ if listed.is_some() || is_miscased_own => Doubt::Wrong,
+            _ if attested && !rarity.contains(Rarity::SUSPECT) => return Standing::Accepted,
+            _ if attested => Doubt::Rare,
+            _ if self.is_coinage(key) && model.fixes(key).next().is_none() => Doubt::Rare,
+            _ if case == Case::Lower || key.contains(MISTAKEN_APOSTROPHES) => Doubt::Wrong,
+            _ => Doubt::Unfamiliar,
+        })
+    }
+
+    /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive` is.
+    pub(super) fn is_coinage(&self, key: &str) -> bool {
+        const PREFIXES: &str = "anti auto bio counter cyber eco electro geo hyper inter macro mega meta micro mini \
+            multi nano neuro non over post pre pseudo psycho semi socio sub super ultra under";
+        let mut stems = PREFIXES.split(' ').filter_map(|prefix| key.strip_prefix(prefix));
+        stems.any(|stem| {
+            stem.len() > 4 && self.lexicon.words().find(stem).is_some_and(|id| self.suggests(id))
+        })
+    }
+
+    /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
+    pub(super) fn lists(&self, key: &str) -> bool {
+        let lists = |lexicon: &&Lexicon| {
+            lexicon
+                .words()
+                .find(key)
+                .is_some_and(|id| lexicon.words().usage(id).intersects(Usage::ANY_DIALECT))
+        };
+        lists(&self.lexicon) || self.vocabularies.iter().any(lists)
+    }
+
+    /// Whether a word of the lexicon may be offered.
+    pub(super) fn suggests(&self, id: WordId) -> bool {
+        let usage = self.lexicon.words().usage(id);
+        usage.contains(Usage::SUGGESTED) && usage.intersects(self.dialect)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Dialect;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(3000))]
+
+        #[test]
+        fn the_shortcut_agrees_with_the_full_look_up(id in 0..60_000_u32, case in 0..3_usize) {
+            let speller = Speller::english().dialect(Dialect::British);
+            let word = [Case::Lower, Case::Title, Case::Upper][case].apply(speller.lexicon.words().key(id));
+            match (speller.plainly_listed(&word), speller.standing(&word)) {
+                (Some(id), standing) => prop_assert_eq!(standing, Standing::Listed(id)),
+                (None, standing) => prop_assert!(!word.is_ascii() || !matches!(standing, Standing::Listed(_))),
+            }
+        }
+    }
+}
