@@ -1,0 +1,79 @@
+//! Groups words that keep the same company (Dhillon, Mallela and Modha 2003). The classes come out
+//! much like parts of speech, and judge the word pairs that the trigram model has never seen.
+
+use crate::lexicon::model::context::CLASSES;
+use crate::lexicon::words::STEPS_PER_NAT;
+
+const ROUNDS: usize = 16;
+
+/// The share of independence mixed into each pair of classes, so that none is impossible.
+const SMOOTHING: f64 = 0.02;
+
+pub(super) struct Classes {
+    /// For each word, its class as the first of a pair and as the second. Class 0 stays empty.
+    pub(super) of_word: Vec<[u8; 2]>,
+    /// For each two classes, how much likelier than chance they are to meet.
+    pub(super) gains: Vec<u8>,
+}
+
+/// `pairs` are bigrams of the words `0..count`, each with its weight.
+pub(super) fn cluster(count: usize, pairs: &[([u32; 2], f64)]) -> Classes {
+    let mut company = [vec![Vec::new(); count], vec![Vec::new(); count]];
+    for &([a, b], weight) in pairs {
+        company[0][a as usize].push((b as usize, weight));
+        company[1][b as usize].push((a as usize, weight));
+    }
+    // The commonest words each seed a class, and the rest start in the last.
+    let mut by_weight: Vec<usize> = (0..count).collect();
+    by_weight
+        .sort_by_key(|&word| std::cmp::Reverse(company[0][word].len() + company[1][word].len()));
+    let mut of_word = vec![[(CLASSES - 1) as u8; 2]; count];
+    for (class, &word) in (1..=u8::MAX).zip(&by_weight) {
+        of_word[word] = [class; 2];
+    }
+    for side in (0..2 * ROUNDS).map(|round| round % 2) {
+        let gains = gains(pairs, &of_word, 1 - side);
+        for (word, company) in company[side].iter().enumerate() {
+            let (mut met, mut fit) = ([0.0; CLASSES], [0.0; CLASSES]);
+            company
+                .iter()
+                .for_each(|&(other, weight)| met[usize::from(of_word[other][1 - side])] += weight);
+            for (weight, gains) in met.iter().zip(&gains).filter(|(weight, _)| **weight > 0.0) {
+                fit.iter_mut().zip(gains).for_each(|(fit, gain)| *fit += weight * gain);
+            }
+            let best = (1..CLASSES)
+                .max_by(|&a, &b| fit[a].total_cmp(&fit[b]))
+                .filter(|_| !company.is_empty());
+            of_word[word][side] = best.unwrap_or(0) as u8;
+        }
+    }
+    let quantise = |gain: f64| (gain * f64::from(STEPS_PER_NAT)).round() as i8 as u8;
+    Classes {
+        gains: gains(pairs, &of_word, 0).into_iter().flatten().map(quantise).collect(),
+        of_word,
+    }
+}
+
+/// Pointwise mutual information, with a row for each class of `side`.
+fn gains(pairs: &[([u32; 2], f64)], of_word: &[[u8; 2]], side: usize) -> Vec<[f64; CLASSES]> {
+    let mut joint = vec![[0.0; CLASSES]; CLASSES];
+    let (mut rows, mut columns) = ([0.0; CLASSES], [0.0; CLASSES]);
+    for &(pair, weight) in pairs {
+        let [row, column] =
+            [side, 1 - side].map(|side| usize::from(of_word[pair[side] as usize][side]));
+        joint[row][column] += weight;
+        rows[row] += weight;
+        columns[column] += weight;
+    }
+    let total: f64 = rows.iter().sum();
+    for (cells, row) in joint.iter_mut().zip(rows) {
+        for (cell, column) in cells.iter_mut().zip(columns) {
+            *cell = if row * column > 0.0 {
+                (*cell * total / (row * column) + SMOOTHING).ln()
+            } else {
+                0.0
+            };
+        }
+    }
+    joint
+}

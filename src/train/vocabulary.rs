@@ -1,0 +1,250 @@
+//! Decides which words are listed, which are only tolerated, and how common each is.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::Result;
+
+use super::sources::{Listed, Sources};
+use crate::lexicon::Lexicon;
+use crate::lexicon::model::{ID_BITS, Rarity};
+use crate::lexicon::words::{Entry, Usage, WordId, Words, cost_of};
+use crate::text::chars::{Case, base_letter, fold};
+
+/// SCOWL's sizes up to this are the usual spell-checking list. Larger ones hide typos.
+const USUAL_SIZE: u8 = 60;
+
+/// How British spellings become American ones.
+const RESPELLINGS: [(&str, &str); 17] = [
+    ("our", "or"),
+    ("is", "iz"),
+    ("ys", "yz"),
+    ("re", "er"),
+    ("red", "ered"),
+    ("ring", "ering"),
+    ("ll", "l"),
+    ("l", "ll"),
+    ("ae", "e"),
+    ("oe", "e"),
+    ("ence", "ense"),
+    ("ogue", "og"),
+    ("mme", "m"),
+    ("oul", "ol"),
+    ("ey", "ay"),
+    ("sce", "ske"),
+    ("ise", "ice"),
+];
+
+/// Endings with which a word that is never suggested stays so.
+const INFLECTIONS: [&str; 9] = ["", "s", "es", "'s", "ed", "er", "ers", "ing", "y"];
+
+pub(super) struct Vocabulary {
+    pub(super) lexicon: Lexicon,
+    pub(super) rare: BTreeMap<String, Rarity>,
+    /// The American spelling of each British one that has its own.
+    pub(super) american: BTreeMap<String, String>,
+}
+
+impl Vocabulary {
+    pub(super) fn select(sources: &Sources) -> Self {
+        let spoken: BTreeMap<&str, f64> = sources
+            .language_model
+            .words
+            .iter()
+            .map(|(word, scores)| (word.as_str(), scores.probability.exp()))
+            .collect();
+        let mut usual: BTreeMap<String, Vec<&Listed>> = BTreeMap::new();
+        // A long word hides few typos, so one size more is taken where it is in living use. That
+        // leaves out those that are only a commoner word without its `s`.
+        let is_current = |Listed { spelling, size, .. }: &Listed| {
+            *size <= 70
+                && spelling.len() >= 8
+                && spoken.get(spelling.as_str()) > spoken.get(format!("{spelling}s").as_str())
+        };
+        for word in sources.listed.iter().filter(|word| {
+            (word.size <= USUAL_SIZE || is_current(word)) && !word.dialects.is_empty()
+        }) {
+            let key = fold(&word.spelling);
+            // A rule accepts possessives, so only those with a context of their own are kept.
+            if !key.ends_with("'s") || spoken.contains_key(key.as_str()) {
+                usual.entry(key).or_default().push(word);
+            }
+        }
+        let dialects = |key: &str| {
+            usual.get(key).into_iter().flatten().map(|word| word.dialects).collect::<Usage>()
+        };
+        let respelled = |key: &String| {
+            Some((key.clone(), respell(key, 2, &|key| dialects(key).contains(Usage::AMERICAN))?))
+        };
+        let american: BTreeMap<_, _> = usual
+            .keys()
+            .filter(|key| dialects(key) == Usage::BRITISH)
+            .filter_map(respelled)
+            .collect();
+
+        let total: f64 = sources.written_counts.values().sum();
+        let frequency = |key: &str| {
+            let spoken = spoken.get(key).copied().unwrap_or(0.0);
+            // The written list's counts for contractions are placeholders.
+            let written = if key.contains('\'') {
+                spoken / 2.0
+            } else {
+                sources.written_counts.get(key).map_or(0.0, |count| count / total)
+            };
+            (spoken + written) / 2.0
+        };
+        let mut entries = BTreeMap::new();
+        for (key, forms) in &usual {
+            let twin = american.get(key).map_or(0.0, |twin| frequency(twin));
+            let frequency = frequency(key).max(twin).max(frequency(&unaccented(key)) / 4.0);
+            entries.insert(key.clone(), entry(key, forms, frequency, sources));
+        }
+        // Loanwords may be written without their accents, and the context model needs an id for
+        // each word that it knows.
+        for key in usual.keys().map(|key| unaccented(key)) {
+            let cost = cost_of(frequency(&key) + 1e-9);
+            entries.entry(key.clone()).or_insert(Entry {
+                spelling: key,
+                cost,
+                usage: Usage::ANY_DIALECT,
+            });
+        }
+        let is_word = |part: &str| {
+            part.len() > 1
+                && entries.get(part).is_some_and(|entry: &Entry| entry.usage.contains(Usage::all()))
+        };
+        let hyphenated =
+            sources.compounds.iter().map(String::as_str).chain(spoken.keys().copied()).filter(
+                |key| {
+                    key.split_once('-').is_some_and(|(first, second)| {
+                        is_word(first)
+                            && is_word(second)
+                            && !entries.contains_key(&[first, second].concat())
+                    })
+                },
+            );
+        for key in hyphenated.collect::<Vec<_>>() {
+            entries.insert(
+                key.to_owned(),
+                Entry {
+                    spelling: key.to_owned(),
+                    cost: cost_of(frequency(key) + 2e-8),
+                    usage: Usage::all(),
+                },
+            );
+        }
+        for &key in spoken.keys().filter(|key| is_plain(key)) {
+            entries.entry(key.to_owned()).or_insert(Entry {
+                spelling: key.to_owned(),
+                cost: cost_of(frequency(key)),
+                usage: Usage::empty(),
+            });
+        }
+
+        let mut rare = rare_words(sources, spoken.keys().copied());
+        rare.retain(|key, _| {
+            is_plain(key)
+                && !key.ends_with("'s")
+                && entries.get(key).is_none_or(|entry| entry.usage.is_empty())
+        });
+        Self {
+            lexicon: Lexicon::from_table(Words::from_entries(entries.into_values().collect())),
+            rare,
+            american,
+        }
+    }
+
+    /// An FST from each known or `regularised` misspelling, and each dialect's own spelling, to its fixes.
+    pub(super) fn fixes(
+        &self,
+        sources: &Sources,
+        regularised: &[(String, String)],
+    ) -> Result<Vec<u8>> {
+        let words = self.lexicon.words();
+        let twins = self
+            .american
+            .iter()
+            .flat_map(|(a, b)| [(a.as_str(), b.as_str()), (b.as_str(), a.as_str())]);
+        let regularised = regularised.iter().map(|(typed, meant)| (typed.as_str(), meant.as_str()));
+        let mut fixes: BTreeMap<&str, BTreeSet<WordId>> = BTreeMap::new();
+        for (typed, meant) in
+            sources.training_pairs(words).into_iter().chain(twins).chain(regularised)
+        {
+            fixes.entry(typed).or_default().extend(words.find(meant));
+        }
+        let pack = |ids: BTreeSet<WordId>| {
+            ids.into_iter().take(3).fold(0, |packed, id| packed << ID_BITS | u64::from(id + 1))
+        };
+        Ok(fst::Map::from_iter(fixes.into_iter().map(|(typed, ids)| (typed, pack(ids))))?
+            .into_fst()
+            .into_inner())
+    }
+}
+
+/// One entry for all the `forms` that fold to `key`.
+fn entry(key: &str, forms: &[&Listed], frequency: f64, sources: &Sources) -> Entry {
+    let preference =
+        |word: &&&Listed| (word.size, word.is_abbreviation, Case::of(&word.spelling) as u8);
+    let usual = forms.iter().min_by_key(preference).expect("a key comes from a form");
+    let lower_case = forms.iter().any(|word| word.spelling == key);
+    // A capital is kept where lower case is only a technicality: `I`, but not `Bill`.
+    let spelling = if lower_case && usual.size > 10 { key } else { &usual.spelling };
+    let mut usage: Usage = forms.iter().map(|word| word.dialects).collect();
+    usage.set(
+        Usage::LOWER_CASE,
+        lower_case
+            || Case::of(spelling) == Case::Upper
+                && sources.technical.contains(key)
+                && key.len() > 2,
+    );
+    let mut stems = INFLECTIONS.iter().filter_map(|ending| key.strip_suffix(ending));
+    // "spiced" is no form of a slur, so endings count only on words too rare to be innocent.
+    let offends = sources.never_suggested.contains(key)
+        || stems.any(|stem| stem.len() > 4 && sources.never_suggested.contains(stem));
+    usage.set(Usage::SUGGESTED, !offends);
+    // Where the counts are silent, a list's size still says roughly how rare its words are.
+    let floor = 3e-7 * (-f64::from(usual.size) / 12.0).exp();
+    Entry { spelling: spelling.to_owned(), cost: cost_of(frequency + floor), usage }
+}
+
+fn rare_words<'a>(
+    sources: &Sources,
+    spoken: impl Iterator<Item = &'a str>,
+) -> BTreeMap<String, Rarity> {
+    let mut rare: BTreeMap<String, Rarity> = BTreeMap::new();
+    let mut note = |word: &str, rarity| *rare.entry(fold(word)).or_default() |= rarity;
+    for word in &sources.listed {
+        match (Case::of(&word.spelling), word.size) {
+            (Case::Lower, ..=70) => note(&word.spelling, Rarity::UNCOMMON),
+            (Case::Lower, 80) => note(&word.spelling, Rarity::OBSCURE),
+            (Case::Lower, _) => {}
+            _ => note(&word.spelling, Rarity::NAME),
+        }
+    }
+    sources.pronunciations.keys().for_each(|word| note(word, Rarity::NAME));
+    sources.technical.iter().for_each(|word| note(word, Rarity::TECHNICAL));
+    spoken.for_each(|word| note(word, Rarity::CURRENT));
+    rare
+}
+
+fn is_plain(key: &str) -> bool {
+    key.starts_with(char::is_alphabetic)
+        && key.ends_with(char::is_alphabetic)
+        && key.chars().all(|c| c.is_alphabetic() || c == '\'')
+}
+
+pub(super) fn unaccented(key: &str) -> String {
+    key.chars().map(base_letter).collect()
+}
+
+/// A spelling within `steps` respellings of `key` that is `wanted`.
+fn respell(key: &str, steps: usize, wanted: &dyn Fn(&str) -> bool) -> Option<String> {
+    let respellings = RESPELLINGS.iter().flat_map(|(from, to)| {
+        key.rmatch_indices(from)
+            .map(move |(at, _)| [&key[..at], to, &key[at + from.len()..]].concat())
+    });
+    let mut further = respellings
+        .clone()
+        .filter(|_| steps > 1)
+        .filter_map(|key| respell(&key, steps - 1, wanted));
+    respellings.clone().find(|key| wanted(key)).or_else(|| further.next())
+}
