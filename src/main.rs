@@ -1,0 +1,5 @@
+//! The `spelld` program.
+
+fn main() -> std::process::ExitCode {
+    spelld::cli::main()
+}

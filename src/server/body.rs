@@ -1,0 +1,90 @@
+//! Bodies on their way in and out.
+
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use axum::body::{Body, Bytes, HttpBody};
+use axum::http::{HeaderMap, header};
+use http_body_util::BodyExt;
+use hyper::body::{Frame, SizeHint};
+use tokio::sync::OwnedSemaphorePermit;
+use tokio::time::timeout;
+
+use super::{Config, Problem};
+
+/// A reply is sent, and compressed, this many bytes at a time.
+pub(super) const SLICE: usize = 64 << 10;
+
+/// Reads a body within the limits of size and time. `admit` hears its length as it grows, and may
+/// refuse it.
+pub(super) async fn read(
+    mut body: Body,
+    headers: &HeaderMap,
+    config: &Config,
+    mut admit: impl FnMut(usize) -> Result<(), Problem>,
+) -> Result<Vec<u8>, Problem> {
+    let (limit, patience) = (config.limits.max_body, config.load.body_timeout);
+    let mut admit =
+        |length| if length > limit { Err(Problem::BodyTooLarge(limit)) } else { admit(length) };
+    let announced = usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX);
+    let mut is_coming = !headers.contains_key(header::EXPECT);
+    let collect = async {
+        admit(announced)?;
+        is_coming = true;
+        let mut bytes = Vec::with_capacity(announced);
+        while let Some(frame) = body.frame().await {
+            let frame = frame.map_err(|_| {
+                Problem::Unreadable("the body is cut short or badly chunked".into())
+            })?;
+            bytes.extend_from_slice(frame.data_ref().map_or(&[], |data| data));
+            admit(bytes.len())?;
+        }
+        Ok(bytes)
+    };
+    let outcome = timeout(patience, collect).await.map_err(|_| Problem::BodyTooSlow)?;
+    if outcome.is_err() && is_coming {
+        // Many clients look at no reply until they have sent everything.
+        tokio::spawn(timeout(
+            patience,
+            async move { while let Some(Ok(_)) = body.frame().await {} },
+        ));
+    }
+    outcome
+}
+
+/// A large reply. It pauses between slices, so that compressing it holds up no other request.
+pub(super) struct Paced {
+    rest: Bytes,
+    is_due: bool,
+    _room: OwnedSemaphorePermit,
+}
+
+impl Paced {
+    /// `room` is given back when the reply has gone.
+    pub(super) fn new(bytes: Vec<u8>, room: OwnedSemaphorePermit) -> Self {
+        Self { rest: bytes.into(), is_due: false, _room: room }
+    }
+}
+
+impl HttpBody for Paced {
+    type Data = Bytes;
+    type Error = Infallible;
+
+    fn poll_frame(
+        mut self: Pin<&mut Self>,
+        context: &mut Context,
+    ) -> Poll<Option<Result<Frame<Bytes>, Infallible>>> {
+        self.is_due = !self.is_due;
+        if !self.is_due {
+            context.waker().wake_by_ref();
+            return Poll::Pending;
+        }
+        let length = self.rest.len().min(SLICE);
+        Poll::Ready((length > 0).then(|| Ok(Frame::data(self.rest.split_to(length)))))
+    }
+
+    fn size_hint(&self) -> SizeHint {
+        SizeHint::with_exact(self.rest.len() as u64)
+    }
+}

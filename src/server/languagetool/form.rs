@@ -1,0 +1,74 @@
+//! A request's parameters. Those that only matter to grammar checking are ignored.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::reply::Rule;
+use crate::server::problem::{Problem, require};
+use crate::server::queue::Input;
+
+/// Old names that LanguageTool refuses, each with its successor.
+const RETIRED: [(&str, &str); 4] = [
+    ("enabled", "enabledRules"),
+    ("disabled", "disabledRules"),
+    ("preferredvariants", "preferredVariants"),
+    ("autodetect", "language=auto"),
+];
+
+pub(super) struct Form<'a>(HashMap<Cow<'a, str>, Cow<'a, str>>);
+
+impl<'a> Form<'a> {
+    /// The body is a form whatever its label, and the query string overrides it.
+    pub(super) fn read(input: &'a Input) -> Self {
+        Self(
+            [&input.body, input.query().as_bytes()]
+                .into_iter()
+                .flat_map(form_urlencoded::parse)
+                .collect(),
+        )
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(|value| &**value)
+    }
+
+    pub(super) fn list(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.get(name).unwrap_or_default().split(',').map(str::trim).filter(|item| !item.is_empty())
+    }
+
+    fn is_enabled_only(&self) -> bool {
+        matches!(self.get("enabledOnly"), Some("true" | "yes"))
+    }
+
+    pub(super) fn validate(&self) -> Result<(), Problem> {
+        for (old, new) in RETIRED {
+            require!(self.get(old).is_none(), "`{old}` is no longer a parameter; use `{new}`");
+        }
+        let has = |name| self.list(name).next().is_some();
+        if self.is_enabled_only() {
+            require!(
+                has("enabledRules") || has("enabledCategories"),
+                "`enabledOnly` needs `enabledRules` or `enabledCategories`"
+            );
+            require!(
+                !has("disabledRules") && !has("disabledCategories"),
+                "`enabledOnly` cannot go with disabled rules or categories"
+            );
+        }
+        Ok(())
+    }
+
+    pub(super) fn enables(&self, rule: &Rule) -> bool {
+        let names = |list, id: &str| self.list(list).any(|item| item == id);
+        // Such a client asks a second time for the rules that read one sentence, as ours do.
+        if self.get("mode") == Some("textLevelOnly") || names("disabledRules", &rule.id) {
+            return false;
+        }
+        let by_category = match self.is_enabled_only() {
+            true => names("enabledCategories", rule.category.id),
+            false => !names("disabledCategories", rule.category.id),
+        };
+        by_category || names("enabledRules", &rule.id)
+    }
+}

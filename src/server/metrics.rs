@@ -1,0 +1,63 @@
+//! Prometheus metrics. Labels come from the route table, never from a request, so they are bounded.
+
+use std::time::Duration;
+
+use prometheus_client::encoding::{EncodeLabelSet, text};
+use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::family::Family;
+use prometheus_client::metrics::gauge::Gauge;
+use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
+use prometheus_client::registry::Registry;
+
+use super::Queue;
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, EncodeLabelSet)]
+struct Outcome {
+    route: String,
+    status: u16,
+}
+
+pub(super) struct Metrics {
+    registry: Registry,
+    requests: Family<Outcome, Counter>,
+    durations: Family<[(&'static str, String); 1], Histogram>,
+    jobs: Family<[(&'static str, &'static str); 1], Gauge>,
+}
+
+impl Metrics {
+    pub(super) fn new() -> Self {
+        let mut metrics = Self {
+            registry: Registry::with_prefix("spelld"),
+            requests: Family::default(),
+            durations: Family::new_with_constructor(|| {
+                Histogram::new(exponential_buckets(0.000_125, 2.0, 17))
+            }),
+            jobs: Family::default(),
+        };
+        let Self { registry, requests, durations, jobs } = &mut metrics;
+        registry.register("requests", "Requests answered", requests.clone());
+        registry.register(
+            "request_duration_seconds",
+            "Time from a request's headers to its reply",
+            durations.clone(),
+        );
+        registry.register("jobs", "Jobs waiting or running", jobs.clone());
+        metrics
+    }
+
+    pub(super) fn record(&self, route: &str, status: u16, duration: Duration) {
+        self.requests.get_or_create(&Outcome { route: route.to_owned(), status }).inc();
+        self.durations
+            .get_or_create(&[("route", route.to_owned())])
+            .observe(duration.as_secs_f64());
+    }
+
+    pub(super) fn render(&self, queue: &Queue) -> String {
+        for (lane, length) in queue.lengths() {
+            self.jobs.get_or_create(&[("lane", lane)]).set(length as i64);
+        }
+        let mut page = String::new();
+        text::encode(&mut page, &self.registry).expect("writing to a string cannot fail");
+        page
+    }
+}

@@ -1,0 +1,246 @@
+//! Where work runs: off the async threads, in one of two bounded lanes.
+//!
+//! A small request starts in the quick lane, under tight limits. If it proves to need more, it
+//! starts again in the heavy lane, with the large ones. So a keystroke never waits for a document.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use axum::body::Body;
+use axum::extract::Request;
+use axum::http::request::Parts;
+use axum::http::{HeaderValue, header};
+use axum::response::Response;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+use super::body::{self, Paced};
+use super::config::Limits;
+use super::{App, Config, Problem};
+use crate::Budget;
+
+/// The largest request that starts in the quick lane, in bytes.
+const SMALL: usize = 8 << 10;
+
+/// How many times longer the quick lane's queue is.
+const QUICK_QUEUE_FACTOR: usize = 16;
+
+/// How many replies of the largest size may be on their way out at once.
+const LARGEST_REPLIES: usize = 4;
+
+/// A request that has arrived whole.
+pub(super) struct Input {
+    pub(super) head: Parts,
+    pub(super) body: Vec<u8>,
+}
+
+impl Input {
+    pub(super) fn query(&self) -> &str {
+        self.head.uri.query().unwrap_or_default()
+    }
+}
+
+/// What a job may use.
+pub(super) struct Context<'a> {
+    pub(super) app: &'a App,
+    pub(super) limits: &'a Limits,
+    pub(super) budget: Budget,
+    /// Whether the job gets another try, under the full limits, if it reports too much work.
+    pub(super) is_trial: bool,
+}
+
+/// Turns a request into the JSON of its reply.
+pub(super) type Job = fn(&Input, &mut Context) -> Result<Vec<u8>, Problem>;
+
+pub(super) struct Queue {
+    quick: Arc<Lane>,
+    heavy: Arc<Lane>,
+    /// Counts slices of large replies.
+    outbox: Arc<Semaphore>,
+}
+
+struct Lane {
+    /// One for each job that is waiting or running.
+    places: Arc<Semaphore>,
+    capacity: usize,
+    threads: Arc<Semaphore>,
+    limits: Limits,
+    is_trial: bool,
+}
+
+impl Queue {
+    pub(super) fn new(Config { limits, load, .. }: &Config) -> Self {
+        let lane = |waiting: usize, limits, is_trial| {
+            let capacity = waiting + load.workers;
+            let [places, threads] =
+                [capacity, load.workers].map(|count| Semaphore::new(count).into());
+            Arc::new(Lane { places, capacity, threads, limits, is_trial })
+        };
+        // Each of these is a few milliseconds' work.
+        let tight = Limits {
+            max_reply: limits.max_reply.min(1 << 20),
+            max_unknown_words: limits.max_unknown_words.min(64),
+            max_work: limits.max_work.min(10_000_000),
+            ..limits.clone()
+        };
+        let waiting = usize::from(load.max_queue);
+        Self {
+            quick: lane(waiting.max(1) * QUICK_QUEUE_FACTOR, tight, true),
+            heavy: lane(waiting, limits.clone(), false),
+            outbox: Semaphore::new(LARGEST_REPLIES * limits.max_reply.div_ceil(body::SLICE)).into(),
+        }
+    }
+
+    /// Each lane's name, and how many jobs are waiting or running in it.
+    pub(super) fn lengths(&self) -> [(&'static str, usize); 2] {
+        let length = |lane: &Lane| lane.capacity - lane.places.available_permits();
+        [("quick", length(&self.quick)), ("heavy", length(&self.heavy))]
+    }
+
+    fn send(&self, reply: Vec<u8>) -> Result<Response, Problem> {
+        let body = match reply.len() / body::SLICE {
+            0 => Body::from(reply),
+            slices => {
+                let room = self.outbox.clone().try_acquire_many_owned(slices as u32);
+                Body::new(Paced::new(reply, room.map_err(|_| Problem::Overloaded)?))
+            }
+        };
+        let mut response = Response::new(body);
+        response
+            .headers_mut()
+            .insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
+        Ok(response)
+    }
+}
+
+/// Reads `request`, and answers it with `job` as soon as there is a thread.
+pub(super) async fn submit(
+    app: &Arc<App>,
+    request: Request,
+    job: Job,
+) -> Result<Response, Problem> {
+    let Queue { quick, heavy, .. } = &app.queue;
+    let (head, body) = request.into_parts();
+    let query_length = head.uri.query().map_or(0, str::len);
+    // A large body takes its place before it takes memory.
+    let mut heavy_place = None;
+    let admit = |length: usize| {
+        if query_length + length > SMALL && heavy_place.is_none() {
+            heavy_place = Some(heavy.enter()?);
+        }
+        Ok(())
+    };
+    let body = body::read(body, &head.headers, &app.config, admit).await?;
+    let input = Arc::new(Input { head, body });
+    let work = async {
+        let place = match heavy_place {
+            Some(place) => place,
+            None => match quick.run(quick.enter()?, app, &input, job).await {
+                Err(Problem::TooMuchWork(_) | Problem::ReplyTooLarge(_)) => heavy.enter()?,
+                outcome => return outcome,
+            },
+        };
+        heavy.run(place, app, &input, job).await
+    };
+    let reply = tokio::time::timeout(app.config.load.request_timeout, work).await;
+    app.queue.send(reply.map_err(|_| Problem::Overloaded)??)
+}
+
+impl Lane {
+    fn enter(&self) -> Result<OwnedSemaphorePermit, Problem> {
+        self.places.clone().try_acquire_owned().map_err(|_| Problem::Overloaded)
+    }
+
+    async fn run(
+        self: &Arc<Self>,
+        place: OwnedSemaphorePermit,
+        app: &Arc<App>,
+        input: &Arc<Input>,
+        job: Job,
+    ) -> Result<Vec<u8>, Problem> {
+        let thread = self.threads.clone().acquire_owned().await.map_err(|_| Problem::Overloaded)?;
+        let caller = Caller::default();
+        let budget = Budget::cells(self.limits.max_work).cancelled_by(caller.has_gone.clone());
+        let (lane, app, input) = (self.clone(), app.clone(), input.clone());
+        let running = tokio::task::spawn_blocking(move || {
+            // Held until the work really ends, whether or not anyone still waits for it.
+            let _permits = (place, thread);
+            job(
+                &input,
+                &mut Context { app: &app, limits: &lane.limits, budget, is_trial: lane.is_trial },
+            )
+        });
+        running.await.map_err(|_| Problem::Panicked)?
+    }
+}
+
+/// Dropped with the request's future: on a timeout, or when the connection closes.
+#[derive(Default)]
+struct Caller {
+    has_gone: Arc<AtomicBool>,
+}
+
+impl Drop for Caller {
+    fn drop(&mut self) {
+        self.has_gone.store(true, Ordering::Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    async fn outcome(app: &Arc<App>, bytes: usize, job: Job) -> u16 {
+        let reply = submit(app, Request::new(vec![0; bytes].into()), job).await;
+        reply.map_or_else(|problem| problem.status(), |reply| reply.status()).as_u16()
+    }
+
+    fn until_cancelled(_: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
+        while context.budget.check().is_ok() {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        Ok(Vec::new())
+    }
+
+    async fn heavy_lane_reaches(app: &App, length: usize) {
+        let reached = async {
+            while app.queue.lengths()[1].1 != length {
+                tokio::task::yield_now().await;
+            }
+        };
+        tokio::time::timeout(Duration::from_secs(30), reached).await.unwrap();
+    }
+
+    #[tokio::test]
+    async fn a_full_heavy_lane_refuses_large_jobs_and_lets_small_ones_by() {
+        let app = App::with_flags("--workers 1 --max-queue 1 --request-timeout 60");
+        let callers = [app.clone(), app.clone()].map(|app| {
+            tokio::spawn(async move { outcome(&app, SMALL + 1, until_cancelled).await })
+        });
+        heavy_lane_reaches(&app, 2).await;
+        assert_eq!(outcome(&app, SMALL + 1, |_, _| Ok(Vec::new())).await, 503);
+        assert_eq!(outcome(&app, SMALL, |_, _| Ok(Vec::new())).await, 200);
+        assert_eq!(outcome(&app, 1, |_, _| Err(Problem::TooMuchWork(""))).await, 503);
+
+        callers.iter().for_each(tokio::task::JoinHandle::abort);
+        heavy_lane_reaches(&app, 0).await;
+        assert_eq!(outcome(&app, SMALL + 1, |_, _| Ok(Vec::new())).await, 200);
+    }
+
+    #[tokio::test]
+    async fn a_job_that_overruns_is_refused_and_stopped() {
+        let app = App::with_flags("--request-timeout 0.05");
+        assert_eq!(outcome(&app, SMALL + 1, until_cancelled).await, 503);
+        heavy_lane_reaches(&app, 0).await;
+    }
+
+    #[tokio::test]
+    async fn a_panic_costs_one_request() {
+        let app = App::with_flags("--workers 1 --max-queue 0");
+        for bytes in [1, SMALL, SMALL + 1] {
+            assert_eq!(outcome(&app, bytes, |_, _| panic!("on purpose")).await, 500);
+            assert_eq!(outcome(&app, bytes, |_, _| Ok(Vec::new())).await, 200);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The JSON routes. Each is a request type that calls the library once and shapes the reply.
+
+mod align;
+mod bpe;
+mod comparison;
+pub(super) mod correct;
+mod distance;
+mod dtw;
+mod nearest;
+mod normalize;
+mod segment;
+mod wer;
+mod words;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::extract::{Request, State};
+use axum::response::Response;
+use axum::routing::post;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::queue::{self, Context, Input};
+use super::{App, Problem, json};
+
+/// A request that knows its answer.
+pub(super) trait Route: DeserializeOwned + 'static {
+    type Reply<'a>: Serialize;
+
+    fn parse(input: &Input) -> Result<Self, Problem> {
+        json::parse(&input.body)
+    }
+
+    fn answer(&self, context: &mut Context) -> Result<Self::Reply<'_>, Problem>;
+}
+
+/// One table gives both the router and `openapi.yaml`, so they cannot disagree.
+macro_rules! routes {
+    ($($path:literal => $route:ty,)*) => {
+        pub(super) fn router() -> Router<Arc<App>> {
+            Router::new()$(.route($path, post(handle::<$route>)))*
+        }
+
+        #[cfg(test)]
+        pub(super) fn describe(document: &mut super::openapi::Document) {
+            $(document.add::<$route>($path);)*
+        }
+    };
+}
+
+routes! {
+    "/correct" => correct::CorrectRequest,
+    "/distance" => distance::DistanceRequest,
+    "/align" => align::AlignRequest,
+    "/nearest" => nearest::NearestRequest,
+    "/wer" => wer::WerRequest,
+    "/dtw" => dtw::DtwRequest,
+    "/tokenize" => segment::TokenizeRequest,
+    "/sentences" => segment::SentencesRequest,
+    "/normalize" => normalize::NormalizeRequest,
+    "/stem" => words::StemRequest,
+    "/counts" => words::CountsRequest,
+    "/bpe/train" => bpe::BpeTrainRequest,
+    "/bpe/encode" => bpe::BpeEncodeRequest,
+}
+
+async fn handle<R: Route>(
+    State(app): State<Arc<App>>,
+    request: Request,
+) -> Result<Response, Problem> {
+    queue::submit(&app, request, job::<R>).await
+}
+
+pub(super) fn job<R: Route>(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
+    json::write(&R::parse(input)?.answer(context)?, context.limits.max_reply)
+}
