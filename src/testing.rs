@@ -1,8 +1,13 @@
-//! Shared by the unit tests.
+//! Shared by the unit and the integration tests.
 
 use proptest::test_runner::{Config, RngSeed};
 
-/// A property test that tries the same `cases` inputs on every run.
+/// A property test that tries the same `cases` inputs on every run. `FUZZ=N` tries `N` times as
+/// many, drawn afresh.
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    let (factor, rng_seed) = match std::env::var("FUZZ") {
+        Ok(factor) => (factor.parse().expect("FUZZ is a whole number"), RngSeed::Random),
+        Err(_) => (1, RngSeed::Fixed(1)),
+    };
+    Config { cases: cases * factor, rng_seed, failure_persistence: None, ..Config::default() }
 }

@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 15;
 
 /// Shorter runs are repeated until they take this long.
 const MIN_RUN: Duration = Duration::from_millis(20);
@@ -24,15 +24,19 @@ fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// Prints both times for each of `items`, and the median of ours over theirs. An argument to
-/// `cargo bench` keeps only the rows whose name contains it.
+/// An argument to `cargo bench` keeps only the rows whose name contains it.
+pub(crate) fn is_wanted(name: &str) -> bool {
+    std::env::args().skip(1).all(|filter| filter.starts_with('-') || name.contains(&filter))
+}
+
+/// Prints both times for each of `items`, and the median of ours over theirs.
 pub(crate) fn race<A, B>(
     name: &str,
     items: usize,
     mut ours: impl FnMut() -> A,
     mut theirs: impl FnMut() -> B,
 ) {
-    if std::env::args().skip(1).any(|filter| !filter.starts_with('-') && !name.contains(&filter)) {
+    if !is_wanted(name) {
         return;
     }
     let rounds: Vec<[f64; 2]> =

@@ -1,0 +1,172 @@
+use proptest::prelude::*;
+use spelld::distance::Keyboard;
+use spelld::text::Format;
+use spelld::{Correction, Dialect, Kind, Lexicon, Options, Speller};
+
+use crate::awkward_text;
+use crate::testing::seeded;
+
+pub(crate) fn options(set: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    set(&mut options);
+    options
+}
+
+/// Each finding as `word>first suggestion`.
+pub(crate) fn findings(speller: &Speller, text: &str, options: &Options) -> String {
+    let found = speller.correct(text, options).misspellings.into_iter().map(|found| {
+        format!("{}>{}", &text[found.span], found.suggestions.first().map_or("", |first| &first.text))
+    });
+    found.collect::<Vec<_>>().join(", ")
+}
+
+fn english(text: &str) -> String {
+    findings(&Speller::english(), text, &Options::default())
+}
+
+fn check(text: &str) -> Correction {
+    Speller::english().correct(text, &Options::default())
+}
+
+#[test]
+fn a_paragraph_is_corrected() {
+    let typed = "Teh comittee will anounce its decison on Wensday,\r\nand we beleive it is definately final.";
+    let meant = "The committee will announce its decision on Wednesday,\r\nand we believe it is definitely final.";
+    assert_eq!(check(typed).corrected, meant);
+}
+
+#[test]
+fn right_words_in_any_dress_pass() {
+    for text in [
+        "She doesn’t like the children's well-known songs.",
+        "The ﬁnal hy\u{ad}phen of his re\u{301}sume\u{301} was naïve.",
+        "Both colour and color are fine, and SO IS SHOUTING.",
+    ] {
+        assert_eq!(english(text), "");
+    }
+}
+
+#[test]
+fn what_is_not_prose_is_left_alone() {
+    for token in [
+        "https://exampel.org/recieve", "recieve@exampel.org", "/usr/lcoal/bni", "C:\\Usres\\tmep", "#recieve",
+        "@recieve", "9fceb02d0ae598e9", "recieve_buffer", "recieveBuffer", "recieve()", "--recieve", "recieve.txt",
+        "250mg", "привет", "こんにちは",
+    ] {
+        assert_eq!(english(&format!("Look at {token} today.")), "");
+    }
+    assert_eq!(english(&"x".repeat(65)), "");
+}
+
+#[test]
+fn suggestions_follow_the_writers_style() {
+    assert_eq!(english("Recieve it, or RECIEVE IT"), "Recieve>Receive, RECIEVE>RECEIVE");
+    assert_eq!(english("We flew to chicago."), "chicago>Chicago");
+    assert_eq!(english("I dont know."), "dont>don't");
+    assert_eq!(english("It’s odd that I dont know."), "dont>don’t");
+    assert_eq!(english("a well-knwon freind's house"), "knwon>known, freind's>friend's");
+}
+
+#[test]
+fn a_dialect_accepts_only_its_own_spellings() {
+    let found = |dialect| findings(&Speller::english().dialect(dialect), "The colour of the harbor", &Options::default());
+    assert_eq!(found(Dialect::American), "colour>color");
+    assert_eq!(found(Dialect::British), "harbor>harbour");
+}
+
+#[test]
+fn far_misspellings_are_reached_by_sound() {
+    assert_eq!(english("sikology"), "sikology>psychology");
+    assert_eq!(english("nessasary"), "nessasary>necessary");
+}
+
+#[test]
+fn context_chooses_among_candidates() {
+    assert_eq!(english("We walked acress the street."), "acress>across");
+    assert_eq!(english("She won best supporting acress."), "acress>actress");
+    assert_eq!(english("We wlaked acress teh street."), "wlaked>walked, acress>across, teh>the");
+}
+
+#[test]
+fn real_words_are_flagged_only_on_request_and_evidence() {
+    let text = "This is much better then that.";
+    assert_eq!(english(text), "then>than");
+    assert_eq!(check(text).misspellings[0].kind, Kind::RealWord);
+    assert_eq!(findings(&Speller::english(), text, &options(|o| o.real_words = false)), "");
+    assert_eq!(english("two"), "");
+    assert_eq!(english("We ate, and then we left. Their form was there."), "");
+}
+
+#[test]
+fn spaces_are_added_dropped_and_moved() {
+    assert_eq!(english("Thanks alot, and seeyousoon."), "alot>a lot, seeyousoon>see you soon");
+    assert_eq!(english("It was a beauti ful day."), "beauti ful>beautiful");
+    assert_eq!(english("Please open th ewindow."), "th ewindow>the window");
+    assert_eq!(english("We did it togather."), "togather>together");
+}
+
+#[test]
+fn names_and_terms_are_spared_but_their_misspellings_are_not() {
+    assert_eq!(english("We deployed Kubernetes and nginx in Ouagadougou for UNHCR."), "");
+    assert_eq!(english("We flew to Austrailia in Febuary."), "Austrailia>Australia, Febuary>February");
+}
+
+#[test]
+fn offensive_words_pass_but_are_never_offered() {
+    assert_eq!(english("What a bastard."), "");
+    let offered = Speller::english().correct("basterd", &options(|o| o.max_suggestions = 20)).misspellings.remove(0);
+    assert!(offered.suggestions.iter().all(|suggestion| suggestion.text != "bastard"));
+}
+
+#[test]
+fn a_vocabulary_is_accepted_and_suggested() {
+    let own = Lexicon::from_words(["frobnicator", "QuuxDB"]);
+    let found = |text| findings(&Speller::english().vocabulary(&own), text, &Options::default());
+    assert_eq!(found("The frobnicator's log is in QuuxDB."), "");
+    assert_eq!(found("The frobnicater is in quuxdb."), "frobnicater>frobnicator, quuxdb>QuuxDB");
+}
+
+#[test]
+fn the_keyboard_decides_between_equal_words() {
+    let words = Lexicon::from_words(["bob", "dart", "daft", "dast", "dant"]);
+    let on = |keyboard| findings(&Speller::new(&words), "dabt", &options(|o| o.keyboard = keyboard));
+    assert_eq!(on(Keyboard::Qwerty), "dabt>dant");
+    assert_ne!(on(Keyboard::Dvorak), "dabt>dant");
+}
+
+#[test]
+fn options_bound_what_is_offered_and_applied() {
+    let with = |set: fn(&mut Options)| Speller::english().correct("a wierd freind", &options(set));
+    let offered = |correction: &Correction| correction.misspellings.iter().map(|m| m.suggestions.len()).collect::<Vec<_>>();
+    assert_eq!(offered(&with(|o| o.max_suggestions = 0)), [0, 0]);
+    assert_eq!(offered(&with(|o| o.max_suggestions = 1)), [1, 1]);
+    assert_eq!(offered(&with(|o| o.max_word_length = 5)).len(), 1);
+    let limited = with(|o| o.max_unknown_words = 1);
+    assert_eq!((limited.corrected.as_str(), limited.complete, offered(&limited)[1]), ("a weird freind", false, 0));
+    assert_eq!(with(|o| o.min_confidence = 1.1).corrected, "a wierd freind");
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn only_applied_spans_change(
+        text in awkward_text(),
+        format in prop::sample::select(vec![Format::Plain, Format::Markdown, Format::Html]),
+        min_confidence in 0.0..1.0,
+    ) {
+        let options = options(|o| (o.format, o.min_confidence) = (format, min_confidence));
+        let correction = Speller::english().correct(&text, &options);
+        let (mut rebuilt, mut done) = (String::new(), 0);
+        for found in &correction.misspellings {
+            prop_assert!(done <= found.span.start && !found.span.is_empty());
+            let kept = if found.applied { &found.suggestions[0].text } else { &text[found.span.clone()] };
+            rebuilt.extend([&text[done..found.span.start], kept]);
+            done = found.span.end;
+            prop_assert!(found.suggestions.is_sorted_by(|a, b| a.confidence >= b.confidence));
+            prop_assert!(found.suggestions.iter().map(|s| s.confidence).sum::<f64>() < 1.001);
+        }
+        prop_assert_eq!(rebuilt + &text[done..], &*correction.corrected);
+        prop_assert_eq!(Speller::english().correct(&text, &options), correction);
+    }
+}

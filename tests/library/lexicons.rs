@@ -1,0 +1,94 @@
+use std::fs;
+use std::path::Path;
+
+use spelld::distance::Keyboard;
+use spelld::{Lexicon, Speller};
+use tempfile::tempdir;
+
+use crate::correct::{findings, options};
+
+const LIST: &str = include_str!("../fixtures/german.txt");
+
+/// `LIST`, compiled in format version 1. Every release must read it; never regenerate it.
+const VERSION_1: &[u8] = include_bytes!("../fixtures/german-v1.lexicon");
+
+fn found(lexicon: &Lexicon, text: &str) -> String {
+    findings(&Speller::new(lexicon), text, &options(|o| o.keyboard = Keyboard::Qwertz))
+}
+
+/// Writes the files into one folder, and opens the first.
+fn open(files: &[(&str, &[u8])]) -> Result<Lexicon, String> {
+    let folder = tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    Lexicon::open(folder.path().join(files[0].0)).map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn assert_is_the_list(bytes: &[u8]) {
+    let lexicon = open(&[("list", bytes)]).unwrap();
+    assert_eq!(found(&lexicon, "und Namen Nasen Straße Größe Häuser iPhone"), "");
+    assert_eq!(
+        found(&lexicon, "Nanen, Strase, Grosse, häuser, ipone"),
+        "Nanen>Namen, Strase>Straße, Grosse>Größe, häuser>Häuser, ipone>iPhone"
+    );
+}
+
+#[test]
+fn a_list_reads_alike_however_it_was_saved() {
+    let marked = format!("\u{feff}{}", LIST.replace('\n', "\r\n"));
+    assert_is_the_list(LIST.as_bytes());
+    assert_is_the_list(marked.as_bytes());
+    assert_is_the_list(&marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_is_the_list(&LIST.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    assert_is_the_list(&encoding_rs::WINDOWS_1252.encode(LIST).0);
+    assert_is_the_list(LIST.lines().rev().chain(LIST.lines()).collect::<Vec<_>>().join("\n\n").as_bytes());
+}
+
+#[test]
+fn format_version_1_opens_whole() {
+    assert_is_the_list(VERSION_1);
+}
+
+#[test]
+fn edits_count_letters_rather_than_bytes() {
+    let correction = Speller::new(&Lexicon::from_words(["привет"])).correct("превет", &options(|_| {}));
+    let first = &correction.misspellings[0].suggestions[0];
+    assert_eq!((first.text.as_str(), first.distance), ("привет", 1.0));
+}
+
+#[test]
+fn compiling_replaces_its_output_whole_or_not_at_all() {
+    let folder = tempdir().unwrap();
+    let (list, output) = (folder.path().join("list.txt"), folder.path().join("de.lexicon"));
+    fs::write(&list, LIST).unwrap();
+    assert_eq!(Lexicon::compile(&list, &output, |_| {}).unwrap(), 7);
+    fs::write(&list, "Haus 1\nMaus;viele\n").unwrap();
+    let error = Lexicon::compile(&list, &output, |_| {}).unwrap_err().to_string();
+    assert!(error.contains("list.txt: line 2: `viele` is not a count"), "{error}");
+    assert_is_the_list(&fs::read(&output).unwrap());
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn a_damaged_or_newer_file_is_refused() {
+    let refusal = |change: fn(&mut Vec<u8>)| {
+        let mut file = VERSION_1.to_vec();
+        change(&mut file);
+        open(&[("de.lexicon", &file)]).unwrap_err()
+    };
+    assert!(refusal(|file| file[70] ^= 1).contains("de.lexicon: this compiled lexicon is damaged"));
+    assert!(refusal(|file| file.truncate(300)).contains("cut short"));
+    assert!(refusal(|file| file[8] = 200).contains("format version 200"));
+    assert!(Lexicon::open(Path::new("absent.txt")).unwrap_err().to_string().starts_with("absent.txt: "));
+}
+
+#[test]
+fn a_hunspell_pair_brings_its_affixes_and_compounds() {
+    let aff = b"SET ISO8859-1\nTRY enrt\nCOMPOUNDFLAG C\nSFX N Y 1\nSFX N 0 en .\n";
+    let dic = b"2\nhaus/C\nt\xfcr/CN\n";
+    let lexicon = open(&[("de.dic", dic), ("de.aff", aff)]).unwrap();
+    assert_eq!(found(&lexicon, "türen haustür"), "");
+    assert_eq!(found(&lexicon, "hauss, türenn"), "hauss>haus, türenn>türen");
+    assert!(open(&[("de.dic", dic)]).unwrap_err().contains("de.aff: "));
+    assert!(open(&[("de.dic", dic), ("de.aff", b"SFX N Y many\n")]).unwrap_err().contains("de.aff: line 1: "));
+}

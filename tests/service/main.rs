@@ -1,0 +1,7 @@
+//! The `spelld` program, run as a process and called over loopback.
+
+mod commands;
+mod languagetool;
+mod operations;
+mod routes;
+mod server;
