@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use super::features::{Features, Weights};
-use super::passage::Passage;
 use super::wording::Wording;
-use crate::lexicon::Lexicon;
 
 /// What the writer may have meant.
 #[derive(Clone, Debug)]
@@ -19,7 +17,6 @@ pub(crate) enum Outcome<W> {
 }
 
 pub(crate) struct Ballot<'a> {
-    lexicon: &'a Lexicon,
     /// The index of the word in question. Ranges here count words.
     subject: usize,
     entries: Vec<(Outcome<Wording<'a>>, Features)>,
@@ -35,8 +32,8 @@ pub(super) struct Verdict<'a> {
 }
 
 impl<'a> Ballot<'a> {
-    pub(super) fn new(lexicon: &'a Lexicon, subject: usize, capacity: usize) -> Self {
-        Self { lexicon, subject, entries: Vec::with_capacity(capacity) }
+    pub(super) fn new(subject: usize, capacity: usize) -> Self {
+        Self { subject, entries: Vec::with_capacity(capacity) }
     }
 
     pub(super) fn add(&mut self, outcome: Outcome<Wording<'a>>, features: Features) {
@@ -72,12 +69,12 @@ impl<'a> Ballot<'a> {
 
     /// The outcomes as bytes of the text and their replacements. The word as typed comes first.
     #[cfg(feature = "train")]
-    pub(super) fn spelled_out(&self, passage: &Passage) -> Vec<(Outcome<String>, Features)> {
+    pub(super) fn spelled_out(&self, lexicon: &crate::Lexicon, passage: &super::passage::Passage) -> Vec<(Outcome<String>, Features)> {
         let spell = |words: &Range<usize>, wording: &Wording| {
             let span = passage.span(words);
             Outcome::Replace(
                 span.clone(),
-                wording.render(self.lexicon, &passage.text[span], || '\''),
+                wording.render(lexicon, &passage.text[span], || '\''),
             )
         };
         let word = &passage.words[self.subject];

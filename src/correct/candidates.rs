@@ -19,9 +19,10 @@ use crate::text::chars::Case;
 const BY_LETTERS: Reach =
     Reach { edits: 56, anchored_edits: 140, start: 3, total: u16::MAX, beam: 64, count: 8 };
 const BY_SOUND: Reach = Reach { anchored_edits: 100, start: 2, count: 12, ..BY_LETTERS };
+const WITHOUT_SOUNDS: Reach = Reach { edits: 130, anchored_edits: 0, ..BY_LETTERS };
 const AMONG_OWN_WORDS: Reach = Reach { edits: 100, ..BY_LETTERS };
 
-/// If the nearest word's edits cost more than this, sounds and roots are searched too.
+/// If the nearest word's edits cost more than this, sounds are searched too.
 const FAR: u16 = 56;
 
 /// If they cost more than this, the typed word may be two words, one of them misspelled.
@@ -30,7 +31,8 @@ const LOST: u16 = 80;
 /// How far the total of a word found by sound may be above the best found by letters.
 const SOUND_MARGIN: u16 = 100;
 
-/// With fewer candidates than this, relatives fill the list. Also the most words from one sound key.
+/// With fewer candidates than this, relatives and words that start alike fill the list. Also
+/// the most words from one sound key.
 const FEW: usize = 6;
 
 /// The frequency cost of a typical word that gets misspelled, in nats.
@@ -89,23 +91,28 @@ impl<'a> Probe<'a> {
     /// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
     pub(super) fn candidates(&self, inflect: bool) -> Vec<Candidate<'a>> {
         let lexicon = self.speller.lexicon;
-        let hits = lexicon.index().search(&self.typed, BY_LETTERS, &|id| self.speller.suggests(id));
+        let search = |reach| lexicon.index().search(&self.typed, reach, &|id| self.speller.suggests(id));
+        let hits = search(BY_LETTERS);
         let nearest = hits
             .iter()
-            .map(|hit| hit.total - u16::from(weight_of(lexicon.words().cost(hit.id))))
+            .map(|hit| hit.total.saturating_sub(weight_of(lexicon.words().cost(hit.id)).into()))
             .min()
             .unwrap_or(u16::MAX);
         let far = nearest > FAR;
         let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
         add_new(&mut ids, self.fixes.iter().copied());
+        if far && lexicon.model().is_none() {
+            add_new(&mut ids, search(WITHOUT_SOUNDS).iter().map(|hit| hit.id));
+        }
         let alike =
             self.by_sound(far, &ids, hits.first().map_or(u16::MAX, |hit| hit.total + SOUND_MARGIN));
         add_new(&mut ids, alike.into_iter());
         if let Some(&likeliest) = self.fixes.first().or(ids.first()).filter(|_| ids.len() < FEW) {
             add_new(&mut ids, self.relatives(lexicon.words().key(likeliest)));
         }
-        if far {
-            add_new(&mut ids, self.root().into_iter().flat_map(|root| self.relatives(root)));
+        if ids.len() < FEW {
+            let alike = lexicon.index().starting_alike(&self.typed.letters, FEW - 2);
+            add_new(&mut ids, alike.into_iter().filter(|&id| self.speller.suggests(id)));
         }
 
         let mut wordings = Vec::with_capacity(ids.len() + 4);
@@ -166,16 +173,6 @@ impl<'a> Probe<'a> {
             ENDINGS.iter().filter_map(move |ending| words.find_joined(stem, ending))
         });
         forms.filter(|&id| self.speller.suggests(id))
-    }
-
-    /// The longest word that makes up most of the typed one's start, as `safe` does of `safeful`.
-    fn root(&self) -> Option<&str> {
-        let mut starts = (self.key.len().div_ceil(2)..self.key.len())
-            .rev()
-            .filter_map(|end| self.key.get(..end));
-        starts.find(|start| {
-            self.speller.lexicon.words().find(start).is_some_and(|id| self.speller.suggests(id))
-        })
     }
 
     /// `Joness` or `childs` may be a possessive that the lexicon does not list.
@@ -265,6 +262,9 @@ impl<'a> Probe<'a> {
         features.set(Feature::CutShort, key.starts_with(&self.key));
         features.set(Feature::RunsOn, self.key.starts_with(&*key));
         features.set(Feature::SameConsonants, consonants(&self.key).eq(consonants(&key)));
+        features.set(Feature::UnlistedPossessive, wording.possessive);
+        let unmarked = key.bytes().filter(|&byte| byte != b'\'');
+        features.set(Feature::ApostropheOnly, key.len() > self.key.len() && !wording.possessive && unmarked.eq(self.key.bytes()));
         features.set(Feature::CaseOnly, self.key == key);
         features.set(Feature::Possessive, key.ends_with("'s") && !self.key.contains('\''));
         features.count(

@@ -48,6 +48,8 @@ features! {
     CaseOnly,
     /// The pair is in the table of known misspellings.
     KnownFix,
+    /// The typed word lacks only an apostrophe of a listed word.
+    ApostropheOnly,
 
     // The candidate itself.
     Frequency,
@@ -63,6 +65,8 @@ features! {
     Acronym,
     BritishOnly,
     Possessive,
+    /// A possessive so rare that the lexicon does not list it.
+    UnlistedPossessive,
     /// A possessive with no word after it to possess.
     PossessesNothing,
     /// It stands elsewhere nearby.
@@ -106,6 +110,10 @@ features! {
     RealApostrophe,
     RealFirstLetter,
     RealJoins,
+    /// Both are forms of one word, so the choice is likelier the writer's than a slip.
+    RealInflection,
+    /// A neighbour is misspelled, so the context is partly a guess.
+    RealBesideError,
     /// How much commoner the rival is, and how rare.
     RealFrequency,
     RealRarity,

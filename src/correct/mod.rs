@@ -31,10 +31,10 @@ use crate::{Budget, Halt};
 /// ```
 /// use spelld::{Dialect, Lexicon, Options, Speller};
 ///
-/// let team = Lexicon::from_words(["Brelvik"]);
+/// let team = Lexicon::from_words(["frobnicator"]);
 /// let speller = Speller::english().dialect(Dialect::British).vocabulary(&team);
-/// let correction = speller.correct("Brelvik's neighbor", &Options::default());
-/// assert_eq!(correction.corrected, "Brelvik's neighbour");
+/// let correction = speller.correct("The frobnicator's neighbor", &Options::default());
+/// assert_eq!(correction.corrected, "The frobnicator's neighbour");
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
@@ -196,7 +196,7 @@ impl<'a> Speller<'a> {
         let (mut decisions, options, budget) =
             (Vec::new(), Options::default(), Budget::unlimited());
         let mut record = |passage: &passage::Passage, ballot: &ballot::Ballot| {
-            decisions.push(ballot.spelled_out(passage))
+            decisions.push(ballot.spelled_out(self.lexicon, passage))
         };
         Check::new(self, text, &options, &budget)
             .and_then(|check| Check { screens: false, ..check }.run(&mut record))

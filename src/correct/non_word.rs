@@ -57,6 +57,12 @@ impl<'a> Check<'a> {
         }
     }
 
+    /// Whether the word at `index` is a known misspelling, and not written as a name.
+    fn is_known_slip(&self, index: usize) -> bool {
+        let (word, model) = (&self.passage.words[index], self.speller.lexicon.model());
+        !word.is_capitalised() && model.is_some_and(|model| model.fixes(word.text).next().is_some())
+    }
+
     pub(super) fn non_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
         let doubted = self.search()?;
         let mut found = Vec::new();
@@ -68,10 +74,9 @@ impl<'a> Check<'a> {
             let word = &doubted[self.passage.words[index].text];
             let Some(candidates) = word.candidates.as_ref().filter(|_| allowance > 0) else {
                 self.complete &= word.candidates.is_none();
-                found.extend(
-                    (doubt == Doubt::Wrong)
-                        .then(|| self.unexplained(&(index..index + 1), Kind::NonWord)),
-                );
+                if doubt == Doubt::Wrong || self.is_known_slip(index) {
+                    found.push(self.unexplained(&(index..index + 1), Kind::NonWord));
+                }
                 continue;
             };
             self.budget.check()?;
@@ -171,7 +176,7 @@ impl<'a> Check<'a> {
         occurrences: usize,
         candidates: &[Candidate<'a>],
     ) -> Ballot<'a> {
-        let mut ballot = Ballot::new(self.speller.lexicon, index, candidates.len() + 4);
+        let mut ballot = Ballot::new(index, candidates.len() + 4);
         let (history, words) = (self.history(index), &self.passage.words);
         let nearby = self.passage.nearby(index);
         for Candidate { wording, features } in candidates {

@@ -8,7 +8,7 @@ use super::candidates::MIDDLING;
 use super::check::{Check, Observer};
 use super::features::{Feature, Features};
 use super::passage::Passage;
-use super::standing::Standing;
+use super::standing::{Doubt, Standing};
 use super::wording::Wording;
 use super::{Kind, Misspelling};
 use crate::Halt;
@@ -56,7 +56,8 @@ impl<'a> Check<'a> {
             let Standing::Listed(id) = word.standing else { continue };
             let ballot = self.challenge(model, &seats, index, id);
             // A plural possessive, or a word cut short, is not the word that the model would judge.
-            if ballot.is_empty() || self.passage.text[word.end()..].starts_with(is_apostrophe) {
+            let is_part = || self.passage.text[word.end()..].starts_with(is_apostrophe);
+            if ballot.is_empty() || self.passage.stands_alone(index) || is_part() {
                 continue;
             }
             self.budget.check()?;
@@ -76,7 +77,7 @@ impl<'a> Check<'a> {
     /// A ballot between the word at `index` and its plausible rivals; empty if it has none.
     fn challenge(&self, model: &Model, seats: &[Seat], index: usize, id: WordId) -> Ballot<'a> {
         let table = self.speller.lexicon.words();
-        let mut ballot = Ballot::new(self.speller.lexicon, index, 0);
+        let mut ballot = Ballot::new(index, 0);
         let incumbent = |words: Range<usize>| {
             let gains: i32 = seats[words.start..words.end + 2].iter().map(|seat| seat.gain).sum();
             let costs: i32 =
@@ -161,6 +162,9 @@ impl<'a> Check<'a> {
         features.set(Feature::RealApostrophe, key.contains('\'') != meant.contains('\''));
         features.set(Feature::RealFirstLetter, key.chars().next() != meant.chars().next());
         features.set(Feature::RealJoins, end - start > 1);
+        let lemma = |key| self.speller.lexicon.lemma(key);
+        features.set(Feature::RealInflection, !key.contains('\'') && !meant.contains('\'') && lemma(key) == lemma(meant));
+        features.set(Feature::RealBesideError, [start - 1, end].iter().any(|&at| words[at].standing == Standing::Doubted(Doubt::Wrong)));
         features.set(Feature::RealFrequency, nats(typed_cost - i32::from(gram.cost)));
         features.set(Feature::RealRarity, nats(table.cost(rival.meant)) - MIDDLING);
         features.set(Feature::RealLeftContext, nats(fit.left));

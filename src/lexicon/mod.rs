@@ -10,6 +10,7 @@ pub(crate) mod index;
 pub(crate) mod letter_costs;
 mod list;
 pub(crate) mod model;
+mod prefix;
 pub(crate) mod search;
 pub(crate) mod typed;
 pub(crate) mod words;

@@ -67,10 +67,10 @@ impl Index {
         let end: Letters = end.iter().rev().copied().collect();
         // The obvious fix is cheap to find, and its total then prunes the far walks.
         let passes = [
-            (0, reach.edits, &[][..]),
-            (1, reach.edits, &[]),
-            (0, reach.anchored_edits, start),
-            (1, reach.anchored_edits, &end),
+            (0, reach.edits, None),
+            (1, reach.edits, None),
+            (0, reach.anchored_edits, Some(start)),
+            (1, reach.anchored_edits, Some(&end[..])),
         ];
         let passes = passes.into_iter().filter(|&(_, edits, _)| edits > 0);
         BUFFERS.with_borrow_mut(|(rows, frontier)| {
@@ -90,15 +90,6 @@ impl Index {
         });
         shortlist.hits
     }
-
-    /// The id of exactly this key.
-    pub(crate) fn get(&self, key: &[u8]) -> Option<u32> {
-        let (trie, child) = (&self.forward, |at, &letter| self.forward.child(at, letter));
-        key.iter()
-            .try_fold(0, child)
-            .filter(|&at| trie.nodes[at].weight != NO_KEY)
-            .map(|at| trie.ids[at])
-    }
 }
 
 /// One walk over one FST.
@@ -107,7 +98,7 @@ struct Pass<'a> {
     rows: &'a Rows,
     edits: u8,
     /// The letters that every key must start with. Without any, the first half is strict instead.
-    anchor: &'a [u8],
+    anchor: Option<&'a [u8]>,
 }
 
 struct Shortlist<'a> {
@@ -165,7 +156,7 @@ impl Frontier {
         for depth in 0..rows.depths() - 1 {
             let arcs = self.expand(pass, alive, depth, shortlist);
             let (branches, survivors) = (&self.branches[..alive], room(&mut self.survivors, arcs));
-            let (step, limit) = (rows.step_to(depth + 1, anchor.is_empty()), shortlist.limit);
+            let (step, limit) = (rows.step_to(depth + 1, anchor.is_none()), shortlist.limit);
             alive = 0;
             for &[branch, node] in &self.arcs[..arcs] {
                 let (branch, child) = (&branches[branch as usize], trie.nodes[node as usize]);
@@ -196,7 +187,7 @@ impl Frontier {
             let node = trie.nodes[branch.node as usize];
             simd::prefetch(&trie.nodes, node.first_child as usize);
             branch.band = rows.spread(branch.band, depth);
-            if let Some(&letter) = anchor.get(depth) {
+            if let Some(&letter) = anchor.and_then(|anchor| anchor.get(depth)) {
                 let Some(child) = trie.child(branch.node as usize, letter) else { return 0 };
                 room(&mut self.arcs, 1)[0] = [index, child as u32];
                 return 1;

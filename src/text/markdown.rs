@@ -1,5 +1,7 @@
 //! The prose of Markdown.
 
+use std::borrow::Cow;
+
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::html;
@@ -15,6 +17,7 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_WIKILINKS);
 
 pub(super) fn read(source: &str, prose: &mut Prose) {
+    let source = &*without_lone_returns(source);
     let body = body_start(source);
     let mut html = html::Reader::default();
     // How deep we are inside an element that has no prose.
@@ -53,6 +56,15 @@ pub(super) fn read(source: &str, prose: &mut Prose) {
             _ => {}
         }
     }
+}
+
+/// The parser mishandles lines that end in CR alone. LF is as long, so offsets stay the same.
+fn without_lone_returns(source: &str) -> Cow<'_, str> {
+    if !source.contains('\r') {
+        return source.into();
+    }
+    let lines: Vec<String> = source.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
+    lines.join("\r\n").into()
 }
 
 /// Where the document starts, after any byte-order mark and front matter. The parser's own option

@@ -11,6 +11,7 @@ const ID_BITS: u32 = 21;
 
 /// The id of a word that has no n-grams.
 pub(crate) const UNSEEN: u32 = (1 << ID_BITS) - 1;
+#[cfg(feature = "train")]
 pub(crate) const SENTENCE_START: u32 = UNSEEN - 1;
 pub(crate) const SENTENCE_END: u32 = UNSEEN - 2;
 
@@ -74,6 +75,7 @@ impl History {
     }
 
     /// Whether the last two words were seen together.
+    #[cfg(feature = "train")]
     pub(crate) fn is_attested(&self) -> bool {
         self.pair.is_some()
     }
