@@ -83,7 +83,7 @@ pub(super) fn widen(
         let guess = gaps.floor().saturating_add(slack).min(max);
         // A guess that saves little is not worth the risk of a wasted pass.
         let limit =
-            if gaps.band(guess).width() * 2 >= gaps.band(max).width() { max } else { guess };
+            if gaps.band(guess).width() * 4 >= gaps.band(max).width() { max } else { guess };
         let cost = pass(gaps.band(limit), limit)?;
         if cost <= limit || limit == max {
             return Ok((cost <= limit).then_some(cost));

@@ -7,7 +7,7 @@
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::band::{self, Band, Gaps, UNBOUNDED};
-use crate::{Budget, Halt};
+use crate::{Budget, Halt, simd};
 
 /// What one column of one stripe costs, in budget cells.
 pub(super) const STEP_WORK: u64 = 14;
@@ -214,12 +214,14 @@ fn distance<S: Symbol, const SWAPS: bool, const SUBSTITUTES: bool>(
         17..=64 => one_stripe::<S, u64, SWAPS, SUBSTITUTES>(short, long),
         rows => {
             let gaps = Gaps { rows, columns: long.len(), delete: 1, insert: 1 };
+            // Substituting all the way costs no more than this, which spares the table's corners.
+            let limit = if SUBSTITUTES { limit.min(long.len() as i64) } else { limit };
             return band::widen(gaps, limit, |band, limit| {
                 let stripes = rows.div_ceil(u128::ROWS);
                 budget.spend(
                     (stripes * long.len().min(band.width() + u128::ROWS)) as u64 * STEP_WORK,
                 )?;
-                Ok(striped::<S, u128, SWAPS, SUBSTITUTES>(short, long, band, limit))
+                Ok(simd::accelerated(#[inline(always)] || striped::<S, u128, SWAPS, SUBSTITUTES>(short, long, band, limit)))
             });
         }
     };
@@ -251,6 +253,7 @@ fn one_stripe<S: Symbol, W: Word, const SWAPS: bool, const SUBSTITUTES: bool>(
 }
 
 /// `a` is the shorter. Gives up as soon as the result is sure to pass `limit`.
+#[inline(always)]
 fn striped<S: Symbol, W: Word, const SWAPS: bool, const SUBSTITUTES: bool>(
     a: &[S],
     b: &[S],
