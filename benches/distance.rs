@@ -34,7 +34,8 @@ fn pairs(random: &mut Rng, length: usize, percent: Option<usize>) -> Vec<[String
         let Some(percent) = percent else { return [source, word(random, length)] };
         let mut target = source.clone();
         for _ in 0..(length * percent).div_ceil(100) {
-            let (at, (deleted, inserted)) = (random.usize(..target.len()), [(1, 1), (1, 0), (0, 1)][random.usize(..3)]);
+            let (at, (deleted, inserted)) =
+                (random.usize(..target.len()), [(1, 1), (1, 0), (0, 1)][random.usize(..3)]);
             target.replace_range(at..at + deleted, &word(random, inserted));
         }
         [source, target]
@@ -56,34 +57,48 @@ fn nearest(random: &mut Rng) {
         let length = random.usize(3..14);
         word(random, length)
     };
-    let (queries, words): (Vec<_>, Vec<_>) = ((0..8).map(&mut any_word).collect(), (0..100_000).map(&mut any_word).collect());
+    let (queries, words): (Vec<_>, Vec<_>) =
+        ((0..8).map(&mut any_word).collect(), (0..100_000).map(&mut any_word).collect());
     let measure = Measure::new(&Costs::levenshtein()).unwrap();
     let candidates: Vec<Sequence> = words.iter().map(|word| word.as_str().into()).collect();
     let ours = |query: &String| {
-        measure.nearest(&query.as_str().into(), &candidates, 1, None, &mut Budget::unlimited()).unwrap()[0].index
+        measure
+            .nearest(&query.as_str().into(), &candidates, 1, None, &mut Budget::unlimited())
+            .unwrap()[0]
+            .index
     };
     let theirs = |query: &String| {
         let (comparator, mut best) = (BatchComparator::new(query.bytes()), (usize::MAX, 0));
         for (index, word) in words.iter().enumerate() {
-            if let Some(distance) = comparator.distance_with_args(word.bytes(), &Args::default().score_cutoff(best.0)) {
+            if let Some(distance) =
+                comparator.distance_with_args(word.bytes(), &Args::default().score_cutoff(best.0))
+            {
                 best = best.min((distance, index));
             }
         }
         best.1
     };
-    let (ours, theirs) = (|| queries.iter().map(ours).sum::<usize>(), || queries.iter().map(theirs).sum::<usize>());
+    let (ours, theirs) =
+        (|| queries.iter().map(ours).sum::<usize>(), || queries.iter().map(theirs).sum::<usize>());
     assert_eq!(ours(), theirs());
     race("nearest of 100,000 words / rapidfuzz batch", queries.len(), ours, theirs);
 }
 
 fn weighted(pairs: &[[String; 2]]) {
-    let measure = Measure::new(&Costs::levenshtein().insert(0.7).delete(1.1).substitute(1.3)).unwrap();
+    let measure =
+        Measure::new(&Costs::levenshtein().insert(0.7).delete(1.1).substitute(1.3)).unwrap();
     let ours = |[a, b]: &[String; 2]| {
-        let score = measure.distance(&a.as_str().into(), &b.as_str().into(), None, &mut Budget::unlimited());
+        let score = measure.distance(
+            &a.as_str().into(),
+            &b.as_str().into(),
+            None,
+            &mut Budget::unlimited(),
+        );
         (score.unwrap().unwrap().distance * 10.0).round() as u32
     };
     let theirs = |[a, b]: &[String; 2]| two_rows(a.as_bytes(), b.as_bytes(), [7, 11, 13]);
-    let (ours, theirs) = (|| pairs.iter().map(ours).sum::<u32>(), || pairs.iter().map(theirs).sum::<u32>());
+    let (ours, theirs) =
+        (|| pairs.iter().map(ours).sum::<u32>(), || pairs.iter().map(theirs).sum::<u32>());
     assert_eq!(ours(), theirs());
     race("weighted, length 1000, unrelated / two-row table", pairs.len(), ours, theirs);
 }
@@ -110,7 +125,12 @@ fn alignment_memory(random: &mut Rng) {
     }
     let [source, target] = pairs(random, 100_000, Some(1)).remove(0);
     let measure = Measure::new(&Costs::levenshtein()).unwrap();
-    let alignment = measure.align(&source.as_str().into(), &target.as_str().into(), None, &mut Budget::unlimited());
+    let alignment = measure.align(
+        &source.as_str().into(),
+        &target.as_str().into(),
+        None,
+        &mut Budget::unlimited(),
+    );
     assert_eq!(alignment.unwrap().unwrap().cost, levenshtein(&source, &target) as f64);
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {

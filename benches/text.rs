@@ -17,7 +17,9 @@ const TOOLS: [(&str, Tool); 7] = [
     ("tokenize", |text| tokenize(text, TokenMode::Treebank).count()),
     ("sentences", |text| sentences(text).len()),
     ("normalize", normalize),
-    ("stem", |text| tokenize(text, TokenMode::Words).map(|word| Stemmer::porter().stem(word.text).len()).sum()),
+    ("stem", |text| {
+        tokenize(text, TokenMode::Words).map(|word| Stemmer::porter().stem(word.text).len()).sum()
+    }),
     ("counts", |text| Counts::of(text, true).tokens()),
     ("bpe", |text| Bpe::train(text, 500).encode(text).len()),
     ("correct", |text| Speller::english().correct(text, &Options::default()).misspellings.len()),
@@ -25,7 +27,8 @@ const TOOLS: [(&str, Tool); 7] = [
 
 fn normalize(text: &str) -> usize {
     let mut normalizer = Normalizer::default();
-    (normalizer.lowercase, normalizer.expand_contractions, normalizer.spell_numbers) = (true, true, true);
+    (normalizer.lowercase, normalizer.expand_contractions, normalizer.spell_numbers) =
+        (true, true, true);
     normalizer.normalize(text).len()
 }
 
@@ -38,11 +41,14 @@ fn main() {
     ];
     if let Some(prose) = lines("PROSE").map(|sentences| sentences.join(" ")) {
         let ours = || tokenize(&prose, TokenMode::Words).map(black_box).count();
-        race("tokenize / unicode-segmentation", 1, ours, || prose.split_word_bounds().map(black_box).count());
+        race("tokenize / unicode-segmentation", 1, ours, || {
+            prose.split_word_bounds().map(black_box).count()
+        });
         inputs.push(("prose", prose.repeat(MEGABYTE.div_ceil(prose.len()))));
     }
     for (input, text) in &inputs {
-        let [large, small] = [MEGABYTE, MEGABYTE / 10].map(|size| &text[..text.floor_char_boundary(size)]);
+        let [large, small] =
+            [MEGABYTE, MEGABYTE / 10].map(|size| &text[..text.floor_char_boundary(size)]);
         for (name, tool) in TOOLS {
             race(&format!("{name}, {input}: 1 MB / 100 kB"), 1, || tool(large), || tool(small));
         }

@@ -12,7 +12,10 @@ use wide::u8x16;
 #[inline]
 pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+    {
         #[target_feature(enable = "avx2,bmi1,popcnt")]
         fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
             work()

@@ -69,13 +69,14 @@ impl<'a> Ballot<'a> {
 
     /// The outcomes as bytes of the text and their replacements. The word as typed comes first.
     #[cfg(feature = "train")]
-    pub(super) fn spelled_out(&self, lexicon: &crate::Lexicon, passage: &super::passage::Passage) -> Vec<(Outcome<String>, Features)> {
+    pub(super) fn spelled_out(
+        &self,
+        lexicon: &crate::Lexicon,
+        passage: &super::passage::Passage,
+    ) -> Vec<(Outcome<String>, Features)> {
         let spell = |words: &Range<usize>, wording: &Wording| {
             let span = passage.span(words);
-            Outcome::Replace(
-                span.clone(),
-                wording.render(lexicon, &passage.text[span], || '\''),
-            )
+            Outcome::Replace(span.clone(), wording.render(lexicon, &passage.text[span], || '\''))
         };
         let word = &passage.words[self.subject];
         let entries = self.entries.iter().map(|(outcome, features)| match outcome {

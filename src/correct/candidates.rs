@@ -91,7 +91,8 @@ impl<'a> Probe<'a> {
     /// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
     pub(super) fn candidates(&self, inflect: bool) -> Vec<Candidate<'a>> {
         let lexicon = self.speller.lexicon;
-        let search = |reach| lexicon.index().search(&self.typed, reach, &|id| self.speller.suggests(id));
+        let search =
+            |reach| lexicon.index().search(&self.typed, reach, &|id| self.speller.suggests(id));
         let hits = search(BY_LETTERS);
         let nearest = hits
             .iter()
@@ -115,6 +116,7 @@ impl<'a> Probe<'a> {
             add_new(&mut ids, alike.into_iter().filter(|&id| self.speller.suggests(id)));
         }
 
+        ids.iter().for_each(|&id| lexicon.prefetch(id));
         let mut wordings = Vec::with_capacity(ids.len() + 4);
         wordings.extend(ids.into_iter().map(|id| Wording::of(Piece::Listed(id))));
         wordings.extend(spaces::splits(self.speller, &self.key, far));
@@ -147,12 +149,14 @@ impl<'a> Probe<'a> {
         } else {
             alike.extend(model.sounds.same(&self.key).take(FEW / 2));
         }
+        alike.retain(|id| !found.contains(id));
+        alike.iter().for_each(|&id| lexicon.words().prefetch(id));
         let total = |id: WordId| {
             let slips = self.typed.slips(&lexicon.alphabet().encode(lexicon.words().key(id)));
             slips.iter().map(|slip| u16::from(slip.cost)).sum::<u16>()
                 + u16::from(weight_of(lexicon.words().cost(id)))
         };
-        let new = alike.into_iter().filter(|id| self.speller.suggests(*id) && !found.contains(id));
+        let new = alike.into_iter().filter(|&id| self.speller.suggests(id));
         let mut hits: Hits =
             new.map(|id| Hit { total: total(id), id }).filter(|hit| hit.total <= limit).collect();
         hits.sort_unstable();
@@ -264,7 +268,10 @@ impl<'a> Probe<'a> {
         features.set(Feature::SameConsonants, consonants(&self.key).eq(consonants(&key)));
         features.set(Feature::UnlistedPossessive, wording.possessive);
         let unmarked = key.bytes().filter(|&byte| byte != b'\'');
-        features.set(Feature::ApostropheOnly, key.len() > self.key.len() && !wording.possessive && unmarked.eq(self.key.bytes()));
+        features.set(
+            Feature::ApostropheOnly,
+            key.len() > self.key.len() && !wording.possessive && unmarked.eq(self.key.bytes()),
+        );
         features.set(Feature::CaseOnly, self.key == key);
         features.set(Feature::Possessive, key.ends_with("'s") && !self.key.contains('\''));
         features.count(

@@ -11,6 +11,9 @@ use crate::lexicon::model::context::{Gram, History};
 use crate::text::chars::fold;
 use crate::{Budget, Halt};
 
+/// A fix may take in one neighbour, and is then judged by the two words beyond that.
+const REACH: usize = 3;
+
 /// Sees each ballot before it is counted.
 pub(super) type Observer<'o> = &'o mut dyn FnMut(&Passage, &Ballot);
 
@@ -76,13 +79,28 @@ impl<'a> Check<'a> {
 
     /// The misspellings in order, none applied yet, and whether the check was complete.
     pub(super) fn run(mut self, observe: Observer) -> Result<(Vec<Misspelling>, bool), Halt> {
-        self.grams = self.passage.words.iter().map(|word| self.gram(word)).collect();
+        self.grams = self.context();
         let mut found = self.non_words(observe)?;
         if self.options.real_words {
             found.extend(self.real_words(observe)?);
             found.sort_by_key(|misspelling| misspelling.span.start);
         }
         Ok((found, self.complete))
+    }
+
+    /// The gram of each word that some decision may look at.
+    fn context(&self) -> Vec<Gram> {
+        let words = &self.passage.words;
+        if self.options.real_words {
+            return words.iter().map(|word| self.gram(word)).collect();
+        }
+        let (mut grams, mut done) = (vec![Gram::UNKNOWN; words.len()], 0);
+        for &doubt in &self.passage.doubts {
+            let near = done.max(doubt.saturating_sub(REACH))..words.len().min(doubt + REACH + 1);
+            done = near.end;
+            near.for_each(|at| grams[at] = self.gram(&words[at]));
+        }
+        grams
     }
 
     pub(super) fn gram(&self, word: &Word) -> Gram {

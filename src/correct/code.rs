@@ -30,14 +30,18 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
 
 /// `notes.txt`, but not a sentence that lacks a space after its full stop.
 fn has_extension(chunk: &str) -> bool {
-    const EXTENSIONS: &str = "bak bat bin c cfg conf cpp cs css csv dat db deb dll doc docx exe gif go gz h htm \
-        html ini jar java jpeg jpg js json jsx kt lock log md mp3 mp4 pdf php png ppt pptx py rb rs rtf sh sql \
-        svg tar tex toml ts tsv tsx txt wav xls xlsx xml yaml yml zip";
+    #[rustfmt::skip]
+    const EXTENSIONS: [&str; 63] = [
+        "bak", "bat", "bin", "c", "cfg", "conf", "cpp", "cs", "css", "csv", "dat", "db", "deb",
+        "dll", "doc", "docx", "exe", "gif", "go", "gz", "h", "htm", "html", "ini", "jar", "java",
+        "jpeg", "jpg", "js", "json", "jsx", "kt", "lock", "log", "md", "mp3", "mp4", "pdf", "php",
+        "png", "ppt", "pptx", "py", "rb", "rs", "rtf", "sh", "sql", "svg", "tar", "tex", "toml",
+        "ts", "tsv", "tsx", "txt", "wav", "xls", "xlsx", "xml", "yaml", "yml", "zip",
+    ];
     let mut parts = chunk.split('.').skip(1);
     let endings =
         parts.clone().filter_map(|part| part.split(|c: char| !c.is_alphanumeric()).next());
     let dotted_name =
         parts.clone().count() > 1 && parts.all(|part| part.starts_with(char::is_lowercase));
-    dotted_name
-        || endings.into_iter().any(|ending| EXTENSIONS.split(' ').any(|known| known == ending))
+    dotted_name || endings.into_iter().any(|ending| EXTENSIONS.contains(&ending))
 }

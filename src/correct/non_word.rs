@@ -1,5 +1,6 @@
 //! Decides on the doubted words, left to right, each with its neighbours as best they are known.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use foldhash::HashMap;
@@ -13,7 +14,7 @@ use super::wording::Wording;
 use super::{Kind, Misspelling, spaces};
 use crate::lexicon::model::Rarity;
 use crate::lexicon::model::context::Gram;
-use crate::lexicon::search::Reach;
+use crate::lexicon::search::{Hit, Reach};
 use crate::lexicon::words::{MAX_LETTERS, nats};
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold};
 use crate::{Halt, Lexicon};
@@ -30,12 +31,16 @@ const RIVAL_TOTAL: (f32, f32) = (50.0, -9.0);
 /// With a lower score than this, a word could lose even to a rival that a quick look would miss.
 const WEAK_CLAIM: f32 = -14.0;
 
+/// A word that is this likely beside its nearest rivals would not lose to all of them either.
+const SAFE_LEAD: f32 = 0.8;
+
 /// A distinct doubted word.
 #[derive(Default)]
 struct Doubted<'a> {
     occurrences: usize,
-    /// No word with this total or less is near it.
+    /// The total up to which a quick look has gone, and the few words that it found.
     cleared: u16,
+    rivals: Vec<Candidate<'a>>,
     /// `None` if it was not searched for.
     candidates: Option<Vec<Candidate<'a>>>,
 }
@@ -124,25 +129,38 @@ impl<'a> Check<'a> {
     }
 
     /// A quick look for any word that could outweigh a name or a rare word. Most have none.
-    fn has_rival(&self, index: usize, word: &mut Doubted, screened: &mut usize) -> bool {
-        let (speller, key) = (self.speller, fold(self.passage.words[index].text));
+    fn has_rival(&self, index: usize, word: &mut Doubted<'a>, screened: &mut usize) -> bool {
+        let (speller, text) = (self.speller, self.passage.words[index].text);
+        let key = fold(text);
         let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
         let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
-        if total <= word.cleared {
+        if total <= word.cleared && word.rivals.is_empty() {
             return false;
         }
-        (word.cleared, *screened) = (total, *screened + 1);
-        let stem = key.strip_suffix("'s").unwrap_or(&key);
-        let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 0, count: 1 };
-        let finds = |lexicon: &Lexicon| {
-            let typed = lexicon.typed(stem, self.options.keyboard);
-            !lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem).is_empty()
-        };
-        self.passage.stands_alone(index)
-            || keep < WEAK_CLAIM
-            || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
-            || finds(speller.lexicon)
-            || speller.vocabularies.iter().copied().any(finds)
+        *screened += 1;
+        if total > word.cleared {
+            let stem = key.strip_suffix("'s").unwrap_or(&key);
+            let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 16, count: 3 };
+            let search = |lexicon: &Lexicon| {
+                let typed = lexicon.typed(stem, self.options.keyboard);
+                lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem)
+            };
+            if self.passage.stands_alone(index)
+                || keep < WEAK_CLAIM
+                || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
+                || speller.vocabularies.iter().any(|own| !search(own).is_empty())
+            {
+                return true;
+            }
+            let probe = LazyCell::new(|| {
+                Probe::new(speller, stem.to_owned(), Case::of(text), self.options.keyboard)
+            });
+            let rival = |hit: Hit| probe.measure(Wording::listed([hit.id]));
+            (word.cleared, word.rivals) =
+                (total, search(speller.lexicon).into_iter().map(rival).collect());
+        }
+        let ballot = || self.ballot(index, index, word.occurrences, &word.rivals);
+        !word.rivals.is_empty() && ballot().count(speller.weights).keep < SAFE_LEAD
     }
 
     /// Best first.

@@ -7,7 +7,8 @@ use super::standing::Standing;
 use super::{Speller, code};
 use crate::lexicon::words::MAX_LETTERS;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
-use crate::text::{Token, TokenKind, TokenMode, sentence, tokenize};
+use crate::text::sentence::{Splitter, is_stop};
+use crate::text::{Token, TokenKind};
 use crate::{Budget, Halt};
 
 /// How many words to either side count as nearby.
@@ -48,11 +49,10 @@ pub(crate) struct Passage<'t> {
 
 impl<'t> Passage<'t> {
     pub(super) fn read(speller: &Speller, text: &'t str, budget: &Budget) -> Result<Self, Halt> {
-        let mut tokens = Vec::with_capacity(text.len() / 5 + 1);
-        tokens.extend(tokenize(text, TokenMode::Words));
-        let words = Vec::with_capacity(tokens.len() + tokens.len() / 8 + 2);
+        let words = Vec::with_capacity(text.len() / 4 + 3);
         let mut passage = Self { text, words, doubts: Vec::new(), curly: OnceCell::new() };
-        for sentence in sentence::split(text, &tokens) {
+        let mut splitter = Splitter::new(text);
+        while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
             let opening =
                 if sentence.len() > 1 { Standing::SentenceStart } else { Standing::Opaque };
@@ -60,7 +60,9 @@ impl<'t> Passage<'t> {
             for token in sentence {
                 if token.kind != TokenKind::Word {
                     passage.other(speller, token);
-                } else if let Some(id) = speller.plainly_listed(token.text) {
+                } else if let Some(id) =
+                    speller.plainly_listed(token.text, &text.as_bytes()[token.start..])
+                {
                     passage.words.push(Word {
                         text: token.text,
                         start: token.start,
@@ -71,7 +73,7 @@ impl<'t> Passage<'t> {
                     passage.compound(speller, token);
                 }
             }
-            let closed = sentence.iter().rev().take(2).any(sentence::is_stop);
+            let closed = sentence.iter().rev().take(2).any(is_stop);
             passage.mark(
                 sentence[sentence.len() - 1].end(),
                 if closed { Standing::SentenceEnd } else { Standing::Opaque },

@@ -162,9 +162,16 @@ impl<'a> Check<'a> {
         features.set(Feature::RealApostrophe, key.contains('\'') != meant.contains('\''));
         features.set(Feature::RealFirstLetter, key.chars().next() != meant.chars().next());
         features.set(Feature::RealJoins, end - start > 1);
+        let shares_stem =
+            key.get(..3) == meant.get(..3) && !key.contains('\'') && !meant.contains('\'');
         let lemma = |key| self.speller.lexicon.lemma(key);
-        features.set(Feature::RealInflection, !key.contains('\'') && !meant.contains('\'') && lemma(key) == lemma(meant));
-        features.set(Feature::RealBesideError, [start - 1, end].iter().any(|&at| words[at].standing == Standing::Doubted(Doubt::Wrong)));
+        features.set(Feature::RealInflection, shares_stem && lemma(key) == lemma(meant));
+        features.set(
+            Feature::RealBesideError,
+            [start - 1, end]
+                .iter()
+                .any(|&at| words[at].standing == Standing::Doubted(Doubt::Wrong)),
+        );
         features.set(Feature::RealFrequency, nats(typed_cost - i32::from(gram.cost)));
         features.set(Feature::RealRarity, nats(table.cost(rival.meant)) - MIDDLING);
         features.set(Feature::RealLeftContext, nats(fit.left));

@@ -33,21 +33,18 @@ pub(super) enum Doubt {
 }
 
 impl Speller<'_> {
-    /// Most words are plain letters and right, and take one look-up here.
+    /// Most words are plain letters and right, and take one look-up here. `rest` starts with `word`.
     #[inline]
-    pub(super) fn plainly_listed(&self, word: &str) -> Option<WordId> {
-        let words = self.lexicon.words();
-        let (id, needs) = if word.as_bytes()[0].is_ascii_uppercase() {
-            let mut buffer = [0; 24];
+    pub(super) fn plainly_listed(&self, word: &str, rest: &[u8]) -> Option<WordId> {
+        let (id, usage) = self.lexicon.everyday().find(rest, word.len()).or_else(|| {
+            let (words, mut buffer) = (self.lexicon.words(), [0; 24]);
             let key = buffer.get_mut(..word.len())?;
             key.copy_from_slice(word.as_bytes());
             key.make_ascii_lowercase();
-            (words.find_bytes(key)?, Usage::empty())
-        } else {
-            (words.find(word)?, Usage::LOWER_CASE)
-        };
-        let usage = words.usage(id);
-        (usage.contains(needs) && usage.intersects(self.dialect)).then_some(id)
+            words.find_bytes(key).map(|id| (id, words.usage(id)))
+        })?;
+        let fits_case = usage.contains(Usage::LOWER_CASE) | rest[0].is_ascii_uppercase();
+        (fits_case & usage.intersects(self.dialect)).then_some(id)
     }
 
     pub(super) fn standing(&self, word: &str) -> Standing {
@@ -122,9 +119,13 @@ impl Speller<'_> {
 
     /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive` is.
     pub(super) fn is_coinage(&self, key: &str) -> bool {
-        const PREFIXES: &str = "anti auto bio counter cyber eco electro geo hyper inter macro mega meta micro mini \
-            multi nano neuro non over post pre pseudo psycho semi socio sub super ultra under";
-        let mut stems = PREFIXES.split(' ').filter_map(|prefix| key.strip_prefix(prefix));
+        #[rustfmt::skip]
+        const PREFIXES: [&str; 30] = [
+            "anti", "auto", "bio", "counter", "cyber", "eco", "electro", "geo", "hyper", "inter",
+            "macro", "mega", "meta", "micro", "mini", "multi", "nano", "neuro", "non", "over", "post",
+            "pre", "pseudo", "psycho", "semi", "socio", "sub", "super", "ultra", "under",
+        ];
+        let mut stems = PREFIXES.iter().filter_map(|prefix| key.strip_prefix(prefix));
         stems.any(|stem| {
             stem.len() > 4 && self.lexicon.words().find(stem).is_some_and(|id| self.suggests(id))
         })
@@ -162,7 +163,7 @@ mod tests {
         fn the_shortcut_agrees_with_the_full_look_up(id in 0..60_000_u32, case in 0..3_usize) {
             let speller = Speller::english().dialect(Dialect::British);
             let word = [Case::Lower, Case::Title, Case::Upper][case].apply(speller.lexicon.words().key(id));
-            match (speller.plainly_listed(&word), speller.standing(&word)) {
+            match (speller.plainly_listed(&word, format!("{word}s and so on and so on").as_bytes()), speller.standing(&word)) {
                 (Some(id), standing) => prop_assert_eq!(standing, Standing::Listed(id)),
                 (None, standing) => prop_assert!(!word.is_ascii() || !matches!(standing, Standing::Listed(_))),
             }

@@ -221,7 +221,10 @@ fn distance<S: Symbol, const SWAPS: bool, const SUBSTITUTES: bool>(
                 budget.spend(
                     (stripes * long.len().min(band.width() + u128::ROWS)) as u64 * STEP_WORK,
                 )?;
-                Ok(simd::accelerated(#[inline(always)] || striped::<S, u128, SWAPS, SUBSTITUTES>(short, long, band, limit)))
+                Ok(simd::accelerated(
+                    #[inline(always)]
+                    || striped::<S, u128, SWAPS, SUBSTITUTES>(short, long, band, limit),
+                ))
             });
         }
     };

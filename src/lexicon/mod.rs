@@ -3,6 +3,7 @@
 pub(crate) mod alphabet;
 mod band;
 mod error;
+mod everyday;
 mod files;
 pub(crate) mod format;
 mod hunspell;
@@ -23,14 +24,16 @@ use bytes::Bytes;
 use self::alphabet::Alphabet;
 pub(crate) use self::error::Fault;
 pub use self::error::LexiconError;
+use self::everyday::Everyday;
 use self::format::Sections;
 use self::hunspell::Hunspell;
 use self::index::Index;
 use self::letter_costs::LetterCosts;
 use self::model::Model;
 use self::typed::Typed;
-use self::words::{Usage, Words};
+use self::words::{Usage, WordId, Words};
 use crate::distance::{Costs, Keyboard};
+use crate::simd;
 use crate::text::chars::fold;
 
 #[repr(C, align(64))]
@@ -44,8 +47,9 @@ static ENGLISH_MODEL: &CacheAligned<[u8]> =
 pub struct Lexicon {
     words: Words,
     alphabet: Alphabet,
-    /// Built on first use, since a request's own words are often never searched.
+    /// These are built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
+    everyday: OnceLock<Everyday>,
     costs: [OnceLock<LetterCosts>; Keyboard::ALL.len()],
     model: Option<Model>,
     hunspell: Option<Hunspell>,
@@ -106,7 +110,15 @@ impl Lexicon {
     }
 
     fn assemble(words: Words, alphabet: Alphabet, index: OnceLock<Index>) -> Self {
-        Self { words, alphabet, index, costs: Default::default(), model: None, hunspell: None }
+        Self {
+            words,
+            alphabet,
+            index,
+            everyday: OnceLock::new(),
+            costs: Default::default(),
+            model: None,
+            hunspell: None,
+        }
     }
 
     pub(crate) fn with_model(self, sections: &Sections) -> Result<Self, Fault> {
@@ -153,6 +165,10 @@ impl Lexicon {
         })
     }
 
+    pub(crate) fn everyday(&self) -> &Everyday {
+        self.everyday.get_or_init(|| Everyday::of(&self.words))
+    }
+
     fn letter_costs(&self, keyboard: Keyboard) -> &LetterCosts {
         self.costs[keyboard as usize].get_or_init(|| {
             let learned = self.model.as_ref().map(|model| model.letter_costs.clone());
@@ -165,6 +181,16 @@ impl Lexicon {
     /// Prepares a folded word for searching and aligning.
     pub(crate) fn typed(&self, key: &str, keyboard: Keyboard) -> Typed<'_> {
         Typed::new(self.alphabet.encode(key), self.letter_costs(keyboard))
+    }
+
+    /// Starts fetching what ranking will want to know of a word.
+    #[inline]
+    pub(crate) fn prefetch(&self, id: WordId) {
+        self.words.prefetch(id);
+        if let Some(model) = &self.model {
+            model.context.prefetch(id);
+            simd::prefetch(model.speech.pronunciations.get(id), 0);
+        }
     }
 
     pub(crate) fn words(&self) -> &Words {

@@ -32,7 +32,9 @@ impl Index {
         let (mut ids, mut queue) = (SmallVec::new(), BinaryHeap::with_capacity(32));
         for &top in path.iter().rev() {
             queue.push(Reverse((0, true, top)));
-            while ids.len() < count && let Some(Reverse((_, is_branch, at))) = queue.pop() {
+            while ids.len() < count
+                && let Some(Reverse((_, is_branch, at))) = queue.pop()
+            {
                 if !is_branch {
                     ids.push(trie.ids[at]);
                     continue;
@@ -41,7 +43,8 @@ impl Index {
                 queue.extend((node.weight != NO_KEY).then_some(Reverse((node.weight, false, at))));
                 let children = (node.first_child as usize..).take(node.child_count.into());
                 let unvisited = children.filter(|child| !path.contains(child));
-                queue.extend(unvisited.map(|child| Reverse((trie.nodes[child].bound, true, child))));
+                queue
+                    .extend(unvisited.map(|child| Reverse((trie.nodes[child].bound, true, child))));
             }
         }
         ids

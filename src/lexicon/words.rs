@@ -169,6 +169,12 @@ impl Words {
         &self.text[record.start as usize..][..record.key_length.into()]
     }
 
+    /// Starts fetching a key. Even slicing it as a string would wait for its bytes.
+    #[inline]
+    pub(crate) fn prefetch(&self, id: WordId) {
+        crate::simd::prefetch(self.text.as_bytes(), self.records[id as usize].start as usize);
+    }
+
     pub(crate) fn spelling(&self, id: WordId) -> &str {
         let record = self.records[id as usize];
         match usize::from(record.spelling_length) {

@@ -5,6 +5,9 @@ use super::chars::continues_word;
 /// Longer than any dotted abbreviation; the bound keeps the scan linear.
 const MAX_PARTS: usize = 8;
 
+/// The bytes in the longest known abbreviation.
+pub(super) const LONGEST: usize = 6;
+
 /// Where an abbreviation can stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -18,7 +21,7 @@ pub(super) enum Role {
 
 /// The role of `word`, given without its last full stop, if it is a known abbreviation.
 pub(super) fn role(word: &str) -> Option<Role> {
-    if word.len() > 6 {
+    if word.len() > LONGEST {
         return None;
     }
     let capitalised = word.starts_with(char::is_uppercase);

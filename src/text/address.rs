@@ -31,7 +31,7 @@ pub(super) fn scan(before: &str, rest: &str) -> Option<(usize, TokenKind)> {
     if let Some(host) = after.strip_prefix('@').map(|host| &host[..joined_name(host)]) {
         return host.contains('.').then_some((name.len() + 1 + host.len(), TokenKind::Email));
     }
-    let (_, ending) = name.rsplit_once('.')?;
+    let ending = &name[name.bytes().rposition(|byte| byte == b'.')? + 1..];
     if !name.starts_with("www.") && !DOMAINS.contains(&ending) {
         return None;
     }

@@ -3,6 +3,7 @@
 
 use unicode_properties::{GeneralCategoryGroup, UnicodeEmoji, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
+use wide::u8x16;
 
 use super::chars::{MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen};
 use super::{TokenKind, abbreviation, address};
@@ -20,12 +21,24 @@ pub(super) fn white_space(rest: &str) -> usize {
 #[inline]
 pub(super) fn token(before: &str, rest: &str) -> (usize, TokenKind) {
     let bytes = rest.as_bytes();
-    let letters = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let letters = ascii_letters(bytes);
     match bytes[letters..] {
         [] | [b' ' | b',' | b'\n', ..] if letters > 0 => (letters, TokenKind::Word),
+        [b'.', b' ', ..] if letters > abbreviation::LONGEST => (letters, TokenKind::Word),
         [b',' | b'.', b' ', ..] if letters == 0 => (1, TokenKind::Punctuation),
         _ => any_token(before, rest),
     }
+}
+
+/// How many ASCII letters `bytes` starts with. Sixteen are tested at once, since the length of a word
+/// is what a processor predicts worst.
+#[inline]
+fn ascii_letters(bytes: &[u8]) -> usize {
+    let seen = bytes.first_chunk().map_or(0, |&chunk| {
+        let from_a = (u8x16::from_array(chunk) | u8x16::splat(0x20)) - u8x16::splat(b'a');
+        from_a.min(u8x16::splat(25)).simd_eq(from_a).to_bitmask().trailing_ones() as usize
+    });
+    seen + bytes[seen..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count()
 }
 
 /// As [`token`], without its shortcuts for plain prose.
@@ -122,7 +135,10 @@ fn sign(before: &str, rest: &str, first: char) -> (usize, TokenKind) {
             (run(rest, |c| c == first), TokenKind::Punctuation)
         }
         _ => {
-            let length = rest.graphemes(true).next().map_or(rest.len(), str::len);
+            let length = match rest.as_bytes() {
+                [..0x80, ..0x80, ..] => 1,
+                _ => rest.graphemes(true).next().map_or(rest.len(), str::len),
+            };
             (length, kind_of_sign(&rest[..length], first))
         }
     }
@@ -130,7 +146,7 @@ fn sign(before: &str, rest: &str, first: char) -> (usize, TokenKind) {
 
 fn kind_of_sign(cluster: &str, first: char) -> TokenKind {
     // ©, ® and ™ are emoji only when a variation selector asks for it.
-    let pictured = first.is_emoji_char() && first > '™';
+    let pictured = first > '™' && first.is_emoji_char();
     match first {
         _ if is_han(first) => TokenKind::Word,
         _ if pictured || cluster.contains(['\u{fe0f}', '\u{20e3}']) => TokenKind::Emoji,
@@ -169,7 +185,7 @@ mod tests {
         #![proptest_config(crate::testing::seeded(2000))]
 
         #[test]
-        fn shortcuts_agree_with_the_full_scan(rest in "[a-cM,.][a-cMr,.@:\n ]{0,8}") {
+        fn shortcuts_agree_with_the_full_scan(rest in "[a-cM,.][azAZ]{0,20}[a-cMr,.@\\[`{:é\n ]{0,18}") {
             prop_assert_eq!(token("", &rest), any_token("", &rest));
         }
     }

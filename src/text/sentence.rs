@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::abbreviation::{self, Role};
-use super::{Token, TokenKind, TokenMode, tokenize};
+use super::token::Tokens;
+use super::{Token, TokenKind, TokenMode};
 
 /// The byte range of each sentence in `text`, without the white space around it.
 ///
@@ -13,19 +14,57 @@ use super::{Token, TokenKind, TokenMode, tokenize};
 /// assert_eq!(sentences, ["Mr. Brown works at Acme Inc.", "He likes it."]);
 /// ```
 pub fn sentences(text: &str) -> Vec<Range<usize>> {
-    let tokens: Vec<_> = tokenize(text, TokenMode::Words).collect();
-    split(text, &tokens).map(|tokens| tokens[0].start..tokens[tokens.len() - 1].end()).collect()
+    let (mut splitter, mut spans) = (Splitter::new(text), Vec::new());
+    while let Some(tokens) = splitter.next_sentence() {
+        spans.push(tokens[0].start..tokens[tokens.len() - 1].end());
+    }
+    spans
 }
 
-/// Groups the `tokens` of `text` into sentences, none of them empty.
-pub(crate) fn split<'t, 'a>(
+/// No decision looks further ahead than this many tokens.
+const LOOKAHEAD: usize = 4;
+
+/// Tokens are read at least this many at a time, which keeps them in the processor's cache.
+const BATCH: usize = 256;
+
+/// Groups the tokens of a text into sentences.
+pub(crate) struct Splitter<'a> {
     text: &'a str,
-    mut tokens: &'t [Token<'a>],
-) -> impl Iterator<Item = &'t [Token<'a>]> {
-    std::iter::from_fn(move || {
-        let length = (!tokens.is_empty()).then(|| first_sentence(text, tokens))?;
-        tokens.split_off(..length)
-    })
+    unread: Tokens<'a>,
+    buffer: Vec<Token<'a>>,
+    /// How many tokens of the buffer have been handed out.
+    done: usize,
+    is_drained: bool,
+}
+
+impl<'a> Splitter<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        let buffer = Vec::with_capacity(BATCH.min(text.len() / 4 + 1));
+        Self {
+            text,
+            unread: Tokens::new(text, TokenMode::Words),
+            buffer,
+            done: 0,
+            is_drained: false,
+        }
+    }
+
+    /// The tokens of the next sentence, which is never empty.
+    pub(crate) fn next_sentence(&mut self) -> Option<&[Token<'a>]> {
+        loop {
+            let (start, ahead) = (self.done, &self.buffer[self.done..]);
+            let length = first_sentence(self.text, ahead);
+            if self.is_drained || length + LOOKAHEAD <= ahead.len() {
+                self.done += length;
+                return (length > 0).then(|| &self.buffer[start..start + length]);
+            }
+            // Doubling keeps the time linear, however long a sentence is.
+            let wanted = BATCH.max(2 * ahead.len());
+            self.buffer.drain(..std::mem::take(&mut self.done));
+            self.buffer.extend(self.unread.by_ref().take(wanted - self.buffer.len()));
+            self.is_drained = self.buffer.len() < wanted;
+        }
+    }
 }
 
 /// How many tokens the first sentence has.
@@ -58,7 +97,7 @@ fn first_sentence(text: &str, tokens: &[Token]) -> usize {
         }
         next += 1;
     }
-    next
+    next.min(tokens.len())
 }
 
 pub(crate) fn is_stop(token: &Token) -> bool {
@@ -152,12 +191,40 @@ fn abbreviation_ends(text: &str, word: &Token, after: &[Token]) -> bool {
 
 /// Whether a token is a capitalised function word: one that starts sentences and is not a name.
 fn opens(token: &Token) -> bool {
-    const OPENERS: &str = "a after all also although an and any are as at because before both but \
-        by can could did do does dr. each even every for from he her here his how however i if in \
-        is it its just let many maybe meanwhile most mr. mrs. ms. my no not now on once one only \
-        or our please she since so some still such thank thanks that the their then there these \
-        they this those thus to today was we what when where which while who why with would yes \
-        yet you your";
+    #[rustfmt::skip]
+    const OPENERS: [&str; 94] = [
+        "a", "after", "all", "also", "although", "an", "and", "any", "are", "as", "at", "because",
+        "before", "both", "but", "by", "can", "could", "did", "do", "does", "dr.", "each", "even",
+        "every", "for", "from", "he", "her", "here", "his", "how", "however", "i", "if", "in", "is",
+        "it", "its", "just", "let", "many", "maybe", "meanwhile", "most", "mr.", "mrs.", "ms.",
+        "my", "no", "not", "now", "on", "once", "one", "only", "or", "our", "please", "she",
+        "since", "so", "some", "still", "such", "thank", "thanks", "that", "the", "their", "then",
+        "there", "these", "they", "this", "those", "thus", "to", "today", "was", "we", "what",
+        "when", "where", "which", "while", "who", "why", "with", "would", "yes", "yet", "you",
+        "your",
+    ];
     let word = token.text.split(['\'', '’']).next().unwrap_or("");
-    word.starts_with(char::is_uppercase) && OPENERS.split(' ').any(|o| o.eq_ignore_ascii_case(word))
+    word.starts_with(char::is_uppercase)
+        && OPENERS.iter().any(|opener| opener.eq_ignore_ascii_case(word))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn batches_split_as_the_whole_text_does(text in r#"(ab|The|U\.S\.|etc\.|1|\.|\?|"|\)| | |\n){0,1500}"#) {
+            let tokens: Vec<_> = Tokens::new(&text, TokenMode::Words).collect();
+            let (mut rest, mut splitter) = (&tokens[..], Splitter::new(&text));
+            while let Some(sentence) = splitter.next_sentence() {
+                prop_assert_eq!(Some(sentence), rest.split_off(..first_sentence(&text, rest)));
+            }
+            prop_assert!(rest.is_empty());
+        }
+    }
 }

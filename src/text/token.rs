@@ -83,10 +83,10 @@ impl Token<'_> {
 /// assert_eq!(tokens, ["I", "did", "n't", "pay", "$", "5.50", "."]);
 /// ```
 pub fn tokenize(text: &str, mode: TokenMode) -> impl Iterator<Item = Token<'_>> {
-    Tokens { text, position: 0, mode, clitics: Vec::new() }
+    Tokens::new(text, mode)
 }
 
-struct Tokens<'a> {
+pub(super) struct Tokens<'a> {
     text: &'a str,
     position: usize,
     mode: TokenMode,
@@ -94,10 +94,16 @@ struct Tokens<'a> {
     clitics: Vec<Token<'a>>,
 }
 
+impl<'a> Tokens<'a> {
+    pub(super) fn new(text: &'a str, mode: TokenMode) -> Self {
+        Self { text, position: 0, mode, clitics: Vec::new() }
+    }
+}
+
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token<'a>> {
         if let Some(clitic) = self.clitics.pop() {
             return Some(clitic);

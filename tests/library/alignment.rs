@@ -11,7 +11,8 @@ fn explain(measure: &Measure, source: &str, target: &str, most: usize) -> Explan
 
 #[track_caller]
 fn assert_replays(alignment: &Alignment, source: &str, target: &str, cost: f64) {
-    let spelled = |side: fn(&Operation) -> &str| alignment.operations.iter().map(side).collect::<String>();
+    let spelled =
+        |side: fn(&Operation) -> &str| alignment.operations.iter().map(side).collect::<String>();
     assert_eq!([spelled(|o| &o.source), spelled(|o| &o.target)], [source, target]);
     let sum: f64 = alignment.operations.iter().map(|operation| operation.cost).sum();
     assert!((sum - cost).abs() <= cost * 1e-12 + 1e-9, "{sum} is not {cost}");
@@ -20,7 +21,8 @@ fn assert_replays(alignment: &Alignment, source: &str, target: &str, cost: f64) 
 
 #[test]
 fn an_alignment_reads_three_ways() {
-    let alignment = explain(&Measure::new(&Costs::osa()).unwrap(), "form漢", "froms漢", 1).alignments.remove(0);
+    let alignment =
+        explain(&Measure::new(&Costs::osa()).unwrap(), "form漢", "froms漢", 1).alignments.remove(0);
     assert_eq!(alignment.display(), ["f or m * 漢", "| t  | i | ", "f ro m s 漢"]);
     assert_eq!(alignment.trace(), [[0, 0], [3, 3], [4, 5]]);
     let steps: Vec<_> = alignment.steps(&"form漢".into(), &"froms漢".into()).collect();

@@ -5,7 +5,9 @@ use crate::awkward_text;
 use crate::testing::seeded;
 
 fn spell(text: &str) -> Vec<Vec<String>> {
-    text.split_whitespace().map(|word| word.chars().map(String::from).chain(["</w>".into()]).collect()).collect()
+    text.split_whitespace()
+        .map(|word| word.chars().map(String::from).chain(["</w>".into()]).collect())
+        .collect()
 }
 
 fn merge(words: &mut [Vec<String>], pair: &[String; 2]) {
@@ -38,7 +40,10 @@ fn train_naively(text: &str, merges: usize) -> Vec<[String; 2]> {
 fn merges_of_version_1_keep_their_meaning() {
     let merges = [["e", "r"], ["er", "</w>"], ["n", "e"], ["ne", "w"], ["l", "o"]];
     let bpe = Bpe::from_merges(merges.map(|pair| pair.map(String::from)).to_vec());
-    assert_eq!(bpe.encode("newer\tlower, né"), ["new", "er</w>", "lo", "w", "er", ",", "</w>", "n", "é", "</w>"]);
+    assert_eq!(
+        bpe.encode("newer\tlower, né"),
+        ["new", "er</w>", "lo", "w", "er", ",", "</w>", "n", "é", "</w>"]
+    );
 }
 
 proptest! {

@@ -15,7 +15,11 @@ pub(crate) fn options(set: impl FnOnce(&mut Options)) -> Options {
 /// Each finding as `word>first suggestion`.
 pub(crate) fn findings(speller: &Speller, text: &str, options: &Options) -> String {
     let found = speller.correct(text, options).misspellings.into_iter().map(|found| {
-        format!("{}>{}", &text[found.span], found.suggestions.first().map_or("", |first| &first.text))
+        format!(
+            "{}>{}",
+            &text[found.span],
+            found.suggestions.first().map_or("", |first| &first.text)
+        )
     });
     found.collect::<Vec<_>>().join(", ")
 }
@@ -49,9 +53,21 @@ fn right_words_in_any_dress_pass() {
 #[test]
 fn what_is_not_prose_is_left_alone() {
     for token in [
-        "https://exampel.org/recieve", "recieve@exampel.org", "/usr/lcoal/bni", "C:\\Usres\\tmep", "#recieve",
-        "@recieve", "9fceb02d0ae598e9", "recieve_buffer", "recieveBuffer", "recieve()", "--recieve", "recieve.txt",
-        "250mg", "привет", "こんにちは",
+        "https://exampel.org/recieve",
+        "recieve@exampel.org",
+        "/usr/lcoal/bni",
+        "C:\\Usres\\tmep",
+        "#recieve",
+        "@recieve",
+        "9fceb02d0ae598e9",
+        "recieve_buffer",
+        "recieveBuffer",
+        "recieve()",
+        "--recieve",
+        "recieve.txt",
+        "250mg",
+        "привет",
+        "こんにちは",
     ] {
         assert_eq!(english(&format!("Look at {token} today.")), "");
     }
@@ -69,7 +85,13 @@ fn suggestions_follow_the_writers_style() {
 
 #[test]
 fn a_dialect_accepts_only_its_own_spellings() {
-    let found = |dialect| findings(&Speller::english().dialect(dialect), "The colour of the harbor", &Options::default());
+    let found = |dialect| {
+        findings(
+            &Speller::english().dialect(dialect),
+            "The colour of the harbor",
+            &Options::default(),
+        )
+    };
     assert_eq!(found(Dialect::American), "colour>color");
     assert_eq!(found(Dialect::British), "harbor>harbour");
 }
@@ -108,13 +130,19 @@ fn spaces_are_added_dropped_and_moved() {
 #[test]
 fn names_and_terms_are_spared_but_their_misspellings_are_not() {
     assert_eq!(english("We deployed Kubernetes and nginx in Ouagadougou for UNHCR."), "");
-    assert_eq!(english("We flew to Austrailia in Febuary."), "Austrailia>Australia, Febuary>February");
+    assert_eq!(
+        english("We flew to Austrailia in Febuary."),
+        "Austrailia>Australia, Febuary>February"
+    );
 }
 
 #[test]
 fn offensive_words_pass_but_are_never_offered() {
     assert_eq!(english("What a bastard."), "");
-    let offered = Speller::english().correct("basterd", &options(|o| o.max_suggestions = 20)).misspellings.remove(0);
+    let offered = Speller::english()
+        .correct("basterd", &options(|o| o.max_suggestions = 20))
+        .misspellings
+        .remove(0);
     assert!(offered.suggestions.iter().all(|suggestion| suggestion.text != "bastard"));
 }
 
@@ -129,7 +157,8 @@ fn a_vocabulary_is_accepted_and_suggested() {
 #[test]
 fn the_keyboard_decides_between_equal_words() {
     let words = Lexicon::from_words(["bob", "dart", "daft", "dast", "dant"]);
-    let on = |keyboard| findings(&Speller::new(&words), "dabt", &options(|o| o.keyboard = keyboard));
+    let on =
+        |keyboard| findings(&Speller::new(&words), "dabt", &options(|o| o.keyboard = keyboard));
     assert_eq!(on(Keyboard::Qwerty), "dabt>dant");
     assert_ne!(on(Keyboard::Dvorak), "dabt>dant");
 }
@@ -137,12 +166,17 @@ fn the_keyboard_decides_between_equal_words() {
 #[test]
 fn options_bound_what_is_offered_and_applied() {
     let with = |set: fn(&mut Options)| Speller::english().correct("a wierd freind", &options(set));
-    let offered = |correction: &Correction| correction.misspellings.iter().map(|m| m.suggestions.len()).collect::<Vec<_>>();
+    let offered = |correction: &Correction| {
+        correction.misspellings.iter().map(|m| m.suggestions.len()).collect::<Vec<_>>()
+    };
     assert_eq!(offered(&with(|o| o.max_suggestions = 0)), [0, 0]);
     assert_eq!(offered(&with(|o| o.max_suggestions = 1)), [1, 1]);
     assert_eq!(offered(&with(|o| o.max_word_length = 5)).len(), 1);
     let limited = with(|o| o.max_unknown_words = 1);
-    assert_eq!((limited.corrected.as_str(), limited.complete, offered(&limited)[1]), ("a weird freind", false, 0));
+    assert_eq!(
+        (limited.corrected.as_str(), limited.complete, offered(&limited)[1]),
+        ("a weird freind", false, 0)
+    );
     assert_eq!(with(|o| o.min_confidence = 1.1).corrected, "a wierd freind");
 }
 

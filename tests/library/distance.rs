@@ -1,6 +1,8 @@
 use proptest::prelude::*;
 use rapidfuzz::distance as rapid;
-use spelld::distance::{CostError, Costs, Keyboard, Measure, Sequence, Unit, WarpError, dtw, levenshtein};
+use spelld::distance::{
+    CostError, Costs, Keyboard, Measure, Sequence, Unit, WarpError, dtw, levenshtein,
+};
 use spelld::{Budget, Halt, Lexicon};
 
 use crate::testing::seeded;
@@ -17,9 +19,11 @@ fn distance(costs: Costs, source: &str, target: &str) -> f64 {
 
 #[test]
 fn the_classic_examples() {
-    for (source, target, unit, double) in
-        [("intention", "execution", 5.0, 8.0), ("stall", "table", 3.0, 4.0), ("gumbo", "gamble", 3.0, 5.0)]
-    {
+    for (source, target, unit, double) in [
+        ("intention", "execution", 5.0, 8.0),
+        ("stall", "table", 3.0, 4.0),
+        ("gumbo", "gamble", 3.0, 5.0),
+    ] {
         assert_eq!(distance(Costs::levenshtein(), source, target), unit);
         assert_eq!(distance(Costs::indel(), source, target), double);
     }
@@ -65,14 +69,20 @@ fn common_slips_are_likelier_typos() {
 #[test]
 fn units_decide_what_a_symbol_is() {
     let text = "ne\u{301}e 👩‍💻";
-    assert_eq!([Unit::Char, Unit::Grapheme, Unit::Word].map(|unit| Sequence::new(text, unit).len()), [8, 5, 2]);
+    assert_eq!(
+        [Unit::Char, Unit::Grapheme, Unit::Word].map(|unit| Sequence::new(text, unit).len()),
+        [8, 5, 2]
+    );
 }
 
 #[test]
 fn costs_that_cannot_be_exact_are_refused() {
     let refusal = |costs| Measure::new(&costs).unwrap_err();
     assert_eq!(refusal(Costs::levenshtein().insert(-1.0)), CostError::OutOfRange("insert", -1.0));
-    assert!(matches!(refusal(Costs::levenshtein().delete(f64::NAN)), CostError::OutOfRange("delete", _)));
+    assert!(matches!(
+        refusal(Costs::levenshtein().delete(f64::NAN)),
+        CostError::OutOfRange("delete", _)
+    ));
     assert_eq!(refusal(Costs::levenshtein().insert(1e-30)), CostError::TooFine(1e-30, 1.0));
     assert_eq!(refusal(Costs::levenshtein().symbol("a", "a", 1.0)), CostError::CostedMatch);
     assert_eq!(refusal(Costs::damerau().transpose(0.5)), CostError::InexactDamerau);
@@ -83,7 +93,12 @@ fn work_follows_the_distance_and_the_max() {
     let measure = Measure::new(&Costs::levenshtein()).unwrap();
     let source = "abcdefg".repeat(10_000);
     let score = |target: &str, max| {
-        let score = measure.distance(&source.as_str().into(), &target.into(), max, &mut Budget::cells(20_000_000));
+        let score = measure.distance(
+            &source.as_str().into(),
+            &target.into(),
+            max,
+            &mut Budget::cells(20_000_000),
+        );
         score.map(|score| score.map(|score| score.distance))
     };
     assert_eq!(score(&format!("x{source}x"), None), Ok(Some(2.0)));
@@ -93,7 +108,8 @@ fn work_follows_the_distance_and_the_max() {
 
 #[test]
 fn series_that_cannot_be_warped_are_refused() {
-    let refusal = |a: &[Vec<f64>], b: &[Vec<f64>]| dtw(a, b, None, &mut Budget::unlimited()).unwrap_err();
+    let refusal =
+        |a: &[Vec<f64>], b: &[Vec<f64>]| dtw(a, b, None, &mut Budget::unlimited()).unwrap_err();
     assert_eq!(refusal(&[vec![1.0]], &[]), WarpError::Empty);
     assert_eq!(refusal(&[vec![1.0]], &[vec![1.0, 2.0]]), WarpError::Ragged(1, 2));
     assert_eq!(refusal(&[vec![f64::MAX]], &[vec![f64::MIN]]), WarpError::Overflow);

@@ -41,7 +41,9 @@ fn a_list_reads_alike_however_it_was_saved() {
     assert_is_the_list(&marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
     assert_is_the_list(&LIST.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
     assert_is_the_list(&encoding_rs::WINDOWS_1252.encode(LIST).0);
-    assert_is_the_list(LIST.lines().rev().chain(LIST.lines()).collect::<Vec<_>>().join("\n\n").as_bytes());
+    assert_is_the_list(
+        LIST.lines().rev().chain(LIST.lines()).collect::<Vec<_>>().join("\n\n").as_bytes(),
+    );
 }
 
 #[test]
@@ -51,7 +53,8 @@ fn format_version_1_opens_whole() {
 
 #[test]
 fn edits_count_letters_rather_than_bytes() {
-    let correction = Speller::new(&Lexicon::from_words(["привет"])).correct("превет", &options(|_| {}));
+    let correction =
+        Speller::new(&Lexicon::from_words(["привет"])).correct("превет", &options(|_| {}));
     let first = &correction.misspellings[0].suggestions[0];
     assert_eq!((first.text.as_str(), first.distance), ("привет", 1.0));
 }
@@ -79,7 +82,9 @@ fn a_damaged_or_newer_file_is_refused() {
     assert!(refusal(|file| file[70] ^= 1).contains("de.lexicon: this compiled lexicon is damaged"));
     assert!(refusal(|file| file.truncate(300)).contains("cut short"));
     assert!(refusal(|file| file[8] = 200).contains("format version 200"));
-    assert!(Lexicon::open(Path::new("absent.txt")).unwrap_err().to_string().starts_with("absent.txt: "));
+    assert!(
+        Lexicon::open(Path::new("absent.txt")).unwrap_err().to_string().starts_with("absent.txt: ")
+    );
 }
 
 #[test]
@@ -90,5 +95,9 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
     assert_eq!(found(&lexicon, "türen haustür"), "");
     assert_eq!(found(&lexicon, "hauss, türenn"), "hauss>haus, türenn>türen");
     assert!(open(&[("de.dic", dic)]).unwrap_err().contains("de.aff: "));
-    assert!(open(&[("de.dic", dic), ("de.aff", b"SFX N Y many\n")]).unwrap_err().contains("de.aff: line 1: "));
+    assert!(
+        open(&[("de.dic", dic), ("de.aff", b"SFX N Y many\n")])
+            .unwrap_err()
+            .contains("de.aff: line 1: ")
+    );
 }

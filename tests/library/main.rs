@@ -19,6 +19,7 @@ fn awkward_text() -> impl Strategy<Value = String> {
         \u{ad}|\u{200d}|\u{feff}|😀|👩‍💻|🇬🇧|漢|http://|www.|a.com|@|#|:-)|1,000.5|13/04/22|3rd|...|.|?|\"|-|_|`|´|\
         \n|\r\n|\n\n| | | | | |\u{a0}|<b>|</b>|<code>|<!--|&amp;|&eacute|**|[|](|)|```|> |\\";
     let piece = prop::sample::select(PIECES.split('|').collect::<Vec<_>>()).prop_map(String::from);
-    let piece = prop_oneof![6 => piece, 1 => "[a-zA-Z]{1,8}", 1 => any::<char>().prop_map(String::from)];
+    let piece =
+        prop_oneof![6 => piece, 1 => "[a-zA-Z]{1,8}", 1 => any::<char>().prop_map(String::from)];
     prop::collection::vec(piece, 0..30).prop_map(|pieces| pieces.concat())
 }

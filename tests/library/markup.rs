@@ -10,15 +10,25 @@ fn found(format: Format, text: &str) -> String {
 }
 
 fn corrected(format: Format, text: &str) -> String {
-    Speller::english().correct(text, &options(|o| (o.format, o.min_confidence) = (format, 0.0))).corrected
+    Speller::english()
+        .correct(text, &options(|o| (o.format, o.min_confidence) = (format, 0.0)))
+        .corrected
 }
 
 #[test]
 fn markdown_is_checked_for_its_prose_alone() {
     let document = "---\ntitel: wrng\n---\n# A wierd title\n\nRun `wrng` on [the freind](wrng/page).\n\n\
         ```\nwrng\n```\n\n    wrng\n\n<!-- wrng -->\n\n| a speach |\n|---|\n| $wrng$ [[wrng]] |\n";
-    for text in [document.to_owned(), format!("\u{feff}{}", document.replace('\n', "\r\n")), document.replace('\n', "\r")] {
-        assert_eq!(found(Format::Markdown, &text), "wierd>weird, freind>friend, speach>speech", "{text:?}");
+    for text in [
+        document.to_owned(),
+        format!("\u{feff}{}", document.replace('\n', "\r\n")),
+        document.replace('\n', "\r"),
+    ] {
+        assert_eq!(
+            found(Format::Markdown, &text),
+            "wierd>weird, freind>friend, speach>speech",
+            "{text:?}"
+        );
     }
 }
 
@@ -39,8 +49,14 @@ fn words_join_across_inline_markup_and_then_stay_as_they_are() {
 
 #[test]
 fn spans_are_in_the_source_as_sent() {
-    assert_eq!(corrected(Format::Html, "&lt;&#x1F600;&gt; my <i>fre&#105;nd</i>"), "&lt;&#x1F600;&gt; my <i>friend</i>");
-    assert_eq!(corrected(Format::Markdown, "> \\* my *freind* &amp;\n> a wierd one"), "> \\* my *friend* &amp;\n> a weird one");
+    assert_eq!(
+        corrected(Format::Html, "&lt;&#x1F600;&gt; my <i>fre&#105;nd</i>"),
+        "&lt;&#x1F600;&gt; my <i>friend</i>"
+    );
+    assert_eq!(
+        corrected(Format::Markdown, "> \\* my *freind* &amp;\n> a wierd one"),
+        "> \\* my *friend* &amp;\n> a weird one"
+    );
 }
 
 proptest! {

@@ -2,7 +2,10 @@ use std::ops::Range;
 
 use proptest::prelude::*;
 use spelld::Lexicon;
-use spelld::text::{Counts, DateOrder, NormalForm, Normalizer, Offsets, Stemmer, TokenKind, TokenMode, sentences, tokenize};
+use spelld::text::{
+    Counts, DateOrder, NormalForm, Normalizer, Offsets, Stemmer, TokenKind, TokenMode, sentences,
+    tokenize,
+};
 
 use crate::awkward_text;
 use crate::testing::seeded;
@@ -71,21 +74,39 @@ fn each_option_rewrites_its_own_part() {
     assert_eq!(normal(|n| n.lowercase = true, "ÉCOLE"), "école");
     assert_eq!(normal(|n| n.strip_punctuation = true, "No,it's 3.5!"), "No it's 3.5");
     assert_eq!(normal(|n| n.strip_accents = true, "crème हिंदी"), "creme हिंदी");
-    assert_eq!(normal(|n| n.expand_contractions = true, "It's Ada's; I won't"), "It is Ada's; I will not");
-    assert_eq!(normal(|n| n.spell_numbers = true, "1,021 12th 0.5"), "one thousand twenty-one twelfth zero point five");
-    assert_eq!(normal(|n| n.iso_dates = Some(DateOrder::Mdy), "2/29/24 2/29/23"), "2024-02-29 2/29/23");
+    assert_eq!(
+        normal(|n| n.expand_contractions = true, "It's Ada's; I won't"),
+        "It is Ada's; I will not"
+    );
+    assert_eq!(
+        normal(|n| n.spell_numbers = true, "1,021 12th 0.5"),
+        "one thousand twenty-one twelfth zero point five"
+    );
+    assert_eq!(
+        normal(|n| n.iso_dates = Some(DateOrder::Mdy), "2/29/24 2/29/23"),
+        "2024-02-29 2/29/23"
+    );
     assert_eq!(normal(|n| n.join_abbreviations = true, "the U.N. and Dr. No"), "the UN and Dr. No");
-    assert_eq!(normal(|n| n.mask_addresses = true, "a@example.org, www.example.org."), "EMAIL, URL.");
+    assert_eq!(
+        normal(|n| n.mask_addresses = true, "a@example.org, www.example.org."),
+        "EMAIL, URL."
+    );
 }
 
 #[test]
 fn stems_and_lemmas() {
     let words = ["caresses", "ponies", "hopping", "filing", "generalizations", "dying"];
-    assert_eq!(words.map(|word| Stemmer::porter().stem(word)), ["caress", "poni", "hop", "file", "gener", "dy"]);
+    assert_eq!(
+        words.map(|word| Stemmer::porter().stem(word)),
+        ["caress", "poni", "hop", "file", "gener", "dy"]
+    );
     assert_eq!(Stemmer::snowball("English").unwrap().stem("dying"), "die");
     assert_eq!(Stemmer::snowball("tlh"), None);
-    let words = ["am", "are", "is", "flew", "walkers", "mice", "stopped", "happier", "news", "this", "xyzzy"];
-    let lemmas = ["be", "be", "be", "fly", "walker", "mouse", "stop", "happy", "news", "this", "xyzzy"];
+    let words = [
+        "am", "are", "is", "flew", "walkers", "mice", "stopped", "happier", "news", "this", "xyzzy",
+    ];
+    let lemmas =
+        ["be", "be", "be", "fly", "walker", "mouse", "stop", "happy", "news", "this", "xyzzy"];
     assert_eq!(words.map(|word| Lexicon::english().lemma(word)), lemmas);
 }
 
@@ -93,7 +114,10 @@ fn stems_and_lemmas() {
 fn counts_that_follow_zipfs_law_fit_it_exactly() {
     let text = ["c ".repeat(4), "A a! ".repeat(6), "d ".repeat(3), "b ".repeat(6)].concat();
     let counts = Counts::of(&text, true);
-    assert_eq!(counts.words, [("a", 12), ("b", 6), ("c", 4), ("d", 3)].map(|(word, count)| (word.to_owned(), count)));
+    assert_eq!(
+        counts.words,
+        [("a", 12), ("b", 6), ("c", 4), ("d", 3)].map(|(word, count)| (word.to_owned(), count))
+    );
     let zipf = counts.zipf().unwrap();
     assert!((zipf.exponent - 1.0).abs() < 1e-9 && (zipf.constant - 12.0).abs() < 1e-9);
     assert_eq!(Counts::of(&text, false).words.len(), 5);
@@ -115,7 +139,17 @@ fn normalizers() -> impl Strategy<Value = Normalizer> {
     any::<[bool; 9]>().prop_map(|flags| {
         let (mut n, dates, compatible);
         n = Normalizer::default();
-        [n.lowercase, n.strip_punctuation, n.strip_accents, n.expand_contractions, n.spell_numbers, n.join_abbreviations, n.mask_addresses, dates, compatible] = flags;
+        [
+            n.lowercase,
+            n.strip_punctuation,
+            n.strip_accents,
+            n.expand_contractions,
+            n.spell_numbers,
+            n.join_abbreviations,
+            n.mask_addresses,
+            dates,
+            compatible,
+        ] = flags;
         n.iso_dates = dates.then_some(DateOrder::Dmy);
         n.form = if compatible { NormalForm::Nfkc } else { NormalForm::Nfc };
         n

@@ -27,7 +27,10 @@ impl Tenths {
     pub(crate) fn measure(&self) -> Measure {
         let real = |tenths: u64| tenths as f64 / 10.0;
         let metric = if self.unrestricted { Costs::damerau() } else { Costs::levenshtein() };
-        let mut costs = metric.insert(real(self.insert)).delete(real(self.delete)).substitute(real(self.substitute));
+        let mut costs = metric
+            .insert(real(self.insert))
+            .delete(real(self.delete))
+            .substitute(real(self.substitute));
         costs = self.transpose.map(real).into_iter().fold(costs, Costs::transpose);
         for &(from, to, cost) in &self.symbols {
             costs = costs.symbol(String::from_iter(from), String::from_iter(to), real(cost));
@@ -60,10 +63,12 @@ impl Tenths {
                     let k = a[..i.checked_sub(1)?].iter().rposition(|&c| Some(c) == to)?;
                     let l = b[..j.checked_sub(1)?].iter().rposition(|&c| Some(c) == from)?;
                     let (deleted, inserted) = ((i - k - 2) as u64, (j - l - 2) as u64);
-                    (self.unrestricted || deleted + inserted == 0)
-                        .then(|| table[k][l] + deleted * self.delete + cost + inserted * self.insert)
+                    (self.unrestricted || deleted + inserted == 0).then(|| {
+                        table[k][l] + deleted * self.delete + cost + inserted * self.insert
+                    })
                 });
-                table[i][j] = [delete, insert, substitute, swap].into_iter().flatten().min().unwrap_or(0);
+                table[i][j] =
+                    [delete, insert, substitute, swap].into_iter().flatten().min().unwrap_or(0);
             }
         }
         table
@@ -105,22 +110,29 @@ pub(crate) fn pairs(longest: usize) -> impl Strategy<Value = (String, String)> {
     let edge = (1..=longest / 64, 0..5_usize).prop_map(|(words, off)| words * 64 + off - 2);
     let length = prop_oneof![0..20_usize, edge, 0..longest];
     let alphabet = prop::sample::select(vec!["ab", "abcd", "abcdefghijklmnop", "abé😀"]);
-    (length.clone(), length, alphabet, 0..90_usize, any::<u64>()).prop_map(|(m, n, alphabet, edits, seed)| {
-        let (mut random, letters) = (fastrand::Rng::with_seed(seed), alphabet.chars().collect::<Vec<_>>());
-        let mut letter = { let mut random = random.fork(); move || letters[random.usize(..letters.len())] };
-        let source: Vec<char> = (0..m).map(|_| letter()).collect();
-        let mut target = if edits < 60 { source.clone() } else { (0..n).map(|_| letter()).collect() };
-        for _ in 0..edits * m / 300 + edits % 2 {
-            let at = random.usize(..=target.len());
-            match random.u8(..5) {
-                0 if at + 1 < target.len() => target.swap(at, at + 1),
-                1 if at < target.len() => target[at] = letter(),
-                2 if at < target.len() => drop(target.remove(at)),
-                // A long gap takes the best path far from the diagonal.
-                3 if edits % 7 == 0 => drop(target.drain(at..target.len().min(at + 50))),
-                _ => target.insert(at, letter()),
+    (length.clone(), length, alphabet, 0..90_usize, any::<u64>()).prop_map(
+        |(m, n, alphabet, edits, seed)| {
+            let (mut random, letters) =
+                (fastrand::Rng::with_seed(seed), alphabet.chars().collect::<Vec<_>>());
+            let mut letter = {
+                let mut random = random.fork();
+                move || letters[random.usize(..letters.len())]
+            };
+            let source: Vec<char> = (0..m).map(|_| letter()).collect();
+            let mut target =
+                if edits < 60 { source.clone() } else { (0..n).map(|_| letter()).collect() };
+            for _ in 0..edits * m / 300 + edits % 2 {
+                let at = random.usize(..=target.len());
+                match random.u8(..5) {
+                    0 if at + 1 < target.len() => target.swap(at, at + 1),
+                    1 if at < target.len() => target[at] = letter(),
+                    2 if at < target.len() => drop(target.remove(at)),
+                    // A long gap takes the best path far from the diagonal.
+                    3 if edits % 7 == 0 => drop(target.drain(at..target.len().min(at + 50))),
+                    _ => target.insert(at, letter()),
+                }
             }
-        }
-        (String::from_iter(source), String::from_iter(target))
-    })
+            (String::from_iter(source), String::from_iter(target))
+        },
+    )
 }

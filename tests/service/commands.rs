@@ -9,7 +9,11 @@ use crate::server::{Server, spelld};
 /// Whether the command succeeded, its output, and its error output.
 fn run(arguments: &[&str]) -> (bool, String, String) {
     let output = spelld().env("SPELLD_LISTEN", "127.0.0.1:0").args(arguments).output().unwrap();
-    (output.status.success(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.success(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 #[test]
@@ -41,12 +45,16 @@ fn healthcheck_follows_the_server() {
 #[test]
 fn a_built_lexicon_is_served() {
     let folder = tempdir().unwrap();
-    let [list, built] = ["de.txt", "de.lexicon"].map(|name| folder.path().join(name).display().to_string());
+    let [list, built] =
+        ["de.txt", "de.lexicon"].map(|name| folder.path().join(name).display().to_string());
     fs::write(&list, "Namen\nNasen\n".repeat(60_000)).unwrap();
     let (succeeded, output, progress) = run(&["lexicon", "build", &list, "-o", &built]);
     assert!(succeeded && output.starts_with("wrote 2 words") && progress == "read 100000 lines\n");
     let server = Server::start(&["--lexicon", &format!("de={built}")]);
-    assert_eq!(server.get("/languages").json()["languages"][3], json!({"tag": "de", "name": "de", "keyboard": "qwertz"}));
+    assert_eq!(
+        server.get("/languages").json()["languages"][3],
+        json!({"tag": "de", "name": "de", "keyboard": "qwertz"})
+    );
     let reply = server.post("/correct", json!({"text": "Nanen", "language": "de_AT"})).json();
     assert_eq!(reply["misspellings"][0]["suggestions"][0]["text"], "Namen");
 }
@@ -61,6 +69,9 @@ fn score_counts_hits_misses_and_alarms() {
     ];
     fs::write(&corpus, rows.map(|row| format!("{row}\n")).concat()).unwrap();
     let (_, output, _) = run(&["score", "--misses", corpus.to_str().unwrap()]);
-    assert!(output.contains("miss\t\"cat\"\t\"dog\"") && output.contains("alarm\t\"wierd\""), "{output}");
+    assert!(
+        output.contains("miss\t\"cat\"\t\"dog\"") && output.contains("alarm\t\"wierd\""),
+        "{output}"
+    );
     assert!(output.contains("errors     2  first  50.0"), "{output}");
 }

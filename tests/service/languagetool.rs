@@ -9,7 +9,9 @@ fn check(server: &Server, form: &[(&str, &str)]) -> Reply {
 
 /// Each match's offset, length, first replacement and rule.
 fn matches(reply: &Reply) -> Value {
-    let brief = |m: &Value| json!([m["offset"], m["length"], m["replacements"][0]["value"], m["rule"]["id"]]);
+    let brief = |m: &Value| {
+        json!([m["offset"], m["length"], m["replacements"][0]["value"], m["rule"]["id"]])
+    };
     reply.json()["matches"].as_array().unwrap().iter().map(brief).collect()
 }
 
@@ -19,10 +21,22 @@ fn a_match_has_what_clients_need() {
     let reply = check(&server, &[("text", "Hi 😀. My freind\nleft."), ("language", "en-US")]);
     assert_eq!(matches(&reply), json!([[10, 6, "friend", "MORFOLOGIK_RULE_EN_US"]]));
     let found = &reply.json()["matches"][0];
-    assert_eq!(found["context"], json!({"text": "Hi 😀. My freind left.", "offset": 10, "length": 6}));
-    assert_eq!([&found["sentence"], &found["rule"]["category"]["id"]], ["My freind\nleft.", "TYPOS"]);
-    assert_eq!(matches(&server.get("/v2/check?language=en-GB&text=the+harbor")), json!([[4, 6, "harbour", "MORFOLOGIK_RULE_EN_GB"]]));
-    assert_eq!(server.get("/v2/languages").json()[1], json!({"name": "English (US)", "code": "en", "longCode": "en-US"}));
+    assert_eq!(
+        found["context"],
+        json!({"text": "Hi 😀. My freind left.", "offset": 10, "length": 6})
+    );
+    assert_eq!(
+        [&found["sentence"], &found["rule"]["category"]["id"]],
+        ["My freind\nleft.", "TYPOS"]
+    );
+    assert_eq!(
+        matches(&server.get("/v2/check?language=en-GB&text=the+harbor")),
+        json!([[4, 6, "harbour", "MORFOLOGIK_RULE_EN_GB"]])
+    );
+    assert_eq!(
+        server.get("/v2/languages").json()[1],
+        json!({"name": "English (US)", "code": "en", "longCode": "en-US"})
+    );
 }
 
 #[test]
@@ -38,23 +52,44 @@ fn offsets_count_markup_but_not_what_it_stands_for() {
 fn rules_and_categories_can_be_turned_off() {
     let server = Server::start(&[]);
     let rules = |form: &[(&str, &str)]| {
-        let form = [&[("text", "My freind is much better then that."), ("language", "en-US")], form].concat();
-        matches(&check(&server, &form)).as_array().unwrap().iter().map(|found| found[3].clone()).collect::<Vec<_>>()
+        let form =
+            [&[("text", "My freind is much better then that."), ("language", "en-US")], form]
+                .concat();
+        matches(&check(&server, &form))
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|found| found[3].clone())
+            .collect::<Vec<_>>()
     };
     assert_eq!(rules(&[]), ["MORFOLOGIK_RULE_EN_US", "CONFUSED_WORD"]);
     assert_eq!(rules(&[("disabledRules", "OTHER,MORFOLOGIK_RULE_EN_US")]), ["CONFUSED_WORD"]);
-    assert_eq!(rules(&[("enabledOnly", "true"), ("enabledRules", "MORFOLOGIK_RULE_EN_US")]), ["MORFOLOGIK_RULE_EN_US"]);
+    assert_eq!(
+        rules(&[("enabledOnly", "true"), ("enabledRules", "MORFOLOGIK_RULE_EN_US")]),
+        ["MORFOLOGIK_RULE_EN_US"]
+    );
     assert!(rules(&[("disabledCategories", "TYPOS")]).is_empty());
 }
 
 #[test]
 fn auto_picks_the_language_that_knows_the_words() {
     let server = Server::start(&["--lexicon", "de-DE=tests/fixtures/german.txt"]);
-    let auto = |text| check(&server, &[("text", text), ("language", "auto"), ("preferredVariants", "en-GB,pt-PT")]).json();
+    let auto = |text| {
+        check(
+            &server,
+            &[("text", text), ("language", "auto"), ("preferredVariants", "en-GB,pt-PT")],
+        )
+        .json()
+    };
     assert_eq!(auto("Namen und Häuser")["language"]["code"], "de-DE");
     assert_eq!(auto("Names and houses")["language"]["code"], "en-GB");
-    let foreign = auto("Tämä lause kirjoitettiin kielellä jota palvelin ei tunne lainkaan eikä siksi tarkista sanoja");
-    assert_eq!(json!([foreign["matches"], foreign["warnings"]["incompleteResults"]]), json!([[], true]));
+    let foreign = auto(
+        "Tämä lause kirjoitettiin kielellä jota palvelin ei tunne lainkaan eikä siksi tarkista sanoja",
+    );
+    assert_eq!(
+        json!([foreign["matches"], foreign["warnings"]["incompleteResults"]]),
+        json!([[], true])
+    );
 }
 
 #[test]

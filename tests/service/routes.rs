@@ -10,7 +10,10 @@ fn every_example_in_the_served_document_is_the_real_answer() {
     let mut tried = 0;
     for (path, item) in document["paths"].as_object().unwrap() {
         if let Some(request) = example(&item["post"]["requestBody"]) {
-            assert_eq!(Some(server.post(path, request).json()), example(&item["post"]["responses"]["200"]));
+            assert_eq!(
+                Some(server.post(path, request).json()),
+                example(&item["post"]["responses"]["200"])
+            );
             tried += 1;
         }
     }
@@ -21,9 +24,13 @@ fn every_example_in_the_served_document_is_the_real_answer() {
 fn spans_come_in_the_unit_asked_for() {
     let server = Server::start(&[]);
     for (offsets, start) in [("chars", 9), ("utf16", 10), ("utf8", 13)] {
-        let reply = server.post("/correct", json!({"text": "😀 café a freind", "offsets": offsets})).json();
+        let reply =
+            server.post("/correct", json!({"text": "😀 café a freind", "offsets": offsets})).json();
         let found = &reply["misspellings"][0];
-        assert_eq!(json!([found["start"], found["end"], found["word"]]), json!([start, start + 6, "freind"]));
+        assert_eq!(
+            json!([found["start"], found["end"], found["word"]]),
+            json!([start, start + 6, "freind"])
+        );
     }
 }
 
@@ -41,11 +48,24 @@ fn a_text_body_reads_alike_however_it_was_saved() {
         ("text/plain; charset=\"windows-1252\"", legacy.clone()),
         ("application/x-www-form-urlencoded", legacy),
     ] {
-        let reply = server.send("POST", "/correct?language=en_gb&max_suggestions=1", &[("content-type", label)], body).json();
-        assert_eq!([&reply["corrected"], &reply["language"]], ["A naïve café’s friend\r\n", "en-GB"], "{label}");
+        let reply = server
+            .send(
+                "POST",
+                "/correct?language=en_gb&max_suggestions=1",
+                &[("content-type", label)],
+                body,
+            )
+            .json();
+        assert_eq!(
+            [&reply["corrected"], &reply["language"]],
+            ["A naïve café’s friend\r\n", "en-GB"],
+            "{label}"
+        );
     }
-    let plain = |label, body: &[u8]| server.send("POST", "/correct", &[("content-type", label)], body);
-    plain("text/plain; charset=utf-8", b"ok\ncaf\xe9").assert_problem(400, "line 2 is not valid UTF-8");
+    let plain =
+        |label, body: &[u8]| server.send("POST", "/correct", &[("content-type", label)], body);
+    plain("text/plain; charset=utf-8", b"ok\ncaf\xe9")
+        .assert_problem(400, "line 2 is not valid UTF-8");
     plain("text/plain; charset=klingon", b"ok").assert_problem(400, "`klingon` is unknown");
 }
 
@@ -53,7 +73,10 @@ fn a_text_body_reads_alike_however_it_was_saved() {
 fn json_needs_no_label_and_may_have_a_mark() {
     let server = Server::start(&[]);
     let form = [("content-type", "application/x-www-form-urlencoded")];
-    assert_eq!(server.send("POST", "/correct", &form, "\u{feff}{\"text\": \"a freind\"}").json()["corrected"], "a friend");
+    assert_eq!(
+        server.send("POST", "/correct", &form, "\u{feff}{\"text\": \"a freind\"}").json()["corrected"],
+        "a friend"
+    );
 }
 
 #[test]
@@ -68,11 +91,19 @@ fn a_bad_field_is_named() {
         ("/correct", json!({"text": "", "keyboard": "abc"}), "`qwerty`"),
         ("/distance", json!(["a", "b"]), "must be a JSON object"),
         ("/distance", json!({"source": "a"}), "missing field `target`"),
-        ("/distance", json!({"source": "a", "target": "b", "costs": {"insert": -1}}), "`insert` is -1"),
+        (
+            "/distance",
+            json!({"source": "a", "target": "b", "costs": {"insert": -1}}),
+            "`insert` is -1",
+        ),
         ("/align", json!({"source": "a", "target": "b", "scores": {}}), "`scores` needs `mode`"),
         ("/dtw", json!({"source": [[1, 2]], "target": [1]}), "all need the same"),
         ("/normalize", json!({"text": "", "iso_dates": true}), "`iso_dates`"),
-        ("/stem", json!({"words": [], "algorithm": "snowball", "language": "tlh"}), "has no stemmer"),
+        (
+            "/stem",
+            json!({"words": [], "algorithm": "snowball", "language": "tlh"}),
+            "has no stemmer",
+        ),
         ("/bpe/encode", json!({"text": "", "merges": [], "version": 2}), "`version` is 2"),
     ] {
         server.post(path, body).assert_problem(422, detail);
@@ -100,14 +131,22 @@ fn each_limit_is_a_flag() {
     ] {
         server.post(path, body).assert_problem(422, detail);
     }
-    assert_eq!(server.post("/distance", json!({"source": a, "target": b, "max": 3})).json()["distance"], Value::Null);
-    assert_eq!(server.post("/correct", json!({"text": "a wierd freind"})).json()["complete"], false);
+    assert_eq!(
+        server.post("/distance", json!({"source": a, "target": b, "max": 3})).json()["distance"],
+        Value::Null
+    );
+    assert_eq!(
+        server.post("/correct", json!({"text": "a wierd freind"})).json()["complete"],
+        false
+    );
 }
 
 #[test]
 fn a_small_request_that_is_much_work_is_still_answered_in_full() {
     let server = Server::start(&[]);
-    let words: Vec<String> = (0..200_u8).map(|n| format!("qu{}{}zle", (b'a' + n / 26) as char, (b'a' + n % 26) as char)).collect();
+    let words: Vec<String> = (0..200_u8)
+        .map(|n| format!("qu{}{}zle", (b'a' + n / 26) as char, (b'a' + n % 26) as char))
+        .collect();
     assert_eq!(server.post("/correct", json!({"text": words.join(" ")})).json()["complete"], true);
     let pair = json!({"source": "a".repeat(3000), "target": "b".repeat(3000), "metric": "damerau"});
     assert_eq!(server.post("/distance", pair).json()["distance"], 3000.0);
@@ -115,8 +154,12 @@ fn a_small_request_that_is_much_work_is_still_answered_in_full() {
 
 #[test]
 fn error_rates_pool_over_pairs() {
-    let reply = Server::start(&[]).post("/wer", json!({"pairs": [["a b c", "a x c"], ["", "y z"]]})).json();
-    assert_eq!(json!([reply["wer"], reply["insertions"], reply["results"][1]["wer"]]), json!([1.0, 2, 2.0]));
+    let reply =
+        Server::start(&[]).post("/wer", json!({"pairs": [["a b c", "a x c"], ["", "y z"]]})).json();
+    assert_eq!(
+        json!([reply["wer"], reply["insertions"], reply["results"][1]["wer"]]),
+        json!([1.0, 2, 2.0])
+    );
 }
 
 #[test]
@@ -124,6 +167,9 @@ fn the_playground_loads_nothing_from_elsewhere() {
     let server = Server::start(&[]);
     let page = server.get("/");
     assert!(page.header("content-security-policy").starts_with("default-src 'none'"));
-    let files: Vec<_> = page.text.split('"').filter(|part| part.starts_with("playground/")).collect();
-    assert!(!files.is_empty() && files.iter().all(|file| server.get(&format!("/{file}")).status == 200));
+    let files: Vec<_> =
+        page.text.split('"').filter(|part| part.starts_with("playground/")).collect();
+    assert!(
+        !files.is_empty() && files.iter().all(|file| server.get(&format!("/{file}")).status == 200)
+    );
 }

@@ -13,7 +13,9 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) fn spelld() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_spelld"));
-    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("SPELLD_")) {
+    for (name, _) in
+        std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("SPELLD_"))
+    {
         command.env_remove(name);
     }
     command
@@ -43,7 +45,11 @@ impl Reply {
 
     #[track_caller]
     pub(crate) fn assert_problem(&self, status: u16, detail: &str) {
-        assert_eq!((self.status, self.header("content-type")), (status, "application/problem+json"), "{self:?}");
+        assert_eq!(
+            (self.status, self.header("content-type")),
+            (status, "application/problem+json"),
+            "{self:?}"
+        );
         assert!(self.json()["detail"].as_str().unwrap().contains(detail), "{self:?}");
     }
 }
@@ -53,7 +59,8 @@ impl Server {
         let log = NamedTempFile::new().unwrap();
         let mut command = spelld();
         command.arg("serve").args(flags).env("SPELLD_LISTEN", "127.0.0.1:0");
-        let mut process = command.stdout(Stdio::piped()).stderr(log.reopen().unwrap()).spawn().unwrap();
+        let mut process =
+            command.stdout(Stdio::piped()).stderr(log.reopen().unwrap()).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
         let address = line.trim().rsplit('/').next().unwrap().to_owned();
@@ -62,12 +69,21 @@ impl Server {
         server
     }
 
-    pub(crate) fn send(&self, method: &str, path: &str, headers: &[(&str, &str)], body: impl AsRef<[u8]>) -> Reply {
+    pub(crate) fn send(
+        &self,
+        method: &str,
+        path: &str,
+        headers: &[(&str, &str)],
+        body: impl AsRef<[u8]>,
+    ) -> Reply {
         let config = ureq::Agent::config_builder().proxy(None).http_status_as_error(false);
         let agent: ureq::Agent = config.timeout_global(Some(PATIENCE)).build().into();
-        let request = Request::builder().method(method).uri(format!("http://{}{path}", self.address));
-        let request = headers.iter().fold(request, |request, &(name, value)| request.header(name, value));
-        let (head, mut body) = agent.run(request.body(body.as_ref()).unwrap()).unwrap().into_parts();
+        let request =
+            Request::builder().method(method).uri(format!("http://{}{path}", self.address));
+        let request =
+            headers.iter().fold(request, |request, &(name, value)| request.header(name, value));
+        let (head, mut body) =
+            agent.run(request.body(body.as_ref()).unwrap()).unwrap().into_parts();
         let text = String::from_utf8_lossy(&body.read_to_vec().unwrap()).into_owned();
         Reply { status: head.status.as_u16(), headers: head.headers, text }
     }

@@ -102,6 +102,11 @@ impl Context {
         self.stored(word as usize + 2)
     }
 
+    #[inline]
+    pub(crate) fn prefetch(&self, word: WordId) {
+        crate::simd::prefetch(self.unigrams.as_chunks::<8>().0, word as usize + 2);
+    }
+
     pub(crate) fn sentence_start(&self) -> Gram {
         self.stored(0)
     }

@@ -14,7 +14,7 @@ pub(crate) struct Sketch(pub(crate) Bytes);
 
 impl Sketch {
     /// A table with room for `capacity` entries. The most useful must come first.
-    #[cfg(feature = "train")]
+    #[cfg(any(test, feature = "train"))]
     pub(crate) fn build(capacity: usize, entries: impl Iterator<Item = (u64, [u8; 2])>) -> Self {
         let mut buckets = vec![[[0_u8; 2]; 2 * SLOTS]; capacity.div_ceil(SLOTS)];
         for (key, value) in entries {
@@ -38,7 +38,8 @@ impl Sketch {
         let found =
             |half: &[u8]| bytemuck::pod_read_unaligned::<i16x8>(half).simd_eq(wanted).to_bitmask();
         let slots = found(&bucket[..SLOTS]) | found(&bucket[SLOTS..2 * SLOTS]) << 8;
-        bucket.as_chunks().0.get(SLOTS + slots.trailing_zeros() as usize).copied()
+        let value = bucket.as_chunks().0[SLOTS + slots.trailing_zeros() as usize % SLOTS];
+        (slots != 0).then_some(value)
     }
 }
 
@@ -50,7 +51,7 @@ fn locate(key: u64, buckets: usize) -> (usize, u16) {
     ((((hash >> 32) * buckets as u64) >> 32) as usize, ((hash >> 16) as u16).max(1))
 }
 
-#[cfg(all(test, feature = "train"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

@@ -4,6 +4,8 @@
 //! A rule covers one or more edits of an alignment and some letters around them. A word's edges
 //! count as letters, which is how position matters.
 
+use std::hint::select_unpredictable;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::sketch::Sketch;
@@ -26,9 +28,11 @@ impl Substrings {
         for (last, slip) in slips.iter().enumerate() {
             best[last + 1] = best[last] + u16::from(slip.cost);
             rules_ending_at(typed, meant, slips, last, |first, key| {
-                if let Some([cost, _]) = self.0.get(key) {
-                    best[last + 1] = best[last + 1].min(best[first] + u16::from(cost));
-                }
+                // No branch on whether there is such a rule, so that the look-ups overlap.
+                let rule = self.0.get(key);
+                let cost = best[first] + u16::from(rule.unwrap_or_default()[0]);
+                best[last + 1] =
+                    best[last + 1].min(select_unpredictable(rule.is_some(), cost, u16::MAX));
             });
         }
         best[slips.len()]
