@@ -1,18 +1,17 @@
-//! Finds what a doubted word may stand for, and measures each find. Context plays no part yet, so
-//! the result serves every occurrence of the word.
+//! Finds what a doubted word may stand for. Context plays no part yet, so the result
+//! serves every occurrence of the word.
 
 use smallvec::SmallVec;
 
-use super::features::{Feature, Features};
+use super::features::Features;
 use super::wording::{Piece, Wording};
 use super::{Speller, spaces};
 use crate::distance::Keyboard;
 use crate::lexicon::index::weight_of;
-use crate::lexicon::model::context::UNSEEN;
 use crate::lexicon::model::speech::Sounded;
 use crate::lexicon::search::{Hit, Hits, Reach};
-use crate::lexicon::typed::Typed;
-use crate::lexicon::words::{Usage, WordId, nats};
+use crate::lexicon::typed::{Typed, total_cost};
+use crate::lexicon::words::WordId;
 use crate::text::chars::Case;
 
 // In cost steps, an everyday slip is 30 to 45 and an odd one 70.
@@ -35,9 +34,6 @@ const SOUND_MARGIN: u16 = 100;
 /// the most words from one sound key.
 const FEW: usize = 6;
 
-/// The frequency cost of a typical word that gets misspelled, in nats.
-pub(super) const MIDDLING: f32 = 10.0;
-
 type Ids = SmallVec<[WordId; 64]>;
 
 fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
@@ -50,13 +46,15 @@ fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
 
 /// A typed word, prepared for comparison with many candidates.
 pub(super) struct Probe<'a> {
-    speller: &'a Speller<'a>,
-    key: String,
-    case: Case,
+    pub(super) speller: &'a Speller<'a>,
+    pub(super) key: String,
+    pub(super) case: Case,
     keyboard: Keyboard,
-    typed: Typed<'a>,
-    sounded: Option<Sounded<'a>>,
-    fixes: SmallVec<[WordId; 3]>,
+    pub(super) typed: Typed<'a>,
+    /// The same on QWERTY, if that is not the writer's layout. Substring rules were learned there.
+    pub(super) on_qwerty: Option<Typed<'a>>,
+    pub(super) sounded: Option<Sounded<'a>>,
+    pub(super) fixes: SmallVec<[WordId; 3]>,
 }
 
 #[derive(Clone)]
@@ -80,6 +78,8 @@ impl<'a> Probe<'a> {
                 .flat_map(|model| model.fixes(&key))
                 .filter(|&id| speller.suggests(id))
                 .collect(),
+            on_qwerty: (keyboard != Keyboard::Qwerty)
+                .then(|| speller.lexicon.typed(&key, Keyboard::Qwerty)),
             speller,
             key,
             case,
@@ -153,8 +153,7 @@ impl<'a> Probe<'a> {
         alike.iter().for_each(|&id| lexicon.words().prefetch(id));
         let total = |id: WordId| {
             let slips = self.typed.slips(&lexicon.alphabet().encode(lexicon.words().key(id)));
-            slips.iter().map(|slip| u16::from(slip.cost)).sum::<u16>()
-                + u16::from(weight_of(lexicon.words().cost(id)))
+            total_cost(&slips) + u16::from(weight_of(lexicon.words().cost(id)))
         };
         let new = alike.into_iter().filter(|&id| self.speller.suggests(id));
         let mut hits: Hits =
@@ -221,120 +220,4 @@ impl<'a> Probe<'a> {
         };
         forms.filter(is_new).map(move |form| Piece::Unlisted(form.into(), cost))
     }
-
-    pub(super) fn measure(&self, wording: Wording<'a>) -> Candidate<'a> {
-        let mut features = Features::NONE;
-        self.compare(&wording, &mut features);
-        self.describe(&wording, &mut features);
-        Candidate { wording, features }
-    }
-
-    /// How the typed word differs from `wording`.
-    fn compare(&self, wording: &Wording, features: &mut Features) {
-        let (lexicon, typed) = (self.speller.lexicon, &self.typed.letters);
-        let mut key = wording.key(lexicon);
-        if wording.possessive {
-            key.to_mut().push_str("'s");
-        }
-        let meant = lexicon.alphabet().encode(&key);
-        let slips = self.typed.slips(&meant);
-        let letters: f32 = slips.iter().map(|slip| nats(slip.cost)).sum();
-        let same = |(a, b): &(&u8, &u8)| a == b;
-        let (start, end) = (typed.iter().zip(&meant), typed.iter().rev().zip(meant.iter().rev()));
-        let mut unused = [0_u8; 256];
-        meant.iter().for_each(|&letter| unused[usize::from(letter)] += 1);
-        let is_stray = |&&letter: &&u8| {
-            let left = &mut unused[usize::from(letter)];
-            std::mem::replace(left, left.saturating_sub(1)) == 0
-        };
-        features.set(Feature::Letters, letters.sqrt());
-        features.count(Feature::Edits, slips.len());
-        features.count(
-            Feature::Swaps,
-            slips.iter().filter(|slip| slip.typed[1] - slip.typed[0] == 2).count(),
-        );
-        features.set(Feature::OneEdit, slips.len() == 1);
-        features.set(Feature::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
-        features.count(Feature::StrayLetters, typed.iter().filter(is_stray).count());
-        features.set(Feature::OtherFirstLetter, typed.first() != meant.first());
-        features.count(Feature::SharedStart, start.take(4).take_while(same).count());
-        features.count(Feature::SharedEnd, end.take(3).take_while(same).count());
-        features.set(Feature::OtherNumber, key.ends_with('s') != self.key.ends_with('s'));
-        features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
-        features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));
-        features.set(Feature::FarFromCapital, self.case == Case::Title && slips.len() > 1);
-        features.set(Feature::CutShort, key.starts_with(&self.key));
-        features.set(Feature::RunsOn, self.key.starts_with(&*key));
-        features.set(Feature::SameConsonants, consonants(&self.key).eq(consonants(&key)));
-        features.set(Feature::UnlistedPossessive, wording.possessive);
-        let unmarked = key.bytes().filter(|&byte| byte != b'\'');
-        features.set(
-            Feature::ApostropheOnly,
-            key.len() > self.key.len() && !wording.possessive && unmarked.eq(self.key.bytes()),
-        );
-        features.set(Feature::CaseOnly, self.key == key);
-        features.set(Feature::Possessive, key.ends_with("'s") && !self.key.contains('\''));
-        features.count(
-            Feature::SpacesAdded,
-            (wording.pieces.len() - 1).saturating_sub(self.key.contains(' ').into()),
-        );
-
-        let (Some(model), Some(sounded)) = (lexicon.model(), &self.sounded) else { return };
-        let mut ids = wording.pieces.iter().filter_map(Piece::id);
-        let pronounced = ids.clone().count() == wording.pieces.len() && !wording.possessive;
-        // A word without a pronunciation gets the cost that is typical of its length and edits.
-        let spoken = if pronounced {
-            nats(sounded.cost(ids.clone()))
-        } else {
-            1.1 * typed.len() as f32 + 0.7 * letters
-        };
-        features.set(Feature::Spoken, spoken.sqrt());
-        features.set(Feature::SpokenPerLetter, spoken / typed.len() as f32);
-        features
-            .set(Feature::Substrings, nats(model.substrings.cost(typed, &meant, &slips)).sqrt());
-        features.set(
-            Feature::KnownFix,
-            pronounced && wording.pieces.len() == 1 && ids.any(|id| self.fixes.contains(&id)),
-        );
-    }
-
-    /// How likely anyone is to mean `wording`.
-    fn describe(&self, wording: &Wording, features: &mut Features) {
-        let (lexicon, first) = (self.speller.lexicon, &wording.pieces[0]);
-        let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
-        let is_name = !usage.contains(Usage::LOWER_CASE);
-        features.set(
-            Feature::Frequency,
-            wording.pieces.iter().map(|piece| nats(piece.cost(lexicon))).sum::<f32>(),
-        );
-        features.set(
-            Feature::ExtremeFrequency,
-            (nats(first.cost(lexicon)) - MIDDLING).powi(2) / MIDDLING,
-        );
-        features.set(Feature::NameForLowerCase, is_name && self.case == Case::Lower);
-        features.set(Feature::NameForCapital, is_name && self.case != Case::Lower);
-        features.set(
-            Feature::Acronym,
-            is_name && self.case != Case::Upper && Case::of(first.spelling(lexicon)) == Case::Upper,
-        );
-        if lexicon.model().is_some() {
-            features.set(
-                Feature::SpokenFrequency,
-                wording.pieces.iter().map(|piece| nats(piece.gram(lexicon).cost)).sum::<f32>(),
-            );
-            features.set(Feature::Unseen, first.id().is_some() && first.gram(lexicon).id == UNSEEN);
-            features.set(
-                Feature::BritishOnly,
-                !usage.contains(Usage::AMERICAN) && self.speller.dialect == Usage::ANY_DIALECT,
-            );
-        }
-    }
-}
-
-/// A word's consonants, with doubled ones counted once.
-fn consonants(key: &str) -> impl Iterator<Item = u8> {
-    let mut last = 0;
-    key.bytes().filter(move |&letter| {
-        !b"aeiouy".contains(&letter) && std::mem::replace(&mut last, letter) != letter
-    })
 }

@@ -1,23 +1,22 @@
 //! Decides on the doubted words, left to right, each with its neighbours as best they are known.
 
-use std::cell::LazyCell;
 use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::ballot::{Ballot, Outcome, Verdict};
-use super::candidates::{Candidate, MIDDLING, Probe};
+use super::candidates::{Candidate, Probe};
 use super::check::{Check, Fit, Observer};
 use super::features::{Feature, Features};
+use super::measure::MIDDLING;
 use super::standing::{Doubt, Standing};
 use super::wording::Wording;
 use super::{Kind, Misspelling, spaces};
+use crate::Halt;
 use crate::lexicon::model::Rarity;
 use crate::lexicon::model::context::Gram;
-use crate::lexicon::search::{Hit, Reach};
 use crate::lexicon::words::{MAX_LETTERS, nats};
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold};
-use crate::{Halt, Lexicon};
 
 /// How many occurrences are ranked, for each distinct word allowed.
 const OCCURRENCES_PER_WORD: usize = 5;
@@ -25,22 +24,13 @@ const OCCURRENCES_PER_WORD: usize = 5;
 /// How many distinct words a Hunspell dictionary is asked about.
 const MAX_INFLECTED: usize = 100;
 
-/// To outweigh keeping a word, a rival's search total must be below about `.0 + .1 * score`.
-const RIVAL_TOTAL: (f32, f32) = (50.0, -9.0);
-
-/// With a lower score than this, a word could lose even to a rival that a quick look would miss.
-const WEAK_CLAIM: f32 = -14.0;
-
-/// A word that is this likely beside its nearest rivals would not lose to all of them either.
-const SAFE_LEAD: f32 = 0.8;
-
 /// A distinct doubted word.
 #[derive(Default)]
-struct Doubted<'a> {
-    occurrences: usize,
+pub(super) struct Doubted<'a> {
+    pub(super) occurrences: usize,
     /// The total up to which a quick look has gone, and the few words that it found.
-    cleared: u16,
-    rivals: Vec<Candidate<'a>>,
+    pub(super) cleared: u16,
+    pub(super) rivals: Vec<Candidate<'a>>,
     /// `None` if it was not searched for.
     candidates: Option<Vec<Candidate<'a>>>,
 }
@@ -128,41 +118,6 @@ impl<'a> Check<'a> {
         Ok(doubted)
     }
 
-    /// A quick look for any word that could outweigh a name or a rare word. Most have none.
-    fn has_rival(&self, index: usize, word: &mut Doubted<'a>, screened: &mut usize) -> bool {
-        let (speller, text) = (self.speller, self.passage.words[index].text);
-        let key = fold(text);
-        let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
-        let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
-        if total <= word.cleared && word.rivals.is_empty() {
-            return false;
-        }
-        *screened += 1;
-        if total > word.cleared {
-            let stem = key.strip_suffix("'s").unwrap_or(&key);
-            let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 16, count: 3 };
-            let search = |lexicon: &Lexicon| {
-                let typed = lexicon.typed(stem, self.options.keyboard);
-                lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem)
-            };
-            if self.passage.stands_alone(index)
-                || keep < WEAK_CLAIM
-                || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
-                || speller.vocabularies.iter().any(|own| !search(own).is_empty())
-            {
-                return true;
-            }
-            let probe = LazyCell::new(|| {
-                Probe::new(speller, stem.to_owned(), Case::of(text), self.options.keyboard)
-            });
-            let rival = |hit: Hit| probe.measure(Wording::listed([hit.id]));
-            (word.cleared, word.rivals) =
-                (total, search(speller.lexicon).into_iter().map(rival).collect());
-        }
-        let ballot = || self.ballot(index, index, word.occurrences, &word.rivals);
-        !word.rivals.is_empty() && ballot().count(speller.weights).keep < SAFE_LEAD
-    }
-
     /// Best first.
     fn candidates(&self, word: &str, inflect: bool) -> Vec<Candidate<'a>> {
         let key = unstretched(&fold(word)).replace(MISTAKEN_APOSTROPHES, "'");
@@ -187,7 +142,7 @@ impl<'a> Check<'a> {
         candidates
     }
 
-    fn ballot(
+    pub(super) fn ballot(
         &self,
         index: usize,
         free: usize,
@@ -278,7 +233,7 @@ impl<'a> Check<'a> {
     }
 
     /// The evidence that the word at `index` is meant as typed.
-    fn keep(&self, index: usize, key: &str, occurrences: usize) -> Features {
+    pub(super) fn keep(&self, index: usize, key: &str, occurrences: usize) -> Features {
         let (words, case) = (&self.passage.words, Case::of(self.passage.words[index].text));
         let (capitalised, opens) = (case != Case::Lower, self.passage.opens_sentence(index));
         let (before, after) = (&words[index - 1], &words[index + 1]);

@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use super::ballot::{Ballot, Outcome, Verdict};
-use super::candidates::MIDDLING;
 use super::check::{Check, Observer};
 use super::features::{Feature, Features};
+use super::measure::MIDDLING;
 use super::passage::Passage;
 use super::standing::{Doubt, Standing};
 use super::wording::Wording;
@@ -18,7 +18,7 @@ use crate::lexicon::words::{Usage, WordId, nats};
 use crate::text::chars::is_apostrophe;
 
 /// A valid word is flagged once a rival is this likely. Lower, and false alarms outgrow the finds.
-const MIN_PROBABILITY: f32 = 0.25;
+const MIN_PROBABILITY: f32 = 0.27;
 
 /// How many cost steps a rival may fall short by trigrams and still be weighed in full.
 const LEEWAY: i32 = 24;
@@ -128,10 +128,21 @@ impl<'a> Check<'a> {
         let mut history = seats[start].history;
         let following = [gram, next, self.grams.get(end + 1).copied().unwrap_or(Gram::UNKNOWN)];
         let gain: i32 = following.into_iter().map(|gram| context.advance(&mut history, gram)).sum();
-        if gain >= needed && self.speller.suggests(rival.meant) {
+        if gain >= needed
+            && self.speller.suggests(rival.meant)
+            && !self.changes_tense(incumbent.id, rival.meant)
+        {
             let features = self.weigh(seats[start].history, incumbent, rival, gram);
             ballot.add(Outcome::Replace(start..end, Wording::listed([rival.meant])), features);
         }
+    }
+
+    /// Present or past is the writer's choice, and trigrams only know which is commoner.
+    fn changes_tense(&self, typed: WordId, meant: WordId) -> bool {
+        let lexicon = self.speller.lexicon;
+        let [a, b] = [typed, meant].map(|id| lexicon.words().key(id));
+        let are_tenses = |present: &str, past: &str| present.ends_with('s') && past.ends_with("ed");
+        (are_tenses(a, b) || are_tenses(b, a)) && lexicon.lemma(a) == lexicon.lemma(b)
     }
 
     fn weigh(

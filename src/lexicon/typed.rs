@@ -146,3 +146,7 @@ impl<'a> Typed<'a> {
 pub(super) fn at_start(cost: u8, at: usize) -> u8 {
     if at == 0 { cost.saturating_add(FIRST_LETTER) } else { cost }
 }
+
+pub(crate) fn total_cost(slips: &[Slip]) -> u16 {
+    slips.iter().map(|slip| u16::from(slip.cost)).sum()
+}

@@ -116,6 +116,7 @@ fn real_words_are_flagged_only_on_request_and_evidence() {
     assert_eq!(check(text).misspellings[0].kind, Kind::RealWord);
     assert_eq!(findings(&Speller::english(), text, &options(|o| o.real_words = false)), "");
     assert_eq!(english("two"), "");
+    assert_eq!(english("She studies law and he lives alone."), "");
     assert_eq!(english("We ate, and then we left. Their form was there."), "");
 }
 
@@ -161,6 +162,18 @@ fn the_keyboard_decides_between_equal_words() {
         |keyboard| findings(&Speller::new(&words), "dabt", &options(|o| o.keyboard = keyboard));
     assert_eq!(on(Keyboard::Qwerty), "dabt>dant");
     assert_ne!(on(Keyboard::Dvorak), "dabt>dant");
+    let own = Lexicon::from_words(["brimtel", "brimxel"]);
+    let on = |keyboard| {
+        findings(
+            &Speller::english().vocabulary(&own),
+            "brimzel",
+            &options(|o| o.keyboard = keyboard),
+        )
+    };
+    assert_eq!(
+        [on(Keyboard::Qwerty), on(Keyboard::Qwertz)],
+        ["brimzel>brimxel", "brimzel>brimtel"]
+    );
 }
 
 #[test]

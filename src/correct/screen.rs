@@ -1,0 +1,62 @@
+//! Most names and rare words have no rival, and a quick look spares them the full search.
+
+use std::cell::LazyCell;
+
+use super::candidates::Probe;
+use super::check::Check;
+use super::non_word::Doubted;
+use super::wording::Wording;
+use crate::Lexicon;
+use crate::lexicon::search::{Hit, Reach};
+use crate::text::chars::{Case, fold};
+
+/// To outweigh keeping a word, a rival's search total must be below about `.0 + .1 * score`.
+const RIVAL_TOTAL: (f32, f32) = (50.0, -9.0);
+
+/// With a lower score than this, a word could lose even to a rival that a quick look would miss.
+const WEAK_CLAIM: f32 = -14.0;
+
+/// A word that is this likely beside its nearest rivals would not lose to all of them either.
+const SAFE_LEAD: f32 = 0.8;
+
+impl<'a> Check<'a> {
+    /// Whether any word could outweigh the one at `index`. `screened` counts the looks taken.
+    pub(super) fn has_rival(
+        &self,
+        index: usize,
+        word: &mut Doubted<'a>,
+        screened: &mut usize,
+    ) -> bool {
+        let (speller, text) = (self.speller, self.passage.words[index].text);
+        let key = fold(text);
+        let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
+        let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
+        if total <= word.cleared && word.rivals.is_empty() {
+            return false;
+        }
+        *screened += 1;
+        if total > word.cleared {
+            let stem = key.strip_suffix("'s").unwrap_or(&key);
+            let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 16, count: 3 };
+            let search = |lexicon: &Lexicon| {
+                let typed = lexicon.typed(stem, self.options.keyboard);
+                lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem)
+            };
+            if self.passage.stands_alone(index)
+                || keep < WEAK_CLAIM
+                || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
+                || speller.vocabularies.iter().any(|own| !search(own).is_empty())
+            {
+                return true;
+            }
+            let probe = LazyCell::new(|| {
+                Probe::new(speller, stem.to_owned(), Case::of(text), self.options.keyboard)
+            });
+            let rival = |hit: Hit| probe.measure(Wording::listed([hit.id]));
+            (word.cleared, word.rivals) =
+                (total, search(speller.lexicon).into_iter().map(rival).collect());
+        }
+        let ballot = || self.ballot(index, index, word.occurrences, &word.rivals);
+        !word.rivals.is_empty() && ballot().count(speller.weights).keep < SAFE_LEAD
+    }
+}

@@ -1,0 +1,50 @@
+"""Checks spelld against other people's clients, data and tools. `.ci/run` installs them."""
+
+import json
+import os
+import subprocess
+import urllib.request
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+BINARY = os.environ.get("BINARY", ROOT / "target/debug/spelld")
+GERMAN = ["de=/usr/share/dict/ngerman", "de-DE=/usr/share/hunspell/de_DE.dic"]
+
+# The clients below would otherwise send loopback requests to a proxy.
+os.environ["no_proxy"] = os.environ["NO_PROXY"] = "127.0.0.1"
+
+
+class Server:
+    def __init__(self, url):
+        self.url = url
+
+    def post(self, route, **body):
+        request = urllib.request.Request(self.url + route, json.dumps(body).encode())
+        with urllib.request.urlopen(request, timeout=60) as reply:
+            return json.load(reply)
+
+
+def serve(*flags):
+    command = [BINARY, "--listen", "127.0.0.1:0", "--log-level", "warn", *flags]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process.stdout.readline().split()[-1])
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="session")
+def server():
+    yield from serve()
+
+
+@pytest.fixture(scope="module")
+def german_server():
+    yield from serve("--lexicon", ",".join(GERMAN))
+
+
+@pytest.fixture(scope="module")
+def locked_server():
+    yield from serve("--api-key", "sesame")
