@@ -84,7 +84,7 @@ impl Default for Options {
             keyboard: Keyboard::default(),
             format: Format::default(),
             real_words: true,
-            min_confidence: 0.6,
+            min_confidence: 0.63,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
         }

@@ -189,6 +189,8 @@ impl<'a> Check<'a> {
         features.set(Feature::RealRightContext, nats(fit.right));
         features.set(Feature::RealClassContext, nats(fit.classes));
         features.set(Feature::RealWrittenContext, nats(fit.written));
+        features.set(Feature::RealClassDissent, nats(fit.classes.min(0)));
+        features.set(Feature::RealWeakerSide, nats(fit.left.min(fit.right)));
         features.set(Feature::RealShort, key.len() < 3);
         features.set(
             Feature::RealCapitalised,

@@ -40,7 +40,7 @@ pub(super) struct CorrectRequest {
     format: Option<Format>,
     /// Whether to find valid words that their context makes wrong; true by default.
     real_words: Option<bool>,
-    /// The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
+    /// The confidence from which a first suggestion goes into `corrected`; 0.63 by default.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// `chars` by default.
