@@ -1,5 +1,6 @@
 //! One text's way through the corrector, and the state that its steps share.
 
+use std::cell::Cell;
 use std::ops::{Range, Sub};
 
 use super::ballot::{Ballot, Verdict};
@@ -50,6 +51,8 @@ pub(super) struct Check<'a> {
     /// The indexes of the words that are certainly wrong.
     pub(super) errors: Vec<usize>,
     pub(super) complete: bool,
+    /// What the search for real-word errors has taken so far.
+    pub(super) effort: Cell<usize>,
     /// Whether names and rare words may be passed on a quick look. Fitting needs them all ranked.
     pub(super) screens: bool,
 }
@@ -71,6 +74,7 @@ impl<'a> Check<'a> {
             grams: Vec::new(),
             errors: Vec::new(),
             complete: true,
+            effort: Cell::new(0),
             screens: true,
         };
         check.errors = check.certain_errors();

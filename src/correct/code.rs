@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
-const HORIZON: usize = 80;
+const HORIZON: usize = 40;
 
 /// Whether the word at `span` is written as code.
 pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
@@ -11,12 +11,19 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
     let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
     let before = before.rsplit(char::is_whitespace).next().unwrap_or("");
     let after = after.split(char::is_whitespace).next().unwrap_or("");
+    if before.is_empty() && after.is_empty() {
+        return false;
+    }
     let opening = before.trim_start_matches(['(', '[', '"', '\'', '“', '‘']);
-    let either = |test: fn(&str) -> bool| test(before) || test(after);
+    let chunk = &text[span.start - before.len()..span.end + after.len()];
+    // So long a run without a space is data: base64, a minified script or a row of values.
+    if chunk.len() >= 2 * HORIZON && chunk.is_ascii() {
+        return true;
+    }
+    let count = |signs: &[u8]| chunk.bytes().filter(|byte| signs.contains(byte)).count();
 
     // One slash may be "and/or".
-    let is_path = opening.starts_with(['/', '~'])
-        || before.matches('/').count() + after.matches('/').count() > 1;
+    let is_path = opening.starts_with(['/', '~']) || count(b"/") > 1;
     let is_flag = matches!(opening, "-" | "--" | ".");
     let is_call = after.starts_with('(') && !after.starts_with("(s)")
         || before.ends_with('<') && after.starts_with('>');
@@ -24,8 +31,10 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
         || is_flag
         || is_call
         || before.ends_with(['$', '%', '&'])
-        || either(|side| side.contains(['\\', '=', '{', '}', '`']) || side.contains("::"))
-        || has_extension(&text[span.start - before.len()..span.end + after.len()])
+        || count(b"\\={}") > 0
+        || [before, after].iter().any(|side| side.as_bytes().contains(&b'`'))
+        || count(b":") > 1 && chunk.contains("::")
+        || count(b".") > 0 && has_extension(chunk)
 }
 
 /// `notes.txt`, but not a sentence that lacks a space after its full stop.
@@ -39,9 +48,9 @@ fn has_extension(chunk: &str) -> bool {
         "ts", "tsv", "tsx", "txt", "wav", "xls", "xlsx", "xml", "yaml", "yml", "zip",
     ];
     let mut parts = chunk.split('.').skip(1);
-    let endings =
-        parts.clone().filter_map(|part| part.split(|c: char| !c.is_alphanumeric()).next());
+    let mut endings =
+        parts.clone().take(4).filter_map(|part| part.split(|c: char| !c.is_alphanumeric()).next());
     let dotted_name =
-        parts.clone().count() > 1 && parts.all(|part| part.starts_with(char::is_lowercase));
-    dotted_name || endings.into_iter().any(|ending| EXTENSIONS.contains(&ending))
+        parts.clone().nth(1).is_some() && parts.all(|part| part.starts_with(char::is_lowercase));
+    dotted_name || endings.any(|ending| EXTENSIONS.contains(&ending))
 }

@@ -124,8 +124,6 @@ features! {
     RealWrittenContext,
     /// How far word classes speak against the rival. Trigrams alone repeat their source's errors.
     RealClassDissent,
-    /// The lesser of the gains on the left and on the right.
-    RealWeakerSide,
     /// The typed word is short, capitalised, beside a comma, or used again nearby.
     RealShort,
     RealCapitalised,

@@ -21,6 +21,9 @@ use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold};
 /// How many occurrences are ranked, for each distinct word allowed.
 const OCCURRENCES_PER_WORD: usize = 5;
 
+/// A search takes longer with its word, so one counts as a word for each this many letters.
+const LONG_WORD: usize = 12;
+
 /// How many distinct words a Hunspell dictionary is asked about.
 const MAX_INFLECTED: usize = 100;
 
@@ -108,7 +111,7 @@ impl<'a> Check<'a> {
                     self.complete = false;
                 } else if wrong || !self.screens || self.has_rival(index, word, &mut screened) {
                     word.candidates = Some(self.candidates(text, searched < MAX_INFLECTED));
-                    searched += 1;
+                    searched += (text.chars().count() / LONG_WORD).max(1);
                 }
             }
             if let Some(best) = word.candidates.iter().flatten().next().filter(|_| wrong) {

@@ -26,6 +26,11 @@ const LEEWAY: i32 = 24;
 /// How much better a word may fit than its class does.
 const CLASS_ERROR: i32 = 24;
 
+/// Effort counts trials by trigrams. A text may take this many for each unknown word that it is
+/// allowed, which prose of the largest size stays well within.
+const EFFORT_PER_WORD: usize = 400;
+const WEIGHING_EFFORT: usize = 12;
+
 /// How a word sits where it was typed.
 #[derive(Clone, Copy)]
 struct Seat {
@@ -46,13 +51,18 @@ struct Incumbent {
 const JOIN: Confusion = Confusion { meant: 0, cost: 32, spoken: 0, homophone: false };
 
 impl<'a> Check<'a> {
-    pub(super) fn real_words(&self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
+    pub(super) fn real_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
         let Some(model) = self.speller.lexicon.model() else { return Ok(Vec::new()) };
         let mut history = History::EMPTY;
         let seat = |&gram| Seat { history, gain: model.context.advance(&mut history, gram) };
         let seats: Vec<Seat> = self.grams.iter().chain(&[Gram::UNKNOWN]).map(seat).collect();
         let mut verdicts: Vec<Verdict> = Vec::new();
+        let allowance = self.options.max_unknown_words.saturating_mul(EFFORT_PER_WORD);
         for (index, word) in self.passage.words.iter().enumerate() {
+            if self.effort.get() > allowance {
+                self.complete = false;
+                break;
+            }
             let Standing::Listed(id) = word.standing else { continue };
             let ballot = self.challenge(model, &seats, index, id);
             // A plural possessive, or a word cut short, is not the word that the model would judge.
@@ -125,6 +135,7 @@ impl<'a> Check<'a> {
         if by_class + seats[end + 1].gain + CLASS_ERROR < needed {
             return;
         }
+        self.effort.update(|effort| effort + 1);
         let mut history = seats[start].history;
         let following = [gram, next, self.grams.get(end + 1).copied().unwrap_or(Gram::UNKNOWN)];
         let gain: i32 = following.into_iter().map(|gram| context.advance(&mut history, gram)).sum();
@@ -132,6 +143,7 @@ impl<'a> Check<'a> {
             && self.speller.suggests(rival.meant)
             && !self.changes_tense(incumbent.id, rival.meant)
         {
+            self.effort.update(|effort| effort + WEIGHING_EFFORT);
             let features = self.weigh(seats[start].history, incumbent, rival, gram);
             ballot.add(Outcome::Replace(start..end, Wording::listed([rival.meant])), features);
         }
@@ -190,7 +202,6 @@ impl<'a> Check<'a> {
         features.set(Feature::RealClassContext, nats(fit.classes));
         features.set(Feature::RealWrittenContext, nats(fit.written));
         features.set(Feature::RealClassDissent, nats(fit.classes.min(0)));
-        features.set(Feature::RealWeakerSide, nats(fit.left.min(fit.right)));
         features.set(Feature::RealShort, key.len() < 3);
         features.set(
             Feature::RealCapitalised,

@@ -14,8 +14,9 @@ const ONE_TABLE: usize = 1 << 16;
 /// Dividing stops at this many cells.
 const LEAF: usize = 1 << 9;
 
-/// What recording one operation costs, in budget cells.
+/// What recording one operation costs, and each byte of its symbols, in budget cells.
 const OPERATION_WORK: u64 = 2000;
+const BYTE_WORK: u64 = 50;
 
 /// The whole table of a comparison, and its cheapest paths.
 #[derive(Clone, Debug)]
@@ -62,8 +63,10 @@ impl Measure {
         let table = Table::fill(self, sides[0], sides[1], budget)?;
         let count = table.count_paths();
         let wanted = count.min(max_alignments.max(1) as u64);
-        budget
-            .spend(wanted.saturating_mul((source.len() + target.len()) as u64 * OPERATION_WORK))?;
+        let (symbols, bytes) = (source.len() + target.len(), source.bytes() + target.bytes());
+        budget.spend(
+            wanted.saturating_mul(symbols as u64 * OPERATION_WORK + bytes as u64 * BYTE_WORK),
+        )?;
         let paths = table.paths().take(wanted as usize);
         Ok(Explanation {
             matrix: table

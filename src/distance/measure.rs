@@ -13,7 +13,8 @@ use crate::{Budget, Halt};
 /// The most distinct symbols with costs of their own; their matrix is dense.
 const MAX_LISTED: usize = 1024;
 
-/// What numbering one symbol costs, in budget cells.
+/// What setting up a pair costs, and numbering each of its symbols, in budget cells.
+const PAIR_WORK: u64 = 2000;
 const NUMBERING_WORK: u64 = 60;
 
 /// [`Costs`] that have been checked and are ready to compare sequences.
@@ -233,7 +234,8 @@ impl Measure {
         target: &Sequence,
         budget: &mut Budget,
     ) -> Result<[Numbered; 2], Halt> {
-        budget.spend((source.len() + target.len()) as u64 * NUMBERING_WORK)?;
+        let (symbols, bytes) = (source.len() + target.len(), source.bytes() + target.bytes());
+        budget.spend(PAIR_WORK + symbols as u64 * NUMBERING_WORK + bytes as u64)?;
         let mut others = HashMap::default();
         let mut number = |symbol| {
             let next = (self.classes.len() + others.len()) as u32;

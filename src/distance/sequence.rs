@@ -58,6 +58,14 @@ impl<'a> Sequence<'a> {
         self.len() == 0
     }
 
+    /// The bytes in all symbols, since a ready-made one may be of any length.
+    pub(super) fn bytes(&self) -> usize {
+        match &self.0 {
+            Symbols::Ascii(text) => text.len(),
+            Symbols::Listed { symbols, .. } => symbols.iter().map(|symbol| symbol.len()).sum(),
+        }
+    }
+
     pub(super) fn ascii(&self) -> Option<&'a [u8]> {
         match self.0 {
             Symbols::Ascii(text) => Some(text.as_bytes()),

@@ -70,7 +70,7 @@ pub(super) struct Limits {
     #[arg(long, env = "SPELLD_MAX_SEQUENCE", default_value_t = 100_000, value_name = "N", value_parser = up_to(1_000_000))]
     pub(super) max_sequence: usize,
     /// Cells of table work; the default takes about a second
-    #[arg(long, env = "SPELLD_MAX_WORK", default_value_t = 3_000_000_000, value_name = "N")]
+    #[arg(long, env = "SPELLD_MAX_WORK", default_value_t = 2_000_000_000, value_name = "N")]
     pub(super) max_work: u64,
     /// Cells in a table kept whole, for `matrix`, `steps` or several alignments
     #[arg(long, env = "SPELLD_MAX_MATRIX", default_value_t = 250_000, value_name = "N")]

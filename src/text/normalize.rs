@@ -4,14 +4,18 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use super::chars::continues_word;
 use super::{Token, TokenKind, TokenMode, clitics, numerals, tokenize};
+use crate::{Budget, Halt};
 
 /// One rewrite can enable another, as dropping the dots of `W.O.N'T` makes a contraction. Real text
 /// settles in the first pass.
 const MAX_PASSES: usize = 8;
+
+/// What a character costs in one pass, in budget cells.
+const CHARACTER_WORK: u64 = 140;
 
 /// Which rewrites to make. By default, white space is collapsed and the text is put in NFC.
 ///
@@ -73,15 +77,31 @@ pub enum NormalForm {
 impl Normalizer {
     /// The normal form of `text`. Normalising that again changes nothing.
     pub fn normalize(&self, text: &str) -> String {
-        let mut text = self.pass(text);
+        self.normalize_within(text, &mut Budget::unlimited()).expect("nothing bounds the work")
+    }
+
+    pub(crate) fn normalize_within(&self, text: &str, budget: &mut Budget) -> Result<String, Halt> {
+        let mut pass =
+            |text: &str| budget.spend(self.size(text) * CHARACTER_WORK).map(|()| self.pass(text));
+        let mut text = pass(text)?;
         for _ in 1..MAX_PASSES {
-            let again = self.pass(&text);
+            let again = pass(&text)?;
             if again == text {
                 break;
             }
             text = again;
         }
-        text
+        Ok(text)
+    }
+
+    /// How many characters a pass handles. NFKC makes as many as eighteen of one.
+    fn size(&self, text: &str) -> u64 {
+        let mut size = 0;
+        match self.form {
+            NormalForm::Nfc => size = text.chars().count() as u64,
+            NormalForm::Nfkc => text.chars().for_each(|c| decompose_compatible(c, |_| size += 1)),
+        }
+        size
     }
 
     fn pass(&self, text: &str) -> String {

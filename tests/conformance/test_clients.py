@@ -24,6 +24,14 @@ def test_pylanguagetool(server):
 
 
 def test_pylanguagetool_command(server):
-    command = [Path(sys.executable).with_name("pylanguagetool"), "--api-url", f"{server.url}/v2/", "--no-color", "--rules"]
-    done = subprocess.run(command, input=TYPED, capture_output=True, text=True, timeout=60, check=False)
+    command = [
+        Path(sys.executable).with_name("pylanguagetool"),
+        "--api-url",
+        f"{server.url}/v2/",
+        "--no-color",
+        "--rules",
+    ]
+    done = subprocess.run(
+        command, input=TYPED, capture_output=True, text=True, timeout=60, check=False
+    )
     assert MEANT in done.stdout and not done.stderr, done

@@ -9,14 +9,19 @@ import jiwer
 import pytest
 
 
-@pytest.mark.parametrize(("unit", "process"), [("word", jiwer.process_words), ("char", jiwer.process_characters)])
+@pytest.mark.parametrize(
+    ("unit", "process"), [("word", jiwer.process_words), ("char", jiwer.process_characters)]
+)
 def test_error_rates_agree_with_jiwer(server, unit, process):
     draw = random.Random(1)
     words = ["a", "the", "cat", "sat", "on", "mat", "and", "dog", "ran", "über"]
 
     def pair():
         reference = draw.choices(words, k=draw.randint(1, 20))
-        heard = [draw.choice([[word], [word], draw.choices(words, k=draw.randint(0, 2))]) for word in reference]
+        heard = [
+            draw.choice([[word], [word], draw.choices(words, k=draw.randint(0, 2))])
+            for word in reference
+        ]
         return [" ".join(reference), " ".join(word for part in heard for word in part)]
 
     def counts(theirs):
@@ -43,7 +48,9 @@ def test_stems_match_the_snowball_vectors(server, algorithm, folder):
 @pytest.mark.parametrize("language", ["de", "de-DE"], ids=["word list", "hunspell"])
 def test_german(german_server, language):
     def offered(word):
-        [found] = german_server.post("/correct", text=word, language=language, max_suggestions=20)["misspellings"]
+        [found] = german_server.post("/correct", text=word, language=language, max_suggestions=20)[
+            "misspellings"
+        ]
         return [suggestion["text"] for suggestion in found["suggestions"]]
 
     assert offered("Nanen").index("Namen") < offered("Nanen").index("Nasen")
@@ -58,6 +65,17 @@ def test_hunspell_compounds(german_server):
 def test_replies_fit_the_openapi_document(server, tmp_path):
     checks = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
     command = [Path(sys.executable).with_name("schemathesis"), "run", f"{server.url}/openapi.yaml"]
-    command += ["--checks", checks, "--seed", "1", "--max-examples", "30", "--phases", "examples,coverage,fuzzing"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600, check=False)
+    command += [
+        "--checks",
+        checks,
+        "--seed",
+        "1",
+        "--max-examples",
+        "30",
+        "--phases",
+        "examples,coverage,fuzzing",
+    ]
+    done = subprocess.run(
+        command, cwd=tmp_path, capture_output=True, text=True, timeout=600, check=False
+    )
     assert done.returncode == 0, done.stdout + done.stderr

@@ -72,6 +72,7 @@ fn what_is_not_prose_is_left_alone() {
         assert_eq!(english(&format!("Look at {token} today.")), "");
     }
     assert_eq!(english(&"x".repeat(65)), "");
+    assert_eq!(english(&format!("{0}+recieve+{0}", "Zm9v".repeat(20))), "");
 }
 
 #[test]

@@ -142,6 +142,26 @@ fn each_limit_is_a_flag() {
 }
 
 #[test]
+fn work_that_a_body_multiplies_is_counted() {
+    let server = Server::start(&["--max-work", "50000000", "--max-unknown-words", "10"]);
+    let symbol = "a".repeat(100_000);
+    for (path, body) in [
+        ("/nearest", json!({"query": [symbol], "candidates": vec!["a"; 1000]})),
+        (
+            "/align",
+            json!({"source": [symbol, "a", "a"], "target": "bbb", "metric": "indel", "max_alignments": 50}),
+        ),
+        ("/normalize", json!({"text": "ﷺ".repeat(30_000), "form": "nfkc"})),
+    ] {
+        server.post(path, body).assert_problem(422, "more work");
+    }
+    assert_eq!(
+        server.post("/correct", json!({"text": "to the an or of ".repeat(2000)})).json()["complete"],
+        false
+    );
+}
+
+#[test]
 fn a_small_request_that_is_much_work_is_still_answered_in_full() {
     let server = Server::start(&[]);
     let words: Vec<String> = (0..200_u8)

@@ -9,7 +9,7 @@ pub(crate) mod speech;
 pub(crate) mod substrings;
 
 use bytes::Bytes;
-use fst::{IntoStreamer, Streamer};
+use fst::raw::Node;
 
 use self::context::Context;
 use self::lists::Lists;
@@ -140,8 +140,15 @@ impl Model {
     }
 
     pub(crate) fn lemma(&self, key: &str) -> Option<String> {
-        let prefix = format!("{key} ");
-        let mut entries = self.lemmas.range().ge(&prefix).into_stream();
-        String::from_utf8(entries.next()?.strip_prefix(prefix.as_bytes())?.to_vec()).ok()
+        let fst = self.lemmas.as_fst();
+        let step = |node: Node, byte| Some(fst.node(node.transition_addr(node.find_input(byte)?)));
+        let (mut node, mut lemma) =
+            (key.bytes().chain(*b" ").try_fold(fst.root(), step)?, Vec::new());
+        while !node.is_final() {
+            let only = node.transitions().next()?;
+            lemma.push(only.inp);
+            node = fst.node(only.addr);
+        }
+        String::from_utf8(lemma).ok()
     }
 }

@@ -33,8 +33,9 @@ impl Route for NormalizeRequest {
         Ok(Self { normalizer: json::from_fields(fields)?, ..request })
     }
 
-    fn answer(&self, _: &mut Context) -> Result<NormalizeReply, Problem> {
-        Ok(NormalizeReply { text: self.normalizer.normalize(&self.text) })
+    fn answer(&self, context: &mut Context) -> Result<NormalizeReply, Problem> {
+        let text = self.normalizer.normalize_within(&self.text, &mut context.budget);
+        Ok(NormalizeReply { text: text.map_err(Problem::halted("send less text"))? })
     }
 }
 

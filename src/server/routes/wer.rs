@@ -5,10 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::Route;
 use super::align::Alignment;
 use super::comparison::{Pairs, Symbols};
+use crate::Budget;
 use crate::distance::{Costs, ErrorRate, Measure, Unit};
 use crate::server::Problem;
 use crate::server::queue::Context;
 use crate::text::Normalizer;
+
+const ADVICE: &str = "send shorter or fewer pairs, or use /distance with `max`";
 
 /// The word or character error rate of one pair, or pooled over many.
 #[derive(Deserialize)]
@@ -68,15 +71,20 @@ impl WerRequest {
         pair: [&Symbols; 2],
         context: &mut Context,
     ) -> Result<WerReply, Problem> {
-        let normal =
-            self.normalize.as_ref().map(|normalizer| pair.map(|side| normalized(side, normalizer)));
+        let normal = match &self.normalize {
+            Some(rules) => Some([
+                normalized(pair[0], rules, &mut context.budget)?,
+                normalized(pair[1], rules, &mut context.budget)?,
+            ]),
+            None => None,
+        };
         let [reference, hypothesis] = normal.as_ref().map_or(pair, <[_; 2]>::each_ref);
         let unit = self.unit.unwrap_or(Unit::Word);
         let reference = reference.sequence(fields[0], unit, context.limits)?;
         let hypothesis = hypothesis.sequence(fields[1], unit, context.limits)?;
         let alignment = measure
             .align(&reference, &hypothesis, None, &mut context.budget)
-            .map_err(Problem::halted("send shorter or fewer pairs, or use /distance with `max`"))?
+            .map_err(Problem::halted(ADVICE))?
             .expect("there is no `max` to pass");
         let counts = ErrorRate::of(&alignment);
         Ok(WerReply {
@@ -88,12 +96,20 @@ impl WerRequest {
     }
 }
 
-fn normalized(symbols: &Symbols, normalizer: &Normalizer) -> Symbols {
-    match symbols {
-        Symbols::Text(text) => Symbols::Text(normalizer.normalize(text)),
+fn normalized(
+    symbols: &Symbols,
+    normalizer: &Normalizer,
+    budget: &mut Budget,
+) -> Result<Symbols, Problem> {
+    let mut normal =
+        |text| normalizer.normalize_within(text, budget).map_err(Problem::halted(ADVICE));
+    Ok(match symbols {
+        Symbols::Text(text) => Symbols::Text(normal(text)?),
         Symbols::List(list) => {
-            let normal = list.iter().map(|symbol| normalizer.normalize(symbol));
-            Symbols::List(normal.filter(|symbol| !symbol.is_empty()).collect())
+            let mut list: Vec<_> =
+                list.iter().map(|symbol| normal(symbol)).collect::<Result<_, _>>()?;
+            list.retain(|symbol| !symbol.is_empty());
+            Symbols::List(list)
         }
-    }
+    })
 }

@@ -1,0 +1,171 @@
+"""The service under load. usage: load.py rate|memory|replicas"""
+
+import json
+import socket
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from service import Server, prose, serve, texts
+
+SENTENCE = {
+    "text": "The committee will meet on Friday to discuss the new budget and its anual report."
+}
+
+WRK_SCRIPT = """
+if %s then wrk.method = "POST"; wrk.body = [[%s]] end
+function done(summary, latency)
+  local e = summary.errors
+  io.write(string.format("%%f %%f %%f %%d\\n", summary.requests / summary.duration * 1e6,
+    latency:percentile(50) / 1e3, latency:percentile(99) / 1e3,
+    e.connect + e.read + e.write + e.status + e.timeout))
+end
+"""
+
+NGINX = """
+daemon off; pid nginx.pid; events {}
+http {
+  access_log off; client_body_temp_path .; proxy_temp_path .;
+  upstream spelld { server %s max_fails=0; server %s max_fails=0; keepalive 16; }
+  server {
+    listen %s; keepalive_requests 1000000;
+    location / {
+      proxy_pass http://spelld; proxy_http_version 1.1; proxy_set_header Connection "";
+      proxy_next_upstream error timeout non_idempotent;
+    }
+  }
+}
+"""
+
+
+def wrk(address: str, route: str, seconds: int) -> list[float]:
+    """Requests a second, p50 and p99 in milliseconds, and failures, over 16 connections."""
+    with tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
+        script.write(WRK_SCRIPT % (json.dumps(route == "/correct"), json.dumps(SENTENCE)))
+        script.flush()
+        command = [
+            "wrk",
+            "-t1",
+            "-c16",
+            f"-d{seconds}",
+            "-s",
+            script.name,
+            f"http://{address}{route}",
+        ]
+        return [float(figure) for figure in subprocess.check_output(command).split()[-4:]]
+
+
+@contextmanager
+def meanwhile(*tasks: Callable[[], object]) -> Iterator[None]:
+    """Repeats each task on a thread of its own."""
+    done = threading.Event()
+
+    def repeat(task: Callable[[], object]) -> None:
+        while not done.is_set():
+            task()
+
+    threads = [threading.Thread(target=repeat, args=[task]) for task in tasks]
+    for thread in threads:
+        thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        for thread in threads:
+            thread.join()
+
+
+def rate(server: Server) -> None:
+    def report(name: str, runs: list[list[float]]) -> None:
+        rate, p50, p99, _ = map(statistics.median, zip(*runs, strict=True))
+        print(
+            f"{name}: {rate:.0f}/s, p50 {p50:.2f} ms, p99 {p99:.2f} ms, {sum(run[3] for run in runs):.0f} failed"
+        )
+
+    rounds = [
+        [wrk(server.address, route, 3) for route in ("/health", "/correct")] for _ in range(5)
+    ]
+    report("/health", [health for health, _ in rounds])
+    report("/correct", [correct for _, correct in rounds])
+    print(f"ratio {statistics.median(correct[0] / health[0] for health, correct in rounds):.2f}")
+    document = {"text": prose(1_000_000)}
+    with meanwhile(*[lambda: server.post("/correct", document)] * 2):
+        report(
+            "/correct beside 1 MB documents", [wrk(server.address, "/correct", 3) for _ in range(5)]
+        )
+
+
+def memory(server: Server) -> None:
+    for word in texts("MISSPELLINGS"):
+        server.post("/correct", {"text": word})
+    print(f"after the misspellings: {server.megabytes():.0f} MB")
+    text, statuses = prose(1_000_000), Counter[int]()
+    requests = [
+        ("/correct", {"text": text}),
+        ("/correct", {"text": text[:50_000], "format": "markdown", "words": ["frobnicator"]}),
+        ("/tokenize", {"text": text[:200_000]}),
+        ("/align", {"source": text[:5000], "target": text[50:5100]}),
+        ("/bpe/train", {"text": text[:200_000], "merges": 500}),
+        ("/distance", {"source": 1}),
+    ]
+    with meanwhile(
+        *[lambda: statuses.update([server.post(*request)[0] for request in requests])] * 2
+    ):
+        for minute in range(1, 6):
+            wrk(server.address, "/correct", 60)
+            print(
+                f"minute {minute}: {server.megabytes():.0f} MB, peak {server.megabytes('VmHWM'):.0f} MB",
+                flush=True,
+            )
+    print(dict(statuses))
+
+
+def free_address() -> str:
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return f"127.0.0.1:{listener.getsockname()[1]}"
+
+
+def replicas() -> None:
+    front, addresses, restarts = free_address(), [free_address(), free_address()], 0
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as first, ExitStack() as second:
+        running = list(zip([first, second], addresses, strict=True))
+        for stack, address in running:
+            stack.enter_context(serve(address))
+
+        def restart_in_turn() -> None:
+            nonlocal restarts
+            for stack, address in running:
+                time.sleep(1)
+                stack.close()
+                stack.enter_context(serve(address))
+                restarts += 1
+
+        Path(folder, "nginx.conf").write_text(NGINX % (*addresses, front))
+        with subprocess.Popen(
+            ["nginx", "-p", folder, "-c", "nginx.conf", "-e", "error.log"]
+        ) as nginx:
+            try:
+                time.sleep(1)
+                with meanwhile(restart_in_turn):
+                    rate, _, _, failed = wrk(front, "/correct", 20)
+            finally:
+                nginx.terminate()
+    print(f"about {rate * 20:.0f} requests over {restarts} restarts: {failed:.0f} failed")
+
+
+if __name__ == "__main__":
+    match sys.argv[1:]:
+        case ["replicas"]:
+            replicas()
+        case ["rate" | "memory" as name]:
+            with serve() as server:
+                (rate if name == "rate" else memory)(server)
+        case _:
+            sys.exit(__doc__)

@@ -1,0 +1,63 @@
+"""What the benchmarks over HTTP share: a release build on a loopback port."""
+
+import http.client
+import json
+import os
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+BINARY = Path(__file__).parents[1] / "target/release/spelld"
+
+
+@dataclass
+class Server:
+    address: str
+    pid: int
+
+    def post(self, route: str, body: object) -> tuple[int, float]:
+        """The status of the reply, and the seconds until it was read whole."""
+        text = (
+            body
+            if isinstance(body, str)
+            else json.dumps(body, ensure_ascii=False, separators=(",", ":"))
+        )
+        connection = http.client.HTTPConnection(self.address, timeout=60)
+        payload, start = text.encode(), time.perf_counter()
+        connection.request("POST", route, payload)
+        reply = connection.getresponse()
+        reply.read()
+        connection.close()
+        return reply.status, time.perf_counter() - start
+
+    def megabytes(self, field: str = "VmRSS") -> float:
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(status.split(f"{field}:")[1].split()[0]) * 1024 / 1e6
+
+
+@contextmanager
+def serve(address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()) -> Iterator[Server]:
+    """Requests are logged as usual, and the log is thrown away."""
+    command = [*wrapper, str(BINARY), "--listen", address]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as process:
+        try:
+            assert process.stdout
+            yield Server(process.stdout.readline().split("//")[1].strip(), process.pid)
+        finally:
+            process.terminate()
+
+
+def texts(variable: str) -> list[str]:
+    """The lines of the file that `variable` names. Of a JSON line, its `text`."""
+    lines = Path(os.environ[variable]).read_text(encoding="utf-8").splitlines()
+    return [json.loads(line)["text"] if line.startswith("{") else line for line in lines]
+
+
+def prose(size: int) -> str:
+    text = " ".join(texts("PROSE")) + " "
+    return (text * (size // len(text) + 1))[:size]
