@@ -41,7 +41,7 @@ use crate::{Budget, Halt};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Speller<'a> {
-    lexicon: &'a Lexicon,
+    pub(crate) lexicon: &'a Lexicon,
     dialect: Usage,
     vocabularies: Vec<&'a Lexicon>,
     pub(crate) weights: &'a Weights,

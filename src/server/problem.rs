@@ -71,6 +71,11 @@ impl Problem {
         }
     }
 
+    /// Whether higher limits might have allowed the request.
+    pub(super) fn is_about_size(&self) -> bool {
+        matches!(self, Self::TooMuchWork(_) | Self::ReplyTooLarge(_))
+    }
+
     pub(super) fn status(&self) -> StatusCode {
         match self {
             Self::Unreadable(_) => StatusCode::BAD_REQUEST,

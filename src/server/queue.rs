@@ -1,8 +1,9 @@
-//! Where work runs: off the async threads, in one of two bounded lanes.
+//! Where work runs: in one of two bounded lanes off the async threads, or at once if it is tiny.
 //!
-//! A small request starts in the quick lane, under tight limits. If it proves to need more, it
-//! starts again in the heavy lane, with the large ones. So a keystroke never waits for a document.
+//! A request starts in the lowest tier that its size allows, under that tier's limits. If it proves
+//! to need more, it starts again in the next. So a keystroke never waits for a document.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -17,6 +18,10 @@ use super::body::{self, Paced};
 use super::config::Limits;
 use super::{App, Config, Problem};
 use crate::Budget;
+
+/// The largest request that is tried at once, in bytes. Handing it to a thread would cost as much as
+/// answering it.
+const TINY: usize = 512;
 
 /// The largest request that starts in the quick lane, in bytes.
 const SMALL: usize = 8 << 10;
@@ -44,14 +49,22 @@ pub(super) struct Context<'a> {
     pub(super) app: &'a App,
     pub(super) limits: &'a Limits,
     pub(super) budget: Budget,
-    /// Whether the job gets another try, under the full limits, if it reports too much work.
-    pub(super) is_trial: bool,
+    pub(super) tier: Tier,
+}
+
+/// Below `Heavy`, a job that reports too much work gets another try.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tier {
+    Instant,
+    Quick,
+    Heavy,
 }
 
 /// Turns a request into the JSON of its reply.
 pub(super) type Job = fn(&Input, &mut Context) -> Result<Vec<u8>, Problem>;
 
 pub(super) struct Queue {
+    instant: Limits,
     quick: Arc<Lane>,
     heavy: Arc<Lane>,
     /// Counts slices of large replies.
@@ -64,28 +77,33 @@ struct Lane {
     capacity: usize,
     threads: Arc<Semaphore>,
     limits: Limits,
-    is_trial: bool,
+    tier: Tier,
 }
 
 impl Queue {
     pub(super) fn new(Config { limits, load, .. }: &Config) -> Self {
-        let lane = |waiting: usize, limits, is_trial| {
+        let lane = |waiting: usize, limits, tier| {
             let capacity = waiting + load.workers;
             let [places, threads] =
                 [capacity, load.workers].map(|count| Semaphore::new(count).into());
-            Arc::new(Lane { places, capacity, threads, limits, is_trial })
+            Arc::new(Lane { places, capacity, threads, limits, tier })
         };
-        // Each of these is a few milliseconds' work.
-        let tight = Limits {
-            max_reply: limits.max_reply.min(1 << 20),
-            max_unknown_words: limits.max_unknown_words.min(64),
-            max_work: limits.max_work.min(10_000_000),
+        let tight = |max_reply, max_unknown_words, max_work| Limits {
+            max_reply: limits.max_reply.min(max_reply),
+            max_unknown_words: limits.max_unknown_words.min(max_unknown_words),
+            max_work: limits.max_work.min(max_work),
             ..limits.clone()
         };
         let waiting = usize::from(load.max_queue);
         Self {
-            quick: lane(waiting.max(1) * QUICK_QUEUE_FACTOR, tight, true),
-            heavy: lane(waiting, limits.clone(), false),
+            // A fraction of a millisecond, and a few milliseconds.
+            instant: tight(1 << 15, 4, 400_000),
+            quick: lane(
+                waiting.max(1) * QUICK_QUEUE_FACTOR,
+                tight(1 << 20, 64, 10_000_000),
+                Tier::Quick,
+            ),
+            heavy: lane(waiting, limits.clone(), Tier::Heavy),
             outbox: Semaphore::new(LARGEST_REPLIES * limits.max_reply.div_ceil(body::SLICE)).into(),
         }
     }
@@ -118,7 +136,7 @@ pub(super) async fn submit(
     request: Request,
     job: Job,
 ) -> Result<Response, Problem> {
-    let Queue { quick, heavy, .. } = &app.queue;
+    let Queue { instant, quick, heavy, .. } = &app.queue;
     let (head, body) = request.into_parts();
     let query_length = head.uri.query().map_or(0, str::len);
     // A large body takes its place before it takes memory.
@@ -131,11 +149,19 @@ pub(super) async fn submit(
     };
     let body = body::read(body, &head.headers, &app.config, admit).await?;
     let input = Arc::new(Input { head, body });
+    if query_length + input.body.len() <= TINY {
+        let budget = Budget::cells(instant.max_work);
+        let mut context = Context { app, limits: instant, budget, tier: Tier::Instant };
+        match catch_unwind(AssertUnwindSafe(|| job(&input, &mut context))) {
+            Ok(Err(problem)) if problem.is_about_size() => {}
+            outcome => return app.queue.send(outcome.map_err(|_| Problem::Panicked)??),
+        }
+    }
     let work = async {
         let place = match heavy_place {
             Some(place) => place,
             None => match quick.run(quick.enter()?, app, &input, job).await {
-                Err(Problem::TooMuchWork(_) | Problem::ReplyTooLarge(_)) => heavy.enter()?,
+                Err(problem) if problem.is_about_size() => heavy.enter()?,
                 outcome => return outcome,
             },
         };
@@ -164,10 +190,7 @@ impl Lane {
         let running = tokio::task::spawn_blocking(move || {
             // Held until the work really ends, whether or not anyone still waits for it.
             let _permits = (place, thread);
-            job(
-                &input,
-                &mut Context { app: &app, limits: &lane.limits, budget, is_trial: lane.is_trial },
-            )
+            job(&input, &mut Context { app: &app, limits: &lane.limits, budget, tier: lane.tier })
         });
         running.await.map_err(|_| Problem::Panicked)?
     }

@@ -42,7 +42,7 @@ fn refusal(problem: &Problem) -> Response {
     let (status, advice) = match problem {
         Problem::Invalid(_) => (StatusCode::BAD_REQUEST, ""),
         Problem::Unauthorized => (StatusCode::FORBIDDEN, " or as `apiKey`"),
-        Problem::TooMuchWork(_) | Problem::ReplyTooLarge(_) => (StatusCode::PAYLOAD_TOO_LARGE, ""),
+        _ if problem.is_about_size() => (StatusCode::PAYLOAD_TOO_LARGE, ""),
         other => (other.status(), ""),
     };
     problem.annotate((status, format!("Error: {}{advice}", problem.detail())).into_response())

@@ -13,7 +13,7 @@ use super::App;
 use super::languagetool::{CheckReply, ListedLanguage};
 use super::pages::{Health, LanguageList};
 use super::problem::Details;
-use super::queue::{Context, Input};
+use super::queue::{Context, Input, Tier};
 use super::routes::{self, Route};
 use crate::Budget;
 
@@ -81,7 +81,7 @@ impl Document {
 fn answer<R: Route>(app: &App, request: &Value) -> Value {
     let (head, body) = Request::new(serde_json::to_vec(request).unwrap()).into_parts();
     let mut context =
-        Context { app, limits: &app.config.limits, budget: Budget::unlimited(), is_trial: false };
+        Context { app, limits: &app.config.limits, budget: Budget::unlimited(), tier: Tier::Heavy };
     serde_json::from_slice(&routes::job::<R>(&Input { head, body }, &mut context).unwrap()).unwrap()
 }
 

@@ -9,7 +9,7 @@ use super::Route;
 use crate::distance::Keyboard;
 use crate::server::json::{self, Lazy};
 use crate::server::problem::{Problem, require};
-use crate::server::queue::{Context, Input};
+use crate::server::queue::{Context, Input, Tier};
 use crate::text::decode::decode;
 use crate::text::prose::Prose;
 use crate::text::{Format, Offsets};
@@ -174,6 +174,10 @@ pub(in crate::server) fn check(
     context: &Context,
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
+    // Hunspell takes milliseconds to suggest.
+    if context.tier == Tier::Instant && speller.lexicon.hunspell().is_some() {
+        return Err(Problem::TooMuchWork(ADVICE));
+    }
     let options = Options {
         max_unknown_words: context.limits.max_unknown_words,
         max_word_length: context.limits.max_word_length,
@@ -182,7 +186,7 @@ pub(in crate::server) fn check(
     let correction = speller
         .correct_prose(source, prose, &options, &context.budget)
         .map_err(Problem::halted(ADVICE))?;
-    if context.is_trial && !correction.complete {
+    if context.tier != Tier::Heavy && !correction.complete {
         Err(Problem::TooMuchWork(ADVICE))
     } else {
         Ok(correction)
