@@ -58,14 +58,14 @@ paths:
         content:
           application/json:
             example:
-              text: We saw a graffe at the zoo.
+              text: We saw a giraff at the zoo.
               max_suggestions: 2
             schema:
               $ref: '#/components/schemas/CorrectRequest'
           text/plain:
             schema:
               type: string
-            example: We saw a graffe at the zoo.
+            example: We saw a giraff at the zoo.
         required: true
       responses:
         '400':
@@ -88,21 +88,21 @@ paths:
                 $ref: '#/components/schemas/CorrectReply'
               example:
                 language: en
-                corrected: We saw a graffe at the zoo.
+                corrected: We saw a giraffe at the zoo.
                 complete: true
                 misspellings:
                 - start: 9
                   end: 15
-                  word: graffe
+                  word: giraff
                   kind: non_word
-                  applied: false
+                  applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.5251
-                  - text: gaffe
-                    distance: 1.0
-                    confidence: 0.1844
+                    confidence: 0.8383
+                  - text: grief
+                    distance: 3.0
+                    confidence: 0.0142
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -1225,7 +1225,7 @@ components:
           - number
           - 'null'
           format: double
-          description: The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
+          description: The confidence from which a first suggestion goes into `corrected`; 0.63 by default.
           maximum: 1
           minimum: 0
         offsets:

@@ -112,9 +112,15 @@ struct Tracer<'a> {
     budget: &'a mut Budget,
 }
 
-/// The cost of a cheapest path, and the cells on either side of the move by which it meets the
-/// middle row. They are one cell if the path may be cut right on that row.
-type Crossing = (i64, Position, Position);
+/// The move by which a path meets the middle row. The cheapest sorts first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Crossing {
+    cost: i64,
+    /// The cells on either side of the move, which are one if the path may be cut on that row.
+    cells: [Position; 2],
+    /// The most that the path costs up to the move, and after it.
+    limits: [i64; 2],
+}
 
 impl Tracer<'_> {
     /// Extends the path, which has reached `start`, to `end`. That costs `limit` or less.
@@ -127,12 +133,13 @@ impl Tracer<'_> {
             self.path.extend(table.paths().take(1).flatten().skip(1).map(shifted));
             return Ok(());
         }
-        let (cost, before, after) = self.crossing(source, target, limit)?;
-        self.trace(start, shifted(before), cost)?;
+        let Crossing { cells: [before, after], limits, .. } =
+            self.crossing(source, target, limit)?;
+        self.trace(start, shifted(before), limits[0])?;
         if before != after {
             self.path.push(shifted(after));
         }
-        self.trace(shifted(after), end, cost)
+        self.trace(shifted(after), end, limits[1])
     }
 
     fn crossing(&mut self, source: Side, target: Side, limit: i64) -> Result<Crossing, Halt> {
@@ -140,7 +147,11 @@ impl Tracer<'_> {
         if measure.unrestricted {
             let last = damerau::solve(measure, source, target, band, self.budget)?;
             let [from_i, from_j, i, j] = last.crossing.map(|at| at as usize);
-            return Ok((last.cost, (from_i, from_j), (i, j)));
+            return Ok(Crossing {
+                cost: last.cost,
+                cells: [(from_i, from_j), (i, j)],
+                limits: [last.cost; 2],
+            });
         }
         let (middle, n) = (source.len() / 2, target.len());
         let mut rows = |source: Side, target: Side| {
@@ -150,11 +161,20 @@ impl Tracer<'_> {
         let [above, down_to] = rows(source.slice(0..middle), target)?;
         let [below, up_to] =
             rows(source.slice(middle..source.len()).reversed().side(), target.reversed().side())?;
-        let cuts = (0..=n).map(|j| (down_to[j] + up_to[n - j], (middle, j), (middle, j)));
+        let crossing = |cells, limits: [i64; 2], step| Crossing {
+            cost: limits[0] + step + limits[1],
+            cells,
+            limits,
+        };
+        let cuts = (0..=n).map(|j| crossing([(middle, j); 2], [down_to[j], up_to[n - j]], 0));
         let swapped = [source.symbols[middle], source.symbols[middle - 1]];
         let swaps = target.symbols.windows(2).enumerate().filter_map(|(j, pair)| {
             let swap = measure.transpose.filter(|_| pair == swapped && pair[0] != pair[1])?;
-            Some((above[j] + swap + below[n - j - 2], (middle - 1, j), (middle + 1, j + 2)))
+            Some(crossing(
+                [(middle - 1, j), (middle + 1, j + 2)],
+                [above[j], below[n - j - 2]],
+                swap,
+            ))
         });
         Ok(cuts.chain(swaps).min().expect("a row has at least one cell"))
     }

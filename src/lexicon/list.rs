@@ -79,22 +79,18 @@ fn preamble(rows: &[(usize, Vec<&str>)]) -> usize {
     let has_count =
         |fields: &[&str]| fields.len() > 1 && fields.iter().any(|field| count(field).is_some());
     let first_count = rows.iter().position(|(_, fields)| has_count(fields));
-    let is_header = |(index, (_, fields)): (usize, &(usize, Vec<&str>))| {
+    let is_header =
+        |fields: &[&str]| fields.len() > 1 && !fields.iter().any(|field| is_numeric(field));
+    let is_named = |(index, (_, fields)): (usize, &(usize, Vec<&str>))| {
         let mut names = fields.iter().flat_map(|field| field.split_whitespace());
         let named =
             names.next().is_some_and(|name| HEADINGS.contains(&name.to_lowercase().as_str()));
-        let above_counts = first_count == Some(index + 1);
-        match fields.len() {
-            // A lone "word" may be just that, and accepting it does no harm.
-            1 => named && above_counts && names.next().is_some(),
-            _ => !fields.iter().any(|field| is_numeric(field)) && (named || above_counts),
-        }
+        // A lone "word" may be just that, and accepting it does no harm.
+        named && (is_header(fields) || first_count == Some(index + 1) && names.next().is_some())
     };
-    rows.iter()
-        .enumerate()
-        .take(first_count.unwrap_or(1))
-        .rposition(is_header)
-        .map_or(0, |index| index + 1)
+    let named = rows.iter().enumerate().take(first_count.unwrap_or(1)).position(is_named);
+    let above_counts = || first_count?.checked_sub(1).filter(|&index| is_header(&rows[index].1));
+    named.or_else(above_counts).map_or(0, |index| index + 1)
 }
 
 fn entry<'a>(fields: &[&'a str]) -> Result<(&'a str, f64), String> {
@@ -172,6 +168,7 @@ mod tests {
     #[test]
     fn a_bad_row_is_named() {
         assert!(read("Haus,1\n\nMaus,many\n").starts_with("line 3: `many` is not a count"));
+        assert!(read("word,count\nHaus,n/a\nMaus,3\n").starts_with("line 2: `n/a` is not a count"));
         assert!(read("Haus 1\nMaus -3\n").starts_with("line 2: `-3` is not a count"));
         assert!(read("Haus,1\nMaus,2,n\n").starts_with("line 2: 3 columns"));
     }

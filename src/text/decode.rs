@@ -46,8 +46,18 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > 4 * even && odd * 20 > bytes.len() => return UTF_16LE,
         (even, odd) if even > 4 * odd && even * 20 > bytes.len() => return UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => return UTF_8,
+        _ if bytes.is_ascii() => return UTF_8,
         _ => {}
+    }
+    // Legacy text is seldom valid UTF-8 by chance, so a few bad bytes among good ones are damage.
+    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (
+            valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            invalid + chunk.invalid().len(),
+        )
+    });
+    if valid >= invalid {
+        return UTF_8;
     }
     // A few accents are too little to detect by, and are most often Western European.
     if bytes.iter().filter(|byte| !byte.is_ascii()).count() < 4 {

@@ -66,6 +66,7 @@ fn a_text_body_reads_alike_however_it_was_saved() {
         |label, body: &[u8]| server.send("POST", "/correct", &[("content-type", label)], body);
     plain("text/plain; charset=utf-8", b"ok\ncaf\xe9")
         .assert_problem(400, "line 2 is not valid UTF-8");
+    plain("text/plain", b"caf\xc3\xa9\ncaf\xe9").assert_problem(400, "line 2 is not valid UTF-8");
     plain("text/plain; charset=klingon", b"ok").assert_problem(400, "`klingon` is unknown");
 }
 

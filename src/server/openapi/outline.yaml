@@ -23,8 +23,8 @@ paths:
         - {in: query, name: offsets, schema: {$ref: "#/components/schemas/Offsets"}}
       requestBody:
         content:
-          application/json: {example: {text: We saw a graffe at the zoo., max_suggestions: 2}}
-          text/plain: {schema: {type: string}, example: We saw a graffe at the zoo.}
+          application/json: {example: {text: We saw a giraff at the zoo., max_suggestions: 2}}
+          text/plain: {schema: {type: string}, example: We saw a giraff at the zoo.}
       responses: &problems
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": &unauthorized {$ref: "#/components/responses/Unauthorized"}
