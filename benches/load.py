@@ -85,9 +85,8 @@ def meanwhile(*tasks: Callable[[], object]) -> Iterator[None]:
 def rate(server: Server) -> None:
     def report(name: str, runs: list[list[float]]) -> None:
         rate, p50, p99, _ = map(statistics.median, zip(*runs, strict=True))
-        print(
-            f"{name}: {rate:.0f}/s, p50 {p50:.2f} ms, p99 {p99:.2f} ms, {sum(run[3] for run in runs):.0f} failed"
-        )
+        failed = sum(run[3] for run in runs)
+        print(f"{name}: {rate:.0f}/s, p50 {p50:.2f} ms, p99 {p99:.2f} ms, {failed:.0f} failed")
 
     rounds = [
         [wrk(server.address, route, 3) for route in ("/health", "/correct")] for _ in range(5)
@@ -120,10 +119,8 @@ def memory(server: Server) -> None:
     ):
         for minute in range(1, 6):
             wrk(server.address, "/correct", 60)
-            print(
-                f"minute {minute}: {server.megabytes():.0f} MB, peak {server.megabytes('VmHWM'):.0f} MB",
-                flush=True,
-            )
+            now, peak = server.megabytes(), server.megabytes("VmHWM")
+            print(f"minute {minute}: {now:.0f} MB, peak {peak:.0f} MB", flush=True)
     print(dict(statuses))
 
 

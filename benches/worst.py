@@ -63,7 +63,8 @@ def texts() -> Requests:
 
 def comparisons() -> Requests:
     metrics: list[dict[str, object]] = [{"metric": name} for name in ["osa", "damerau", "typo"]]
-    for metric in [*metrics, {"costs": {"insert": 1000.001, "transpose": 1}}]:
+    metrics.append({"costs": {"insert": 1000.001, "transpose": 1}})
+    for metric in metrics:
         for length in [100_000, 35_000, 17_000]:
             for route in ["/distance", "/align"]:
                 yield (

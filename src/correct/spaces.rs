@@ -90,13 +90,13 @@ fn run_together<'a>(speller: &Speller, key: &str) -> Option<Wording<'a>> {
     best[0] = Some((0, SmallVec::new()));
     for start in 0..key.len() {
         let Some((cost, ids)) = best[start].take() else { continue };
-        for end in start + 1..=key.len().min(start + MAX_PIECE) {
+        for (end, known) in best.iter_mut().enumerate().skip(start + 1).take(MAX_PIECE) {
             let Some(id) = key.get(start..end).and_then(|key| piece(speller, key)) else {
                 continue;
             };
             let cost = cost + PIECE_COST + u32::from(speller.lexicon.words().cost(id));
-            if best[end].as_ref().is_none_or(|known| cost < known.0) {
-                best[end] = Some((cost, ids.iter().copied().chain([id]).collect()));
+            if known.as_ref().is_none_or(|known| cost < known.0) {
+                *known = Some((cost, ids.iter().copied().chain([id]).collect()));
             }
         }
     }

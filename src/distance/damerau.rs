@@ -95,6 +95,10 @@ pub(super) fn solve(
             }
             row[j + 1] = best;
         }
+        // The next row reads one cell further, which still holds an earlier row's cost.
+        if let Some(beyond) = row.get_mut(columns.end + 1) {
+            *beyond = OUTSIDE;
+        }
         if let slot @ 1.. = slot(symbol) {
             (kept[slot].row, kept[slot].start) = (i, columns.start);
             above[columns].clone_into(&mut kept[slot].cells);

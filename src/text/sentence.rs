@@ -173,7 +173,8 @@ fn ends(before: &[Token], ending: &[Token], after: &[Token]) -> bool {
     let closed = ending[1..].iter().any(|token| !is_stop(token) && token.kind != TokenKind::Emoji);
     if dots > 1 || closed {
         // "Wait... what" and "“Why?” she asked" run on.
-        return !word.text.starts_with(char::is_lowercase) && !(before.is_empty() && dots > 1);
+        let runs_on = word.text.starts_with(char::is_lowercase) || before.is_empty() && dots > 1;
+        return !runs_on;
     }
     true
 }

@@ -63,7 +63,8 @@ def test_hunspell_compounds(german_server):
 
 
 def test_replies_fit_the_openapi_document(server, tmp_path):
-    checks = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+    checks = "not_a_server_error,status_code_conformance"
+    checks += ",content_type_conformance,response_schema_conformance"
     command = [Path(sys.executable).with_name("schemathesis"), "run", f"{server.url}/openapi.yaml"]
     command += [
         "--checks",

@@ -60,6 +60,14 @@ fn a_shared_start_is_not_always_best_matched() {
 }
 
 #[test]
+fn free_insertions_open_no_way_around_the_band() {
+    let (source, target) = ("a".repeat(600), "b".repeat(600));
+    for costs in [Costs::levenshtein(), Costs::damerau()] {
+        assert_eq!(distance(costs.insert(0.0), &source, &target), 600.0);
+    }
+}
+
+#[test]
 fn common_slips_are_likelier_typos() {
     let typo = |typed| distance(Lexicon::english().typo_costs(Keyboard::Qwerty), typed, "address");
     assert_eq!(typo("address"), 0.0);
