@@ -99,7 +99,7 @@ paths:
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8383
+                    confidence: 0.839
                   - text: grief
                     distance: 3.0
                     confidence: 0.0142

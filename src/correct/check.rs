@@ -64,16 +64,15 @@ impl<'a> Check<'a> {
         options: &'a Options,
         budget: &'a Budget,
     ) -> Result<Self, Halt> {
-        let mut passage = Passage::read(speller, text, budget)?;
-        passage.skip_longer_than(options.max_word_length);
+        let passage = Passage::read(speller, text, options, budget)?;
         let mut check = Self {
             speller,
             options,
             budget,
+            complete: passage.is_read_whole(),
             passage,
             grams: Vec::new(),
             errors: Vec::new(),
-            complete: true,
             effort: Cell::new(0),
             screens: true,
         };

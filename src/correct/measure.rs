@@ -6,7 +6,7 @@ use super::wording::{Piece, Wording};
 use crate::lexicon::model::context::UNSEEN;
 use crate::lexicon::typed::total_cost;
 use crate::lexicon::words::{Usage, nats};
-use crate::text::chars::Case;
+use crate::text::chars::{Case, base_letter};
 
 /// The frequency cost of a typical word that gets misspelled, in nats.
 pub(super) const MIDDLING: f32 = 10.0;
@@ -29,14 +29,6 @@ impl<'a> Probe<'a> {
         let meant = lexicon.alphabet().encode(&key);
         let slips = self.typed.slips(&meant);
         let letters = nats(total_cost(&slips));
-        let same = |(a, b): &(&u8, &u8)| a == b;
-        let (start, end) = (typed.iter().zip(&meant), typed.iter().rev().zip(meant.iter().rev()));
-        let mut unused = [0_u8; 256];
-        meant.iter().for_each(|&letter| unused[usize::from(letter)] += 1);
-        let is_stray = |&&letter: &&u8| {
-            let left = &mut unused[usize::from(letter)];
-            std::mem::replace(left, left.saturating_sub(1)) == 0
-        };
         features.set(Feature::Letters, letters.sqrt());
         features.count(Feature::Edits, slips.len());
         features.count(
@@ -45,10 +37,9 @@ impl<'a> Probe<'a> {
         );
         features.set(Feature::OneEdit, slips.len() == 1);
         features.set(Feature::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
-        features.count(Feature::StrayLetters, typed.iter().filter(is_stray).count());
-        features.set(Feature::OtherFirstLetter, typed.first() != meant.first());
-        features.count(Feature::SharedStart, start.take(4).take_while(same).count());
-        features.count(Feature::SharedEnd, end.take(3).take_while(same).count());
+        let [typed_shape, meant_shape] =
+            [typed, &meant].map(|word| lexicon.alphabet().unaccented(word));
+        compare_shapes(&typed_shape, &meant_shape, features);
         features.set(Feature::OtherNumber, key.ends_with('s') != self.key.ends_with('s'));
         features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
         features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));
@@ -124,10 +115,26 @@ impl<'a> Probe<'a> {
     }
 }
 
+/// What two words share at a glance, which accents do not change.
+fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features) {
+    let same = |(a, b): &(&u8, &u8)| a == b;
+    let (start, end) = (typed.iter().zip(meant), typed.iter().rev().zip(meant.iter().rev()));
+    let mut unused = [0_u8; 256];
+    meant.iter().for_each(|&letter| unused[usize::from(letter)] += 1);
+    let is_stray = |&&letter: &&u8| {
+        let left = &mut unused[usize::from(letter)];
+        std::mem::replace(left, left.saturating_sub(1)) == 0
+    };
+    features.count(Feature::StrayLetters, typed.iter().filter(is_stray).count());
+    features.set(Feature::OtherFirstLetter, typed.first() != meant.first());
+    features.count(Feature::SharedStart, start.take(4).take_while(same).count());
+    features.count(Feature::SharedEnd, end.take(3).take_while(same).count());
+}
+
 /// A word's consonants, with doubled ones counted once.
-fn consonants(key: &str) -> impl Iterator<Item = u8> {
-    let mut last = 0;
-    key.bytes().filter(move |&letter| {
-        !b"aeiouy".contains(&letter) && std::mem::replace(&mut last, letter) != letter
+fn consonants(key: &str) -> impl Iterator<Item = char> {
+    let mut last = None;
+    key.chars().map(base_letter).filter(move |&letter| {
+        !matches!(letter, 'a' | 'e' | 'i' | 'o' | 'u' | 'y') && last.replace(letter) != Some(letter)
     })
 }

@@ -10,6 +10,7 @@ mod measure;
 mod non_word;
 mod passage;
 mod real_word;
+mod restraint;
 mod screen;
 mod spaces;
 mod standing;

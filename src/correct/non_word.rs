@@ -24,8 +24,8 @@ const OCCURRENCES_PER_WORD: usize = 5;
 /// A search takes longer with its word, so one counts as a word for each this many letters.
 const LONG_WORD: usize = 12;
 
-/// How many distinct words a Hunspell dictionary is asked about.
-const MAX_INFLECTED: usize = 100;
+/// How many bytes of words a Hunspell dictionary is asked to suggest for. Each takes milliseconds.
+const MAX_INFLECTED: usize = 200;
 
 /// A distinct doubted word.
 #[derive(Default)]
@@ -96,7 +96,7 @@ impl<'a> Check<'a> {
     /// Finds candidates for each distinct doubted word, and lets the best stand in for it meanwhile.
     fn search(&mut self) -> Result<HashMap<&'a str, Doubted<'a>>, Halt> {
         let mut doubted: HashMap<&str, Doubted> = HashMap::default();
-        let (mut screened, mut searched) = (0, 0);
+        let (mut screened, mut searched, mut bytes) = (0, 0, 0);
         for &index in &self.passage.doubts {
             let (text, wrong) =
                 (self.passage.words[index].text, self.doubt(index) == Some(Doubt::Wrong));
@@ -110,7 +110,8 @@ impl<'a> Check<'a> {
                 {
                     self.complete = false;
                 } else if wrong || !self.screens || self.has_rival(index, word, &mut screened) {
-                    word.candidates = Some(self.candidates(text, searched < MAX_INFLECTED));
+                    bytes += text.len();
+                    word.candidates = Some(self.candidates(text, bytes <= MAX_INFLECTED));
                     searched += (text.chars().count() / LONG_WORD).max(1);
                 }
             }
@@ -121,9 +122,20 @@ impl<'a> Check<'a> {
         Ok(doubted)
     }
 
+    /// The word that `key` spells with two letters for each that its writer's keyboard lacks.
+    fn with_umlauts(&self, key: &str) -> Option<String> {
+        if self.speller.lexicon.model().is_some() {
+            return None;
+        }
+        let umlauts = key.replace("ae", "ä").replace("oe", "ö").replace("ue", "ü");
+        let spellings = [umlauts.replace("ss", "ß"), key.replace("ss", "ß"), umlauts];
+        spellings.into_iter().find(|spelling| spelling != key && self.speller.lists(spelling))
+    }
+
     /// Best first.
     fn candidates(&self, word: &str, inflect: bool) -> Vec<Candidate<'a>> {
         let key = unstretched(&fold(word)).replace(MISTAKEN_APOSTROPHES, "'");
+        let key = self.with_umlauts(&key).unwrap_or(key);
         let stem = key.strip_suffix("'s").filter(|stem| !stem.is_empty());
         let probe = Probe::new(
             self.speller,
@@ -239,13 +251,9 @@ impl<'a> Check<'a> {
     pub(super) fn keep(&self, index: usize, key: &str, occurrences: usize) -> Features {
         let (words, case) = (&self.passage.words, Case::of(self.passage.words[index].text));
         let (capitalised, opens) = (case != Case::Lower, self.passage.opens_sentence(index));
-        let (before, after) = (&words[index - 1], &words[index + 1]);
         let is_name = |at: usize| {
             words[at].is_capitalised() && words[at].text != "I" && !self.passage.opens_sentence(at)
         };
-        let amid_capitals = [before, after]
-            .iter()
-            .any(|word| word.text.len() > 1 && Case::of(word.text) == Case::Upper);
         let stem = key.strip_suffix("'s").unwrap_or(key);
         let rarity =
             self.speller.lexicon.model().map(|model| model.rarity(stem)).unwrap_or_default();
@@ -255,7 +263,7 @@ impl<'a> Check<'a> {
         keep.count(Feature::KeepLength, key.chars().count());
         keep.set(Feature::KeepCapitalised, case == Case::Title && !opens);
         keep.set(Feature::KeepCapitalisedFirst, case == Case::Title && opens);
-        keep.set(Feature::KeepShouted, case == Case::Upper && !amid_capitals);
+        keep.set(Feature::KeepShouted, self.passage.is_acronym(index));
         keep.set(Feature::KeepNameLength, if capitalised { key.len() as f32 } else { 0.0 });
         keep.set(Feature::KeepAlone, self.passage.stands_alone(index));
         keep.set(

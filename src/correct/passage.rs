@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::standing::Standing;
-use super::{Speller, code};
+use super::{Options, Speller, code};
 use crate::lexicon::words::MAX_LETTERS;
-use crate::text::chars::{fold, is_apostrophe, is_hyphen};
+use crate::text::chars::{Case, fold, is_apostrophe, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
 use crate::{Budget, Halt};
@@ -16,6 +16,9 @@ pub(super) const NEARBY: usize = 24;
 
 /// The longest hyphenated word that is also looked up whole, in bytes.
 const MAX_COMPOUND: usize = 64;
+
+/// Hunspell is slow to reject a word, so it gets this many bytes for each unknown word allowed.
+const HUNSPELL_BYTES_PER_WORD: usize = 20;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Word<'t> {
@@ -44,13 +47,25 @@ pub(crate) struct Passage<'t> {
     pub(super) words: Vec<Word<'t>>,
     /// The indexes of the doubted words.
     pub(super) doubts: Vec<usize>,
+    /// How many more bytes of unknown words may be looked up. The words after those are skipped.
+    patience: usize,
     curly: OnceCell<bool>,
 }
 
 impl<'t> Passage<'t> {
-    pub(super) fn read(speller: &Speller, text: &'t str, budget: &Budget) -> Result<Self, Halt> {
+    pub(super) fn read(
+        speller: &Speller,
+        text: &'t str,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self, Halt> {
         let words = Vec::with_capacity(text.len() / 4 + 3);
-        let mut passage = Self { text, words, doubts: Vec::new(), curly: OnceCell::new() };
+        let patience = match speller.lexicon.hunspell() {
+            Some(_) => options.max_unknown_words.saturating_mul(HUNSPELL_BYTES_PER_WORD),
+            None => usize::MAX,
+        };
+        let mut passage =
+            Self { text, words, doubts: Vec::new(), patience, curly: OnceCell::new() };
         let mut splitter = Splitter::new(text);
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
@@ -79,11 +94,24 @@ impl<'t> Passage<'t> {
                 if closed { Standing::SentenceEnd } else { Standing::Opaque },
             );
         }
+        passage.skip_longer_than(options.max_word_length);
         Ok(passage)
     }
 
+    pub(super) fn is_read_whole(&self) -> bool {
+        self.patience > 0
+    }
+
+    fn look_up(&mut self, speller: &Speller, word: &str) -> Standing {
+        let standing = if self.patience > 0 { speller.standing(word) } else { Standing::Opaque };
+        if matches!(standing, Standing::Doubted(_)) {
+            self.patience = self.patience.saturating_sub(word.len());
+        }
+        standing
+    }
+
     /// Words above [`MAX_LETTERS`] have been skipped already.
-    pub(super) fn skip_longer_than(&mut self, letters: usize) {
+    fn skip_longer_than(&mut self, letters: usize) {
         if letters < MAX_LETTERS {
             let long = self.words.iter_mut().filter(|word| word.text.chars().count() > letters);
             long.for_each(|word| word.standing = Standing::Opaque);
@@ -111,8 +139,11 @@ impl<'t> Passage<'t> {
 
     /// A hyphenated word is right if the whole is, or if each part is.
     fn compound(&mut self, speller: &Speller, token: &Token<'t>) {
-        let whole =
-            Word { text: token.text, start: token.start, standing: speller.standing(token.text) };
+        let whole = Word {
+            text: token.text,
+            start: token.start,
+            standing: self.look_up(speller, token.text),
+        };
         if !token.text.contains(is_hyphen) || whole.standing == Standing::Accepted {
             return self.push(speller, whole);
         }
@@ -124,7 +155,7 @@ impl<'t> Passage<'t> {
         let mut start = token.start;
         for piece in token.text.split_inclusive(is_hyphen) {
             let text = piece.trim_end_matches(is_hyphen);
-            let standing = match speller.standing(text) {
+            let standing = match self.look_up(speller, text) {
                 Standing::Doubted(_)
                     if *excused
                         .get_or_insert_with(|| is_identifier(token.text) || is_closed_up()) =>
@@ -176,6 +207,12 @@ impl<'t> Passage<'t> {
             && b.is_prose()
             && b.start == a.end() + 1
             && self.text.as_bytes()[a.end()] == b' '
+    }
+
+    /// Whether the word at `index` is in capitals and its neighbours are not.
+    pub(super) fn is_acronym(&self, index: usize) -> bool {
+        let is_upper = |at: usize| Case::of(self.words[at].text) == Case::Upper;
+        is_upper(index) && !is_upper(index - 1) && !is_upper(index + 1)
     }
 
     pub(super) fn stands_alone(&self, index: usize) -> bool {

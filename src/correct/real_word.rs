@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::ballot::{Ballot, Outcome, Verdict};
-use super::check::{Check, Observer};
+use super::check::{Check, Fit, Observer};
 use super::features::{Feature, Features};
 use super::measure::MIDDLING;
 use super::passage::Passage;
@@ -65,9 +65,12 @@ impl<'a> Check<'a> {
             }
             let Standing::Listed(id) = word.standing else { continue };
             let ballot = self.challenge(model, &seats, index, id);
-            // A plural possessive, or a word cut short, is not the word that the model would judge.
-            let is_part = || self.passage.text[word.end()..].starts_with(is_apostrophe);
-            if ballot.is_empty() || self.passage.stands_alone(index) || is_part() {
+            // The model would mistake an acronym, a plural possessive or a word cut short.
+            let is_other = || {
+                self.passage.is_acronym(index)
+                    || self.passage.text[word.end()..].starts_with(is_apostrophe)
+            };
+            if ballot.is_empty() || self.passage.stands_alone(index) || is_other() {
                 continue;
             }
             self.budget.check()?;
@@ -81,6 +84,7 @@ impl<'a> Check<'a> {
                 verdicts.push(verdict);
             }
         }
+        self.spare_topics(&mut verdicts);
         Ok(verdicts.iter().map(|verdict| self.misspelling(verdict, Kind::RealWord)).collect())
     }
 
@@ -144,32 +148,22 @@ impl<'a> Check<'a> {
             && !self.changes_tense(incumbent.id, rival.meant)
         {
             self.effort.update(|effort| effort + WEIGHING_EFFORT);
-            let features = self.weigh(seats[start].history, incumbent, rival, gram);
-            ballot.add(Outcome::Replace(start..end, Wording::listed([rival.meant])), features);
+            let (history, typed) = (seats[start].history, self.grams[start..end].iter().copied());
+            let fit = self.fit(history, std::iter::once(gram), end) - self.fit(history, typed, end);
+            if !self.changes_possession(incumbent.id, rival.meant)
+                || self.may_precede(&model.context, gram, end, fit)
+            {
+                let outcome = Outcome::Replace(start..end, Wording::listed([rival.meant]));
+                ballot.add(outcome, self.weigh(incumbent, rival, gram, fit));
+            }
         }
     }
 
-    /// Present or past is the writer's choice, and trigrams only know which is commoner.
-    fn changes_tense(&self, typed: WordId, meant: WordId) -> bool {
-        let lexicon = self.speller.lexicon;
-        let [a, b] = [typed, meant].map(|id| lexicon.words().key(id));
-        let are_tenses = |present: &str, past: &str| present.ends_with('s') && past.ends_with("ed");
-        (are_tenses(a, b) || are_tenses(b, a)) && lexicon.lemma(a) == lexicon.lemma(b)
-    }
-
-    fn weigh(
-        &self,
-        history: History,
-        incumbent: &Incumbent,
-        rival: Confusion,
-        gram: Gram,
-    ) -> Features {
+    fn weigh(&self, incumbent: &Incumbent, rival: Confusion, gram: Gram, fit: Fit) -> Features {
         let (table, Passage { text, words, .. }) = (self.speller.lexicon.words(), &self.passage);
         let Range { start, end } = incumbent.words;
         let (word, key, meant) = (&words[start], table.key(incumbent.id), table.key(rival.meant));
-        let typed = self.grams[start..end].iter().copied();
-        let typed_cost: i32 = typed.clone().map(|gram| i32::from(gram.cost)).sum();
-        let fit = self.fit(history, std::iter::once(gram), end) - self.fit(history, typed, end);
+        let typed_cost: i32 = self.grams[start..end].iter().map(|gram| i32::from(gram.cost)).sum();
         let uses = self
             .passage
             .nearby(start)

@@ -26,6 +26,8 @@ pub(crate) struct Alphabet {
     /// Ascending. A letter's code is its index plus 1.
     letters: Vec<char>,
     ascii: [u8; 128],
+    /// By code, the code of the letter without its accent.
+    plain: Vec<u8>,
     scripts: Vec<Script>,
 }
 
@@ -48,7 +50,12 @@ impl Alphabet {
         scripts.extend([Script::Common, Script::Inherited]);
         scripts.dedup();
         let ascii = std::array::from_fn(|byte| search(&letters, char::from(byte as u8)));
-        Self { letters, ascii, scripts }
+        let plain = letters.iter().map(|&letter| match search(&letters, base_letter(letter)) {
+            FOREIGN => search(&letters, letter),
+            code => code,
+        });
+        let plain = std::iter::once(FOREIGN).chain(plain).collect();
+        Self { letters, ascii, plain, scripts }
     }
 
     /// How many codes there are.
@@ -62,10 +69,13 @@ impl Alphabet {
     }
 
     pub(super) fn families(&self) -> Families {
-        let plain = self
-            .letters()
-            .map(|(_, letter)| self.encode(base_letter(letter).encode_utf8(&mut [0; 4]))[0]);
-        std::iter::once(FOREIGN).chain(plain).map(|code| 1 << (code % 32)).collect()
+        self.plain.iter().map(|code| 1 << (code % 32)).collect()
+    }
+
+    pub(crate) fn unaccented(&self, word: &[u8]) -> Letters {
+        let mut letters = Letters::from_slice(word);
+        letters.iter_mut().for_each(|code| *code = self.plain[usize::from(*code)]);
+        letters
     }
 
     pub(crate) fn code(&self, letter: char) -> u8 {

@@ -33,7 +33,11 @@ pub(super) fn continues_word(c: char) -> bool {
 }
 
 /// The unaccented letter that a writer without the right key would type for `c`.
+#[inline]
 pub(crate) fn base_letter(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
     let mut base = None;
     decompose_canonical(c, |part| base = base.or(Some(part)));
     match base.unwrap_or(c) {

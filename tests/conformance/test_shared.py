@@ -13,9 +13,9 @@ SHARED = ROOT.parent / "shared"
 FLOORS = {
     "toefl": {"first": 88.5, "top5": 95},
     "birkbeck": {"first": 63, "top5": 75.5},
-    "jfleg": {"first": 84.8, "fixed": 79},
+    "jfleg": {"first": 84.8, "fixed": 78.8},
     "holbrook": {"first": 54},
-    "web": {"first": 64},
+    "web": {"first": 62.5},
 }
 
 

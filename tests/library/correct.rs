@@ -122,6 +122,26 @@ fn real_words_are_flagged_only_on_request_and_evidence() {
 }
 
 #[test]
+fn only_what_follows_makes_or_unmakes_a_possessive() {
+    assert_eq!(english("It is small, so its layout may change. Its limit covers two."), "");
+    assert_eq!(english("Open your project's ~/notes folder."), "");
+    assert_eq!(english("I think its a good plan."), "its>it's");
+}
+
+#[test]
+fn a_word_that_the_text_is_about_is_meant() {
+    let doubtful = "The program will not exit until you ask.";
+    assert_eq!(english(doubtful), "exit>exist");
+    assert_eq!(english(&format!("Take the next exit. An emergency exit is near. {doubtful}")), "");
+}
+
+#[test]
+fn an_acronym_is_not_judged_as_the_word_that_it_spells() {
+    assert_eq!(english("This is much better THEN that."), "");
+    assert_eq!(english("THIS IS MUCH BETTER THEN THAT."), "THEN>THAN");
+}
+
+#[test]
 fn spaces_are_added_dropped_and_moved() {
     assert_eq!(english("Thanks alot, and seeyousoon."), "alot>a lot, seeyousoon>see you soon");
     assert_eq!(english("It was a beauti ful day."), "beauti ful>beautiful");

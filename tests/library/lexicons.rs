@@ -60,6 +60,15 @@ fn edits_count_letters_rather_than_bytes() {
 }
 
 #[test]
+fn accents_may_be_left_out_or_spelled_out() {
+    let words = Lexicon::from_words(["Größe", "Grosse", "Häuser", "Hausen", "schön", "schon"]);
+    assert_eq!(
+        found(&words, "Groesse, Hauser, schoen"),
+        "Groesse>Größe, Hauser>Häuser, schoen>schön"
+    );
+}
+
+#[test]
 fn compiling_replaces_its_output_whole_or_not_at_all() {
     let folder = tempdir().unwrap();
     let (list, output) = (folder.path().join("list.txt"), folder.path().join("de.lexicon"));
@@ -100,4 +109,15 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
             .unwrap_err()
             .contains("de.aff: line 1: ")
     );
+}
+
+#[test]
+fn hunspell_is_asked_about_only_so_much_junk() {
+    let lexicon = open(&[("de.dic", b"1\nhaus\n"), ("de.aff", b"SET UTF-8\n")]).unwrap();
+    let check = |repeats| {
+        let options = options(|o| o.max_unknown_words = 1);
+        let correction = Speller::new(&lexicon).correct(&"hausshauss ".repeat(repeats), &options);
+        (correction.misspellings.len(), correction.complete)
+    };
+    assert_eq!([check(1), check(100)], [(1, true), (2, false)]);
 }
