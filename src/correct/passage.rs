@@ -20,6 +20,9 @@ const MAX_COMPOUND: usize = 64;
 /// Hunspell is slow to reject a word, so it gets this many bytes for each unknown word allowed.
 const HUNSPELL_BYTES_PER_WORD: usize = 20;
 
+/// A longer word is likely a compound, which takes about a quarter as long to accept as to reject.
+const SIMPLE_WORD: usize = 14;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Word<'t> {
     pub(super) text: &'t str,
@@ -104,9 +107,12 @@ impl<'t> Passage<'t> {
 
     fn look_up(&mut self, speller: &Speller, word: &str) -> Standing {
         let standing = if self.patience > 0 { speller.standing(word) } else { Standing::Opaque };
-        if matches!(standing, Standing::Doubted(_)) {
-            self.patience = self.patience.saturating_sub(word.len());
-        }
+        let slow_bytes = match standing {
+            Standing::Doubted(_) => word.len(),
+            Standing::Accepted if word.len() > SIMPLE_WORD => word.len() / 4,
+            _ => 0,
+        };
+        self.patience = self.patience.saturating_sub(slow_bytes);
         standing
     }
 
