@@ -9,6 +9,7 @@ use super::candidates::{Candidate, Probe};
 use super::check::{Check, Fit, Observer};
 use super::features::{Feature, Features};
 use super::measure::MIDDLING;
+use super::screen::Screening;
 use super::standing::{Doubt, Standing};
 use super::wording::Wording;
 use super::{Kind, Misspelling, spaces};
@@ -48,7 +49,7 @@ impl<'a> Check<'a> {
             .collect()
     }
 
-    fn doubt(&self, index: usize) -> Option<Doubt> {
+    pub(super) fn doubt(&self, index: usize) -> Option<Doubt> {
         match self.passage.words[index].standing {
             Standing::Doubted(doubt) => Some(doubt),
             _ => None,
@@ -97,23 +98,32 @@ impl<'a> Check<'a> {
     fn search(&mut self) -> Result<HashMap<&'a str, Doubted<'a>>, Halt> {
         let mut doubted: HashMap<&str, Doubted> = HashMap::default();
         let (mut screened, mut searched, mut bytes) = (0, 0, 0);
+        let suggests = self.options.max_suggestions > 0;
         for &index in &self.passage.doubts {
             let (text, wrong) =
                 (self.passage.words[index].text, self.doubt(index) == Some(Doubt::Wrong));
             let word = doubted.entry(text).or_default();
             word.occurrences += 1;
-            if word.candidates.is_none() && (!wrong || self.options.max_suggestions > 0) {
+            if word.candidates.is_none() && (!wrong || suggests) {
                 self.budget.check()?;
                 let allowed = self.options.max_unknown_words;
                 if searched >= allowed
                     || !wrong && screened >= allowed.saturating_mul(OCCURRENCES_PER_WORD)
                 {
                     self.complete = false;
-                } else if wrong || !self.screens || self.has_rival(index, word, &mut screened) {
-                    bytes += text.len();
-                    word.candidates = Some(self.candidates(text, bytes <= MAX_INFLECTED));
-                    searched += (text.chars().count() / LONG_WORD).max(1);
+                    continue;
                 }
+                let screening =
+                    (!wrong && self.screens).then(|| self.screen(index, word, &mut screened));
+                word.candidates = match screening {
+                    Some(Screening::Safe) => None,
+                    Some(Screening::Outweighed) if !suggests => Some(word.rivals.clone()),
+                    _ => {
+                        bytes += text.len();
+                        searched += (text.chars().count() / LONG_WORD).max(1);
+                        Some(self.candidates(text, bytes <= MAX_INFLECTED))
+                    }
+                };
             }
             if let Some(best) = word.candidates.iter().flatten().next().filter(|_| wrong) {
                 self.grams[index] = best.wording.pieces[0].gram(self.speller.lexicon);

@@ -69,12 +69,15 @@ impl<'t> Passage<'t> {
         };
         let mut passage =
             Self { text, words, doubts: Vec::new(), patience, curly: OnceCell::new() };
-        let mut splitter = Splitter::new(text);
+        let (mut splitter, everyday) = (Splitter::new(text), speller.lexicon.everyday());
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
             let opening =
                 if sentence.len() > 1 { Standing::SentenceStart } else { Standing::Opaque };
             passage.mark(sentence[0].start, opening);
+            for token in sentence {
+                everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
+            }
             for token in sentence {
                 if token.kind != TokenKind::Word {
                     passage.other(speller, token);

@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use super::candidates::Probe;
 use super::check::Check;
 use super::non_word::Doubted;
+use super::standing::Doubt;
 use super::wording::Wording;
 use crate::Lexicon;
 use crate::lexicon::search::{Hit, Reach};
@@ -13,41 +14,49 @@ use crate::text::chars::{Case, fold};
 /// To outweigh keeping a word, a rival's search total must be below about `.0 + .1 * score`.
 const RIVAL_TOTAL: (f32, f32) = (50.0, -9.0);
 
-/// With a lower score than this, a word could lose even to a rival that a quick look would miss.
+/// With a lower score than this, an unknown name could lose to a rival that a quick look misses.
 const WEAK_CLAIM: f32 = -14.0;
 
 /// A word that is this likely beside its nearest rivals would not lose to all of them either.
-const SAFE_LEAD: f32 = 0.8;
+const SAFE_LEAD: f32 = 0.6;
+
+/// How a word fares against its nearest rivals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Screening {
+    Safe,
+    Undecided,
+    Outweighed,
+}
 
 impl<'a> Check<'a> {
-    /// Whether any word could outweigh the one at `index`. `screened` counts the looks taken.
-    pub(super) fn has_rival(
+    /// Takes a quick look for the word at `index`. `screened` counts the looks taken.
+    pub(super) fn screen(
         &self,
         index: usize,
         word: &mut Doubted<'a>,
         screened: &mut usize,
-    ) -> bool {
+    ) -> Screening {
         let (speller, text) = (self.speller, self.passage.words[index].text);
         let key = fold(text);
         let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
         let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
         if total <= word.cleared && word.rivals.is_empty() {
-            return false;
+            return Screening::Safe;
         }
         *screened += 1;
         if total > word.cleared {
             let stem = key.strip_suffix("'s").unwrap_or(&key);
-            let reach = Reach { edits: 0, anchored_edits: 80, start: 3, total, beam: 16, count: 3 };
+            let reach = Reach { edits: 0, anchored_edits: 64, start: 3, total, beam: 16, count: 3 };
             let search = |lexicon: &Lexicon| {
                 let typed = lexicon.typed(stem, self.options.keyboard);
                 lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem)
             };
             if self.passage.stands_alone(index)
-                || keep < WEAK_CLAIM
+                || keep < WEAK_CLAIM && self.doubt(index) == Some(Doubt::Unfamiliar)
                 || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
                 || speller.vocabularies.iter().any(|own| !search(own).is_empty())
             {
-                return true;
+                return Screening::Undecided;
             }
             let probe = LazyCell::new(|| {
                 Probe::new(speller, stem.to_owned(), Case::of(text), self.options.keyboard)
@@ -56,7 +65,14 @@ impl<'a> Check<'a> {
             (word.cleared, word.rivals) =
                 (total, search(speller.lexicon).into_iter().map(rival).collect());
         }
-        let ballot = || self.ballot(index, index, word.occurrences, &word.rivals);
-        !word.rivals.is_empty() && ballot().count(speller.weights).keep < SAFE_LEAD
+        if word.rivals.is_empty() {
+            return Screening::Safe;
+        }
+        match self.ballot(index, index, word.occurrences, &word.rivals).count(speller.weights).keep
+        {
+            ..0.5 => Screening::Outweighed,
+            ..SAFE_LEAD => Screening::Undecided,
+            _ => Screening::Safe,
+        }
     }
 }

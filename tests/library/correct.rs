@@ -159,6 +159,18 @@ fn names_and_terms_are_spared_but_their_misspellings_are_not() {
 }
 
 #[test]
+fn detection_alone_flags_the_same_names() {
+    let text = "We flew from Ouagadougou to Austrailia with Micheal and Saravanan.";
+    let flagged = |max_suggestions| {
+        let options = options(|o| o.max_suggestions = max_suggestions);
+        let found = Speller::english().correct(text, &options).misspellings;
+        found.into_iter().map(|found| &text[found.span]).collect::<Vec<_>>()
+    };
+    assert!(flagged(0).contains(&"Austrailia"));
+    assert_eq!(flagged(0), flagged(5));
+}
+
+#[test]
 fn offensive_words_pass_but_are_never_offered() {
     assert_eq!(english("What a bastard."), "");
     let offered = Speller::english()
