@@ -16,6 +16,8 @@ const END_OF_WORD: &str = "</w>";
 /// No neighbour, or a symbol that was merged away.
 const NONE: u32 = u32::MAX;
 
+type Pair = [u32; 2];
+
 /// A list of merges.
 ///
 /// ```
@@ -95,7 +97,7 @@ impl Chains {
     }
 
     /// The pair of symbols that starts at a position, if one still does.
-    fn pair(&self, at: u32) -> Option<[u32; 2]> {
+    fn pair(&self, at: u32) -> Option<Pair> {
         let left = self.0.get(at as usize).filter(|link| link.symbol != NONE)?;
         Some([left.symbol, self.0.get(left.next as usize)?.symbol])
     }

@@ -1,11 +1,11 @@
-//! Learns merges in O(n log n): a merge only updates the counts of the pairs beside it.
+//! Learns merges. A merge only updates the counts of the pairs beside it.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use foldhash::HashMap;
 
-use super::{Bpe, Chains, Symbols};
+use super::{Bpe, Chains, Pair, Symbols};
 use crate::{Budget, Halt};
 
 /// In a text of one endless word, symbols could grow to quadratic size in all. Training stops at
@@ -16,13 +16,12 @@ const MAX_MERGED_BYTES: usize = 1 << 24;
 const MERGE_WORK: u64 = 5000;
 const OCCURRENCE_WORK: u64 = 1000;
 
-type Pair = [u32; 2];
-
 #[derive(Default)]
 struct Occurrences {
     count: u64,
-    /// Where the pair starts, or once did; first first.
-    positions: BinaryHeap<Reverse<u32>>,
+    /// Where the pair starts, or once did. Ascending, unless it has just grown.
+    positions: VecDeque<u32>,
+    has_grown: bool,
 }
 
 #[derive(Default)]
@@ -52,9 +51,7 @@ impl Bpe {
         let mut queue = BinaryHeap::new();
         let (mut learned, mut bytes) = (Vec::new(), 0);
         while learned.len() < merges && bytes < MAX_MERGED_BYTES {
-            let mut grown = std::mem::take(&mut trainer.grown);
-            grown.sort_unstable();
-            grown.dedup();
+            let grown = std::mem::take(&mut trainer.grown);
             queue
                 .extend(grown.into_iter().filter_map(|pair| Some((trainer.standing(pair)?, pair))));
             let Some((queued, pair)) = queue.pop() else { break };
@@ -99,19 +96,24 @@ impl Trainer {
 
     /// A pair's count and first position, which order the queue.
     fn standing(&mut self, pair: Pair) -> Option<(u64, Reverse<u32>)> {
-        let Occurrences { count, positions } = self.pairs.get_mut(&pair)?;
-        while self.chains.pair(positions.peek()?.0) != Some(pair) {
-            positions.pop();
+        let Occurrences { count, positions, has_grown } = self.pairs.get_mut(&pair)?;
+        if std::mem::take(has_grown) {
+            positions.make_contiguous().sort();
         }
-        Some((*count, *positions.peek()?))
+        while self.chains.pair(*positions.front()?) != Some(pair) {
+            positions.pop_front();
+        }
+        Some((*count, Reverse(positions[0])))
     }
 
     fn count(&mut self, at: u32) {
         let Some(pair) = self.chains.pair(at) else { return };
         let occurrences = self.pairs.entry(pair).or_default();
         occurrences.count += u64::from(self.weights[at as usize]);
-        occurrences.positions.push(Reverse(at));
-        self.grown.push(pair);
+        occurrences.positions.push_back(at);
+        if !std::mem::replace(&mut occurrences.has_grown, true) {
+            self.grown.push(pair);
+        }
     }
 
     fn uncount(&mut self, at: u32) {
@@ -122,10 +124,8 @@ impl Trainer {
 
     fn merge(&mut self, pair: Pair, merged: &str) {
         let merged = self.symbols.id(merged);
-        let mut positions = self.pairs.remove(&pair).unwrap_or_default().positions.into_vec();
         // Left to right, because occurrences overlap in `aaa`.
-        positions.sort_unstable_by_key(|at| at.0);
-        for Reverse(at) in positions {
+        for at in self.pairs.remove(&pair).unwrap_or_default().positions {
             if self.chains.pair(at) == Some(pair) {
                 let link = self.chains.0[at as usize];
                 self.uncount(link.previous);
