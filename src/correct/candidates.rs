@@ -16,10 +16,10 @@ use crate::text::chars::Case;
 
 // In cost steps, an everyday slip is 30 to 45 and an odd one 70.
 const BY_LETTERS: Reach =
-    Reach { edits: 56, anchored_edits: 140, start: 3, total: u16::MAX, beam: 64, count: 8 };
-const BY_SOUND: Reach = Reach { anchored_edits: 100, start: 2, count: 12, ..BY_LETTERS };
+    Reach { edits: 48, anchored_edits: 124, start: 3, total: u16::MAX, beam: 64, count: 8 };
+const BY_SOUND: Reach = Reach { anchored_edits: 100, start: 2, beam: 48, count: 12, ..BY_LETTERS };
 const WITHOUT_SOUNDS: Reach = Reach { edits: 130, anchored_edits: 0, ..BY_LETTERS };
-const AMONG_OWN_WORDS: Reach = Reach { edits: 100, ..BY_LETTERS };
+const AMONG_OWN_WORDS: Reach = Reach { edits: 100, anchored_edits: 140, ..BY_LETTERS };
 
 /// If the nearest word's edits cost more than this, sounds are searched too.
 const FAR: u16 = 56;
