@@ -119,7 +119,10 @@ impl<'a> Probe<'a> {
         ids.iter().for_each(|&id| lexicon.prefetch(id));
         let mut wordings = Vec::with_capacity(ids.len() + 4);
         wordings.extend(ids.into_iter().map(|id| Wording::of(Piece::Listed(id))));
-        wordings.extend(spaces::splits(self.speller, &self.key, far));
+        // `youtube` lacks its capitals, not a space.
+        if !self.speller.lists(&self.key) {
+            wordings.extend(spaces::splits(self.speller, &self.key, far));
+        }
         if nearest > LOST {
             for pair in spaces::misspelled_pairs(self.speller, &self.key, self.keyboard) {
                 wordings.retain(|other| *other != pair);

@@ -34,7 +34,14 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
         || count(b"\\={}") > 0
         || [before, after].iter().any(|side| side.as_bytes().contains(&b'`'))
         || count(b":") > 1 && chunk.contains("::")
+        || count(b"&") > 0 && has_entity(chunk)
         || count(b".") > 0 && has_extension(chunk)
+}
+
+/// `&amp;` or `&#39;`, in a text that is not read as markup.
+fn has_entity(chunk: &str) -> bool {
+    let is_name = |c: char| c.is_ascii_alphanumeric() || c == '#';
+    chunk.split('&').skip(1).any(|rest| rest.trim_start_matches(is_name).starts_with(';'))
 }
 
 /// `notes.txt`, but not a sentence that lacks a space after its full stop.

@@ -12,12 +12,12 @@ use super::measure::MIDDLING;
 use super::screen::Screening;
 use super::standing::{Doubt, Standing};
 use super::wording::Wording;
-use super::{Kind, Misspelling, spaces};
+use super::{Kind, Misspelling, contraction, spaces};
 use crate::Halt;
 use crate::lexicon::model::Rarity;
 use crate::lexicon::model::context::Gram;
 use crate::lexicon::words::{MAX_LETTERS, nats};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold};
+use crate::text::chars::{Case, fold};
 
 /// How many occurrences are ranked, for each distinct word allowed.
 const OCCURRENCES_PER_WORD: usize = 5;
@@ -144,9 +144,10 @@ impl<'a> Check<'a> {
 
     /// Best first.
     fn candidates(&self, word: &str, inflect: bool) -> Vec<Candidate<'a>> {
-        let key = unstretched(&fold(word)).replace(MISTAKEN_APOSTROPHES, "'");
-        let key = self.with_umlauts(&key).unwrap_or(key);
-        let stem = key.strip_suffix("'s").filter(|stem| !stem.is_empty());
+        let key = unstretched(&fold(word));
+        let key = contraction::mended(&key).or_else(|| self.with_umlauts(&key)).unwrap_or(key);
+        let stem =
+            key.strip_suffix("'s").filter(|stem| !stem.is_empty() && !self.speller.lists(&key));
         let probe = Probe::new(
             self.speller,
             stem.unwrap_or(&key).to_owned(),

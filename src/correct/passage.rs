@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::standing::Standing;
-use super::{Options, Speller, code};
+use super::{Options, Speller, code, fragment};
 use crate::lexicon::words::MAX_LETTERS;
-use crate::text::chars::{Case, fold, is_apostrophe, is_hyphen};
+use crate::text::chars::{Case, is_apostrophe, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
 use crate::{Budget, Halt};
@@ -78,9 +78,13 @@ impl<'t> Passage<'t> {
             for token in sentence {
                 everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
             }
-            for token in sentence {
+            let mut tokens = sentence.iter();
+            while let Some(token) = tokens.next() {
                 if token.kind != TokenKind::Word {
-                    passage.other(speller, token);
+                    match passage.close_contraction(speller, tokens.as_slice()) {
+                        Some(taken) => tokens = tokens.as_slice()[taken..].iter(),
+                        None => passage.other(speller, token),
+                    }
                 } else if let Some(id) =
                     speller.plainly_listed(token.text, &text.as_bytes()[token.start..])
                 {
@@ -180,14 +184,7 @@ impl<'t> Passage<'t> {
 
     fn push(&mut self, speller: &Speller, mut word: Word<'t>) {
         if matches!(word.standing, Standing::Doubted(_)) {
-            let drops_g = || {
-                word.text.ends_with("in")
-                    && self.text[word.end()..].starts_with(is_apostrophe)
-                    && speller.lexicon.words().find(&(fold(word.text) + "g")).is_some()
-            };
-            // As in "th- the", or "neuro- and psychology".
-            let breaks_off = self.text[word.end()..].starts_with("- ");
-            if breaks_off || self.is_code(&word) || drops_g() {
+            if self.is_no_word(speller, &word) {
                 word.standing = Standing::Opaque;
             } else {
                 self.doubts.push(self.words.len());
@@ -196,8 +193,11 @@ impl<'t> Passage<'t> {
         self.words.push(word);
     }
 
-    pub(super) fn is_code(&self, word: &Word) -> bool {
-        code::surrounds(self.text, word.start..word.end())
+    /// Whether `word` is code or a fragment, which no lexicon can judge.
+    pub(super) fn is_no_word(&self, speller: &Speller, word: &Word) -> bool {
+        let span = word.start..word.end();
+        code::surrounds(self.text, span.clone())
+            || fragment::is_at(self.text, span, |key| speller.lists(key))
     }
 
     pub(super) fn nearby(&self, index: usize) -> &[Word<'t>] {

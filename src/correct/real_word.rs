@@ -15,7 +15,7 @@ use crate::Halt;
 use crate::lexicon::model::context::{Gram, History, SENTENCE_END};
 use crate::lexicon::model::{Confusion, Model};
 use crate::lexicon::words::{Usage, WordId, nats};
-use crate::text::chars::is_apostrophe;
+use crate::text::chars::{Case, is_apostrophe};
 
 /// A valid word is flagged once a rival is this likely. Lower, and false alarms outgrow the finds.
 const MIN_PROBABILITY: f32 = 0.27;
@@ -65,9 +65,10 @@ impl<'a> Check<'a> {
             }
             let Standing::Listed(id) = word.standing else { continue };
             let ballot = self.challenge(model, &seats, index, id);
-            // The model would mistake an acronym, a plural possessive or a word cut short.
+            // The model would mistake an acronym, its plural, a possessive or a word cut short.
             let is_other = || {
                 self.passage.is_acronym(index)
+                    || Case::of(word.text) == Case::Mixed
                     || self.passage.text[word.end()..].starts_with(is_apostrophe)
             };
             if ballot.is_empty() || self.passage.stands_alone(index) || is_other() {
@@ -79,7 +80,11 @@ impl<'a> Check<'a> {
             // One error makes its neighbours look wrong too, so only the surer of two stands.
             let neighbour = verdicts.last().filter(|last| last.words.end >= index);
             let stands = neighbour.is_none_or(|neighbour| verdict.keep < neighbour.keep);
-            if verdict.ranked[0].0 >= MIN_PROBABILITY && stands && !self.passage.is_code(word) {
+            let is_word = |at| !self.passage.is_no_word(self.speller, &self.passage.words[at]);
+            if verdict.ranked[0].0 >= MIN_PROBABILITY
+                && stands
+                && verdict.words.clone().all(is_word)
+            {
                 verdicts.truncate(verdicts.len() - usize::from(neighbour.is_some()));
                 verdicts.push(verdict);
             }
@@ -90,7 +95,6 @@ impl<'a> Check<'a> {
 
     /// A ballot between the word at `index` and its plausible rivals; empty if it has none.
     fn challenge(&self, model: &Model, seats: &[Seat], index: usize, id: WordId) -> Ballot<'a> {
-        let table = self.speller.lexicon.words();
         let mut ballot = Ballot::new(index, 0);
         let incumbent = |words: Range<usize>| {
             let gains: i32 = seats[words.start..words.end + 2].iter().map(|seat| seat.gain).sum();
@@ -104,8 +108,7 @@ impl<'a> Check<'a> {
         }
         if let Standing::Listed(next) = self.passage.words[index + 1].standing
             && self.passage.are_spaced(index)
-            && let Some(meant) = table.find_joined(table.key(id), table.key(next))
-            && table.usage(meant).contains(Usage::LOWER_CASE)
+            && let Some(meant) = self.joined(id, next)
         {
             self.try_rival(
                 &mut ballot,
@@ -119,6 +122,15 @@ impl<'a> Check<'a> {
             ballot.add(Outcome::Keep, Features::NONE);
         }
         ballot
+    }
+
+    /// The word that two listed words make. A lone `s` is a symbol as often as an ending.
+    fn joined(&self, first: WordId, second: WordId) -> Option<WordId> {
+        let table = self.speller.lexicon.words();
+        let [first, second] = [first, second].map(|id| table.key(id));
+        let is_no_name = |&id: &WordId| table.usage(id).contains(Usage::LOWER_CASE);
+        let contraction = self.speller.contraction(first, second).filter(|_| second != "s");
+        contraction.or_else(|| table.find_joined(first, second).filter(is_no_name))
     }
 
     /// Enters `rival` unless word classes, or then trigrams, show it to be hopeless.

@@ -118,5 +118,6 @@ pub(super) fn rejoinings<'a>(
     };
     let earlier = shifted(whole.floor_char_boundary(first.len().saturating_sub(1)));
     let later = shifted(whole.ceil_char_boundary(first.len() + 1));
-    [joined.map(|id| Wording::listed([id])), earlier, later].into_iter().flatten()
+    let closed = [joined, speller.contraction(first, second)].into_iter().flatten();
+    closed.map(|id| Wording::listed([id])).chain(earlier).chain(later)
 }

@@ -3,11 +3,14 @@
 use super::Speller;
 use crate::lexicon::Lexicon;
 use crate::lexicon::model::Rarity;
-use crate::lexicon::words::{MAX_LETTERS, Usage, WordId};
+use crate::lexicon::words::{MAX_LETTERS, Usage, WordId, nats};
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold};
 
 /// Endings that any noun or name may take.
 const CLITICS: [&str; 4] = ["'s", "'ll", "'d", "'ve"];
+
+/// The hundred or so commonest words cost less than this many nats.
+const EVERYDAY: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Standing {
@@ -44,7 +47,8 @@ impl Speller<'_> {
             words.find_bytes(key).map(|id| (id, words.usage(id)))
         })?;
         let fits_case = usage.contains(Usage::LOWER_CASE) | rest[0].is_ascii_uppercase();
-        (fits_case & usage.intersects(self.dialect)).then_some(id)
+        let is_plain = rest.get(1).is_none_or(|second| !second.is_ascii_uppercase());
+        (fits_case & is_plain & usage.intersects(self.dialect)).then_some(id)
     }
 
     pub(super) fn standing(&self, word: &str) -> Standing {
@@ -81,7 +85,8 @@ impl Speller<'_> {
             && fits_case(usage)
             && usage.intersects(self.dialect)
         {
-            return Standing::Listed(id);
+            let is_slip = case == Case::Mixed && self.holds_shift(word, id);
+            return if is_slip { Standing::Doubted(Doubt::Wrong) } else { Standing::Listed(id) };
         }
         let mut own = self.vocabularies.iter().filter_map(|&vocabulary| usage(vocabulary));
         let is_miscased_own = own.clone().next().is_some();
@@ -115,6 +120,19 @@ impl Speller<'_> {
             _ if case == Case::Lower || key.contains(MISTAKEN_APOSTROPHES) => Doubt::Wrong,
             _ => Doubt::Unfamiliar,
         })
+    }
+
+    /// Whether `word` got a second capital from a late shift key, as `THe` did. `IDs` and `OKed`
+    /// are inflected acronyms, and three letters may be a degree or a unit, as `BEd` is.
+    fn holds_shift(&self, word: &str, id: WordId) -> bool {
+        let (words, rest) = (self.lexicon.words(), word.trim_start_matches(char::is_uppercase));
+        let is_own = |own: &&Lexicon| own.words().find(words.key(id)).is_some();
+        word[..word.len() - rest.len()].chars().count() == 2
+            && !rest.contains(char::is_uppercase)
+            && !matches!(fold(rest).as_str(), "s" | "es" | "ed" | "ing" | "'s" | "'d")
+            && (rest.len() > 1 || nats(words.cost(id)) < EVERYDAY)
+            && matches!(Case::of(words.spelling(id)), Case::Lower | Case::Title)
+            && !self.vocabularies.iter().any(is_own)
     }
 
     /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive` is.
@@ -160,12 +178,13 @@ mod tests {
         #![proptest_config(crate::testing::seeded(3000))]
 
         #[test]
-        fn the_shortcut_agrees_with_the_full_look_up(id in 0..60_000_u32, case in 0..3_usize) {
+        fn the_shortcut_agrees_with_the_full_look_up(id in 0..60_000_u32, capitals in 0..6_usize) {
             let speller = Speller::english().dialect(Dialect::British);
-            let word = [Case::Lower, Case::Title, Case::Upper][case].apply(speller.lexicon.words().key(id));
+            let letters = speller.lexicon.words().key(id).chars().enumerate();
+            let word: String = letters.map(|(at, c)| if at < capitals { c.to_ascii_uppercase() } else { c }).collect();
             match (speller.plainly_listed(&word, format!("{word}s and so on and so on").as_bytes()), speller.standing(&word)) {
                 (Some(id), standing) => prop_assert_eq!(standing, Standing::Listed(id)),
-                (None, standing) => prop_assert!(!word.is_ascii() || !matches!(standing, Standing::Listed(_))),
+                (None, standing) => prop_assert!(!word.is_ascii() || capitals > 1 || !matches!(standing, Standing::Listed(_))),
             }
         }
     }

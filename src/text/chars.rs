@@ -11,6 +11,9 @@ pub(crate) fn is_apostrophe(c: char) -> bool {
 /// Accents that get typed for an apostrophe. They keep a word whole, but do not make it right.
 pub(crate) const MISTAKEN_APOSTROPHES: [char; 2] = ['`', '´'];
 
+/// What follows the apostrophe of an English contraction.
+pub(crate) const CONTRACTED: [&str; 7] = ["s", "t", "m", "d", "re", "ve", "ll"];
+
 pub(crate) fn is_hyphen(c: char) -> bool {
     matches!(c, '-' | '\u{2010}' | '\u{2011}')
 }

@@ -5,7 +5,9 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeEmoji, UnicodeGeneralCateg
 use unicode_segmentation::UnicodeSegmentation;
 use wide::u8x16;
 
-use super::chars::{MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen};
+use super::chars::{
+    CONTRACTED, MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen,
+};
 use super::{TokenKind, abbreviation, address};
 
 #[inline]
@@ -75,10 +77,7 @@ fn word(rest: &str, mut end: usize) -> usize {
             _ if is_apostrophe(joint) => next.is_alphabetic(),
             _ if MISTAKEN_APOSTROPHES.contains(&joint) => {
                 let after = &rest[end + joint.len_utf8()..];
-                matches!(
-                    &after[..run(after, continues_word)],
-                    "s" | "t" | "m" | "d" | "re" | "ve" | "ll"
-                )
+                CONTRACTED.contains(&&after[..run(after, continues_word)])
             }
             _ => is_hyphen(joint) && next.is_alphanumeric(),
         };

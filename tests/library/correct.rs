@@ -76,6 +76,40 @@ fn what_is_not_prose_is_left_alone() {
 }
 
 #[test]
+fn part_of_a_word_is_not_judged_as_a_word() {
+    for text in [
+        "The court saw behavio[u]r that was (un)knowingly rude to the child(ren).",
+        "It doesnâ€™t matter that she was naÃ¯ve.",
+        "I don\u{fffd}t care for the caf\u{fffd}.",
+        "It doesn&#39;t matter and I don&rsquo;t care.",
+        "We need more infor-\nmation about neuro- and psychology.",
+        "She said th...that she was goin' w/o me.",
+    ] {
+        assert_eq!(english(text), "");
+    }
+    assert_eq!(english("It is (realy) a *wrod*™."), "realy>really, wrod>word");
+    assert_eq!(english("It was a one- misspeled word."), "misspeled>misspelled");
+}
+
+#[test]
+fn a_contraction_gets_its_apostrophe_back() {
+    for gap in [";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", " "] {
+        let typed = format!("It doesn{gap}t matter, and I don{gap}t care if you{gap}re late.");
+        assert_eq!(check(&typed).corrected, "It doesn't matter, and I don't care if you're late.");
+    }
+    assert_eq!(english("It;s late and I;m off. DON;T SHOUT."), "It;s>It's, I;m>I'm, DON;T>DON'T");
+    assert_eq!(english("Let 's' be a key of f(x,s), and open it?s=1 or it,s,t."), "");
+}
+
+#[test]
+fn a_second_capital_is_a_slip_unless_it_makes_an_acronym() {
+    assert_eq!(english("THe meeting is on MOnday."), "THe>The, MOnday>Monday");
+    assert_eq!(english("I have two CDs, a BEd and three IDs that she OKed at 3 GHz."), "");
+    let own = Lexicon::from_words(["IRate"]);
+    assert_eq!(findings(&Speller::english().vocabulary(&own), "IRate", &Options::default()), "");
+}
+
+#[test]
 fn suggestions_follow_the_writers_style() {
     assert_eq!(english("Recieve it, or RECIEVE IT"), "Recieve>Receive, RECIEVE>RECEIVE");
     assert_eq!(english("We flew to chicago."), "chicago>Chicago");
@@ -147,6 +181,7 @@ fn spaces_are_added_dropped_and_moved() {
     assert_eq!(english("It was a beauti ful day."), "beauti ful>beautiful");
     assert_eq!(english("Please open th ewindow."), "th ewindow>the window");
     assert_eq!(english("We did it togather."), "togather>together");
+    assert_eq!(english("I use javascript daily."), "javascript>JavaScript");
 }
 
 #[test]
