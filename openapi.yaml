@@ -99,10 +99,10 @@ paths:
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.837
+                    confidence: 0.8547
                   - text: grief
                     distance: 3.0
-                    confidence: 0.0146
+                    confidence: 0.0131
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-

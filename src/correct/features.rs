@@ -24,7 +24,6 @@ features! {
     Substrings,
     /// The cost of writing the candidate's sounds as they were typed.
     Spoken,
-    SpokenPerLetter,
     Edits,
     OneEdit,
     Swaps,
@@ -40,31 +39,25 @@ features! {
     Longer,
     Shorter,
     SameConsonants,
-    /// The typed word is the start of the candidate, or the reverse.
-    CutShort,
+    /// The candidate is the start of the typed word.
     RunsOn,
-    /// Several edits from a capitalised word, which is then likelier to be a name.
-    FarFromCapital,
     CaseOnly,
     /// The pair is in the table of known misspellings.
     KnownFix,
     /// The typed word lacks only an apostrophe of a listed word.
     ApostropheOnly,
+    SpacesAdded,
 
     // The candidate itself.
     Frequency,
-    /// The square of its distance from a middling frequency.
-    ExtremeFrequency,
     /// Its frequency again, for a word without a context.
     FrequencyAlone,
-    /// Its cost in the trigram model, and whether that model lacks it.
+    /// Its cost in the trigram model.
     SpokenFrequency,
-    Unseen,
     NameForLowerCase,
     NameForCapital,
     Acronym,
     BritishOnly,
-    Possessive,
     /// A possessive so rare that the lexicon does not list it.
     UnlistedPossessive,
     /// A possessive with no word after it to possess.
@@ -77,26 +70,16 @@ features! {
     ClassContext,
     WrittenContext,
 
-    // Spaces.
-    SpacesAdded,
-    Joins,
-    ShiftsSpace,
-    MendsNeighbour,
-
     // The doubted word is what the writer meant.
     Keep,
     KeepLength,
-    KeepNameLength,
     KeepCapitalised,
     KeepCapitalisedFirst,
     KeepShouted,
     KeepAlone,
-    KeepBesideCapital,
-    KeepRecurring,
     KeepAmidErrors,
     KeepUncommon,
     KeepObscure,
-    KeepName,
 
     // It is wrong, but no candidate is right.
     Unlisted,
@@ -110,10 +93,8 @@ features! {
     RealApostrophe,
     RealFirstLetter,
     RealJoins,
-    /// Both are forms of one word, so the choice is likelier the writer's than a slip.
-    RealInflection,
-    /// A neighbour is misspelled, so the context is partly a guess.
-    RealBesideError,
+    /// One is the other with an `s`, so the choice is likelier the writer's than a slip.
+    RealPlural,
     /// How much commoner the rival is, and how rare.
     RealFrequency,
     RealRarity,
@@ -122,16 +103,14 @@ features! {
     RealRightContext,
     RealClassContext,
     RealWrittenContext,
-    /// How far word classes speak against the rival. Trigrams alone repeat their source's errors.
-    RealClassDissent,
-    /// The typed word is short, capitalised, beside a comma, or used again nearby.
-    RealShort,
-    RealCapitalised,
-    RealPaused,
-    RealEcho,
-    /// How rare the typed word is, and on how many sides it has no neighbour to vouch for it.
+    /// On how many sides the rival makes a pair that the model has seen.
+    RealAttested,
+    /// On how many sides both words have one class, which then cannot tell them apart.
+    RealSameClass,
+    /// The typed word's length and rarity, and whether a comma is beside it.
+    RealLength,
     RealTypedRarity,
-    RealUnvouched,
+    RealPaused,
 }
 
 pub(crate) const COUNT: usize = NAMES.len();

@@ -3,7 +3,6 @@
 use super::candidates::{Candidate, Probe};
 use super::features::{Feature, Features};
 use super::wording::{Piece, Wording};
-use crate::lexicon::model::context::UNSEEN;
 use crate::lexicon::typed::total_cost;
 use crate::lexicon::words::{Usage, nats};
 use crate::text::chars::{Case, base_letter};
@@ -43,8 +42,6 @@ impl<'a> Probe<'a> {
         features.set(Feature::OtherNumber, key.ends_with('s') != self.key.ends_with('s'));
         features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
         features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));
-        features.set(Feature::FarFromCapital, self.case == Case::Title && slips.len() > 1);
-        features.set(Feature::CutShort, key.starts_with(&self.key));
         features.set(Feature::RunsOn, self.key.starts_with(&*key));
         features.set(Feature::SameConsonants, consonants(&self.key).eq(consonants(&key)));
         features.set(Feature::UnlistedPossessive, wording.possessive);
@@ -54,7 +51,6 @@ impl<'a> Probe<'a> {
             key.len() > self.key.len() && !wording.possessive && unmarked.eq(self.key.bytes()),
         );
         features.set(Feature::CaseOnly, self.key == key);
-        features.set(Feature::Possessive, key.ends_with("'s") && !self.key.contains('\''));
         features.count(
             Feature::SpacesAdded,
             (wording.pieces.len() - 1).saturating_sub(self.key.contains(' ').into()),
@@ -70,7 +66,6 @@ impl<'a> Probe<'a> {
             1.1 * typed.len() as f32 + 0.7 * letters
         };
         features.set(Feature::Spoken, spoken.sqrt());
-        features.set(Feature::SpokenPerLetter, spoken / typed.len() as f32);
         let learned = self.on_qwerty.as_ref().map(|typed| typed.slips(&meant));
         let learned = learned.as_ref().unwrap_or(&slips);
         let by_rules = model.substrings.cost(typed, &meant, learned) + total_cost(&slips);
@@ -91,10 +86,6 @@ impl<'a> Probe<'a> {
             Feature::Frequency,
             wording.pieces.iter().map(|piece| nats(piece.cost(lexicon))).sum::<f32>(),
         );
-        features.set(
-            Feature::ExtremeFrequency,
-            (nats(first.cost(lexicon)) - MIDDLING).powi(2) / MIDDLING,
-        );
         features.set(Feature::NameForLowerCase, is_name && self.case == Case::Lower);
         features.set(Feature::NameForCapital, is_name && self.case != Case::Lower);
         features.set(
@@ -106,7 +97,6 @@ impl<'a> Probe<'a> {
                 Feature::SpokenFrequency,
                 wording.pieces.iter().map(|piece| nats(piece.gram(lexicon).cost)).sum::<f32>(),
             );
-            features.set(Feature::Unseen, first.id().is_some() && first.gram(lexicon).id == UNSEEN);
             features.set(
                 Feature::BritishOnly,
                 !usage.contains(Usage::AMERICAN) && self.speller.dialect == Usage::ANY_DIALECT,

@@ -17,7 +17,7 @@ use crate::Halt;
 use crate::lexicon::model::Rarity;
 use crate::lexicon::model::context::Gram;
 use crate::lexicon::words::{MAX_LETTERS, nats};
-use crate::text::chars::{Case, fold};
+use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// How many occurrences are ranked, for each distinct word allowed.
 const OCCURRENCES_PER_WORD: usize = 5;
@@ -31,7 +31,7 @@ const MAX_INFLECTED: usize = 200;
 /// A distinct doubted word.
 #[derive(Default)]
 pub(super) struct Doubted<'a> {
-    pub(super) occurrences: usize,
+    occurrences: usize,
     /// The total up to which a quick look has gone, and the few words that it found.
     pub(super) cleared: u16,
     pub(super) rivals: Vec<Candidate<'a>>,
@@ -71,6 +71,9 @@ impl<'a> Check<'a> {
         for index in std::mem::take(&mut self.passage.doubts) {
             let (Some(doubt), true) = (self.doubt(index), index >= free) else { continue };
             let word = &doubted[self.passage.words[index].text];
+            if doubt != Doubt::Wrong && self.is_topic(index, word.occurrences) {
+                continue;
+            }
             let Some(candidates) = word.candidates.as_ref().filter(|_| allowance > 0) else {
                 self.complete &= word.candidates.is_none();
                 if doubt == Doubt::Wrong || self.is_known_slip(index) {
@@ -80,7 +83,7 @@ impl<'a> Check<'a> {
             };
             self.budget.check()?;
             allowance -= 1;
-            let ballot = self.ballot(index, free, word.occurrences, candidates);
+            let ballot = self.ballot(index, free, candidates);
             observe(&self.passage, &ballot);
             let verdict = ballot.count(self.speller.weights);
             if doubt == Doubt::Wrong || verdict.keep < 0.5 {
@@ -172,7 +175,6 @@ impl<'a> Check<'a> {
         &self,
         index: usize,
         free: usize,
-        occurrences: usize,
         candidates: &[Candidate<'a>],
     ) -> Ballot<'a> {
         let mut ballot = Ballot::new(index, candidates.len() + 4);
@@ -188,7 +190,9 @@ impl<'a> Check<'a> {
             features.set(Feature::Echo, echoes);
             features.set(
                 Feature::PossessesNothing,
-                features.get(Feature::Possessive) > 0.0 && !words[index + 1].is_prose(),
+                !words[index + 1].is_prose()
+                    && !words[index].text.contains(is_apostrophe)
+                    && (wording.possessive || wording.key(self.speller.lexicon).ends_with("'s")),
             );
             if self.passage.stands_alone(index) {
                 features.set(Feature::FrequencyAlone, features.get(Feature::Frequency) - MIDDLING);
@@ -209,7 +213,7 @@ impl<'a> Check<'a> {
         // A word that only lacks its capital, or is of another dialect, is not in question.
         let key = fold(words[index].text);
         if !self.speller.lists(&key) {
-            let mut keep = self.keep(index, &key, occurrences);
+            let mut keep = self.keep(index, &key);
             set_context(
                 &mut keep,
                 self.fit(history, [self.gram(&words[index])].into_iter(), index + 1),
@@ -242,11 +246,6 @@ impl<'a> Check<'a> {
             for frequency in [Feature::Frequency, Feature::SpokenFrequency] {
                 features.set(frequency, features.get(frequency) - standing_cost);
             }
-            features.set(
-                if wording.pieces.len() == 1 { Feature::Joins } else { Feature::ShiftsSpace },
-                true,
-            );
-            features.set(Feature::MendsNeighbour, self.doubt(neighbour).is_some());
             let history = self.history(pair.start);
             let standing =
                 pair.clone().map(|at| if at == index { Gram::UNKNOWN } else { self.grams[at] });
@@ -259,12 +258,9 @@ impl<'a> Check<'a> {
     }
 
     /// The evidence that the word at `index` is meant as typed.
-    pub(super) fn keep(&self, index: usize, key: &str, occurrences: usize) -> Features {
-        let (words, case) = (&self.passage.words, Case::of(self.passage.words[index].text));
-        let (capitalised, opens) = (case != Case::Lower, self.passage.opens_sentence(index));
-        let is_name = |at: usize| {
-            words[at].is_capitalised() && words[at].text != "I" && !self.passage.opens_sentence(at)
-        };
+    pub(super) fn keep(&self, index: usize, key: &str) -> Features {
+        let case = Case::of(self.passage.words[index].text);
+        let opens = self.passage.opens_sentence(index);
         let stem = key.strip_suffix("'s").unwrap_or(key);
         let rarity =
             self.speller.lexicon.model().map(|model| model.rarity(stem)).unwrap_or_default();
@@ -275,20 +271,13 @@ impl<'a> Check<'a> {
         keep.set(Feature::KeepCapitalised, case == Case::Title && !opens);
         keep.set(Feature::KeepCapitalisedFirst, case == Case::Title && opens);
         keep.set(Feature::KeepShouted, self.passage.is_acronym(index));
-        keep.set(Feature::KeepNameLength, if capitalised { key.len() as f32 } else { 0.0 });
         keep.set(Feature::KeepAlone, self.passage.stands_alone(index));
-        keep.set(
-            Feature::KeepBesideCapital,
-            case == Case::Title && (is_name(index - 1) || is_name(index + 1)),
-        );
-        keep.set(Feature::KeepRecurring, capitalised && occurrences > 1);
         keep.set(Feature::KeepAmidErrors, self.carelessness(index));
         keep.set(
             Feature::KeepUncommon,
             rarity.contains(Rarity::UNCOMMON) || rarity.is_empty() && self.speller.is_coinage(stem),
         );
         keep.set(Feature::KeepObscure, rarity.contains(Rarity::OBSCURE));
-        keep.set(Feature::KeepName, rarity.contains(Rarity::NAME) && capitalised);
         keep
     }
 

@@ -8,11 +8,11 @@ use super::check::{Check, Fit, Observer};
 use super::features::{Feature, Features};
 use super::measure::MIDDLING;
 use super::passage::Passage;
-use super::standing::{Doubt, Standing};
+use super::standing::Standing;
 use super::wording::Wording;
 use super::{Kind, Misspelling};
 use crate::Halt;
-use crate::lexicon::model::context::{Gram, History, SENTENCE_END};
+use crate::lexicon::model::context::{Context, Gram, History};
 use crate::lexicon::model::{Confusion, Model};
 use crate::lexicon::words::{Usage, WordId, nats};
 use crate::text::chars::{Case, is_apostrophe};
@@ -65,10 +65,11 @@ impl<'a> Check<'a> {
             }
             let Standing::Listed(id) = word.standing else { continue };
             let ballot = self.challenge(model, &seats, index, id);
-            // The model would mistake an acronym, its plural, a possessive or a word cut short.
+            // The model would mistake an acronym, a letter, their plurals, or a word cut short.
             let is_other = || {
                 self.passage.is_acronym(index)
                     || Case::of(word.text) == Case::Mixed
+                    || word.text.get(1..).is_some_and(|rest| matches!(rest, "'s" | "’s"))
                     || self.passage.text[word.end()..].starts_with(is_apostrophe)
             };
             if ballot.is_empty() || self.passage.stands_alone(index) || is_other() {
@@ -166,22 +167,22 @@ impl<'a> Check<'a> {
                 || self.may_precede(&model.context, gram, end, fit)
             {
                 let outcome = Outcome::Replace(start..end, Wording::listed([rival.meant]));
-                ballot.add(outcome, self.weigh(incumbent, rival, gram, fit));
+                ballot.add(outcome, self.weigh(context, incumbent, rival, fit));
             }
         }
     }
 
-    fn weigh(&self, incumbent: &Incumbent, rival: Confusion, gram: Gram, fit: Fit) -> Features {
+    fn weigh(
+        &self,
+        context: &Context,
+        incumbent: &Incumbent,
+        rival: Confusion,
+        fit: Fit,
+    ) -> Features {
         let (table, Passage { text, words, .. }) = (self.speller.lexicon.words(), &self.passage);
-        let Range { start, end } = incumbent.words;
+        let (Range { start, end }, gram) = (incumbent.words.clone(), context.gram(rival.meant));
         let (word, key, meant) = (&words[start], table.key(incumbent.id), table.key(rival.meant));
         let typed_cost: i32 = self.grams[start..end].iter().map(|gram| i32::from(gram.cost)).sum();
-        let uses = self
-            .passage
-            .nearby(start)
-            .iter()
-            .filter(|other| other.standing == word.standing)
-            .count();
 
         let mut features = Features::NONE;
         features.set(Feature::Real, true);
@@ -191,28 +192,22 @@ impl<'a> Check<'a> {
         features.set(Feature::RealApostrophe, key.contains('\'') != meant.contains('\''));
         features.set(Feature::RealFirstLetter, key.chars().next() != meant.chars().next());
         features.set(Feature::RealJoins, end - start > 1);
-        let shares_stem =
-            key.get(..3) == meant.get(..3) && !key.contains('\'') && !meant.contains('\'');
-        let lemma = |key| self.speller.lexicon.lemma(key);
-        features.set(Feature::RealInflection, shares_stem && lemma(key) == lemma(meant));
-        features.set(
-            Feature::RealBesideError,
-            [start - 1, end]
-                .iter()
-                .any(|&at| words[at].standing == Standing::Doubted(Doubt::Wrong)),
-        );
+        let is_plural = |a: &str, b| a.strip_suffix('s') == Some(b);
+        features.set(Feature::RealPlural, is_plural(key, meant) || is_plural(meant, key));
         features.set(Feature::RealFrequency, nats(typed_cost - i32::from(gram.cost)));
         features.set(Feature::RealRarity, nats(table.cost(rival.meant)) - MIDDLING);
         features.set(Feature::RealLeftContext, nats(fit.left));
         features.set(Feature::RealRightContext, nats(fit.right));
         features.set(Feature::RealClassContext, nats(fit.classes));
         features.set(Feature::RealWrittenContext, nats(fit.written));
-        features.set(Feature::RealClassDissent, nats(fit.classes.min(0)));
-        features.set(Feature::RealShort, key.len() < 3);
-        features.set(
-            Feature::RealCapitalised,
-            word.is_capitalised() && !self.passage.opens_sentence(start),
+        let pairs = [(self.grams[start - 1], gram), (gram, self.grams[end])];
+        features.count(
+            Feature::RealAttested,
+            pairs.iter().filter(|&&(a, b)| context.has_seen(a, b)).count(),
         );
+        let classes = gram.classes.into_iter().zip(self.grams[start].classes);
+        features.count(Feature::RealSameClass, classes.filter(|(a, b)| a == b).count());
+        features.set(Feature::RealLength, (key.len() as f32).ln());
         features.set(
             Feature::RealPaused,
             text[word.end()..].starts_with(',') || text[..word.start].ends_with(", "),
@@ -221,15 +216,10 @@ impl<'a> Check<'a> {
             Feature::RealTypedRarity,
             (nats(table.cost(incumbent.id)) - MIDDLING - 1.0).max(0.0),
         );
-        features.count(
-            Feature::RealUnvouched,
-            [start - 1, end].into_iter().filter(|&at| self.grams[at].id >= SENTENCE_END).count(),
-        );
         features.set(
             Feature::PossessesNothing,
             meant.ends_with("'s") && !self.passage.words[end].is_prose(),
         );
-        features.set(Feature::RealEcho, uses > 1);
         features
     }
 }

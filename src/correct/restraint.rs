@@ -1,5 +1,5 @@
-//! Where the context model's taste is no evidence of a real-word error. It was trained on speech,
-//! and sees five words at a time.
+//! Where the models' taste is no evidence of an error. They were trained on speech and on single
+//! sentences, and see five words at a time.
 
 use foldhash::HashMap;
 
@@ -7,8 +7,10 @@ use super::ballot::Verdict;
 use super::check::{Check, Fit};
 use super::passage::Word;
 use super::standing::Standing;
+use crate::lexicon::model::Model;
 use crate::lexicon::model::context::{Context, Gram};
 use crate::lexicon::words::{WordId, nats};
+use crate::text::chars::fold;
 
 /// A difference of this many cost steps says nothing.
 const TOSS_UP: i32 = 4;
@@ -16,7 +18,17 @@ const TOSS_UP: i32 = 4;
 /// A word that costs more than this many nats is a text's topic if it stands unchallenged twice.
 const UNCOMMON: f32 = 9.0;
 
+/// A name or rare word that a text uses this often is meant.
+const RECURRING: usize = 3;
+
 impl Check<'_> {
+    /// `Tokio` is no slip for `Tokyo` in a text about it. Some misspellings are habits, though.
+    pub(super) fn is_topic(&self, index: usize, occurrences: usize) -> bool {
+        let is_habit =
+            |model: &Model| model.fixes(&fold(self.passage.words[index].text)).next().is_some();
+        occurrences >= RECURRING && !self.speller.lexicon.model().is_some_and(is_habit)
+    }
+
     /// Present or past is the writer's choice, and trigrams only know which is commoner.
     pub(super) fn changes_tense(&self, typed: WordId, meant: WordId) -> bool {
         let lexicon = self.speller.lexicon;

@@ -38,7 +38,7 @@ impl<'a> Check<'a> {
     ) -> Screening {
         let (speller, text) = (self.speller, self.passage.words[index].text);
         let key = fold(text);
-        let keep = speller.weights.score(&self.keep(index, &key, word.occurrences));
+        let keep = speller.weights.score(&self.keep(index, &key));
         let total = (RIVAL_TOTAL.0 + RIVAL_TOTAL.1 * keep) as u16;
         if total <= word.cleared && word.rivals.is_empty() {
             return Screening::Safe;
@@ -68,8 +68,7 @@ impl<'a> Check<'a> {
         if word.rivals.is_empty() {
             return Screening::Safe;
         }
-        match self.ballot(index, index, word.occurrences, &word.rivals).count(speller.weights).keep
-        {
+        match self.ballot(index, index, &word.rivals).count(speller.weights).keep {
             ..0.5 => Screening::Outweighed,
             ..SAFE_LEAD => Screening::Undecided,
             _ => Screening::Safe,

@@ -4,7 +4,7 @@ use super::Speller;
 use crate::lexicon::Lexicon;
 use crate::lexicon::model::Rarity;
 use crate::lexicon::words::{MAX_LETTERS, Usage, WordId, nats};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, base_letter, canonical, fold};
 
 /// Endings that any noun or name may take.
 const CLITICS: [&str; 4] = ["'s", "'ll", "'d", "'ve"];
@@ -114,6 +114,7 @@ impl Speller<'_> {
         };
         Standing::Doubted(match () {
             _ if listed.is_some() || is_miscased_own => Doubt::Wrong,
+            _ if self.is_foreign(key, case) => return Standing::Accepted,
             _ if attested && !rarity.contains(Rarity::SUSPECT) => return Standing::Accepted,
             _ if attested => Doubt::Rare,
             _ if self.is_coinage(key) && model.fixes(key).next().is_none() => Doubt::Rare,
@@ -135,13 +136,20 @@ impl Speller<'_> {
             && !self.vocabularies.iter().any(is_own)
     }
 
+    /// Nobody types an accent by chance: `š` is a letter, and `Martín` is a name in its own spelling.
+    fn is_foreign(&self, key: &str, case: Case) -> bool {
+        let plain = || key.chars().map(base_letter).collect::<String>();
+        !key.is_ascii() && (key.chars().count() == 1 || case == Case::Title && self.lists(&plain()))
+    }
+
     /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive` is.
+    /// `un` is no such prefix, since learners put it for `in`.
     pub(super) fn is_coinage(&self, key: &str) -> bool {
         #[rustfmt::skip]
-        const PREFIXES: [&str; 30] = [
+        const PREFIXES: [&str; 31] = [
             "anti", "auto", "bio", "counter", "cyber", "eco", "electro", "geo", "hyper", "inter",
-            "macro", "mega", "meta", "micro", "mini", "multi", "nano", "neuro", "non", "over", "post",
-            "pre", "pseudo", "psycho", "semi", "socio", "sub", "super", "ultra", "under",
+            "macro", "mega", "meta", "micro", "mini", "mis", "multi", "nano", "neuro", "non", "over",
+            "post", "pre", "pseudo", "psycho", "semi", "socio", "sub", "super", "ultra", "under",
         ];
         let mut stems = PREFIXES.iter().filter_map(|prefix| key.strip_prefix(prefix));
         stems.any(|stem| {

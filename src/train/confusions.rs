@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 
-use super::sources::Sources;
+use super::sources::{PHONEME_NAMES, Sources};
 use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
 use crate::lexicon::model::context::{History, UNSEEN};
@@ -15,6 +15,10 @@ use crate::lexicon::words::{Usage, WordId};
 
 /// Words that sound the same are confused at least this readily, however they are spelled.
 const HOMOPHONE_COST: u8 = 36;
+
+/// How function words sound without stress, where the dictionary lacks that form.
+const WEAK_FORMS: [(&str, &str); 4] =
+    [("and", "AH N"), ("has", "AE Z"), ("have", "AH V"), ("his", "IH Z")];
 
 /// What any one edit costs, knowing nothing of its letters.
 const PLAIN_SLIP: u16 = 40;
@@ -42,6 +46,19 @@ fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Ve
     ids.into_iter().map(|id| (id, cost(id))).collect()
 }
 
+/// The ways that `key` is said, with the weak vowels of longer words merged, as in `accept` and `except`.
+fn as_heard(key: &str, sources: &Sources) -> impl Iterator<Item = Vec<&'static str>> {
+    let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
+    let careful = sources.pronunciations.get(key).into_iter().flatten().map(move |codes| {
+        let phonemes = codes.iter().map(|&code| names[usize::from(code)]);
+        let syllables = phonemes.clone().filter(|name| name.starts_with(['A', 'E', 'I', 'O', 'U']));
+        let is_long = syllables.count() > 1;
+        phonemes.map(|name| if is_long && name == "IH" { "AH" } else { name }).collect()
+    });
+    let weak = WEAK_FORMS.iter().filter(move |(word, _)| *word == key);
+    careful.chain(weak.map(|(_, phonemes)| phonemes.split(' ').collect()))
+}
+
 /// For each word, the few that it is likeliest to be typed for.
 pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
     let (words, context) = (lexicon.words(), &model(lexicon).context);
@@ -50,15 +67,15 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
         let plain = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");
         usage.contains(Usage::SUGGESTED) && plain && context.gram(id).id != UNSEEN
     };
-    let pronunciations = |id| sources.pronunciations.get(words.key(id)).into_iter().flatten();
-    let mut by_sound: BTreeMap<&[u8], Vec<WordId>> = BTreeMap::new();
+    let pronunciations = |id| as_heard(words.key(id), sources);
+    let mut by_sound: BTreeMap<Vec<&str>, Vec<WordId>> = BTreeMap::new();
     for id in words.ids().filter(|&id| is_rival(id)) {
         pronunciations(id).for_each(|phonemes| by_sound.entry(phonemes).or_default().push(id));
     }
     let reach = Reach { edits: 100, anchored_edits: 0, start: 0, total: 400, beam: 400, count: 64 };
     let confusions = |id: WordId| {
         let homophones: Vec<WordId> = pronunciations(id)
-            .filter_map(|phonemes| by_sound.get(&phonemes[..]))
+            .filter_map(|phonemes| by_sound.get(&phonemes))
             .flatten()
             .copied()
             .collect();
@@ -111,7 +128,7 @@ fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
         let mut history = History::after(first);
         let cost =
             i32::from(first.cost) + i32::from(second.cost) - context.advance(&mut history, second);
-        history.is_attested() && cost + 8 < own_cost
+        context.has_seen(first, second) && cost + 8 < own_cost
     })
 }
 

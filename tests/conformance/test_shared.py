@@ -13,9 +13,9 @@ SHARED = ROOT.parent / "shared"
 FLOORS = {
     "toefl": {"first": 88.5, "top5": 95},
     "birkbeck": {"first": 63, "top5": 75},
-    "jfleg": {"first": 85, "fixed": 78.5},
-    "holbrook": {"first": 54},
-    "web": {"first": 62.5},
+    "jfleg": {"first": 85, "fixed": 79},
+    "holbrook": {"first": 54.5},
+    "web": {"first": 63.5},
 }
 
 
@@ -45,7 +45,7 @@ def test_accuracy(server, corpus):
 
 def test_clean_text_is_left_alone(server):
     figures = score(server, "clean")
-    assert figures["alarms"] <= 3.8 and figures["broken"] <= 1, figures
+    assert figures["alarms"] <= 3.5 and figures["broken"] <= 1, figures
 
 
 def test_confidence_means_what_it_says():

@@ -170,6 +170,25 @@ fn a_word_that_the_text_is_about_is_meant() {
 }
 
 #[test]
+fn a_name_that_recurs_is_meant_unless_it_is_a_known_misspelling() {
+    assert_eq!(english("We flew to Tokio."), "Tokio>Tokyo");
+    assert_eq!(english("We use Tokio. Tokio is fast, and Tokio is safe."), "");
+    let habit = check("It was Febuary. Febuary is cold, and Febuary is short.");
+    assert_eq!(habit.corrected, "It was February. February is cold, and February is short.");
+}
+
+#[test]
+fn letters_and_accented_names_are_meant() {
+    assert_eq!(english("Martín says that š is a letter, unlike C's strings."), "");
+}
+
+#[test]
+fn words_that_sound_alike_in_fast_speech_are_rivals() {
+    assert_eq!(english("It was an optical allusion."), "allusion>illusion");
+    assert_eq!(english("She took is hand."), "is>his");
+}
+
+#[test]
 fn an_acronym_is_not_judged_as_the_word_that_it_spells() {
     assert_eq!(english("This is much better THEN that."), "");
     assert_eq!(english("THIS IS MUCH BETTER THEN THAT."), "THEN>THAN");

@@ -13,6 +13,7 @@ const ID_BITS: u32 = 21;
 pub(crate) const UNSEEN: u32 = (1 << ID_BITS) - 1;
 #[cfg(feature = "train")]
 pub(crate) const SENTENCE_START: u32 = UNSEEN - 1;
+#[cfg(feature = "train")]
 pub(crate) const SENTENCE_END: u32 = UNSEEN - 2;
 
 pub(crate) const CLASSES: usize = 256;
@@ -72,12 +73,6 @@ impl History {
 
     pub(crate) fn last(&self) -> Gram {
         self.last
-    }
-
-    /// Whether the last two words were seen together.
-    #[cfg(feature = "train")]
-    pub(crate) fn is_attested(&self) -> bool {
-        self.pair.is_some()
     }
 }
 
@@ -147,12 +142,21 @@ impl Context {
         together.map_or((apart - WRITTEN_CUT - 12).min(0), |[cost, _]| apart - i32::from(cost))
     }
 
+    pub(crate) fn has_seen(&self, first: Gram, second: Gram) -> bool {
+        self.bigram(first, second).is_some()
+    }
+
+    #[inline]
+    fn bigram(&self, first: Gram, second: Gram) -> Option<[u8; 2]> {
+        let seen = first.id != UNSEEN && second.id != UNSEEN;
+        if seen { self.ngrams.get(ngram_key(UNSEEN, first.id, second.id)) } else { None }
+    }
+
     /// Appends `next` to `history`, and returns how much cheaper it is there than on its own.
     #[inline]
     pub(crate) fn advance(&self, history: &mut History, next: Gram) -> i32 {
         let History { last, pair } = *history;
-        let seen = last.id != UNSEEN && next.id != UNSEEN;
-        let bigram = if seen { self.ngrams.get(ngram_key(UNSEEN, last.id, next.id)) } else { None };
+        let bigram = self.bigram(last, next);
         *history =
             History { last: next, pair: bigram.map(|[_, backoff]| (last.id, backoff as i8)) };
         if next == Gram::UNKNOWN {
