@@ -81,17 +81,16 @@ impl Normalizer {
     }
 
     pub(crate) fn normalize_within(&self, text: &str, budget: &mut Budget) -> Result<String, Halt> {
-        let mut pass =
-            |text: &str| budget.spend(self.size(text) * CHARACTER_WORK).map(|()| self.pass(text));
-        let mut text = pass(text)?;
-        for _ in 1..MAX_PASSES {
-            let again = pass(&text)?;
+        let mut text = Cow::Borrowed(text);
+        for _ in 0..MAX_PASSES {
+            budget.spend(self.size(&text) * CHARACTER_WORK)?;
+            let again = self.pass(&text);
             if again == text {
-                break;
+                return Ok(again);
             }
-            text = again;
+            text = again.into();
         }
-        Ok(text)
+        Ok(text.into_owned())
     }
 
     /// How many characters a pass handles. NFKC makes as many as eighteen of one.
@@ -123,7 +122,12 @@ impl Normalizer {
             normal.push_str(piece);
             parted = rewritten.is_some() && text[end..].starts_with(continues_word);
         }
-        if self.lowercase { normal.to_lowercase() } else { normal }
+        match self.lowercase {
+            true if normal.is_ascii() => normal.make_ascii_lowercase(),
+            true => normal = normal.to_lowercase(),
+            false => {}
+        }
+        normal
     }
 
     fn compose<'a>(&self, text: &'a str) -> Cow<'a, str> {
