@@ -27,7 +27,7 @@ def repeated(piece: str) -> str:
 def corrections() -> Requests:
     for text in [words(4), words(10, "aeiost"), words(60), words(5).title()]:
         yield "/correct", text[:12], {"text": text, "max_suggestions": 20}
-    for piece in ["teh ", "to the an or of ", "xq,", "xq, ", "a.b", "ab-"]:
+    for piece in ["teh ", "to the an or of ", "xq,", "xq, ", "a.b", "ab-", "don;t ", "THe(b)"]:
         yield "/correct", piece, {"text": repeated(piece)}
     for piece in ["[", "*a **b ", "> ", "![a](", "[[a|", "&a", "<b>x"]:
         for markup in ["markdown", "html"]:

@@ -19,7 +19,7 @@ pub(crate) struct Sample {
 }
 
 impl Sample {
-    /// Reads lines of `{"text": ..., "errors": [[start, end, meant], ...]}`, offsets in code points.
+    /// Reads lines of `{"text": ..., "errors": [[start, end, meant], ...]}`, in code points.
     pub(crate) fn read_all(path: &Path) -> Result<Vec<Self>> {
         let read = || -> Result<Vec<Self>> {
             let bytes = fs::read(path)?;

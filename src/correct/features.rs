@@ -16,8 +16,8 @@ macro_rules! features {
 }
 
 features! {
-    // How the typed word differs from a candidate. Costs enter by their square roots, since a writer
-    // who makes one error is likelier to make another.
+    // How the typed word differs from a candidate. Costs enter by their square roots, since a
+    // writer who makes one error is likelier to make another.
     /// The cost of the edits, letter by letter.
     Letters,
     /// Their cost by substring rules.

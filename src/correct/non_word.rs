@@ -97,7 +97,7 @@ impl<'a> Check<'a> {
         Ok(found)
     }
 
-    /// Finds candidates for each distinct doubted word, and lets the best stand in for it meanwhile.
+    /// Finds candidates for each distinct doubted word. The best stands in for it meanwhile.
     fn search(&mut self) -> Result<HashMap<&'a str, Doubted<'a>>, Halt> {
         let mut doubted: HashMap<&str, Doubted> = HashMap::default();
         let (mut screened, mut searched, mut bytes) = (0, 0, 0);

@@ -43,7 +43,7 @@ struct Seat {
 struct Incumbent {
     words: Range<usize>,
     id: WordId,
-    /// Their cost in the trigram model, with that of the two words after them less its unigram part.
+    /// Their cost in the trigram model, less what the next two words gain in their place.
     cost: i32,
 }
 

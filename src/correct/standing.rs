@@ -36,7 +36,7 @@ pub(super) enum Doubt {
 }
 
 impl Speller<'_> {
-    /// Most words are plain letters and right, and take one look-up here. `rest` starts with `word`.
+    /// Most words are plain and right, and take one look-up here. `rest` starts with `word`.
     #[inline]
     pub(super) fn plainly_listed(&self, word: &str, rest: &[u8]) -> Option<WordId> {
         let (id, usage) = self.lexicon.everyday().find(rest, word.len()).or_else(|| {
@@ -99,7 +99,7 @@ impl Speller<'_> {
             return Standing::Opaque;
         }
         let Some(model) = self.lexicon.model() else {
-            // Capitals say little in a language that we have no model of; German nouns all have one.
+            // Without a model, capitals say little: German nouns all have one.
             return Standing::Doubted(if case == Case::Upper {
                 Doubt::Unfamiliar
             } else {
@@ -136,14 +136,14 @@ impl Speller<'_> {
             && !self.vocabularies.iter().any(is_own)
     }
 
-    /// Nobody types an accent by chance: `š` is a letter, and `Martín` is a name in its own spelling.
+    /// Nobody types an accent by chance: `š` is a letter, and `Martín` is a name.
     fn is_foreign(&self, key: &str, case: Case) -> bool {
         let plain = || key.chars().map(base_letter).collect::<String>();
         !key.is_ascii() && (key.chars().count() == 1 || case == Case::Title && self.lists(&plain()))
     }
 
-    /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive` is.
-    /// `un` is no such prefix, since learners put it for `in`.
+    /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive`
+    /// is. `un` is no such prefix, since learners put it for `in`.
     pub(super) fn is_coinage(&self, key: &str) -> bool {
         #[rustfmt::skip]
         const PREFIXES: [&str; 31] = [

@@ -42,7 +42,7 @@ impl Keyboard {
         }
     }
 
-    /// Every pair of touching keys, in both orders. Each row sits half a key right of the one above.
+    /// Every pair of touching keys, in both orders. Each row sits half a key right of the last.
     pub(crate) fn neighbours(self) -> impl Iterator<Item = (char, char)> {
         let rows = self.rows();
         let beside = rows.into_iter().flat_map(|row| row.chars().zip(row.chars().skip(1)));

@@ -49,8 +49,8 @@ impl Everyday {
         simd::prefetch(&self.0, key(text, length).map_or(0, place));
     }
 
-    /// The word in the first `length` bytes of `text`, in any case. `None` only means that it has to
-    /// be looked up in full.
+    /// The word in the first `length` bytes of `text`, in any case. `None` only means that it has
+    /// to be looked up in full.
     #[inline]
     pub(crate) fn find(&self, text: &[u8], length: usize) -> Option<(WordId, Usage)> {
         let key = key(text, length)?;

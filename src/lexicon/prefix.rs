@@ -28,7 +28,7 @@ impl Index {
         });
         let shared = typed.len().div_ceil(2).max(MIN_SHARED);
         let path: SmallVec<[usize; 32]> = path.skip(shared - 1).collect();
-        // Each entry is a weight, whether it stands for all keys below a node or its own, and that node.
+        // Each entry: a weight, whether it is for all keys below a node or its own, and the node.
         let (mut ids, mut queue) = (SmallVec::new(), BinaryHeap::with_capacity(32));
         for &top in path.iter().rev() {
             queue.push(Reverse((0, true, top)));

@@ -19,8 +19,8 @@ use super::config::Limits;
 use super::{App, Config, Problem};
 use crate::Budget;
 
-/// The largest request that is tried at once, in bytes. Handing it to a thread would cost as much as
-/// answering it.
+/// The largest request that is tried at once, in bytes. Handing it to a thread would cost as much
+/// as answering it.
 const TINY: usize = 512;
 
 /// The largest request that starts in the quick lane, in bytes.

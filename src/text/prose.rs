@@ -79,7 +79,7 @@ impl Prose {
         }
     }
 
-    /// The source of a span that is not empty, and whether it can be replaced without losing markup.
+    /// The source of a span that is not empty, and whether replacing it keeps the markup.
     pub(crate) fn locate(&self, span: Range<usize>) -> (Range<usize>, bool) {
         let containing = |at| self.runs.partition_point(|run| run.start <= at) - 1;
         let (first, last) = (containing(span.start), containing(span.end - 1));

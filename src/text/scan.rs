@@ -32,8 +32,8 @@ pub(super) fn token(before: &str, rest: &str) -> (usize, TokenKind) {
     }
 }
 
-/// How many ASCII letters `bytes` starts with. Sixteen are tested at once, since the length of a word
-/// is what a processor predicts worst.
+/// How many ASCII letters `bytes` starts with. Sixteen are tested at once, since the length of a
+/// word is what a processor predicts worst.
 #[inline]
 fn ascii_letters(bytes: &[u8]) -> usize {
     let seen = bytes.first_chunk().map_or(0, |&chunk| {

@@ -27,7 +27,7 @@ const SNOWBALL: [(&str, &str, Algorithm); 18] = [
     ("tr", "turkish", Algorithm::Turkish),
 ];
 
-/// Anything longer, in bytes, is no word and stays whole. Some Snowball stemmers take quadratic time.
+/// Anything longer, in bytes, stays whole. Some Snowball stemmers take quadratic time.
 const MAX_WORD: usize = 256;
 
 /// Cuts words down to a stem that their inflections share. For dictionary forms, see

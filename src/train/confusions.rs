@@ -31,8 +31,9 @@ fn model(lexicon: &Lexicon) -> &Model {
     lexicon.model().expect("the draft has a model")
 }
 
-/// The words near `key`, and those in `also`, each with the cost of typing `key` for it. No training
-/// pair is a valid word, so what was learned only half applies; the other half is [`PLAIN_SLIP`].
+/// The words near `key`, and those in `also`, each with the cost of typing `key` for it. No
+/// training pair is a valid word, so what was learned only half applies; the other half is
+/// [`PLAIN_SLIP`].
 fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Vec<(WordId, u8)> {
     let (words, typed) = (lexicon.words(), lexicon.typed(key, Keyboard::Qwerty));
     let hits = lexicon.index().search(&typed, reach, &|id| words.key(id) != key);
@@ -46,7 +47,7 @@ fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Ve
     ids.into_iter().map(|id| (id, cost(id))).collect()
 }
 
-/// The ways that `key` is said, with the weak vowels of longer words merged, as in `accept` and `except`.
+/// How `key` is said. Longer words merge their weak vowels, as `accept` and `except` do.
 fn as_heard(key: &str, sources: &Sources) -> impl Iterator<Item = Vec<&'static str>> {
     let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
     let careful = sources.pronunciations.get(key).into_iter().flatten().map(move |codes| {

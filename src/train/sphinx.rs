@@ -1,7 +1,8 @@
 //! Reads PocketSphinx's binary trigram model.
 //!
-//! It is a bit-packed trie that runs backward: a word's children are the words before it. Its header
-//! counts a few more bigrams than it holds, so only the child pointers say where the entries end.
+//! It is a bit-packed trie that runs backward: a word's children are the words before it. Its
+//! header counts a few more bigrams than it holds, so only the child pointers say where the entries
+//! end.
 
 use std::fs;
 use std::path::Path;

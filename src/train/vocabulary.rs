@@ -153,7 +153,7 @@ impl Vocabulary {
         }
     }
 
-    /// An FST from each known or `regularised` misspelling, and each dialect's own spelling, to its fixes.
+    /// An FST to their fixes from known and `regularised` misspellings, and dialects' spellings.
     pub(super) fn fixes(
         &self,
         sources: &Sources,

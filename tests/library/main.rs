@@ -17,7 +17,8 @@ use proptest::prelude::*;
 fn awkward_text() -> impl Strategy<Value = String> {
     const PIECES: &str = "teh|the|recieve|Dr.|U.S.|its|alot|beauti ful|th ewindow|n't|'s|’|e\u{301}|ﬁ|İ|ß|\
         \u{ad}|\u{200d}|\u{feff}|😀|👩‍💻|🇬🇧|漢|http://|www.|a.com|@|#|:-)|1,000.5|13/04/22|3rd|...|.|?|\"|-|_|`|´|\
-        \n|\r\n|\n\n| | | | | |\u{a0}|<b>|</b>|<code>|<!--|&amp;|&eacute|**|[|](|)|```|> |\\";
+        \n|\r\n|\n\n| | | | | |\u{a0}|<b>|</b>|<code>|<!--|&amp;|&eacute|**|[|](|)|```|> |\\|\
+        don|doesn|I|;|,|'|;t|t|s|ll|THe|- |\u{fffd}|€";
     let piece = prop::sample::select(PIECES.split('|').collect::<Vec<_>>()).prop_map(String::from);
     let piece =
         prop_oneof![6 => piece, 1 => "[a-zA-Z]{1,8}", 1 => any::<char>().prop_map(String::from)];

@@ -42,7 +42,7 @@ impl Document {
         )
     }
 
-    /// Completes the outline of a route. Its example reply is the real answer to its example request.
+    /// Completes the outline of a route, with the real answer to its example request.
     pub(super) fn add<R: Route + ToSchema>(&mut self, path: &str)
     where
         R::Reply<'static>: ToSchema,

@@ -217,7 +217,7 @@ impl AlignRequest {
         })
     }
 
-    /// Adds the steps if they were asked for. Their size is quadratic, so it is watched as it grows.
+    /// Adds the steps if they were asked for. Their size is quadratic, so it is watched.
     fn shape(
         &self,
         alignments: Vec<distance::Alignment>,
