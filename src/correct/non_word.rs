@@ -63,14 +63,14 @@ impl<'a> Check<'a> {
     }
 
     pub(super) fn non_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
-        let doubted = self.search()?;
+        let (doubted, unsearched) = (self.search()?, Doubted::default());
         let mut found = Vec::new();
         let mut allowance = self.options.max_unknown_words.saturating_mul(OCCURRENCES_PER_WORD);
         // Words before this one belong to an earlier finding.
         let mut free = 0;
         for index in std::mem::take(&mut self.passage.doubts) {
             let (Some(doubt), true) = (self.doubt(index), index >= free) else { continue };
-            let word = &doubted[self.passage.words[index].text];
+            let word = doubted.get(self.passage.words[index].text).unwrap_or(&unsearched);
             if doubt != Doubt::Wrong && self.is_topic(index, word.occurrences) {
                 continue;
             }
@@ -101,15 +101,23 @@ impl<'a> Check<'a> {
     fn search(&mut self) -> Result<HashMap<&'a str, Doubted<'a>>, Halt> {
         let mut doubted: HashMap<&str, Doubted> = HashMap::default();
         let (mut screened, mut searched, mut bytes) = (0, 0, 0);
-        let suggests = self.options.max_suggestions > 0;
+        let (suggests, allowed) =
+            (self.options.max_suggestions > 0, self.options.max_unknown_words);
         for &index in &self.passage.doubts {
             let (text, wrong) =
                 (self.passage.words[index].text, self.doubt(index) == Some(Doubt::Wrong));
+            if wrong && !suggests {
+                continue;
+            }
+            // Junk has hundreds of thousands of distinct words, which would only slow the map.
+            if searched >= allowed && !doubted.contains_key(text) {
+                self.complete = false;
+                continue;
+            }
             let word = doubted.entry(text).or_default();
             word.occurrences += 1;
-            if word.candidates.is_none() && (!wrong || suggests) {
+            if word.candidates.is_none() {
                 self.budget.check()?;
-                let allowed = self.options.max_unknown_words;
                 if searched >= allowed
                     || !wrong && screened >= allowed.saturating_mul(OCCURRENCES_PER_WORD)
                 {
