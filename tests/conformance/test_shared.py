@@ -12,10 +12,10 @@ SHARED = ROOT.parent / "shared"
 
 FLOORS = {
     "toefl": {"first": 88.5, "top5": 95},
-    "birkbeck": {"first": 63, "top5": 75},
+    "birkbeck": {"first": 63, "top5": 75.5},
     "jfleg": {"first": 85, "fixed": 79},
     "holbrook": {"first": 54.5},
-    "web": {"first": 63.5},
+    "web": {"first": 64},
 }
 
 
