@@ -66,7 +66,7 @@ impl Sample {
     #[cfg(feature = "server")]
     pub(crate) fn is_known_to(&self, lexicon: &crate::Lexicon) -> bool {
         let mut typed = self.errors.iter().map(|(span, _)| self.text[span.clone()].to_lowercase());
-        lexicon.model().is_some_and(|model| typed.any(|typed| model.fixes(&typed).next().is_some()))
+        typed.any(|typed| lexicon.is_known_misspelling(&typed))
     }
 
     /// The marked errors that touch `span`.

@@ -7,6 +7,7 @@ use super::features::Features;
 use super::wording::{Piece, Wording};
 use super::{Speller, spaces};
 use crate::distance::Keyboard;
+use crate::lexicon::alphabet::Letters;
 use crate::lexicon::index::weight_of;
 use crate::lexicon::model::speech::Sounded;
 use crate::lexicon::search::{Hit, Hits, Reach};
@@ -51,7 +52,9 @@ pub(super) struct Probe<'a> {
     pub(super) case: Case,
     keyboard: Keyboard,
     pub(super) typed: Typed<'a>,
-    /// The same on QWERTY, if that is not the writer's layout. Substring rules were learned there.
+    /// Its letters without their accents.
+    pub(super) shape: Letters,
+    /// Its costs on QWERTY, if that is not the writer's layout. Substring rules were learned there.
     pub(super) on_qwerty: Option<Typed<'a>>,
     pub(super) sounded: Option<Sounded<'a>>,
     pub(super) fixes: SmallVec<[WordId; 3]>,
@@ -72,6 +75,7 @@ impl<'a> Probe<'a> {
     ) -> Self {
         let (typed, model) = (speller.lexicon.typed(&key, keyboard), speller.lexicon.model());
         Self {
+            shape: speller.lexicon.alphabet().unaccented(&typed.letters),
             sounded: model.map(|model| model.speech.sound_out(&typed.letters)),
             fixes: model
                 .into_iter()

@@ -36,9 +36,7 @@ impl<'a> Probe<'a> {
         );
         features.set(Feature::OneEdit, slips.len() == 1);
         features.set(Feature::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
-        let [typed_shape, meant_shape] =
-            [typed, &meant].map(|word| lexicon.alphabet().unaccented(word));
-        compare_shapes(&typed_shape, &meant_shape, features);
+        compare_shapes(&self.shape, &lexicon.alphabet().unaccented(&meant), features);
         features.set(Feature::OtherNumber, key.ends_with('s') != self.key.ends_with('s'));
         features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
         features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));

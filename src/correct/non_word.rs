@@ -19,6 +19,9 @@ use crate::lexicon::model::context::Gram;
 use crate::lexicon::words::{MAX_LETTERS, nats};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
+/// A name or rare word is flagged if it is less likely than this to be meant.
+pub(super) const MIN_KEEP: f32 = 0.5;
+
 /// How many occurrences are ranked, for each distinct word allowed.
 const OCCURRENCES_PER_WORD: usize = 5;
 
@@ -58,8 +61,8 @@ impl<'a> Check<'a> {
 
     /// Whether the word at `index` is a known misspelling, and not written as a name.
     fn is_known_slip(&self, index: usize) -> bool {
-        let (word, model) = (&self.passage.words[index], self.speller.lexicon.model());
-        !word.is_capitalised() && model.is_some_and(|model| model.fixes(word.text).next().is_some())
+        let word = &self.passage.words[index];
+        !word.is_capitalised() && self.speller.lexicon.is_known_misspelling(word.text)
     }
 
     pub(super) fn non_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
@@ -86,7 +89,7 @@ impl<'a> Check<'a> {
             let ballot = self.ballot(index, free, candidates);
             observe(&self.passage, &ballot);
             let verdict = ballot.count(self.speller.weights);
-            if doubt == Doubt::Wrong || verdict.keep < 0.5 {
+            if doubt == Doubt::Wrong || verdict.keep < MIN_KEEP {
                 found.push(self.misspelling(&verdict, Kind::NonWord));
                 self.settle(&verdict);
                 free = verdict.words.end;

@@ -164,7 +164,7 @@ impl<'a> Check<'a> {
             let (history, typed) = (seats[start].history, self.grams[start..end].iter().copied());
             let fit = self.fit(history, std::iter::once(gram), end) - self.fit(history, typed, end);
             if !self.changes_possession(incumbent.id, rival.meant)
-                || self.may_precede(&model.context, gram, end, fit)
+                || self.may_precede(context, gram, end, fit)
             {
                 let outcome = Outcome::Replace(start..end, Wording::listed([rival.meant]));
                 ballot.add(outcome, self.weigh(context, incumbent, rival, fit));

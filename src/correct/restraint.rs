@@ -7,7 +7,6 @@ use super::ballot::Verdict;
 use super::check::{Check, Fit};
 use super::passage::Word;
 use super::standing::Standing;
-use crate::lexicon::model::Model;
 use crate::lexicon::model::context::{Context, Gram};
 use crate::lexicon::words::{WordId, nats};
 use crate::text::chars::fold;
@@ -24,9 +23,8 @@ const RECURRING: usize = 3;
 impl Check<'_> {
     /// `Tokio` is no slip for `Tokyo` in a text about it. Some misspellings are habits, though.
     pub(super) fn is_topic(&self, index: usize, occurrences: usize) -> bool {
-        let is_habit =
-            |model: &Model| model.fixes(&fold(self.passage.words[index].text)).next().is_some();
-        occurrences >= RECURRING && !self.speller.lexicon.model().is_some_and(is_habit)
+        let word = self.passage.words[index].text;
+        occurrences >= RECURRING && !self.speller.lexicon.is_known_misspelling(&fold(word))
     }
 
     /// Present or past is the writer's choice, and trigrams only know which is commoner.

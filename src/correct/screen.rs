@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use super::candidates::Probe;
 use super::check::Check;
-use super::non_word::Doubted;
+use super::non_word::{Doubted, MIN_KEEP};
 use super::standing::Doubt;
 use super::wording::Wording;
 use crate::Lexicon;
@@ -53,7 +53,7 @@ impl<'a> Check<'a> {
             };
             if self.passage.stands_alone(index)
                 || keep < WEAK_CLAIM && self.doubt(index) == Some(Doubt::Unfamiliar)
-                || speller.lexicon.model().is_some_and(|model| model.fixes(stem).next().is_some())
+                || speller.lexicon.is_known_misspelling(stem)
                 || speller.vocabularies.iter().any(|own| !search(own).is_empty())
             {
                 return Screening::Undecided;
@@ -69,7 +69,7 @@ impl<'a> Check<'a> {
             return Screening::Safe;
         }
         match self.ballot(index, index, &word.rivals).count(speller.weights).keep {
-            ..0.5 => Screening::Outweighed,
+            ..MIN_KEEP => Screening::Outweighed,
             ..SAFE_LEAD => Screening::Undecided,
             _ => Screening::Safe,
         }

@@ -4,7 +4,7 @@ use super::Speller;
 use crate::lexicon::Lexicon;
 use crate::lexicon::model::Rarity;
 use crate::lexicon::words::{MAX_LETTERS, Usage, WordId, nats};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, base_letter, canonical, fold};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold, unaccented};
 
 /// Endings that any noun or name may take.
 const CLITICS: [&str; 4] = ["'s", "'ll", "'d", "'ve"];
@@ -117,7 +117,7 @@ impl Speller<'_> {
             _ if self.is_foreign(key, case) => return Standing::Accepted,
             _ if attested && !rarity.contains(Rarity::SUSPECT) => return Standing::Accepted,
             _ if attested => Doubt::Rare,
-            _ if self.is_coinage(key) && model.fixes(key).next().is_none() => Doubt::Rare,
+            _ if self.is_coinage(key) && !self.lexicon.is_known_misspelling(key) => Doubt::Rare,
             _ if case == Case::Lower || key.contains(MISTAKEN_APOSTROPHES) => Doubt::Wrong,
             _ => Doubt::Unfamiliar,
         })
@@ -138,8 +138,8 @@ impl Speller<'_> {
 
     /// Nobody types an accent by chance: `š` is a letter, and `Martín` is a name.
     fn is_foreign(&self, key: &str, case: Case) -> bool {
-        let plain = || key.chars().map(base_letter).collect::<String>();
-        !key.is_ascii() && (key.chars().count() == 1 || case == Case::Title && self.lists(&plain()))
+        !key.is_ascii()
+            && (key.chars().count() == 1 || case == Case::Title && self.lists(&unaccented(key)))
     }
 
     /// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive`

@@ -112,7 +112,7 @@ fn entry<'a>(fields: &[&'a str]) -> Result<(&'a str, f64), String> {
     }
 }
 
-/// A count such as `1200`, `1,200`, `1 200`, `1.2e3` or `0,5`. A word counted 0 times is still one.
+/// A count such as `1200`, `1,200`, `1 200`, `1.2e3` or `0,5`. A word with 0 is still listed.
 fn count(field: &str) -> Option<f64> {
     let field = unquote(field);
     let mut groups = field.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);

@@ -205,6 +205,10 @@ impl Lexicon {
         self.model.as_ref()
     }
 
+    pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {
+        self.model().is_some_and(|model| model.fixes(key).next().is_some())
+    }
+
     pub(crate) fn hunspell(&self) -> Option<&Hunspell> {
         self.hunspell.as_ref()
     }

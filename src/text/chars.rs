@@ -54,6 +54,10 @@ pub(crate) fn base_letter(c: char) -> char {
     }
 }
 
+pub(crate) fn unaccented(key: &str) -> String {
+    key.chars().map(base_letter).collect()
+}
+
 /// `word` with ligatures opened, accents composed, plain apostrophes and nothing invisible.
 pub(crate) fn canonical(word: &str) -> String {
     if word.is_ascii() {

@@ -152,8 +152,7 @@ pub(super) fn of_rare_words(lexicon: &Lexicon, rare: &BTreeMap<String, Rarity>) 
         let suspect = rivals
             .iter()
             .any(|&(id, cost)| u16::from(cost) + u16::from(lexicon.words().cost(id)) <= limit);
-        let suspect =
-            suspect || model(lexicon).fixes(key).next().is_some() || is_run_together(lexicon, key);
+        let suspect = suspect || lexicon.is_known_misspelling(key) || is_run_together(lexicon, key);
         (key, u64::from((if suspect { rarity | Rarity::SUSPECT } else { rarity }).bits()))
     });
     Ok(fst::Map::from_iter(marked)?.into_fst().into_inner())

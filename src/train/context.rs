@@ -7,12 +7,13 @@ use foldhash::HashMap;
 use super::classes;
 use super::sources::Sources;
 use super::sphinx::{LanguageModel, Scores};
-use super::vocabulary::{Vocabulary, unaccented};
+use super::vocabulary::Vocabulary;
 use crate::lexicon::model::context::{
     CLASSES, Context, Gram, SENTENCE_END, SENTENCE_START, UNSEEN, UNWRITTEN, ngram_key,
 };
 use crate::lexicon::model::sketch::Sketch;
 use crate::lexicon::words::{STEPS_PER_NAT, cost_of};
+use crate::text::chars::unaccented;
 
 /// How many n-grams there is room for, of 3.7 million. Each takes four bytes.
 const CAPACITY: usize = 2_400_000;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::sources::{PHONEME_NAMES, Sources};
-use super::vocabulary::{Vocabulary, unaccented};
+use super::vocabulary::Vocabulary;
 use crate::lexicon::alphabet::Letters;
 use crate::lexicon::index;
 use crate::lexicon::model::lists::Lists;
@@ -13,6 +13,7 @@ use crate::lexicon::model::sketch::Sketch;
 use crate::lexicon::model::sound::{push_symbol, sound_key};
 use crate::lexicon::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
 use crate::lexicon::words::{Usage, WordId, Words, cost_of};
+use crate::text::chars::unaccented;
 
 const ROUNDS: usize = 6;
 

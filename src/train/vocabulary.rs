@@ -8,7 +8,7 @@ use super::sources::{Listed, Sources};
 use crate::lexicon::Lexicon;
 use crate::lexicon::model::{ID_BITS, Rarity};
 use crate::lexicon::words::{Entry, Usage, WordId, Words, cost_of};
-use crate::text::chars::{Case, base_letter, fold};
+use crate::text::chars::{Case, fold, unaccented};
 
 /// SCOWL's sizes up to this are the usual spell-checking list. Larger ones hide typos.
 const USUAL_SIZE: u8 = 60;
@@ -153,7 +153,8 @@ impl Vocabulary {
         }
     }
 
-    /// An FST to their fixes from known and `regularised` misspellings, and dialects' spellings.
+    /// An FST from each known or `regularised` misspelling, and from each dialect's own spelling,
+    /// to its fixes.
     pub(super) fn fixes(
         &self,
         sources: &Sources,
@@ -230,10 +231,6 @@ fn is_plain(key: &str) -> bool {
     key.starts_with(char::is_alphabetic)
         && key.ends_with(char::is_alphabetic)
         && key.chars().all(|c| c.is_alphabetic() || c == '\'')
-}
-
-pub(super) fn unaccented(key: &str) -> String {
-    key.chars().map(base_letter).collect()
 }
 
 /// A spelling within `steps` respellings of `key` that is `wanted`.
