@@ -105,6 +105,8 @@ fn in_lanes<W: Word>(query: &[u8], candidates: &[Sequence], best: &mut Best) -> 
             rest.push(index);
             continue;
         };
+        // Candidates may lie anywhere, and waiting for their bytes would take most of the time.
+        simd::prefetch(text, 0);
         let batch = &mut batches[text.len()];
         batch.waiting[batch.count] = (index, text);
         // Counting rather than branching: whether the length is near enough is unpredictable.
