@@ -1,4 +1,4 @@
-"""The service under load. usage: load.py rate|memory|replicas"""
+"""The service under load. usage: load.py rate|memory|growth|replicas"""
 
 import json
 import socket
@@ -124,6 +124,16 @@ def memory(server: Server) -> None:
     print(dict(statuses))
 
 
+def growth() -> None:
+    """A peak never falls, so each size gets a server of its own."""
+    for size in [400_000, 4_000_000]:
+        with serve() as server:
+            server.post("/correct", {"text": prose(40_000)})
+            before = server.megabytes("VmHWM")
+            status, _ = server.post("/correct", {"text": prose(size)})
+            print(f"{size} characters: {status}, {server.megabytes('VmHWM') - before:.1f} MB more")
+
+
 def free_address() -> str:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return f"127.0.0.1:{listener.getsockname()[1]}"
@@ -159,6 +169,8 @@ def replicas() -> None:
 
 if __name__ == "__main__":
     match sys.argv[1:]:
+        case ["growth"]:
+            growth()
         case ["replicas"]:
             replicas()
         case ["rate" | "memory" as name]:
