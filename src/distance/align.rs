@@ -2,13 +2,14 @@
 //! (1975) divide and conquer, in linear memory.
 
 use super::band::{Gaps, UNBOUNDED};
-use super::measure::{Measure, Side};
+use super::side::Side;
 use super::table::{Position, Table};
-use super::{Alignment, Sequence, damerau, weighted};
+use super::ticks::TickCosts;
+use super::{Alignment, Sequence, damerau, kernel, weighted};
 use crate::{Budget, Halt};
 
 /// Up to this many cells, one table gives the alignment. Ties then fall the same way as in
-/// [`Measure::explain`].
+/// [`explain`].
 const ONE_TABLE: usize = 1 << 16;
 
 /// Dividing stops at this many cells.
@@ -30,81 +31,75 @@ pub struct Explanation {
     pub alignments: Vec<Alignment>,
 }
 
-impl Measure {
-    /// One cheapest way to turn `source` into `target`, or `None` if it costs more than `max`.
-    /// Takes memory in proportion to the lengths.
-    pub fn align(
-        &self,
-        source: &Sequence,
-        target: &Sequence,
-        max: Option<f64>,
-        budget: &mut Budget,
-    ) -> Result<Option<Alignment>, Halt> {
-        let numbered = self.number(source, target, budget)?;
-        let sides = [numbered[0].side(), numbered[1].side()];
-        let Some(path) = self.path(sides[0], sides[1], self.limit(max), budget)? else {
-            return Ok(None);
-        };
-        budget.spend(path.len() as u64 * OPERATION_WORK)?;
-        Ok(Some(Alignment::new(self, [source, target], sides, &path)))
-    }
+pub(super) fn align(
+    costs: &TickCosts,
+    source: &Sequence,
+    target: &Sequence,
+    max: Option<f64>,
+    budget: &mut Budget,
+) -> Result<Option<Alignment>, Halt> {
+    let numbered = costs.number(source, target, budget)?;
+    let sides = [numbered[0].side(), numbered[1].side()];
+    let Some(path) = path(costs, sides[0], sides[1], costs.limit(max), budget)? else {
+        return Ok(None);
+    };
+    budget.spend(path.len() as u64 * OPERATION_WORK)?;
+    Ok(Some(Alignment::new(costs, [source, target], sides, &path)))
+}
 
-    /// The whole table, with up to `max_alignments` optimal alignments and at least one. Takes
-    /// memory in proportion to the product of the lengths.
-    pub fn explain(
-        &self,
-        source: &Sequence,
-        target: &Sequence,
-        max_alignments: usize,
-        budget: &mut Budget,
-    ) -> Result<Explanation, Halt> {
-        let numbered = self.number(source, target, budget)?;
-        let sides = [numbered[0].side(), numbered[1].side()];
-        let table = Table::fill(self, sides[0], sides[1], budget)?;
-        let count = table.count_paths();
-        let wanted = count.min(max_alignments.max(1) as u64);
-        let (symbols, bytes) = (source.len() + target.len(), source.bytes() + target.bytes());
-        budget.spend(
-            wanted.saturating_mul(symbols as u64 * OPERATION_WORK + bytes as u64 * BYTE_WORK),
-        )?;
-        let paths = table.paths().take(wanted as usize);
-        Ok(Explanation {
-            matrix: table
-                .rows()
-                .map(|row| row.iter().map(|&ticks| self.scale.cost(ticks)).collect())
-                .collect(),
-            count,
-            alignments: paths
-                .map(|path| Alignment::new(self, [source, target], sides, &path))
-                .collect(),
-        })
-    }
+pub(super) fn explain(
+    costs: &TickCosts,
+    source: &Sequence,
+    target: &Sequence,
+    max_alignments: usize,
+    budget: &mut Budget,
+) -> Result<Explanation, Halt> {
+    let numbered = costs.number(source, target, budget)?;
+    let sides = [numbered[0].side(), numbered[1].side()];
+    let table = Table::fill(costs, sides[0], sides[1], budget)?;
+    let count = table.count_paths();
+    let wanted = count.min(max_alignments.max(1) as u64);
+    let (symbols, bytes) = (source.len() + target.len(), source.bytes() + target.bytes());
+    budget
+        .spend(wanted.saturating_mul(symbols as u64 * OPERATION_WORK + bytes as u64 * BYTE_WORK))?;
+    let paths = table.paths().take(wanted as usize);
+    Ok(Explanation {
+        matrix: table
+            .rows()
+            .map(|row| row.iter().map(|&ticks| costs.scale.cost(ticks)).collect())
+            .collect(),
+        count,
+        alignments: paths
+            .map(|path| Alignment::new(costs, [source, target], sides, &path))
+            .collect(),
+    })
+}
 
-    /// The cells of one cheapest path, if it costs `limit` or less.
-    pub(super) fn path(
-        &self,
-        source: Side,
-        target: Side,
-        limit: i64,
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<Position>>, Halt> {
-        let (shared, inner_source, inner_target) = self.trim(source, target);
-        let Some(cost) = self.ticks_between(inner_source, inner_target, limit, budget)? else {
-            return Ok(None);
-        };
-        let small = inner_source.len() * inner_target.len() <= ONE_TABLE;
-        let leaf = if small { ONE_TABLE } else { LEAF };
-        let path = (0..=shared).map(|at| (at, at)).collect();
-        let mut tracer = Tracer { measure: self, source, target, leaf, path, budget };
-        let end = (shared + inner_source.len(), shared + inner_target.len());
-        tracer.trace((shared, shared), end, cost)?;
-        tracer.path.extend((end.0 + 1..=source.len()).zip(end.1 + 1..));
-        Ok(Some(tracer.path))
-    }
+/// The cells of one cheapest path, if it costs `limit` or less.
+pub(super) fn path(
+    costs: &TickCosts,
+    source: Side,
+    target: Side,
+    limit: i64,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Position>>, Halt> {
+    let (shared, inner_source, inner_target) = costs.trim(source, target);
+    let Some(cost) = kernel::ticks_between(costs, inner_source, inner_target, limit, budget)?
+    else {
+        return Ok(None);
+    };
+    let small = inner_source.len() * inner_target.len() <= ONE_TABLE;
+    let leaf = if small { ONE_TABLE } else { LEAF };
+    let path = (0..=shared).map(|at| (at, at)).collect();
+    let mut tracer = Tracer { costs, source, target, leaf, path, budget };
+    let end = (shared + inner_source.len(), shared + inner_target.len());
+    tracer.trace((shared, shared), end, cost)?;
+    tracer.path.extend((end.0 + 1..=source.len()).zip(end.1 + 1..));
+    Ok(Some(tracer.path))
 }
 
 struct Tracer<'a> {
-    measure: &'a Measure,
+    costs: &'a TickCosts,
     source: Side<'a>,
     target: Side<'a>,
     leaf: usize,
@@ -129,7 +124,7 @@ impl Tracer<'_> {
             (self.source.slice(start.0..end.0), self.target.slice(start.1..end.1));
         let shifted = |(i, j): Position| (start.0 + i, start.1 + j);
         if source.len() < 2 || source.len() * target.len() <= self.leaf {
-            let table = Table::fill(self.measure, source, target, self.budget)?;
+            let table = Table::fill(self.costs, source, target, self.budget)?;
             self.path.extend(table.paths().take(1).flatten().skip(1).map(shifted));
             return Ok(());
         }
@@ -143,9 +138,9 @@ impl Tracer<'_> {
     }
 
     fn crossing(&mut self, source: Side, target: Side, limit: i64) -> Result<Crossing, Halt> {
-        let (measure, band) = (self.measure, Gaps::of(source, target).band(limit));
-        if measure.unrestricted {
-            let last = damerau::solve(measure, source, target, band, self.budget)?;
+        let (costs, band) = (self.costs, Gaps::of(source, target).band(limit));
+        if costs.unrestricted {
+            let last = damerau::solve(costs, source, target, band, self.budget)?;
             let [from_i, from_j, i, j] = last.crossing.map(|at| at as usize);
             return Ok(Crossing {
                 cost: last.cost,
@@ -155,7 +150,7 @@ impl Tracer<'_> {
         }
         let (middle, n) = (source.len() / 2, target.len());
         let mut rows = |source: Side, target: Side| {
-            let rows = weighted::last_rows(measure, source, target, band, UNBOUNDED, self.budget)?;
+            let rows = weighted::last_rows(costs, source, target, band, UNBOUNDED, self.budget)?;
             Ok(rows.expect("an unbounded pass never gives up"))
         };
         let [above, down_to] = rows(source.slice(0..middle), target)?;
@@ -169,7 +164,7 @@ impl Tracer<'_> {
         let cuts = (0..=n).map(|j| crossing([(middle, j); 2], [down_to[j], up_to[n - j]], 0));
         let swapped = [source.symbols[middle], source.symbols[middle - 1]];
         let swaps = target.symbols.windows(2).enumerate().filter_map(|(j, pair)| {
-            let swap = measure.transpose.filter(|_| pair == swapped && pair[0] != pair[1])?;
+            let swap = costs.transpose.filter(|_| pair == swapped && pair[0] != pair[1])?;
             Some(crossing(
                 [(middle - 1, j), (middle + 1, j + 2)],
                 [above[j], below[n - j - 2]],

@@ -6,8 +6,9 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::Sequence;
-use super::measure::{Measure, Side};
+use super::side::Side;
 use super::table::{Position, move_cost};
+use super::ticks::TickCosts;
 
 /// A kind of edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -60,7 +61,7 @@ pub struct Alignment {
 
 impl Alignment {
     pub(super) fn new(
-        measure: &Measure,
+        costs: &TickCosts,
         sequences: [&Sequence; 2],
         sides: [Side; 2],
         path: &[Position],
@@ -73,7 +74,7 @@ impl Alignment {
         };
         let mut total = 0;
         let operations = path.array_windows().map(|&[from @ (i, j), to]| {
-            let ticks = move_cost(measure, sides[0], sides[1], from, to);
+            let ticks = move_cost(costs, sides[0], sides[1], from, to);
             total += ticks;
             let op = match (to.0 - i, to.1 - j) {
                 (1, 0) => Edit::Delete,
@@ -89,12 +90,12 @@ impl Alignment {
                 target,
                 source_index: i,
                 target_index: j,
-                cost: measure.scale.cost(ticks),
+                cost: costs.scale.cost(ticks),
             }
         });
         let operations = operations.collect();
         let end = path.last().copied().unwrap_or_default();
-        Self { cost: measure.scale.cost(total), operations, separator, end }
+        Self { cost: costs.scale.cost(total), operations, separator, end }
     }
 
     /// The source and target indexes of the symbols that match or substitute.

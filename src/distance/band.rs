@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::measure::Side;
+use super::side::Side;
 use crate::Halt;
 
 /// Above any real cost, and safe to add to.

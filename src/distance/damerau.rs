@@ -7,7 +7,8 @@
 use foldhash::{HashMap, HashSet};
 
 use super::band::{Band, UNBOUNDED};
-use super::measure::{Measure, Side};
+use super::side::Side;
+use super::ticks::TickCosts;
 use crate::{Budget, Halt};
 
 /// What a cell costs, in budget cells.
@@ -35,7 +36,7 @@ struct Kept {
 
 /// The table's last cell.
 pub(super) fn solve(
-    measure: &Measure,
+    costs: &TickCosts,
     source: Side,
     target: Side,
     band: Band,
@@ -56,8 +57,8 @@ pub(super) fn solve(
     let target_slots: Vec<usize> = target.symbols.iter().map(slot).collect();
     let mut kept: Vec<Kept> = (0..=slots.len()).map(|_| Kept::default()).collect();
 
-    let [insert, delete, substitute] = measure.dearest;
-    let transpose = measure.transpose.unwrap_or(UNBOUNDED / 2);
+    let [insert, delete, substitute] = costs.dearest;
+    let transpose = costs.transpose.unwrap_or(UNBOUNDED / 2);
     let middle = source.len() / 2;
     let mut row: Vec<Cell> =
         (0..=target.len() as i64).map(|j| Cell { cost: j * insert, ..OUTSIDE }).collect();

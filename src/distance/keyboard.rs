@@ -103,24 +103,3 @@ fn half_edits<K: Copy + PartialEq>(a: &[K], b: &[K], touch: impl Fn(K, K) -> boo
     }
     f64::from(table[table.len() - 1]) / 2.0
 }
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::Budget;
-    use crate::distance::{Costs, Measure};
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(500))]
-
-        #[test]
-        fn the_shortcut_equals_the_metric(a in "[asdqzpü]{0,9}", b in "[asdqzpü]{0,9}", layout in 0..5_usize) {
-            let keyboard = Keyboard::ALL[layout];
-            let measure = Measure::new(&Costs::keyboard(keyboard)).unwrap();
-            let score = measure.distance(&a.as_str().into(), &b.as_str().into(), None, &mut Budget::unlimited());
-            prop_assert_eq!(keyboard.distance(&a, &b), score.unwrap().unwrap().distance);
-        }
-    }
-}

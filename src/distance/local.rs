@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use super::band::UNBOUNDED;
 use super::table::Position;
-use super::{Alignment, CostError, Costs, Edit, Measure, Sequence};
+use super::ticks::TickCosts;
+use super::{Alignment, CostError, Costs, Edit, Sequence, align};
 use crate::{Budget, Halt};
 
 /// What a cell costs, in budget cells.
@@ -17,7 +18,7 @@ const CELL_WORK: u64 = 12;
 /// What a local alignment earns for each step.
 #[derive(Clone, Debug)]
 pub struct Scores {
-    measure: Measure,
+    costs: TickCosts,
     half_match: i64,
     /// For a match, a mismatch and a gap.
     stated: [f64; 3],
@@ -46,12 +47,8 @@ impl Scores {
             .insert(half - gap)
             .delete(half - gap)
             .substitute(matched - mismatch);
-        let measure = Measure::dividing(&costs, half)?;
-        Ok(Self {
-            half_match: measure.scale.ticks(half),
-            measure,
-            stated: [matched, mismatch, gap],
-        })
+        let costs = TickCosts::new(&costs, half)?;
+        Ok(Self { half_match: costs.scale.ticks(half), costs, stated: [matched, mismatch, gap] })
     }
 
     /// The best local alignment. Of equals, the one that ends first wins.
@@ -62,18 +59,19 @@ impl Scores {
         budget: &mut Budget,
     ) -> Result<LocalAlignment, Halt> {
         budget.spend((source.len() * target.len()) as u64 * CELL_WORK)?;
-        let measure = &self.measure;
-        let numbered = measure.number(source, target, budget)?;
+        let costs = &self.costs;
+        let numbered = costs.number(source, target, budget)?;
         let sides = [numbered[0].side(), numbered[1].side()];
         let (score, start, end) = self.best_stretches(sides[0].symbols, sides[1].symbols);
         let (source_span, target_span) = (start.0..end.0, start.1..end.1);
         let stretches = (sides[0].slice(source_span.clone()), sides[1].slice(target_span.clone()));
-        let path = measure.path(stretches.0, stretches.1, UNBOUNDED, budget)?.unwrap_or_default();
+        let path =
+            align::path(costs, stretches.0, stretches.1, UNBOUNDED, budget)?.unwrap_or_default();
         let path: Vec<Position> =
             path.into_iter().map(|(i, j)| (start.0 + i, start.1 + j)).collect();
 
-        let mut alignment = Alignment::new(measure, [source, target], sides, &path);
-        alignment.cost = measure.scale.cost(score);
+        let mut alignment = Alignment::new(costs, [source, target], sides, &path);
+        alignment.cost = costs.scale.cost(score);
         for operation in &mut alignment.operations {
             operation.cost = match operation.op {
                 Edit::Match => self.stated[0],
@@ -86,7 +84,7 @@ impl Scores {
 
     /// The best score, and the cells where its path starts and ends.
     fn best_stretches(&self, source: &[u32], target: &[u32]) -> (i64, Position, Position) {
-        let [gap_cost, _, mismatch_cost] = self.measure.dearest;
+        let [gap_cost, _, mismatch_cost] = self.costs.dearest;
         let (matched, gap) = (2 * self.half_match, self.half_match - gap_cost);
         let mut best = (0, (0, 0), (0, 0));
         // Each cell is a score and the start of its path.

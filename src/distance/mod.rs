@@ -21,12 +21,15 @@ mod costs;
 mod damerau;
 mod dtw;
 mod error_rate;
+mod kernel;
 mod keyboard;
 mod local;
 mod measure;
 mod nearest;
 mod sequence;
+mod side;
 mod table;
+mod ticks;
 mod weighted;
 
 pub use align::Explanation;

@@ -6,7 +6,8 @@
 use std::collections::BinaryHeap;
 
 use super::bit_parallel::{self, Carry, Column, STEP_WORK, Symbol, UnitMetric, Word};
-use super::{Measure, Sequence};
+use super::ticks::TickCosts;
+use super::{Sequence, kernel};
 use crate::{Budget, Halt, simd};
 
 const LANES: usize = 16;
@@ -24,45 +25,41 @@ pub struct Match {
     pub distance: f64,
 }
 
-impl Measure {
-    /// Up to `limit` candidates within `max` of `query`: nearest first, then by index.
-    pub fn nearest(
-        &self,
-        query: &Sequence,
-        candidates: &[Sequence],
-        limit: usize,
-        max: Option<f64>,
-        budget: &mut Budget,
-    ) -> Result<Vec<Match>, Halt> {
-        let mut best = Best { heap: BinaryHeap::new(), limit, bound: self.limit(max) };
-        let plain = query.ascii().filter(|_| self.unit_metric() == Some(UnitMetric::Levenshtein));
-        let rest = match plain {
-            Some(query) if (1..=32).contains(&query.len()) => {
-                budget.spend(candidates.len() as u64 * 8 * STEP_WORK)?;
-                if query.len() <= 16 {
-                    simd::accelerated(
-                        #[inline(always)]
-                        || in_lanes::<u16>(query, candidates, &mut best),
-                    )
-                } else {
-                    simd::accelerated(
-                        #[inline(always)]
-                        || in_lanes::<u32>(query, candidates, &mut best),
-                    )
-                }
-            }
-            _ => (0..candidates.len()).collect(),
-        };
-        for index in rest {
-            if let Some(ticks) = self.ticks(query, &candidates[index], best.bound, budget)? {
-                best.offer(ticks, index);
+pub(super) fn nearest(
+    costs: &TickCosts,
+    query: &Sequence,
+    candidates: &[Sequence],
+    limit: usize,
+    max: Option<f64>,
+    budget: &mut Budget,
+) -> Result<Vec<Match>, Halt> {
+    let mut best = Best { heap: BinaryHeap::new(), limit, bound: costs.limit(max) };
+    let plain =
+        query.ascii().filter(|_| kernel::unit_metric(costs) == Some(UnitMetric::Levenshtein));
+    let rest = match plain {
+        Some(query) if (1..=32).contains(&query.len()) => {
+            budget.spend(candidates.len() as u64 * 8 * STEP_WORK)?;
+            if query.len() <= 16 {
+                simd::accelerated(
+                    #[inline(always)]
+                    || in_lanes::<u16>(query, candidates, &mut best),
+                )
+            } else {
+                simd::accelerated(
+                    #[inline(always)]
+                    || in_lanes::<u32>(query, candidates, &mut best),
+                )
             }
         }
-        let matches = best.heap.into_sorted_vec().into_iter();
-        Ok(matches
-            .map(|(ticks, index)| Match { index, distance: self.scale.cost(ticks) })
-            .collect())
+        _ => (0..candidates.len()).collect(),
+    };
+    for index in rest {
+        if let Some(ticks) = kernel::ticks(costs, query, &candidates[index], best.bound, budget)? {
+            best.offer(ticks, index);
+        }
     }
+    let matches = best.heap.into_sorted_vec().into_iter();
+    Ok(matches.map(|(ticks, index)| Match { index, distance: costs.scale.cost(ticks) }).collect())
 }
 
 struct Best {

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::measure::{Measure, Side};
+use super::side::Side;
+use super::ticks::TickCosts;
 use crate::{Budget, Halt};
 
 /// What a cell costs, in budget cells.
@@ -12,7 +13,7 @@ const CELL_WORK: u64 = 40;
 pub(super) type Position = (usize, usize);
 
 pub(super) struct Table<'a> {
-    measure: &'a Measure,
+    costs: &'a TickCosts,
     source: Side<'a>,
     target: Side<'a>,
     cells: Vec<i64>,
@@ -22,7 +23,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn fill(
-        measure: &'a Measure,
+        costs: &'a TickCosts,
         source: Side<'a>,
         target: Side<'a>,
         budget: &mut Budget,
@@ -30,8 +31,8 @@ impl<'a> Table<'a> {
         let size = (source.len() + 1) * (target.len() + 1);
         budget.spend(size as u64 * CELL_WORK)?;
         let swaps =
-            if measure.transpose.is_some() { swaps(measure, source, target) } else { Vec::new() };
-        let mut table = Self { measure, source, target, cells: Vec::with_capacity(size), swaps };
+            if costs.transpose.is_some() { swaps(costs, source, target) } else { Vec::new() };
+        let mut table = Self { costs, source, target, cells: Vec::with_capacity(size), swaps };
         for position in table.positions() {
             let costs = table.moves(position).map(|(from, cost)| table.cost(from) + cost);
             table.cells.push(costs.min().unwrap_or(0));
@@ -74,7 +75,7 @@ impl<'a> Table<'a> {
             (j > 0).then(|| (i, j - 1)),
             diagonal.filter(matches),
         ];
-        let cost = move |from| move_cost(self.measure, self.source, self.target, from, to);
+        let cost = move |from| move_cost(self.costs, self.source, self.target, from, to);
         origins.into_iter().flatten().map(move |from| (from, cost(from)))
     }
 
@@ -117,7 +118,7 @@ impl<'a> Table<'a> {
 /// The cost of the one move that leads `from` one cell `to` another.
 #[inline]
 pub(super) fn move_cost(
-    measure: &Measure,
+    costs: &TickCosts,
     source: Side,
     target: Side,
     from: Position,
@@ -127,16 +128,16 @@ pub(super) fn move_cost(
     match (to.0 - i, to.1 - j) {
         (1, 0) => source.gaps[i],
         (0, 1) => target.gaps[j],
-        (1, 1) => measure.substitution(source.symbols[i], target.symbols[j]),
+        (1, 1) => costs.substitution(source.symbols[i], target.symbols[j]),
         (rows, columns) => {
             let between =
                 (rows - 2) as i64 * source.gaps[i] + (columns - 2) as i64 * target.gaps[j];
-            measure.transpose.unwrap_or(0) + between
+            costs.transpose.unwrap_or(0) + between
         }
     }
 }
 
-fn swaps(measure: &Measure, source: Side, target: Side) -> Vec<Option<(u32, u32)>> {
+fn swaps(costs: &TickCosts, source: Side, target: Side) -> Vec<Option<(u32, u32)>> {
     let mut swaps = vec![None; target.len() + 1];
     // For each target symbol, the last source row that matched it.
     let mut last_rows = vec![None; target.len()];
@@ -145,7 +146,7 @@ fn swaps(measure: &Measure, source: Side, target: Side) -> Vec<Option<(u32, u32)
         let mut last_column = None;
         for ((j, other), last_row) in (0..).zip(target.symbols).zip(&mut last_rows) {
             let allowed = |&(row, column): &(u32, u32)| {
-                symbol != other && (measure.unrestricted || (row + 1, column + 1) == (i, j))
+                symbol != other && (costs.unrestricted || (row + 1, column + 1) == (i, j))
             };
             swaps.push(last_row.zip(last_column).filter(allowed));
             if symbol == other {

@@ -8,7 +8,8 @@
 use std::ops::{Add, Sub};
 
 use super::band::{Band, UNBOUNDED};
-use super::measure::{Measure, Side};
+use super::side::Side;
+use super::ticks::TickCosts;
 use crate::{Budget, Halt, simd};
 
 /// How often a pass checks whether it can still meet its limit.
@@ -19,42 +20,42 @@ const ROW_WORK: usize = 100;
 
 /// The distance if it is within `limit`; otherwise something above that.
 pub(super) fn distance(
-    measure: &Measure,
+    costs: &TickCosts,
     source: Side,
     target: Side,
     band: Band,
     limit: i64,
     budget: &mut Budget,
 ) -> Result<i64, Halt> {
-    let rows = last_rows(measure, source, target, band, limit, budget)?;
+    let rows = last_rows(costs, source, target, band, limit, budget)?;
     Ok(rows.map_or(UNBOUNDED, |[_, last]| last[target.len()]))
 }
 
 /// The costs in the last two rows, or `None` if no path can stay within `limit`. A cell that is
 /// not on such a path may be too high.
 pub(super) fn last_rows(
-    measure: &Measure,
+    costs: &TickCosts,
     source: Side,
     target: Side,
     band: Band,
     limit: i64,
     budget: &mut Budget,
 ) -> Result<Option<[Vec<i64>; 2]>, Halt> {
-    let dearest_edit = measure.dearest.into_iter().chain(measure.transpose).fold(0, i64::max);
+    let dearest_edit = costs.dearest.into_iter().chain(costs.transpose).fold(0, i64::max);
     let all_gaps: i64 = source.gaps.iter().chain(target.gaps).sum();
     let narrow = all_gaps + dearest_edit < i64::from(i32::MAX);
-    let weight = if narrow { 1 } else { 4 } + usize::from(!measure.is_uniform());
-    let set_up = measure.substitute.len() + 8 * target.len();
+    let weight = if narrow { 1 } else { 4 } + usize::from(!costs.is_uniform());
+    let set_up = costs.substitute.len() + 8 * target.len();
     budget.spend((set_up + source.len() * (ROW_WORK + band.width() * weight)) as u64)?;
     Ok(if narrow {
         simd::accelerated(
             #[inline(always)]
-            || fill::<i32>(measure, source, target, band, limit),
+            || fill::<i32>(costs, source, target, band, limit),
         )
     } else {
         simd::accelerated(
             #[inline(always)]
-            || fill::<i64>(measure, source, target, band, limit),
+            || fill::<i64>(costs, source, target, band, limit),
         )
     })
 }
@@ -86,16 +87,16 @@ impl Cell for i64 {
 
 #[inline(always)]
 fn fill<C: Cell>(
-    measure: &Measure,
+    costs: &TickCosts,
     source: Side,
     target: Side,
     band: Band,
     limit: i64,
 ) -> Option<[Vec<i64>; 2]> {
     let narrowed = |ticks: &[i64]| ticks.iter().copied().map(C::from_ticks).collect::<Vec<C>>();
-    let (inserts, matrix) = (narrowed(target.gaps), narrowed(&measure.substitute));
+    let (inserts, matrix) = (narrowed(target.gaps), narrowed(&costs.substitute));
     let inserted = prefix_sums(target.gaps);
-    let classes = measure.class_count();
+    let classes = costs.class_count();
     let mut substitutes = vec![matrix[0]; target.len()];
     let [mut row, mut above, mut two_above] =
         [(); 3].map(|()| vec![C::default(); target.len() + 1]);
@@ -107,9 +108,9 @@ fn fill<C: Cell>(
         let (symbols, inserts) = (&target.symbols[columns.clone()], &inserts[columns]);
         let substitutes = &mut substitutes[..width];
         if classes > 1 {
-            let costs = &matrix[measure.class(symbol) * classes..][..classes];
+            let by_class = &matrix[costs.class(symbol) * classes..][..classes];
             for (cost, &other) in substitutes.iter_mut().zip(symbols) {
-                *cost = costs[(other as usize).min(classes - 1)];
+                *cost = by_class[(other as usize).min(classes - 1)];
             }
         }
         let (above, row) = (&above[start..=start + width], &mut row[start..=start + width]);
@@ -119,7 +120,7 @@ fn fill<C: Cell>(
             row[j + 1] =
                 above[j + 1].max(above[j] + C::from_ticks(delete) + inserts[j] - substitute);
         }
-        if let (Some(transpose), 1.., 1..) = (measure.transpose, i, width) {
+        if let (Some(transpose), 1.., 1..) = (costs.transpose, i, width) {
             let (previous, two_above) = (source.symbols[i - 1], &two_above[start..start + width]);
             let saving = C::from_ticks(source.gaps[i - 1] + delete - transpose);
             for j in 0..width - 1 {
@@ -133,7 +134,7 @@ fn fill<C: Cell>(
         // A swap may jump this row, but not this one and the one above.
         if limit < UNBOUNDED && i % CHECK_EVERY == CHECK_EVERY - 1 {
             let least = |row: &[C], deleted| {
-                costs(row, deleted, &inserted[start..]).fold(UNBOUNDED, i64::min)
+                spent(row, deleted, &inserted[start..]).fold(UNBOUNDED, i64::min)
             };
             if least(row, deleted).min(least(above, deleted - delete)) > limit {
                 return None;
@@ -142,13 +143,13 @@ fn fill<C: Cell>(
     }
     let last_delete = source.gaps.last().copied().unwrap_or(0);
     Some([
-        costs(&above, deleted - last_delete, &inserted).collect(),
-        costs(&row, deleted, &inserted).collect(),
+        spent(&above, deleted - last_delete, &inserted).collect(),
+        spent(&row, deleted, &inserted).collect(),
     ])
 }
 
 /// Turns a row of savings back into costs.
-fn costs<C: Cell>(savings: &[C], deleted: i64, inserted: &[i64]) -> impl Iterator<Item = i64> {
+fn spent<C: Cell>(savings: &[C], deleted: i64, inserted: &[i64]) -> impl Iterator<Item = i64> {
     savings.iter().zip(inserted).map(move |(&saving, inserted)| deleted + inserted - saving.into())
 }
 
