@@ -1,7 +1,7 @@
 //! The last step: spans in the source as sent, and the corrected text.
 
 use super::{Correction, Misspelling, Options};
-use crate::text::prose::{Prose, is_inert};
+use crate::text::markup::{Prose, is_inert};
 
 /// `found` has spans in the `prose`, or in the `source` if there is no markup.
 pub(super) fn correction(

@@ -28,7 +28,7 @@ use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
 use crate::lexicon::words::{MAX_LETTERS, Usage};
 use crate::text::Format;
-use crate::text::prose::Prose;
+use crate::text::markup::Prose;
 use crate::{Budget, Halt};
 
 /// Checks texts against a lexicon. It only borrows, so it is cheap to make one for each text.
@@ -174,7 +174,7 @@ impl<'a> Speller<'a> {
 
     /// Finds the misspellings in `text`, and corrects those it is sure of.
     pub fn correct(&self, text: &str, options: &Options) -> Correction {
-        let prose = Prose::extract(text, options.format);
+        let prose = options.format.read(text);
         self.correct_prose(text, prose.as_ref(), options, &Budget::unlimited())
             .expect("nothing cancels this budget")
     }

@@ -1,8 +1,7 @@
 //! Web and mail addresses.
 
 use super::TokenKind;
-use super::chars::{continues_word, is_han};
-use super::scan::run;
+use super::chars::{continues_word, is_han, run};
 
 /// Endings that mark a host name without a scheme. Those that are also common words (`it`, `in`,
 /// `us`) are left out, since a missing space after a full stop is likelier.

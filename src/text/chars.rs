@@ -35,6 +35,11 @@ pub(super) fn continues_word(c: char) -> bool {
     (c.is_alphanumeric() && !is_han(c)) || is_combining_mark(c) || is_invisible(c)
 }
 
+/// The length of the run of characters at the start of `rest` that `belong`.
+pub(super) fn run(rest: &str, belong: impl Fn(char) -> bool) -> usize {
+    rest.find(|c| !belong(c)).unwrap_or(rest.len())
+}
+
 /// The unaccented letter that a writer without the right key would type for `c`.
 #[inline]
 pub(crate) fn base_letter(c: char) -> char {

@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use wide::u8x16;
 
 use super::chars::{
-    CONTRACTED, MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen,
+    CONTRACTED, MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen, run,
 };
 use super::{TokenKind, abbreviation, address};
 
@@ -60,10 +60,6 @@ pub(super) fn any_token(before: &str, rest: &str) -> (usize, TokenKind) {
         Some(length) => (length, TokenKind::Abbreviation),
         None => (length, TokenKind::Word),
     }
-}
-
-pub(super) fn run(rest: &str, belongs: impl Fn(char) -> bool) -> usize {
-    rest.find(|c| !belongs(c)).unwrap_or(rest.len())
 }
 
 /// The end of the word that has reached `end`.

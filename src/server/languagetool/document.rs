@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::form::Form;
 use crate::server::Problem;
-use crate::text::prose::Prose;
+use crate::text::markup::Prose;
 use crate::text::sentences;
 
 pub(super) struct Document<'a> {

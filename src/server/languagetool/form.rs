@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::reply::Rule;
+use super::rule::Rule;
 use crate::server::problem::{Problem, require};
 use crate::server::queue::Input;
 

@@ -4,6 +4,7 @@ mod detect;
 mod document;
 mod form;
 mod reply;
+mod rule;
 
 use std::sync::Arc;
 
@@ -15,8 +16,8 @@ use axum::routing::any;
 
 use self::document::Document;
 use self::form::Form;
-use self::reply::Rule;
 pub(super) use self::reply::{CheckReply, ListedLanguage};
+use self::rule::Rule;
 use super::queue::{self, Context, Input, Job};
 use super::routes::correct;
 use super::{App, Problem, auth, json};

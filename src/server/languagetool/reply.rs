@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::detect::Choice;
 use super::document::Document;
+use super::rule::Rule;
 use crate::server::json::Lazy;
 use crate::server::languages::Language;
 use crate::text::Offsets;
@@ -97,43 +98,11 @@ wire_types! {
     struct MatchType {
         type_name: &'static str,
     }
-
-    pub(super) struct Rule {
-        pub(super) id: String,
-        description: &'static str,
-        issue_type: &'static str,
-        pub(super) category: Category,
-    }
-
-    pub(super) struct Category {
-        pub(super) id: &'static str,
-        name: &'static str,
-    }
 }
 
 impl<'a> From<&'a Language> for ListedLanguage<'a> {
     fn from(language: &'a Language) -> Self {
         Self { name: &language.name, code: language.code(), long_code: &language.tag }
-    }
-}
-
-impl Rule {
-    /// Clients know a spelling rule by its id, and then offer to add the word to a dictionary.
-    pub(super) fn of(kind: Kind, language: &Language) -> Self {
-        let tag = if language.tag == "en" { "en-US" } else { &language.tag };
-        let (id, description) = match kind {
-            Kind::NonWord => (
-                format!("MORFOLOGIK_RULE_{}", tag.to_uppercase().replace('-', "_")),
-                "Unknown word",
-            ),
-            Kind::RealWord => ("CONFUSED_WORD".to_owned(), "Word that does not fit its context"),
-        };
-        Self {
-            id,
-            description,
-            issue_type: "misspelling",
-            category: Category { id: "TYPOS", name: "Spelling" },
-        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::server::json::{self, Lazy};
 use crate::server::problem::{Problem, require};
 use crate::server::queue::{Context, Input, Tier};
 use crate::text::decode::decode;
-use crate::text::prose::Prose;
+use crate::text::markup::Prose;
 use crate::text::{Format, Offsets};
 use crate::{Correction, Kind, Lexicon, Options, Speller, Suggestion};
 
@@ -115,7 +115,7 @@ impl Route for CorrectRequest {
         let (own_words, team_words) =
             (self.own_words(context.limits.max_words)?, context.app.languages.team_words());
         let speller = language.speller(team_words.iter().chain(&own_words));
-        let prose = Prose::extract(&self.text, options.format);
+        let prose = options.format.read(&self.text);
         let Correction { corrected, misspellings, complete } =
             check(&speller, &self.text, prose.as_ref(), options, context)?;
 

@@ -2,27 +2,8 @@
 
 use std::ops::Range;
 
-use serde::Deserialize;
-
-use super::{html, markdown};
-
 /// Stands in the prose for code or an image: something is there, but not a word.
 const PLACEHOLDER: &str = "\u{fffc}";
-
-/// The markup that a text is written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Format {
-    /// No markup.
-    #[default]
-    Plain,
-    /// CommonMark, with tables, footnotes, maths, wiki links and front matter.
-    Markdown,
-    /// HTML, whole or a fragment.
-    Html,
-}
 
 #[derive(Default)]
 pub(crate) struct Prose {
@@ -39,17 +20,6 @@ struct Run {
 }
 
 impl Prose {
-    /// `None` for plain text, which is all prose.
-    pub(crate) fn extract(source: &str, format: Format) -> Option<Self> {
-        let mut prose = Self::default();
-        match format {
-            Format::Plain => return None,
-            Format::Markdown => markdown::read(source, &mut prose),
-            Format::Html => html::Reader::default().read(source, 0..source.len(), &mut prose),
-        }
-        Some(prose)
-    }
-
     /// Adds text that stands as it is in the source, from `start` on.
     pub(crate) fn copy(&mut self, text: &str, start: usize) {
         self.push(text, start..start + text.len(), true);
