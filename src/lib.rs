@@ -17,8 +17,12 @@ mod budget;
 #[cfg(any(feature = "server", feature = "train"))]
 mod corpus;
 mod correct;
+mod dictionary;
 pub mod distance;
 mod lexicon;
+mod model;
+#[cfg(feature = "server")]
+mod registry;
 #[cfg(feature = "server")]
 mod server;
 mod simd;
@@ -36,4 +40,5 @@ pub mod train;
 
 pub use budget::{Budget, Halt};
 pub use correct::{Correction, Dialect, Kind, Misspelling, Options, Speller, Suggestion};
-pub use lexicon::{Lexicon, LexiconError};
+pub use dictionary::LexiconError;
+pub use lexicon::Lexicon;

@@ -1,4 +1,4 @@
-//! Finds what a doubted word may stand for. Context plays no part yet, so the result
+//! Finds what a doubted word may stand for. LanguageModel plays no part yet, so the result
 //! serves every occurrence of the word.
 
 use smallvec::SmallVec;
@@ -6,13 +6,14 @@ use smallvec::SmallVec;
 use super::features::Features;
 use super::wording::{Piece, Wording};
 use super::{Speller, spaces};
+use crate::dictionary::alphabet::Letters;
+use crate::dictionary::index::weight_of;
+use crate::dictionary::prefix::starting_alike;
+use crate::dictionary::search::{Hit, Hits, Reach, search};
+use crate::dictionary::typed::{Typed, total_cost};
+use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
-use crate::lexicon::alphabet::Letters;
-use crate::lexicon::index::weight_of;
-use crate::lexicon::model::speech::Sounded;
-use crate::lexicon::search::{Hit, Hits, Reach};
-use crate::lexicon::typed::{Typed, total_cost};
-use crate::lexicon::words::WordId;
+use crate::model::speech::Sounded;
 use crate::text::chars::Case;
 
 // In cost steps, an everyday slip is 30 to 45 and an odd one 70.
@@ -95,9 +96,12 @@ impl<'a> Probe<'a> {
     /// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
     pub(super) fn candidates(&self, inflect: bool) -> Vec<Candidate<'a>> {
         let lexicon = self.speller.lexicon;
-        let search =
-            |reach| lexicon.index().search(&self.typed, reach, &|id| self.speller.suggests(id));
-        let hits = search(BY_LETTERS);
+        let near = |reach| {
+            search(lexicon.dictionary().index(), &self.typed, reach, &|id| {
+                self.speller.suggests(id)
+            })
+        };
+        let hits = near(BY_LETTERS);
         let nearest = hits
             .iter()
             .map(|hit| hit.total.saturating_sub(weight_of(lexicon.words().cost(hit.id)).into()))
@@ -107,7 +111,7 @@ impl<'a> Probe<'a> {
         let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
         add_new(&mut ids, self.fixes.iter().copied());
         if far && lexicon.model().is_none() {
-            add_new(&mut ids, search(WITHOUT_SOUNDS).iter().map(|hit| hit.id));
+            add_new(&mut ids, near(WITHOUT_SOUNDS).iter().map(|hit| hit.id));
         }
         let alike =
             self.by_sound(far, &ids, hits.first().map_or(u16::MAX, |hit| hit.total + SOUND_MARGIN));
@@ -116,7 +120,7 @@ impl<'a> Probe<'a> {
             add_new(&mut ids, self.relatives(lexicon.words().key(likeliest)));
         }
         if ids.len() < FEW {
-            let alike = lexicon.index().starting_alike(&self.typed.letters, FEW - 2);
+            let alike = starting_alike(lexicon.dictionary().index(), &self.typed.letters, FEW - 2);
             add_new(&mut ids, alike.into_iter().filter(|&id| self.speller.suggests(id)));
         }
 
@@ -200,7 +204,8 @@ impl<'a> Probe<'a> {
 
     fn own_words(&self) -> impl Iterator<Item = Piece<'a>> {
         self.speller.vocabularies.iter().flat_map(move |vocabulary| {
-            let hits = vocabulary.index().search(
+            let hits = search(
+                vocabulary.dictionary().index(),
                 &vocabulary.typed(&self.key, self.keyboard),
                 AMONG_OWN_WORDS,
                 &|_| true,
@@ -211,7 +216,7 @@ impl<'a> Probe<'a> {
 
     fn inflections(&self, inflect: bool) -> impl Iterator<Item = Piece<'a>> {
         let lexicon = self.speller.lexicon;
-        let hunspell = lexicon.hunspell().filter(|_| inflect);
+        let hunspell = lexicon.dictionary().hunspell.as_ref().filter(|_| inflect);
         let forms = hunspell
             .into_iter()
             .flat_map(|hunspell| hunspell.suggestions(&self.case.apply(&self.key)));

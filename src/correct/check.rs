@@ -8,7 +8,7 @@ use super::passage::{NEARBY, Passage, Word};
 use super::standing::Standing;
 use super::wording::Wording;
 use super::{Kind, Misspelling, Options, Speller, Suggestion};
-use crate::lexicon::model::context::{Gram, History};
+use crate::model::language_model::{History, Unigram};
 use crate::text::chars::fold;
 use crate::{Budget, Halt};
 
@@ -47,7 +47,7 @@ pub(super) struct Check<'a> {
     pub(super) budget: &'a Budget,
     pub(super) passage: Passage<'a>,
     /// What each word counts as in its neighbours' context: for a misspelling, its likeliest fix.
-    pub(super) grams: Vec<Gram>,
+    pub(super) unigrams: Vec<Unigram>,
     /// The indexes of the words that are certainly wrong.
     pub(super) errors: Vec<usize>,
     pub(super) complete: bool,
@@ -71,7 +71,7 @@ impl<'a> Check<'a> {
             budget,
             complete: passage.is_read_whole(),
             passage,
-            grams: Vec::new(),
+            unigrams: Vec::new(),
             errors: Vec::new(),
             effort: Cell::new(0),
             screens: true,
@@ -82,7 +82,7 @@ impl<'a> Check<'a> {
 
     /// The misspellings in order, none applied yet, and whether the check was complete.
     pub(super) fn run(mut self, observe: Observer) -> Result<(Vec<Misspelling>, bool), Halt> {
-        self.grams = self.context();
+        self.unigrams = self.context();
         let mut found = self.non_words(observe)?;
         if self.options.real_words {
             found.extend(self.real_words(observe)?);
@@ -91,31 +91,31 @@ impl<'a> Check<'a> {
         Ok((found, self.complete))
     }
 
-    /// The gram of each word that some decision may look at.
-    fn context(&self) -> Vec<Gram> {
+    /// The unigram of each word that some decision may look at.
+    fn context(&self) -> Vec<Unigram> {
         let words = &self.passage.words;
         if self.options.real_words {
-            return words.iter().map(|word| self.gram(word)).collect();
+            return words.iter().map(|word| self.unigram(word)).collect();
         }
-        let (mut grams, mut done) = (vec![Gram::UNKNOWN; words.len()], 0);
+        let (mut unigrams, mut done) = (vec![Unigram::UNKNOWN; words.len()], 0);
         for &doubt in &self.passage.doubts {
             let near = done.max(doubt.saturating_sub(REACH))..words.len().min(doubt + REACH + 1);
             done = near.end;
-            near.for_each(|at| grams[at] = self.gram(&words[at]));
+            near.for_each(|at| unigrams[at] = self.unigram(&words[at]));
         }
-        grams
+        unigrams
     }
 
-    pub(super) fn gram(&self, word: &Word) -> Gram {
-        let Some(model) = self.speller.lexicon.model() else { return Gram::UNKNOWN };
+    pub(super) fn unigram(&self, word: &Word) -> Unigram {
+        let Some(model) = self.speller.lexicon.model() else { return Unigram::UNKNOWN };
         match word.standing {
-            Standing::Listed(id) => model.context.gram(id),
-            Standing::SentenceStart => model.context.sentence_start(),
-            Standing::SentenceEnd => model.context.sentence_end(),
-            Standing::Opaque => Gram::UNKNOWN,
+            Standing::Listed(id) => model.language.unigram(id),
+            Standing::SentenceStart => model.language.sentence_start(),
+            Standing::SentenceEnd => model.language.sentence_end(),
+            Standing::Opaque => Unigram::UNKNOWN,
             Standing::Accepted | Standing::Doubted(_) => {
                 let id = self.speller.lexicon.words().find(fold(word.text).trim_end_matches('.'));
-                id.map_or(Gram::UNKNOWN, |id| model.context.gram(id))
+                id.map_or(Unigram::UNKNOWN, |id| model.language.unigram(id))
             }
         }
     }
@@ -123,36 +123,42 @@ impl<'a> Check<'a> {
     /// The context model's state just before the word at `index`.
     pub(super) fn history(&self, index: usize) -> History {
         let mut history =
-            History::after(index.checked_sub(2).map_or(Gram::UNKNOWN, |at| self.grams[at]));
+            History::after(index.checked_sub(2).map_or(Unigram::UNKNOWN, |at| self.unigrams[at]));
         if let Some(model) = self.speller.lexicon.model() {
-            model.context.advance(&mut history, self.grams[index - 1]);
+            model.language.advance(&mut history, self.unigrams[index - 1]);
         }
         history
     }
 
-    /// How well `grams` fit between `history` and the word at `next`.
+    /// How well `unigrams` fit between `history` and the word at `next`.
     pub(super) fn fit(
         &self,
         mut history: History,
-        grams: impl Iterator<Item = Gram>,
+        unigrams: impl Iterator<Item = Unigram>,
         next: usize,
     ) -> Fit {
         let Some(model) = self.speller.lexicon.model() else { return Fit::default() };
-        let (context, mut fit) = (&model.context, Fit::default());
-        let mut meet = |history: &mut History, gram| {
-            fit.classes += context.class_gain(history.last(), gram);
-            fit.written += context.written_gain(history.last(), gram);
-            context.advance(history, gram)
+        let (context, mut fit) = (&model.language, Fit::default());
+        let mut meet = |history: &mut History, unigram| {
+            fit.classes += context.class_gain(history.last(), unigram);
+            fit.written += context.written_gain(history.last(), unigram);
+            context.advance(history, unigram)
         };
-        let left = grams.map(|gram| meet(&mut history, gram)).sum();
-        let right = meet(&mut history, self.grams[next]);
-        let beyond =
-            self.grams.get(next + 1).map_or(0, |&gram| context.advance(&mut history, gram));
+        let left = unigrams.map(|unigram| meet(&mut history, unigram)).sum();
+        let right = meet(&mut history, self.unigrams[next]);
+        let beyond = self
+            .unigrams
+            .get(next + 1)
+            .map_or(0, |&unigram| context.advance(&mut history, unigram));
         Fit { left, right: right + beyond, ..fit }
     }
 
     pub(super) fn fit_of(&self, history: History, wording: &Wording, next: usize) -> Fit {
-        self.fit(history, wording.pieces.iter().map(|piece| piece.gram(self.speller.lexicon)), next)
+        self.fit(
+            history,
+            wording.pieces.iter().map(|piece| piece.unigram(self.speller.lexicon)),
+            next,
+        )
     }
 
     /// How careless the writer is around the word at `index`: 0 if nothing else there is wrong.

@@ -3,7 +3,7 @@
 use super::Speller;
 use super::passage::{Passage, Word};
 use super::standing::{Doubt, Standing};
-use crate::lexicon::words::WordId;
+use crate::dictionary::words::WordId;
 use crate::text::chars::{CONTRACTED, fold, is_apostrophe};
 use crate::text::{Token, TokenKind};
 

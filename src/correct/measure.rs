@@ -3,8 +3,9 @@
 use super::candidates::{Candidate, Probe};
 use super::features::{Feature, Features};
 use super::wording::{Piece, Wording};
-use crate::lexicon::typed::total_cost;
-use crate::lexicon::words::{Usage, nats};
+use crate::dictionary::cost::nats;
+use crate::dictionary::typed::total_cost;
+use crate::dictionary::words::Usage;
 use crate::text::chars::{Case, base_letter};
 
 /// The frequency cost of a typical word that gets misspelled, in nats.
@@ -93,7 +94,7 @@ impl<'a> Probe<'a> {
         if lexicon.model().is_some() {
             features.set(
                 Feature::SpokenFrequency,
-                wording.pieces.iter().map(|piece| nats(piece.gram(lexicon).cost)).sum::<f32>(),
+                wording.pieces.iter().map(|piece| nats(piece.unigram(lexicon).cost)).sum::<f32>(),
             );
             features.set(
                 Feature::BritishOnly,

@@ -24,9 +24,9 @@ use serde::Serialize;
 
 use self::check::Check;
 use self::features::Weights;
+use crate::dictionary::words::{MAX_LETTERS, Usage};
 use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
-use crate::lexicon::words::{MAX_LETTERS, Usage};
 use crate::text::Format;
 use crate::text::markup::Prose;
 use crate::{Budget, Halt};

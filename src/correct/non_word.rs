@@ -14,9 +14,10 @@ use super::standing::{Doubt, Standing};
 use super::wording::Wording;
 use super::{Kind, Misspelling, contraction, spaces};
 use crate::Halt;
-use crate::lexicon::model::Rarity;
-use crate::lexicon::model::context::Gram;
-use crate::lexicon::words::{MAX_LETTERS, nats};
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::MAX_LETTERS;
+use crate::model::Rarity;
+use crate::model::language_model::Unigram;
 use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// A name or rare word is flagged if it is less likely than this to be meant.
@@ -94,7 +95,7 @@ impl<'a> Check<'a> {
                 self.settle(&verdict);
                 free = verdict.words.end;
             } else {
-                self.grams[index] = self.gram(&self.passage.words[index]);
+                self.unigrams[index] = self.unigram(&self.passage.words[index]);
             }
         }
         Ok(found)
@@ -140,7 +141,7 @@ impl<'a> Check<'a> {
                 };
             }
             if let Some(best) = word.candidates.iter().flatten().next().filter(|_| wrong) {
-                self.grams[index] = best.wording.pieces[0].gram(self.speller.lexicon);
+                self.unigrams[index] = best.wording.pieces[0].unigram(self.speller.lexicon);
             }
         }
         Ok(doubted)
@@ -227,7 +228,7 @@ impl<'a> Check<'a> {
             let mut keep = self.keep(index, &key);
             set_context(
                 &mut keep,
-                self.fit(history, [self.gram(&words[index])].into_iter(), index + 1),
+                self.fit(history, [self.unigram(&words[index])].into_iter(), index + 1),
             );
             ballot.add(Outcome::Keep, keep);
         }
@@ -258,8 +259,9 @@ impl<'a> Check<'a> {
                 features.set(frequency, features.get(frequency) - standing_cost);
             }
             let history = self.history(pair.start);
-            let standing =
-                pair.clone().map(|at| if at == index { Gram::UNKNOWN } else { self.grams[at] });
+            let standing = pair
+                .clone()
+                .map(|at| if at == index { Unigram::UNKNOWN } else { self.unigrams[at] });
             set_context(
                 &mut features,
                 self.fit_of(history, &wording, pair.end) - self.fit(history, standing, pair.end),
@@ -295,13 +297,14 @@ impl<'a> Check<'a> {
     /// From here on, the flagged words count as their likeliest fix.
     fn settle(&mut self, verdict: &Verdict) {
         let fix = verdict.ranked.first().map(|(_, wording)| wording);
-        let last =
-            |wording: &Wording| wording.pieces.last().map(|piece| piece.gram(self.speller.lexicon));
+        let last = |wording: &Wording| {
+            wording.pieces.last().map(|piece| piece.unigram(self.speller.lexicon))
+        };
         for at in verdict.words.clone() {
             self.passage.words[at].standing = Standing::Doubted(Doubt::Wrong);
-            self.grams[at] = Gram::UNKNOWN;
+            self.unigrams[at] = Unigram::UNKNOWN;
         }
-        self.grams[verdict.words.end - 1] = fix.and_then(last).unwrap_or(Gram::UNKNOWN);
+        self.unigrams[verdict.words.end - 1] = fix.and_then(last).unwrap_or(Unigram::UNKNOWN);
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::standing::Standing;
 use super::{Options, Speller, code, fragment};
-use crate::lexicon::words::MAX_LETTERS;
+use crate::dictionary::words::MAX_LETTERS;
 use crate::text::chars::{Case, is_apostrophe, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
@@ -63,13 +63,14 @@ impl<'t> Passage<'t> {
         budget: &Budget,
     ) -> Result<Self, Halt> {
         let words = Vec::with_capacity(text.len() / 4 + 3);
-        let patience = match speller.lexicon.hunspell() {
+        let patience = match speller.lexicon.dictionary().hunspell.as_ref() {
             Some(_) => options.max_unknown_words.saturating_mul(HUNSPELL_BYTES_PER_WORD),
             None => usize::MAX,
         };
         let mut passage =
             Self { text, words, doubts: Vec::new(), patience, curly: OnceCell::new() };
-        let (mut splitter, everyday) = (Splitter::new(text), speller.lexicon.everyday());
+        let (mut splitter, everyday) =
+            (Splitter::new(text), speller.lexicon.dictionary().everyday());
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
             let opening =

@@ -12,9 +12,10 @@ use super::standing::Standing;
 use super::wording::Wording;
 use super::{Kind, Misspelling};
 use crate::Halt;
-use crate::lexicon::model::context::{Context, Gram, History};
-use crate::lexicon::model::{Confusion, Model};
-use crate::lexicon::words::{Usage, WordId, nats};
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::{Usage, WordId};
+use crate::model::language_model::{History, LanguageModel, Unigram};
+use crate::model::{Confusion, Model};
 use crate::text::chars::{Case, is_apostrophe};
 
 /// A valid word is flagged once a rival is this likely. Lower, and false alarms outgrow the finds.
@@ -54,8 +55,8 @@ impl<'a> Check<'a> {
     pub(super) fn real_words(&mut self, observe: Observer) -> Result<Vec<Misspelling>, Halt> {
         let Some(model) = self.speller.lexicon.model() else { return Ok(Vec::new()) };
         let mut history = History::EMPTY;
-        let seat = |&gram| Seat { history, gain: model.context.advance(&mut history, gram) };
-        let seats: Vec<Seat> = self.grams.iter().chain(&[Gram::UNKNOWN]).map(seat).collect();
+        let seat = |&unigram| Seat { history, gain: model.language.advance(&mut history, unigram) };
+        let seats: Vec<Seat> = self.unigrams.iter().chain(&[Unigram::UNKNOWN]).map(seat).collect();
         let mut verdicts: Vec<Verdict> = Vec::new();
         let allowance = self.options.max_unknown_words.saturating_mul(EFFORT_PER_WORD);
         for (index, word) in self.passage.words.iter().enumerate() {
@@ -100,7 +101,7 @@ impl<'a> Check<'a> {
         let incumbent = |words: Range<usize>| {
             let gains: i32 = seats[words.start..words.end + 2].iter().map(|seat| seat.gain).sum();
             let costs: i32 =
-                self.grams[words.clone()].iter().map(|gram| i32::from(gram.cost)).sum();
+                self.unigrams[words.clone()].iter().map(|unigram| i32::from(unigram.cost)).sum();
             Incumbent { words, id, cost: costs - gains }
         };
         let alone = incumbent(index..index + 1);
@@ -144,27 +145,31 @@ impl<'a> Check<'a> {
         incumbent: &Incumbent,
         rival: Confusion,
     ) {
-        let (context, Range { start, end }) = (&model.context, incumbent.words.clone());
-        let (gram, next) = (context.gram(rival.meant), self.grams[end]);
-        let needed = i32::from(gram.cost) + i32::from(rival.cost) - incumbent.cost - LEEWAY;
-        let by_class =
-            context.class_gain(self.grams[start - 1], gram) + context.class_gain(gram, next);
+        let (context, Range { start, end }) = (&model.language, incumbent.words.clone());
+        let (unigram, next) = (context.unigram(rival.meant), self.unigrams[end]);
+        let needed = i32::from(unigram.cost) + i32::from(rival.cost) - incumbent.cost - LEEWAY;
+        let by_class = context.class_gain(self.unigrams[start - 1], unigram)
+            + context.class_gain(unigram, next);
         if by_class + seats[end + 1].gain + CLASS_ERROR < needed {
             return;
         }
         self.effort.update(|effort| effort + 1);
         let mut history = seats[start].history;
-        let following = [gram, next, self.grams.get(end + 1).copied().unwrap_or(Gram::UNKNOWN)];
-        let gain: i32 = following.into_iter().map(|gram| context.advance(&mut history, gram)).sum();
+        let following =
+            [unigram, next, self.unigrams.get(end + 1).copied().unwrap_or(Unigram::UNKNOWN)];
+        let gain: i32 =
+            following.into_iter().map(|unigram| context.advance(&mut history, unigram)).sum();
         if gain >= needed
             && self.speller.suggests(rival.meant)
             && !self.changes_tense(incumbent.id, rival.meant)
         {
             self.effort.update(|effort| effort + WEIGHING_EFFORT);
-            let (history, typed) = (seats[start].history, self.grams[start..end].iter().copied());
-            let fit = self.fit(history, std::iter::once(gram), end) - self.fit(history, typed, end);
+            let (history, typed) =
+                (seats[start].history, self.unigrams[start..end].iter().copied());
+            let fit =
+                self.fit(history, std::iter::once(unigram), end) - self.fit(history, typed, end);
             if !self.changes_possession(incumbent.id, rival.meant)
-                || self.may_precede(context, gram, end, fit)
+                || self.may_precede(context, unigram, end, fit)
             {
                 let outcome = Outcome::Replace(start..end, Wording::listed([rival.meant]));
                 ballot.add(outcome, self.weigh(context, incumbent, rival, fit));
@@ -174,15 +179,17 @@ impl<'a> Check<'a> {
 
     fn weigh(
         &self,
-        context: &Context,
+        context: &LanguageModel,
         incumbent: &Incumbent,
         rival: Confusion,
         fit: Fit,
     ) -> Features {
         let (table, Passage { text, words, .. }) = (self.speller.lexicon.words(), &self.passage);
-        let (Range { start, end }, gram) = (incumbent.words.clone(), context.gram(rival.meant));
+        let (Range { start, end }, unigram) =
+            (incumbent.words.clone(), context.unigram(rival.meant));
         let (word, key, meant) = (&words[start], table.key(incumbent.id), table.key(rival.meant));
-        let typed_cost: i32 = self.grams[start..end].iter().map(|gram| i32::from(gram.cost)).sum();
+        let typed_cost: i32 =
+            self.unigrams[start..end].iter().map(|unigram| i32::from(unigram.cost)).sum();
 
         let mut features = Features::NONE;
         features.set(Feature::Real, true);
@@ -194,18 +201,18 @@ impl<'a> Check<'a> {
         features.set(Feature::RealJoins, end - start > 1);
         let is_plural = |a: &str, b| a.strip_suffix('s') == Some(b);
         features.set(Feature::RealPlural, is_plural(key, meant) || is_plural(meant, key));
-        features.set(Feature::RealFrequency, nats(typed_cost - i32::from(gram.cost)));
+        features.set(Feature::RealFrequency, nats(typed_cost - i32::from(unigram.cost)));
         features.set(Feature::RealRarity, nats(table.cost(rival.meant)) - MIDDLING);
         features.set(Feature::RealLeftContext, nats(fit.left));
         features.set(Feature::RealRightContext, nats(fit.right));
         features.set(Feature::RealClassContext, nats(fit.classes));
         features.set(Feature::RealWrittenContext, nats(fit.written));
-        let pairs = [(self.grams[start - 1], gram), (gram, self.grams[end])];
+        let pairs = [(self.unigrams[start - 1], unigram), (unigram, self.unigrams[end])];
         features.count(
             Feature::RealAttested,
             pairs.iter().filter(|&&(a, b)| context.has_seen(a, b)).count(),
         );
-        let classes = gram.classes.into_iter().zip(self.grams[start].classes);
+        let classes = unigram.classes.into_iter().zip(self.unigrams[start].classes);
         features.count(Feature::RealSameClass, classes.filter(|(a, b)| a == b).count());
         features.set(Feature::RealLength, (key.len() as f32).ln());
         features.set(

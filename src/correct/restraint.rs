@@ -7,8 +7,9 @@ use super::ballot::Verdict;
 use super::check::{Check, Fit};
 use super::passage::Word;
 use super::standing::Standing;
-use crate::lexicon::model::context::{Context, Gram};
-use crate::lexicon::words::{WordId, nats};
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::WordId;
+use crate::model::language_model::{LanguageModel, Unigram};
 use crate::text::chars::fold;
 
 /// A difference of this many cost steps says nothing.
@@ -45,14 +46,14 @@ impl Check<'_> {
     /// Whether the words from `next` on follow `rival` about as well as they follow what was typed.
     pub(super) fn may_precede(
         &self,
-        context: &Context,
-        rival: Gram,
+        context: &LanguageModel,
+        rival: Unigram,
         next: usize,
         fit: Fit,
     ) -> bool {
-        let (typed, next) = (self.grams[next - 1], self.grams[next]);
+        let (typed, next) = (self.unigrams[next - 1], self.unigrams[next]);
         let by_class = context.class_gain(rival, next) - context.class_gain(typed, next);
-        next != Gram::UNKNOWN && fit.right + by_class >= -TOSS_UP
+        next != Unigram::UNKNOWN && fit.right + by_class >= -TOSS_UP
     }
 
     /// The model takes `git` for a slip, which it is not in a text about Git.

@@ -8,7 +8,7 @@ use super::non_word::{Doubted, MIN_KEEP};
 use super::standing::Doubt;
 use super::wording::Wording;
 use crate::Lexicon;
-use crate::lexicon::search::{Hit, Reach};
+use crate::dictionary::search::{Hit, Reach, search};
 use crate::text::chars::{Case, fold};
 
 /// To outweigh keeping a word, a rival's search total must be below about `.0 + .1 * score`.
@@ -47,14 +47,16 @@ impl<'a> Check<'a> {
         if total > word.cleared {
             let stem = key.strip_suffix("'s").unwrap_or(&key);
             let reach = Reach { edits: 0, anchored_edits: 64, start: 3, total, beam: 16, count: 3 };
-            let search = |lexicon: &Lexicon| {
+            let near = |lexicon: &Lexicon| {
                 let typed = lexicon.typed(stem, self.options.keyboard);
-                lexicon.index().search(&typed, reach, &|id| lexicon.words().key(id) != stem)
+                search(lexicon.dictionary().index(), &typed, reach, &|id| {
+                    lexicon.words().key(id) != stem
+                })
             };
             if self.passage.stands_alone(index)
                 || keep < WEAK_CLAIM && self.doubt(index) == Some(Doubt::Unfamiliar)
                 || speller.lexicon.is_known_misspelling(stem)
-                || speller.vocabularies.iter().any(|own| !search(own).is_empty())
+                || speller.vocabularies.iter().any(|own| !near(own).is_empty())
             {
                 return Screening::Undecided;
             }
@@ -63,7 +65,7 @@ impl<'a> Check<'a> {
             });
             let rival = |hit: Hit| probe.measure(Wording::listed([hit.id]));
             (word.cleared, word.rivals) =
-                (total, search(speller.lexicon).into_iter().map(rival).collect());
+                (total, near(speller.lexicon).into_iter().map(rival).collect());
         }
         if word.rivals.is_empty() {
             return Screening::Safe;

@@ -4,9 +4,9 @@ use smallvec::SmallVec;
 
 use super::Speller;
 use super::wording::Wording;
+use crate::dictionary::search::{Reach, search};
+use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
-use crate::lexicon::search::Reach;
-use crate::lexicon::words::{Usage, WordId};
 
 /// The longest word that a split looks for, in bytes.
 const MAX_PIECE: usize = 24;
@@ -57,11 +57,12 @@ pub(super) fn misspelled_pairs<'a>(
     const REACH: Reach =
         Reach { edits: 0, anchored_edits: 90, start: 2, total: 160, beam: 0, count: 1 };
     let fix = |rest: &str| {
-        let hits =
-            speller
-                .lexicon
-                .index()
-                .search(&speller.lexicon.typed(rest, keyboard), REACH, &|id| speller.suggests(id));
+        let hits = search(
+            speller.lexicon.dictionary().index(),
+            &speller.lexicon.typed(rest, keyboard),
+            REACH,
+            &|id| speller.suggests(id),
+        );
         hits.first().map(|hit| hit.id).filter(|&id| speller.lexicon.words().key(id) != rest)
     };
     let cuts = || cuts(key).filter(|(head, tail)| head.len().min(tail.len()) > 2);

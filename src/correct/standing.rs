@@ -1,9 +1,10 @@
 //! Detection: what the lexicons say about one word, before its context is considered.
 
 use super::Speller;
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
 use crate::lexicon::Lexicon;
-use crate::lexicon::model::Rarity;
-use crate::lexicon::words::{MAX_LETTERS, Usage, WordId, nats};
+use crate::model::Rarity;
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold, unaccented};
 
 /// Endings that any noun or name may take.
@@ -39,13 +40,14 @@ impl Speller<'_> {
     /// Most words are plain and right, and take one look-up here. `rest` starts with `word`.
     #[inline]
     pub(super) fn plainly_listed(&self, word: &str, rest: &[u8]) -> Option<WordId> {
-        let (id, usage) = self.lexicon.everyday().find(rest, word.len()).or_else(|| {
-            let (words, mut buffer) = (self.lexicon.words(), [0; 24]);
-            let key = buffer.get_mut(..word.len())?;
-            key.copy_from_slice(word.as_bytes());
-            key.make_ascii_lowercase();
-            words.find_bytes(key).map(|id| (id, words.usage(id)))
-        })?;
+        let (id, usage) =
+            self.lexicon.dictionary().everyday().find(rest, word.len()).or_else(|| {
+                let (words, mut buffer) = (self.lexicon.words(), [0; 24]);
+                let key = buffer.get_mut(..word.len())?;
+                key.copy_from_slice(word.as_bytes());
+                key.make_ascii_lowercase();
+                words.find_bytes(key).map(|id| (id, words.usage(id)))
+            })?;
         let fits_case = usage.contains(Usage::LOWER_CASE) | rest[0].is_ascii_uppercase();
         let is_plain = rest.get(1).is_none_or(|second| !second.is_ascii_uppercase());
         (fits_case & is_plain & usage.intersects(self.dialect)).then_some(id)
@@ -91,7 +93,12 @@ impl Speller<'_> {
         let mut own = self.vocabularies.iter().filter_map(|&vocabulary| usage(vocabulary));
         let is_miscased_own = own.clone().next().is_some();
         if own.any(|(_, usage)| fits_case(usage))
-            || self.lexicon.hunspell().is_some_and(|hunspell| hunspell.accepts(&canonical(word)))
+            || self
+                .lexicon
+                .dictionary()
+                .hunspell
+                .as_ref()
+                .is_some_and(|hunspell| hunspell.accepts(&canonical(word)))
         {
             return Standing::Accepted;
         }

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::dictionary::words::WordId;
 use crate::lexicon::Lexicon;
-use crate::lexicon::model::context::Gram;
-use crate::lexicon::words::WordId;
+use crate::model::language_model::Unigram;
 use crate::text::chars::{Case, fold};
 
 /// The frequency cost of a caller's own word: it is rare in the language, but not in their text.
@@ -52,10 +52,10 @@ impl<'a> Piece<'a> {
         }
     }
 
-    pub(super) fn gram(&self, lexicon: &Lexicon) -> Gram {
+    pub(super) fn unigram(&self, lexicon: &Lexicon) -> Unigram {
         match (self.id(), lexicon.model()) {
-            (Some(id), Some(model)) => model.context.gram(id),
-            _ => Gram { cost: self.cost(lexicon), ..Gram::UNKNOWN },
+            (Some(id), Some(model)) => model.language.unigram(id),
+            _ => Unigram { cost: self.cost(lexicon), ..Unigram::UNKNOWN },
         }
     }
 }

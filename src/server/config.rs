@@ -10,7 +10,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use tracing::level_filters::LevelFilter;
 
-use crate::lexicon::words::MAX_LETTERS;
+use crate::dictionary::words::MAX_LETTERS;
 
 #[derive(Args)]
 pub(crate) struct Address {

@@ -7,7 +7,6 @@ mod auth;
 mod body;
 mod config;
 mod json;
-mod languages;
 mod languagetool;
 mod listener;
 mod metrics;
@@ -30,16 +29,16 @@ use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
 
 use self::auth::ApiKey;
 pub(crate) use self::config::{Address, Config};
-use self::languages::Languages;
 use self::metrics::Metrics;
 use self::problem::Problem;
 use self::queue::Queue;
+use crate::registry::Registry;
 
 /// What all requests share.
 struct App {
     config: Config,
     api_key: Option<ApiKey>,
-    languages: Languages,
+    languages: Registry,
     queue: Queue,
     metrics: Metrics,
     stopping: AtomicBool,
@@ -49,7 +48,7 @@ impl App {
     fn new(config: Config) -> Result<Arc<Self>> {
         Ok(Arc::new(Self {
             api_key: ApiKey::load(&config)?,
-            languages: Languages::load(&config.lexicon, &config.words)?,
+            languages: Registry::load(&config.lexicon, &config.words)?,
             queue: Queue::new(&config),
             metrics: Metrics::new(),
             stopping: AtomicBool::new(false),

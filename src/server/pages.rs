@@ -10,7 +10,7 @@ use axum::routing::{MethodRouter, get};
 use serde::Serialize;
 
 use super::App;
-use super::languages::Language;
+use crate::registry::Language;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::Halt;
 use crate::distance::{CostError, WarpError};
+use crate::registry::NotLoaded;
 use crate::text::decode::DecodeError;
 
 /// A longer detail is quoting the request, and loses its middle.
@@ -145,6 +146,12 @@ impl From<WarpError> for Problem {
             }
             error => Self::Invalid(error.to_string()),
         }
+    }
+}
+
+impl From<NotLoaded> for Problem {
+    fn from(error: NotLoaded) -> Self {
+        Self::Invalid(format!("`language`: {error}"))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Groups words that keep the same company (Dhillon, Mallela and Modha 2003). The classes come out
 //! much like parts of speech, and judge the word pairs that the trigram model has never seen.
 
-use crate::lexicon::model::context::CLASSES;
-use crate::lexicon::words::STEPS_PER_NAT;
+use crate::dictionary::cost::STEPS_PER_NAT;
+use crate::model::language_model::CLASSES;
 
 const ROUNDS: usize = 16;
 

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::Result;
 
 use super::sources::{PHONEME_NAMES, Sources};
+use crate::dictionary::search::{Reach, search};
+use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
-use crate::lexicon::model::context::{History, UNSEEN};
-use crate::lexicon::model::lists::Lists;
-use crate::lexicon::model::{Confusion, Model, Rarity};
-use crate::lexicon::search::Reach;
-use crate::lexicon::words::{Usage, WordId};
+use crate::model::language_model::{History, UNSEEN};
+use crate::model::lists::Lists;
+use crate::model::{Confusion, Model, Rarity};
 
 /// Words that sound the same are confused at least this readily, however they are spelled.
 const HOMOPHONE_COST: u8 = 36;
@@ -36,7 +36,7 @@ fn model(lexicon: &Lexicon) -> &Model {
 /// [`PLAIN_SLIP`].
 fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Vec<(WordId, u8)> {
     let (words, typed) = (lexicon.words(), lexicon.typed(key, Keyboard::Qwerty));
-    let hits = lexicon.index().search(&typed, reach, &|id| words.key(id) != key);
+    let hits = search(lexicon.dictionary().index(), &typed, reach, &|id| words.key(id) != key);
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
@@ -62,11 +62,11 @@ fn as_heard(key: &str, sources: &Sources) -> impl Iterator<Item = Vec<&'static s
 
 /// For each word, the few that it is likeliest to be typed for.
 pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
-    let (words, context) = (lexicon.words(), &model(lexicon).context);
+    let (words, context) = (lexicon.words(), &model(lexicon).language);
     let is_rival = |id: WordId| {
         let usage = words.usage(id);
         let plain = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");
-        usage.contains(Usage::SUGGESTED) && plain && context.gram(id).id != UNSEEN
+        usage.contains(Usage::SUGGESTED) && plain && context.unigram(id).id != UNSEEN
     };
     let pronunciations = |id| as_heard(words.key(id), sources);
     let mut by_sound: BTreeMap<Vec<&str>, Vec<WordId>> = BTreeMap::new();
@@ -82,7 +82,9 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
             .collect();
         let near = neighbours(lexicon, words.key(id), reach, &homophones).into_iter();
         let mut confusions: Vec<_> = near
-            .filter(|&(meant, _)| is_rival(meant) && context.gram(meant).id != context.gram(id).id)
+            .filter(|&(meant, _)| {
+                is_rival(meant) && context.unigram(meant).id != context.unigram(id).id
+            })
             .map(|(meant, cost)| {
                 let homophone = homophones.contains(&meant);
                 let spoken = |key| {
@@ -121,11 +123,11 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
 
 /// Whether `key` is two words that are far commoner with a space between, as `everytime` is.
 fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
-    let (words, context) = (lexicon.words(), &model(lexicon).context);
-    let gram = |key| words.find(key).map(|id| context.gram(id));
-    let own_cost = gram(key).map_or(128, |gram| gram.cost.into());
+    let (words, context) = (lexicon.words(), &model(lexicon).language);
+    let unigram = |key| words.find(key).map(|id| context.unigram(id));
+    let own_cost = unigram(key).map_or(128, |unigram| unigram.cost.into());
     let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));
-    cuts.filter_map(|(first, second)| gram(first).zip(gram(second))).any(|(first, second)| {
+    cuts.filter_map(|(first, second)| unigram(first).zip(unigram(second))).any(|(first, second)| {
         let mut history = History::after(first);
         let cost =
             i32::from(first.cost) + i32::from(second.cost) - context.advance(&mut history, second);

@@ -6,16 +6,16 @@ use foldhash::HashMap;
 
 use super::classes;
 use super::sources::Sources;
-use super::sphinx::{LanguageModel, Scores};
+use super::sphinx::{Scores, Trigrams};
 use super::vocabulary::Vocabulary;
-use crate::lexicon::model::context::{
-    CLASSES, Context, Gram, SENTENCE_END, SENTENCE_START, UNSEEN, UNWRITTEN, ngram_key,
+use crate::dictionary::cost::{STEPS_PER_NAT, cost_of};
+use crate::model::language_model::{
+    CLASSES, LanguageModel, SENTENCE_END, SENTENCE_START, UNSEEN, UNWRITTEN, Unigram, ngram_key,
 };
-use crate::lexicon::model::sketch::Sketch;
-use crate::lexicon::words::{STEPS_PER_NAT, cost_of};
+use crate::model::sketch::Sketch;
 use crate::text::chars::unaccented;
 
-/// How many n-grams there is room for, of 3.7 million. Each takes four bytes.
+/// How many n-unigrams there is room for, of 3.7 million. Each takes four bytes.
 const CAPACITY: usize = 2_400_000;
 
 /// A word that the model has never seen is at least this rare in it.
@@ -24,8 +24,8 @@ const UNSEEN_COST: u8 = 128;
 /// The listed written pairs are about this share of all running text.
 const WRITTEN_COVERAGE: f64 = 0.7;
 
-pub(super) fn compress(sources: &Sources, vocabulary: &Vocabulary) -> Context {
-    let (model, words) = (&sources.language_model, vocabulary.lexicon.words());
+pub(super) fn compress(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel {
+    let (model, words) = (&sources.spoken, vocabulary.lexicon.words());
     let id = |(word, _): &(String, Scores)| match word.as_str() {
         "<s>" => Some(SENTENCE_START),
         "</s>" => Some(SENTENCE_END),
@@ -55,27 +55,27 @@ pub(super) fn compress(sources: &Sources, vocabulary: &Vocabulary) -> Context {
             let written_cost = written.map_or(UNWRITTEN, |count| cost_of(count / written_total));
             Some((
                 word.as_str(),
-                Gram { id: (*id)?, cost, backoff: backoff as i8, written_cost, classes },
+                Unigram { id: (*id)?, cost, backoff: backoff as i8, written_cost, classes },
             ))
         },
     );
-    let known: BTreeMap<&str, Gram> = known.collect();
+    let known: BTreeMap<&str, Unigram> = known.collect();
     let by_ending = classes_by_ending(&known);
-    let gram = |id| {
+    let unigram = |id| {
         let key = words.key(id);
         let spellings =
             [vocabulary.american.get(key).cloned(), Some(key.to_owned()), Some(unaccented(key))];
         let classes = by_ending.get(ending(key)).copied().unwrap_or_default();
-        let gram = spellings.iter().flatten().find_map(|key| known.get(key.as_str()));
-        gram.copied().unwrap_or(Gram {
+        let unigram = spellings.iter().flatten().find_map(|key| known.get(key.as_str()));
+        unigram.copied().unwrap_or(Unigram {
             cost: words.cost(id).max(UNSEEN_COST),
             classes,
-            ..Gram::UNKNOWN
+            ..Unigram::UNKNOWN
         })
     };
-    let grams = [known["<s>"], known["</s>"]].into_iter().chain(words.ids().map(gram));
-    Context {
-        unigrams: grams.flat_map(Gram::to_bytes).collect(),
+    let unigrams = [known["<s>"], known["</s>"]].into_iter().chain(words.ids().map(unigram));
+    LanguageModel {
+        unigrams: unigrams.flat_map(Unigram::to_bytes).collect(),
         ngrams: Sketch::build(CAPACITY, by_worth(model, &ids, share).into_iter()),
         classes: classes.gains.into(),
         written: written_pairs(&sources.written_pairs, &known),
@@ -87,13 +87,13 @@ fn ending(key: &str) -> &str {
 }
 
 /// The usual classes of the rarer words with each ending, for words that the model lacks.
-fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Gram>) -> BTreeMap<&'a str, [u8; 2]> {
+fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Unigram>) -> BTreeMap<&'a str, [u8; 2]> {
     let mut votes: BTreeMap<&str, [[u32; CLASSES]; 2]> = BTreeMap::new();
-    for (word, gram) in known {
+    for (word, unigram) in known {
         let votes = votes.entry(ending(word)).or_insert([[0; CLASSES]; 2]);
         votes
             .iter_mut()
-            .zip(gram.classes)
+            .zip(unigram.classes)
             .for_each(|(votes, class)| votes[usize::from(class)] += 1);
     }
     let winner = |votes: [u32; CLASSES]| {
@@ -102,7 +102,7 @@ fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Gram>) -> BTreeMap<&'a str, [
     votes.into_iter().map(|(ending, votes)| (ending, votes.map(winner))).collect()
 }
 
-fn written_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Gram>) -> Sketch {
+fn written_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -> Sketch {
     let total = counts.values().sum::<f64>() / WRITTEN_COVERAGE;
     let entry = |(pair, count): (&String, &f64)| {
         let (first, second) = pair.split_once(' ')?;
@@ -116,9 +116,9 @@ fn written_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Gram>) -
     Sketch::build(entries.len() * 9 / 8, entries.into_iter())
 }
 
-/// The n-grams, with those first whose loss would change the model most (Stolcke 1998).
+/// The n-unigrams, with those first whose loss would change the model most (Stolcke 1998).
 fn by_worth(
-    model: &LanguageModel,
+    model: &Trigrams,
     ids: &[Option<u32>],
     share: impl Fn(u32) -> f64,
 ) -> Vec<(u64, [u8; 2])> {

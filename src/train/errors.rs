@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
+use crate::dictionary::alphabet::{Alphabet, Letters};
+use crate::dictionary::cost::{cost_of, nats};
+use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP};
+use crate::dictionary::typed::{Slips, Typed};
 use crate::distance::Keyboard;
-use crate::lexicon::alphabet::{Alphabet, Letters};
-use crate::lexicon::letter_costs::{LetterCosts, MIN_COST, SLIP};
-use crate::lexicon::model::sketch::Sketch;
-use crate::lexicon::model::sound::{SYMBOLS, sound_key};
-use crate::lexicon::model::substrings::{MAX_SPAN, Substrings, pack, rules_ending_at};
-use crate::lexicon::typed::{Slips, Typed};
-use crate::lexicon::words::{cost_of, nats};
+use crate::model::sketch::Sketch;
+use crate::model::sound::{SYMBOLS, sound_key};
+use crate::model::substrings::{MAX_SPAN, Substrings, pack, rules_ending_at};
 
 const ROUNDS: usize = 3;
 

@@ -9,7 +9,9 @@ use anyhow::Result;
 use crate::corpus::{Report, Sample};
 use crate::correct::ballot::Outcome;
 use crate::correct::features::{COUNT, Features, NAMES, Weights};
-use crate::lexicon::words::{Usage, nats};
+use crate::dictionary::Dictionary;
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::Usage;
 use crate::{Lexicon, Options, Speller};
 
 /// Decisions depend on how their neighbours were decided, so they are collected again after a fit.
@@ -63,9 +65,9 @@ pub fn fit(corpora: &[PathBuf], output: &Path, hold_out: bool) -> Result<()> {
 fn without_model(english: &Lexicon) -> Lexicon {
     let words = english.words();
     let listed = words.ids().filter(|&id| words.usage(id).intersects(Usage::ANY_DIALECT));
-    Lexicon::from_counts(
+    Lexicon::new(Dictionary::from_counts(
         listed.map(|id| (words.spelling(id), f64::from(-nats(words.cost(id))).exp())),
-    )
+    ))
 }
 
 fn weights(lexicon: &Lexicon, samples: &[&Sample]) -> Weights {

@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::sources::read_text;
-use crate::lexicon::words::{Usage, Words};
+use crate::dictionary::words::{Usage, Words};
 
 type Rules = &'static [(&'static str, &'static str)];
 

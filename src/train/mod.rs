@@ -19,9 +19,9 @@ use anyhow::Result;
 pub use self::fit::fit;
 use self::sources::Sources;
 use self::vocabulary::Vocabulary;
+use crate::dictionary::format::{self, Sections};
 use crate::lexicon::Lexicon;
-use crate::lexicon::format::{self, Sections};
-use crate::lexicon::model::lists::Lists;
+use crate::model::lists::Lists;
 
 /// Writes `en.lexicon` and `en.model` into `folder`, from the unpacked packages in `packages` and
 /// the lists in `folder`.
@@ -64,11 +64,11 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     };
 
     // The last two sections come from searching with all the others.
-    let words = lexicon.to_bytes();
+    let words = lexicon.dictionary().to_bytes();
     let draft = Sections::verified(
         model(&Lists::build(&[]), fst::Map::default().as_fst().as_bytes()).into(),
     )?;
-    let draft = Lexicon::read(&Sections::verified(words.clone().into())?)?.with_model(&draft)?;
+    let draft = Lexicon::read(&Sections::verified(words.clone().into())?, &draft)?;
     let finished = model(
         &confusions::of_valid_words(&draft, &sources),
         &confusions::of_rare_words(&draft, &vocabulary.rare)?,

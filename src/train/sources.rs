@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::sphinx::LanguageModel;
-use crate::lexicon::words::{Usage, Words};
+use super::sphinx::Trigrams;
+use crate::dictionary::words::{Usage, Words};
 use crate::text::chars::fold;
 
 /// The phonemes of the CMU dictionary, in the order of their codes.
@@ -36,7 +36,7 @@ pub(super) struct Sources {
     pub(super) misspellings: BTreeMap<String, Vec<String>>,
     /// The usual pronunciation first.
     pub(super) pronunciations: BTreeMap<String, Vec<Vec<u8>>>,
-    pub(super) language_model: LanguageModel,
+    pub(super) spoken: Trigrams,
 }
 
 pub(super) fn read_text(path: &Path) -> Result<String> {
@@ -82,7 +82,7 @@ impl Sources {
                 .collect(),
             misspellings: misspellings(&text("typos-dict/src/word_codegen.rs")?),
             pronunciations: pronunciations(&text(&format!("{sphinx}/cmudict-en-us.dict"))?)?,
-            language_model: LanguageModel::read(&packages.join(sphinx).join("en-us.lm.bin"))?,
+            spoken: Trigrams::read(&packages.join(sphinx).join("en-us.lm.bin"))?,
         })
     }
 

@@ -6,13 +6,14 @@ use foldhash::HashMap;
 
 use super::sources::{PHONEME_NAMES, Sources};
 use super::vocabulary::Vocabulary;
-use crate::lexicon::alphabet::Letters;
-use crate::lexicon::index;
-use crate::lexicon::model::lists::Lists;
-use crate::lexicon::model::sketch::Sketch;
-use crate::lexicon::model::sound::{push_symbol, sound_key};
-use crate::lexicon::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
-use crate::lexicon::words::{Usage, WordId, Words, cost_of};
+use crate::dictionary::alphabet::Letters;
+use crate::dictionary::cost::cost_of;
+use crate::dictionary::index;
+use crate::dictionary::words::{Usage, WordId, Words};
+use crate::model::lists::Lists;
+use crate::model::sketch::Sketch;
+use crate::model::sound::{push_symbol, sound_key};
+use crate::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
 use crate::text::chars::unaccented;
 
 const ROUNDS: usize = 6;

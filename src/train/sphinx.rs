@@ -15,21 +15,21 @@ const WORD_BITS: usize = 17;
 const BIGRAM_BITS: usize = WORD_BITS + 16 + 16 + 21;
 const TRIGRAM_BITS: usize = WORD_BITS + 16;
 
-/// An n-gram's natural logarithms.
+/// An n-unigram's natural logarithms.
 #[derive(Clone, Copy)]
 pub(super) struct Scores {
     pub(super) probability: f64,
     pub(super) backoff: f64,
 }
 
-/// N-grams are in reading order, as indexes into `words`.
-pub(super) struct LanguageModel {
+/// N-unigrams are in reading order, as indexes into `words`.
+pub(super) struct Trigrams {
     pub(super) words: Vec<(String, Scores)>,
     pub(super) bigrams: Vec<([u32; 2], Scores)>,
     pub(super) trigrams: Vec<([u32; 3], f64)>,
 }
 
-impl LanguageModel {
+impl Trigrams {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let file = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
         let mut rest = file.strip_prefix(MAGIC).context("not a trigram trie")?;

@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::Result;
 
 use super::sources::{Listed, Sources};
+use crate::dictionary::Dictionary;
+use crate::dictionary::cost::cost_of;
+use crate::dictionary::words::{Entry, Usage, WordId, Words};
 use crate::lexicon::Lexicon;
-use crate::lexicon::model::{ID_BITS, Rarity};
-use crate::lexicon::words::{Entry, Usage, WordId, Words, cost_of};
+use crate::model::{ID_BITS, Rarity};
 use crate::text::chars::{Case, fold, unaccented};
 
 /// SCOWL's sizes up to this are the usual spell-checking list. Larger ones hide typos.
@@ -47,7 +49,7 @@ pub(super) struct Vocabulary {
 impl Vocabulary {
     pub(super) fn select(sources: &Sources) -> Self {
         let spoken: BTreeMap<&str, f64> = sources
-            .language_model
+            .spoken
             .words
             .iter()
             .map(|(word, scores)| (word.as_str(), scores.probability.exp()))
@@ -147,7 +149,10 @@ impl Vocabulary {
                 && entries.get(key).is_none_or(|entry| entry.usage.is_empty())
         });
         Self {
-            lexicon: Lexicon::from_table(Words::from_entries(entries.into_values().collect())),
+            lexicon: Lexicon::new(Dictionary::new(
+                Words::from_entries(entries.into_values().collect()),
+                None,
+            )),
             rare,
             american,
         }

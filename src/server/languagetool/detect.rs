@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::form::Form;
-use crate::server::languages::{Language, Languages};
+use crate::registry::{Language, Registry};
 use crate::server::problem::{Problem, require};
 use crate::text::{TokenKind, TokenMode, tokenize};
 
@@ -24,7 +24,7 @@ pub(super) struct Choice<'a> {
 pub(super) fn choose<'a>(
     form: &Form,
     text: &str,
-    languages: &'a Languages,
+    languages: &'a Registry,
 ) -> Result<Choice<'a>, Problem> {
     let variants: Vec<&str> = form.list("preferredVariants").collect();
     match form.get("language") {

@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::detect::Choice;
 use super::document::Document;
 use super::rule::Rule;
+use crate::registry::Language;
 use crate::server::json::Lazy;
-use crate::server::languages::Language;
 use crate::text::Offsets;
 use crate::{Kind, Misspelling};
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::Kind;
-use crate::server::languages::Language;
+use crate::registry::Language;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]

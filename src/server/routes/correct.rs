@@ -175,7 +175,7 @@ pub(in crate::server) fn check(
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
     // Hunspell takes milliseconds to suggest.
-    if context.tier == Tier::Instant && speller.lexicon.hunspell().is_some() {
+    if context.tier == Tier::Instant && speller.lexicon.dictionary().hunspell.as_ref().is_some() {
         return Err(Problem::TooMuchWork(ADVICE));
     }
     let options = Options {

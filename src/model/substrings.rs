@@ -9,7 +9,7 @@ use std::hint::select_unpredictable;
 use smallvec::{SmallVec, smallvec};
 
 use super::sketch::Sketch;
-use crate::lexicon::typed::Slip;
+use crate::dictionary::typed::Slip;
 
 /// The most letters on either side of a rule.
 pub(crate) const MAX_SPAN: usize = 4;

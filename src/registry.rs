@@ -1,4 +1,4 @@
-//! The languages that this server has loaded, and the team's words.
+//! Language tags with their spellers, and the words that a team adds to all of them.
 
 use std::path::PathBuf;
 use std::sync::{Arc, PoisonError, RwLock};
@@ -6,33 +6,32 @@ use std::sync::{Arc, PoisonError, RwLock};
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
-use super::Problem;
 use crate::distance::Keyboard;
 use crate::{Dialect, Lexicon, LexiconError, Speller};
 
 /// A language that can be checked.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
-pub(super) struct Language {
+pub(crate) struct Language {
     /// What to send as `language`.
-    pub(super) tag: String,
+    pub(crate) tag: String,
     /// Its English name if it is built in, and otherwise its tag.
-    pub(super) name: String,
+    pub(crate) name: String,
     /// The layout that is assumed unless a request names another.
-    pub(super) keyboard: Keyboard,
+    pub(crate) keyboard: Keyboard,
     #[serde(skip)]
-    pub(super) lexicon: &'static Lexicon,
+    pub(crate) lexicon: &'static Lexicon,
     #[serde(skip)]
     dialect: Option<Dialect>,
 }
 
 impl Language {
     /// `en`, for `en-GB`.
-    pub(super) fn code(&self) -> &str {
+    pub(crate) fn code(&self) -> &str {
         primary(&self.tag)
     }
 
-    pub(super) fn speller<'a>(
+    pub(crate) fn speller<'a>(
         &self,
         vocabularies: impl IntoIterator<Item = &'a Lexicon>,
     ) -> Speller<'a> {
@@ -42,13 +41,21 @@ impl Language {
     }
 }
 
-pub(super) struct Languages {
+/// A tag that no loaded language answers to.
+#[derive(Debug, thiserror::Error)]
+#[error("`{tag}` is not loaded; this server has {}", loaded.join(", "))]
+pub(crate) struct NotLoaded {
+    tag: String,
+    loaded: Vec<String>,
+}
+
+pub(crate) struct Registry {
     all: Vec<Language>,
     team_words: RwLock<Arc<[Lexicon]>>,
 }
 
-impl Languages {
-    pub(super) fn load(lexicons: &[(String, PathBuf)], team_words: &[PathBuf]) -> Result<Self> {
+impl Registry {
+    pub(crate) fn load(lexicons: &[(String, PathBuf)], team_words: &[PathBuf]) -> Result<Self> {
         let english = |tag: &str, name: &str, dialect| Language {
             tag: tag.into(),
             name: name.into(),
@@ -83,32 +90,29 @@ impl Languages {
     }
 
     /// Replaces the team's words, unless any of the files cannot be read.
-    pub(super) fn read_team_words(&self, paths: &[PathBuf]) -> Result<(), LexiconError> {
+    pub(crate) fn read_team_words(&self, paths: &[PathBuf]) -> Result<(), LexiconError> {
         let words = paths.iter().map(Lexicon::open).collect::<Result<_, _>>()?;
         *self.team_words.write().unwrap_or_else(PoisonError::into_inner) = words;
         Ok(())
     }
 
-    pub(super) fn team_words(&self) -> Arc<[Lexicon]> {
+    pub(crate) fn team_words(&self) -> Arc<[Lexicon]> {
         self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(super) fn all(&self) -> &[Language] {
+    pub(crate) fn all(&self) -> &[Language] {
         &self.all
     }
 
     /// The language with this tag; failing that, `de` for `de-AT`, and then `de-DE` for either.
-    pub(super) fn find(&self, tag: &str) -> Result<&Language, Problem> {
+    pub(crate) fn find(&self, tag: &str) -> Result<&Language, NotLoaded> {
         let tag = tag.replace('_', "-");
         let tagged = |tag| self.all.iter().find(|language| language.tag.eq_ignore_ascii_case(tag));
         let related =
             || self.all.iter().find(|language| language.code().eq_ignore_ascii_case(primary(&tag)));
         tagged(&tag).or_else(|| tagged(primary(&tag))).or_else(related).ok_or_else(|| {
-            let tags: Vec<&str> = self.all.iter().map(|language| &*language.tag).collect();
-            Problem::Invalid(format!(
-                "`language`: `{tag}` is not loaded; this server has {}",
-                tags.join(", ")
-            ))
+            let loaded = self.all.iter().map(|language| language.tag.clone()).collect();
+            NotLoaded { tag: tag.clone(), loaded }
         })
     }
 }

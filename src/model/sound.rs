@@ -2,12 +2,13 @@
 //! are too many edits away for the letters' own index.
 
 use super::lists::Lists;
-use crate::lexicon::alphabet::Letters;
-use crate::lexicon::index::Index;
-use crate::lexicon::letter_costs::LetterCosts;
-use crate::lexicon::search::Reach;
-use crate::lexicon::typed::Typed;
-use crate::lexicon::words::WordId;
+use crate::dictionary::alphabet::Letters;
+use crate::dictionary::index::Index;
+use crate::dictionary::letter_costs::LetterCosts;
+use crate::dictionary::prefix::exactly;
+use crate::dictionary::search::{Reach, search};
+use crate::dictionary::typed::Typed;
+use crate::dictionary::words::WordId;
 use crate::text::chars::base_letter;
 
 /// A key's symbols, in the order of their codes. `a` is any opening vowel, `c` is ch or sh, and `q`
@@ -28,13 +29,15 @@ impl Sounds {
         word: &str,
         reach: Reach,
     ) -> impl Iterator<Item = impl Iterator<Item = WordId>> {
-        let hits = self.index.search(&Typed::new(sound_key(word), &self.costs), reach, &|_| true);
+        let hits = search(&self.index, &Typed::new(sound_key(word), &self.costs), reach, &|_| true);
         hits.into_iter().map(|hit| self.groups.numbers(hit.id))
     }
 
     /// The words that have the same key as `word`.
     pub(crate) fn same(&self, word: &str) -> impl Iterator<Item = WordId> {
-        self.index.get(&sound_key(word)).into_iter().flat_map(|group| self.groups.numbers(group))
+        exactly(&self.index, &sound_key(word))
+            .into_iter()
+            .flat_map(|group| self.groups.numbers(group))
     }
 }
 

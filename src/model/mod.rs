@@ -1,7 +1,7 @@
 //! What is learned about English beyond its word list. It is embedded and read in place, and its
 //! layout may change in any release.
 
-pub(crate) mod context;
+pub(crate) mod language_model;
 pub(crate) mod lists;
 pub(crate) mod sketch;
 pub(crate) mod sound;
@@ -11,18 +11,18 @@ pub(crate) mod substrings;
 use bytes::Bytes;
 use fst::raw::Node;
 
-use self::context::Context;
+use self::language_model::LanguageModel;
 use self::lists::Lists;
 use self::sketch::Sketch;
 use self::sound::{SYMBOLS, Sounds};
 use self::speech::Speech;
 use self::substrings::Substrings;
-use super::Fault;
-use super::alphabet::Alphabet;
-use super::format::Sections;
-use super::index::Index;
-use super::letter_costs::LetterCosts;
-use super::words::WordId;
+use crate::dictionary::Fault;
+use crate::dictionary::alphabet::Alphabet;
+use crate::dictionary::format::Sections;
+use crate::dictionary::index::Index;
+use crate::dictionary::letter_costs::LetterCosts;
+use crate::dictionary::words::WordId;
 
 /// The bits of a word id where several share a number.
 pub(crate) const ID_BITS: u32 = 18;
@@ -82,7 +82,7 @@ pub(crate) struct Model {
     pub(crate) substrings: Substrings,
     pub(crate) sounds: Sounds,
     pub(crate) speech: Speech,
-    pub(crate) context: Context,
+    pub(crate) language: LanguageModel,
     confusions: Lists,
     /// Known misspellings and other dialects' spellings, each with up to three fixes.
     fixes: fst::Map<Bytes>,
@@ -110,7 +110,7 @@ impl Model {
                 chunks: Sketch(section("chunks")?),
                 costs: section("chunk costs")?,
             },
-            context: Context {
+            language: LanguageModel {
                 unigrams: section("unigrams")?,
                 ngrams: Sketch(section("ngrams")?),
                 classes: section("classes")?,

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use spellbook::{Dictionary, ParseDictionaryErrorSource};
 
-use super::{Fault, Lexicon, LexiconError};
+use super::words::Words;
+use super::{Fault, LexiconError};
 use crate::text::decode::{decode, lines};
 
 pub(crate) struct Hunspell(Dictionary);
@@ -32,7 +33,8 @@ pub(super) fn is_dictionary(path: &Path, bytes: &[u8]) -> bool {
         && (counted || path.with_extension("aff").exists())
 }
 
-pub(super) fn open(dic_path: &Path, dic: &[u8]) -> Result<Lexicon, LexiconError> {
+/// The rules, and the stems that are words by themselves.
+pub(super) fn open(dic_path: &Path, dic: &[u8]) -> Result<(Hunspell, Words), LexiconError> {
     let aff_path = dic_path.with_extension("aff");
     let aff = fs::read(&aff_path).map_err(|error| Fault::from(error).at(&aff_path))?;
     let charset = declared_charset(&aff);
@@ -61,8 +63,8 @@ pub(super) fn open(dic_path: &Path, dic: &[u8]) -> Result<Lexicon, LexiconError>
         let suggested = hidden.is_none_or(|flag| !flags.contains(flag));
         (suggested && !stem.is_empty() && dictionary.check(stem)).then_some((stem, 1.0))
     });
-    let stems = Lexicon::from_counts(stems);
-    Ok(Lexicon { hunspell: Some(Hunspell(dictionary)), ..stems })
+    let stems = Words::from_counts(stems);
+    Ok((Hunspell(dictionary), stems))
 }
 
 fn directive<'a>(aff: &'a str, name: &str) -> Option<&'a str> {

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::lists::Lists;
 use super::sketch::Sketch;
-use crate::lexicon::words::WordId;
+use crate::dictionary::words::WordId;
 use crate::simd::Lanes;
 
 pub(crate) const PHONEMES: usize = 39;

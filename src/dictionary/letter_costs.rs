@@ -2,7 +2,7 @@
 //! word. A language starts from a prior, training replaces that, and the keyboard is mixed in last.
 
 use super::alphabet::{Alphabet, FOREIGN};
-use super::words::{cost_of, nats};
+use super::cost::{cost_of, nats};
 use crate::distance::{Costs, Keyboard};
 use crate::text::chars::base_letter;
 

@@ -56,40 +56,42 @@ fn anchors(typed: &[u8], start: usize) -> [&[u8]; 2] {
     [&first_half[..first_half.len().min(start)], second_half]
 }
 
-impl Index {
-    /// The best keys within `reach` among those that are `wanted`, best first.
-    pub(crate) fn search(&self, typed: &Typed, reach: Reach, wanted: &dyn Fn(u32) -> bool) -> Hits {
-        thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
-        debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
-        let mut shortlist =
-            Shortlist { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
-        let [start, end] = anchors(&typed.letters, reach.start);
-        let end: Letters = end.iter().rev().copied().collect();
-        // The obvious fix is cheap to find, and its total then prunes the far walks.
-        let passes = [
-            (0, reach.edits, None),
-            (1, reach.edits, None),
-            (0, reach.anchored_edits, Some(start)),
-            (1, reach.anchored_edits, Some(&end[..])),
-        ];
-        let passes = passes.into_iter().filter(|&(_, edits, _)| edits > 0);
-        BUFFERS.with_borrow_mut(|(rows, frontier)| {
-            simd::accelerated(
-                #[inline(always)]
-                || {
-                    Rows::prepare(rows, typed, &self.families);
-                    for (direction, edits, anchor) in passes {
-                        let trie = [&self.forward, &self.backward][direction];
-                        frontier.walk(
-                            &Pass { trie, rows: &rows[direction], edits, anchor },
-                            &mut shortlist,
-                        );
-                    }
-                },
-            );
-        });
-        shortlist.hits
-    }
+/// The best keys within `reach` among those that are `wanted`, best first.
+pub(crate) fn search(
+    index: &Index,
+    typed: &Typed,
+    reach: Reach,
+    wanted: &dyn Fn(u32) -> bool,
+) -> Hits {
+    thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
+    debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
+    let mut shortlist = Shortlist { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
+    let [start, end] = anchors(&typed.letters, reach.start);
+    let end: Letters = end.iter().rev().copied().collect();
+    // The obvious fix is cheap to find, and its total then prunes the far walks.
+    let passes = [
+        (0, reach.edits, None),
+        (1, reach.edits, None),
+        (0, reach.anchored_edits, Some(start)),
+        (1, reach.anchored_edits, Some(&end[..])),
+    ];
+    let passes = passes.into_iter().filter(|&(_, edits, _)| edits > 0);
+    BUFFERS.with_borrow_mut(|(rows, frontier)| {
+        simd::accelerated(
+            #[inline(always)]
+            || {
+                Rows::prepare(rows, typed, &index.families);
+                for (direction, edits, anchor) in passes {
+                    let trie = [&index.forward, &index.backward][direction];
+                    frontier.walk(
+                        &Pass { trie, rows: &rows[direction], edits, anchor },
+                        &mut shortlist,
+                    );
+                }
+            },
+        );
+    });
+    shortlist.hits
 }
 
 /// One walk over one FST.
@@ -224,10 +226,11 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::dictionary::Dictionary;
+    use crate::dictionary::index::weight_of;
+    use crate::dictionary::words::Usage;
     use crate::distance::Keyboard;
     use crate::lexicon::Lexicon;
-    use crate::lexicon::index::weight_of;
-    use crate::lexicon::words::Usage;
 
     /// The whole table, with no band and nothing trimmed.
     fn textbook(typed: &Typed, meant: &[u8]) -> u16 {
@@ -277,7 +280,11 @@ mod tests {
         scanned.truncate(reach.count);
         let limit = scanned.first().map_or(0, |best| best.total + reach.beam).min(reach.total);
         scanned.retain(|hit| hit.total <= limit);
-        assert_eq!(lexicon.index().search(&typed, reach, &wanted)[..], scanned, "for {word}");
+        assert_eq!(
+            search(lexicon.dictionary().index(), &typed, reach, &wanted)[..],
+            scanned,
+            "for {word}"
+        );
     }
 
     fn reaches() -> impl Strategy<Value = Reach> {
@@ -302,7 +309,7 @@ mod tests {
             word in "[abeéx]{1,12}",
             reach in reaches(),
         ) {
-            let lexicon = Lexicon::from_counts(counts.iter().map(|(word, count)| (word.as_str(), *count)));
+            let lexicon = Lexicon::new(Dictionary::from_counts(counts.iter().map(|(word, count)| (word.as_str(), *count))));
             check(&lexicon, &word, Keyboard::Dvorak, reach);
         }
     }

@@ -27,7 +27,7 @@ impl Sections {
     }
 
     /// Finds the sections without touching their pages.
-    pub(super) fn unverified(file: &Bytes) -> Result<Self, Fault> {
+    pub(crate) fn unverified(file: &Bytes) -> Result<Self, Fault> {
         let cut_short = || Fault::Damaged("it is cut short");
         let mut header = file.strip_prefix(MAGIC).ok_or(Fault::Damaged("it has no header"))?;
         match header.try_get_u32_le().map_err(|_| cut_short())? {

@@ -1,0 +1,22 @@
+//! The words of a language: their table, the index that finds near ones, and their files.
+
+pub(crate) mod alphabet;
+mod band;
+pub(crate) mod cost;
+mod error;
+mod everyday;
+pub(crate) mod files;
+pub(crate) mod format;
+mod hunspell;
+pub(crate) mod index;
+pub(crate) mod letter_costs;
+mod list;
+pub(crate) mod prefix;
+pub(crate) mod search;
+mod store;
+pub(crate) mod typed;
+pub(crate) mod words;
+
+pub(crate) use self::error::Fault;
+pub use self::error::LexiconError;
+pub(crate) use self::store::Dictionary;
