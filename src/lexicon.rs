@@ -13,7 +13,9 @@ use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
 use crate::dictionary::{Dictionary, Fault, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
+use crate::language::{self, English, Language};
 use crate::model::Model;
+use crate::model::language_model::Unigram;
 use crate::simd;
 use crate::text::chars::fold;
 
@@ -27,6 +29,7 @@ static ENGLISH_MODEL: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!("../le
 pub struct Lexicon {
     dictionary: Dictionary,
     model: Option<Model>,
+    language: &'static dyn Language,
     /// By keyboard, each built on first use.
     costs: [OnceLock<LetterCosts>; Keyboard::ALL.len()],
 }
@@ -78,7 +81,10 @@ impl Lexicon {
     /// ```
     pub fn lemma(&self, word: &str) -> String {
         let key = fold(word);
-        let stem = key.strip_suffix("'s").filter(|stem| !stem.is_empty()).unwrap_or(&key);
+        let stem = key
+            .strip_suffix(self.language.possessive())
+            .filter(|stem| !stem.is_empty())
+            .unwrap_or(&key);
         self.model.as_ref().and_then(|model| model.lemma(stem)).unwrap_or_else(|| stem.to_owned())
     }
 
@@ -91,14 +97,23 @@ impl Lexicon {
     }
 
     pub(crate) fn new(dictionary: Dictionary) -> Self {
-        Self { dictionary, model: None, costs: Default::default() }
+        let lists = |key: &str| dictionary.words.find(key).is_some();
+        let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
+        let language = language::guess(lists, &letters);
+        Self { dictionary, model: None, language, costs: Default::default() }
     }
 
-    /// A compiled dictionary with its model.
+    /// Follows the rules of this language, whichever its words suggest.
+    #[cfg(feature = "server")]
+    pub(crate) fn in_language(self, code: &str) -> Self {
+        Self { language: language::with_code(code), ..self }
+    }
+
+    /// A compiled English dictionary with its model.
     pub(crate) fn read(dictionary: &Sections, model: &Sections) -> Result<Self, Fault> {
         let dictionary = Dictionary::read(dictionary)?;
         let model = Model::read(model, dictionary.alphabet.size())?;
-        Ok(Self { model: Some(model), ..Self::new(dictionary) })
+        Ok(Self { dictionary, model: Some(model), language: &English, costs: Default::default() })
     }
 
     fn letter_costs(&self, keyboard: Keyboard) -> &LetterCosts {
@@ -135,6 +150,17 @@ impl Lexicon {
 
     pub(crate) fn model(&self) -> Option<&Model> {
         self.model.as_ref()
+    }
+
+    pub(crate) fn language(&self) -> &'static dyn Language {
+        self.language
+    }
+
+    /// A word as the language model knows it.
+    #[inline]
+    pub(crate) fn unigram(&self, id: WordId) -> Unigram {
+        let unknown = || Unigram { cost: self.words().cost(id), ..Unigram::UNKNOWN };
+        self.model.as_ref().map_or_else(unknown, |model| model.language.unigram(id))
     }
 
     pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {

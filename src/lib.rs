@@ -19,6 +19,7 @@ mod corpus;
 mod correct;
 mod dictionary;
 pub mod distance;
+mod language;
 mod lexicon;
 mod model;
 #[cfg(feature = "server")]

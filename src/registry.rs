@@ -73,7 +73,7 @@ impl Registry {
                 lexicons[..index].iter().all(|(other, _)| !other.eq_ignore_ascii_case(tag));
             ensure!(is_new, "--lexicon names `{tag}` twice; add more words with --words");
             // Languages last as long as the process.
-            let lexicon = Box::leak(Box::new(Lexicon::open(path)?));
+            let lexicon = Box::leak(Box::new(Lexicon::open(path)?.in_language(primary(tag))));
             ensure!(lexicon.words().len() > 0, "{}: it has no words", path.display());
             all.retain(|built_in| !built_in.tag.eq_ignore_ascii_case(tag));
             all.push(Language {

@@ -1,7 +1,30 @@
 //! The last step: spans in the source as sent, and the corrected text.
 
-use super::{Correction, Misspelling, Options};
+use super::document::Document;
+use super::ranking::Ranking;
+use super::{Correction, Kind, Misspelling, Options, Suggestion};
+use crate::text::chars::fold;
 use crate::text::markup::{Prose, is_inert};
+
+/// A ranking as the caller sees it, with its span in the document's text.
+pub(super) fn misspelling(
+    document: &Document,
+    ranking: &Ranking,
+    kind: Kind,
+    options: &Options,
+) -> Misspelling {
+    let span = document.span(&ranking.words);
+    let typed = &document.text[span.clone()];
+    let key = fold(typed);
+    let suggestions = ranking.ranked.iter().filter_map(|(probability, candidate)| {
+        let text = candidate.render(document.lexicons.main, typed, || document.apostrophe(typed));
+        let distance = options.keyboard.distance(&key, &fold(&text));
+        let confidence = (f64::from(*probability) * 1e4).round() / 1e4;
+        (text != typed).then_some(Suggestion { text, distance, confidence })
+    });
+    let suggestions = suggestions.take(options.max_suggestions).collect();
+    Misspelling { span, kind, applied: false, suggestions }
+}
 
 /// `found` has spans in the `prose`, or in the `source` if there is no markup.
 pub(super) fn correction(

@@ -3,6 +3,9 @@
 
 use std::sync::LazyLock;
 
+use crate::dictionary::cost::nats;
+use crate::model::language_model::Fit;
+
 macro_rules! features {
     ($($(#[$doc:meta])* $name:ident,)*) => {
         /// Costs and gains are in nats. Most other features are 0 or 1.
@@ -127,6 +130,13 @@ impl Features {
 
     pub(super) fn count(&mut self, feature: Feature, count: usize) {
         self.set(feature, count as f32);
+    }
+
+    pub(super) fn set_context(&mut self, fit: Fit) {
+        self.set(Feature::LeftContext, nats(fit.left));
+        self.set(Feature::RightContext, nats(fit.right));
+        self.set(Feature::ClassContext, nats(fit.classes));
+        self.set(Feature::WrittenContext, nats(fit.written));
     }
 
     pub(super) fn get(&self, feature: Feature) -> f32 {

@@ -1,33 +1,26 @@
 //! The corrector: detect, find candidates, rank them in context, apply the sure ones.
 
 mod apply;
-pub(crate) mod ballot;
+mod candidate;
 mod candidates;
-mod check;
-mod code;
-mod contraction;
+mod correction;
+mod detect;
+mod document;
 pub(crate) mod features;
-mod fragment;
-mod measure;
-mod non_word;
-mod passage;
-mod real_word;
-mod restraint;
-mod screen;
-mod spaces;
-mod standing;
-mod wording;
+mod lexicons;
+mod options;
+mod pipeline;
+mod query;
+mod rank;
+pub(crate) mod ranking;
 
-use std::ops::Range;
-
-use serde::Serialize;
-
-use self::check::Check;
+pub use self::correction::{Correction, Kind, Misspelling, Suggestion};
 use self::features::Weights;
-use crate::dictionary::words::{MAX_LETTERS, Usage};
-use crate::distance::Keyboard;
+use self::lexicons::Lexicons;
+pub use self::options::Options;
+use self::pipeline::Pipeline;
+use crate::dictionary::words::Usage;
 use crate::lexicon::Lexicon;
-use crate::text::Format;
 use crate::text::markup::Prose;
 use crate::{Budget, Halt};
 
@@ -44,9 +37,7 @@ use crate::{Budget, Halt};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Speller<'a> {
-    pub(crate) lexicon: &'a Lexicon,
-    dialect: Usage,
-    vocabularies: Vec<&'a Lexicon>,
+    lexicons: Lexicons<'a>,
     pub(crate) weights: &'a Weights,
 }
 
@@ -60,91 +51,6 @@ pub enum Dialect {
     British,
 }
 
-/// How to check a text. Start from the default and set fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The most suggestions for one misspelling. 0 only detects.
-    pub max_suggestions: usize,
-    /// The layout whose neighbouring keys are likely slips.
-    pub keyboard: Keyboard,
-    /// The text's markup. Only its prose is checked.
-    pub format: Format,
-    /// Whether to look for valid words that their context makes wrong.
-    pub real_words: bool,
-    /// The confidence from which a first suggestion goes into [`Correction::corrected`].
-    pub min_confidence: f64,
-    /// How many distinct unknown words get suggestions. The rest are flagged with none.
-    pub max_unknown_words: usize,
-    /// Longer words are skipped, and so are all those above 64 characters.
-    pub max_word_length: usize,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            max_suggestions: 5,
-            keyboard: Keyboard::default(),
-            format: Format::default(),
-            real_words: true,
-            min_confidence: 0.63,
-            max_unknown_words: 10_000,
-            max_word_length: MAX_LETTERS,
-        }
-    }
-}
-
-/// What a check found.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Correction {
-    /// The text with the applied suggestions, and every other byte unchanged.
-    pub corrected: String,
-    /// In order, and never overlapping.
-    pub misspellings: Vec<Misspelling>,
-    /// False if the text passed a limit, so that some words got less than a full check.
-    pub complete: bool,
-}
-
-/// A stretch of the text that is probably wrong.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Misspelling {
-    /// Its bytes in the text as given.
-    pub span: Range<usize>,
-    /// Why it was flagged.
-    pub kind: Kind,
-    /// Whether the first suggestion is in [`Correction::corrected`].
-    pub applied: bool,
-    /// Likeliest first.
-    pub suggestions: Vec<Suggestion>,
-}
-
-/// Why a word was flagged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Kind {
-    /// It is not a word of the language.
-    NonWord,
-    /// It is a word, but its context calls for another.
-    RealWord,
-}
-
-/// What the writer may have meant.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-#[non_exhaustive]
-pub struct Suggestion {
-    /// The replacement, in the writer's case and apostrophe style.
-    pub text: String,
-    /// The `keyboard` metric from the misspelling, ignoring case.
-    pub distance: f64,
-    /// The probability that this is what the writer meant.
-    pub confidence: f64,
-}
-
 impl<'a> Speller<'a> {
     /// A speller for the embedded lexicon, which accepts US and British spellings.
     pub fn english() -> Self {
@@ -154,21 +60,23 @@ impl<'a> Speller<'a> {
     /// A speller for any lexicon.
     pub fn new(lexicon: &'a Lexicon) -> Self {
         let weights = Weights::embedded(lexicon.model().is_some());
-        Self { lexicon, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new(), weights }
+        let lexicons =
+            Lexicons { main: lexicon, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new() };
+        Self { lexicons, weights }
     }
 
     /// Accepts only one dialect's spellings.
-    pub fn dialect(self, dialect: Dialect) -> Self {
-        let dialect = match dialect {
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.lexicons.dialect = match dialect {
             Dialect::American => Usage::AMERICAN,
             Dialect::British => Usage::BRITISH,
         };
-        Self { dialect, ..self }
+        self
     }
 
     /// Also accepts and suggests these words, with their possessives.
     pub fn vocabulary(mut self, words: &'a Lexicon) -> Self {
-        self.vocabularies.push(words);
+        self.lexicons.vocabularies.push(words);
         self
     }
 
@@ -177,6 +85,12 @@ impl<'a> Speller<'a> {
         let prose = options.format.read(text);
         self.correct_prose(text, prose.as_ref(), options, &Budget::unlimited())
             .expect("nothing cancels this budget")
+    }
+
+    /// Whether a word may take milliseconds, as it does with a Hunspell dictionary.
+    #[cfg(feature = "server")]
+    pub(crate) fn is_slow(&self) -> bool {
+        self.lexicons.main.dictionary().hunspell.is_some()
     }
 
     /// Checks the `prose` of `source`, or all of it if there is no markup.
@@ -188,7 +102,8 @@ impl<'a> Speller<'a> {
         budget: &Budget,
     ) -> Result<Correction, Halt> {
         let text = prose.map_or(source, |prose| &prose.text);
-        let (found, complete) = Check::new(self, text, options, budget)?.run(&mut |_, _| {})?;
+        let (found, complete) = Pipeline::new(&self.lexicons, self.weights, text, options, budget)?
+            .run(&mut |_, _| {})?;
         Ok(apply::correction(source, prose, found, complete, options))
     }
 
@@ -197,14 +112,14 @@ impl<'a> Speller<'a> {
     pub(crate) fn decisions(
         &self,
         text: &str,
-    ) -> Vec<Vec<(ballot::Outcome<String>, features::Features)>> {
+    ) -> Vec<Vec<(ranking::Outcome<String>, features::Features)>> {
         let (mut decisions, options, budget) =
             (Vec::new(), Options::default(), Budget::unlimited());
-        let mut record = |passage: &passage::Passage, ballot: &ballot::Ballot| {
-            decisions.push(ballot.spelled_out(self.lexicon, passage))
+        let mut record = |document: &document::Document, outcomes: &ranking::Outcomes| {
+            decisions.push(outcomes.spelled_out(self.lexicons.main, document))
         };
-        Check::new(self, text, &options, &budget)
-            .and_then(|check| Check { screens: false, ..check }.run(&mut record))
+        Pipeline::new(&self.lexicons, self.weights, text, &options, &budget)
+            .and_then(|pipeline| Pipeline { screens: false, ..pipeline }.run(&mut record))
             .expect("nothing cancels this budget");
         decisions
     }

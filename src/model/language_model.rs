@@ -2,6 +2,8 @@
 //! model leans toward speech, and is silent on pairs that it never saw, so two smaller ones add
 //! their opinions: the commonest pairs of written English, and pairs of word classes.
 
+use std::ops::{Range, Sub};
+
 use bytes::Bytes;
 
 use super::sketch::Sketch;
@@ -70,10 +72,68 @@ impl History {
     pub(crate) const fn after(last: Unigram) -> Self {
         Self { last, pair: None }
     }
+}
 
-    pub(crate) fn last(&self) -> Unigram {
-        self.last
+/// How much cheaper some words are in their place than on their own, by each context model.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Fit {
+    /// By trigrams: for the words themselves, and for the two after them.
+    pub(crate) left: i32,
+    pub(crate) right: i32,
+    pub(crate) classes: i32,
+    pub(crate) written: i32,
+}
+
+impl Sub for Fit {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self {
+            left: self.left - other.left,
+            right: self.right - other.right,
+            classes: self.classes - other.classes,
+            written: self.written - other.written,
+        }
     }
+}
+
+/// A gap in a text, with the two words on each side of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Context {
+    history: History,
+    after: [Unigram; 2],
+}
+
+/// A text that the model has read once, so that rivals for its words can be dismissed quickly.
+pub(crate) struct Scored<'a> {
+    unigrams: &'a [Unigram],
+    /// The state before each word, and what the word gains there.
+    steps: Vec<(History, i32)>,
+}
+
+/// The place of some words in a scored text, and what a rival for that place has to beat.
+pub(crate) struct Slot {
+    pub(crate) context: Context,
+    /// The words' cost, less what they and the next two gain.
+    cost: i32,
+    /// What the second word after them gains.
+    last_gain: i32,
+}
+
+impl Scored<'_> {
+    #[inline]
+    pub(crate) fn slot(&self, words: Range<usize>) -> Slot {
+        let gains: i32 = self.steps[words.start..words.end + 2].iter().map(|step| step.1).sum();
+        let costs: i32 = self.unigrams[words.clone()].iter().map(|word| i32::from(word.cost)).sum();
+        let (history, after) = (self.steps[words.start].0, two_from(self.unigrams, words.end));
+        let last_gain = self.steps[words.end + 1].1;
+        Slot { context: Context { history, after }, cost: costs - gains, last_gain }
+    }
+}
+
+#[inline]
+fn two_from(unigrams: &[Unigram], start: usize) -> [Unigram; 2] {
+    [start, start + 1].map(|at| unigrams.get(at).copied().unwrap_or(Unigram::UNKNOWN))
 }
 
 pub(crate) struct LanguageModel {
@@ -123,6 +183,55 @@ impl LanguageModel {
         }
     }
 
+    /// What surrounds `gap` in a text, whose first word is never in a gap.
+    pub(crate) fn context(&self, unigrams: &[Unigram], gap: Range<usize>) -> Context {
+        let earlier = gap.start.checked_sub(2).map_or(Unigram::UNKNOWN, |at| unigrams[at]);
+        let mut history = History::after(earlier);
+        self.advance(&mut history, unigrams[gap.start - 1]);
+        Context { history, after: two_from(unigrams, gap.end) }
+    }
+
+    /// How well `words` fill a gap.
+    pub(crate) fn fit(&self, context: &Context, words: impl IntoIterator<Item = Unigram>) -> Fit {
+        let (Context { mut history, after: [next, beyond] }, mut fit) = (*context, Fit::default());
+        let mut meet = |history: &mut History, word| {
+            fit.classes += self.class_gain(history.last, word);
+            fit.written += self.written_gain(history.last, word);
+            self.advance(history, word)
+        };
+        let left = words.into_iter().map(|word| meet(&mut history, word)).sum();
+        let right = meet(&mut history, next) + self.advance(&mut history, beyond);
+        Fit { left, right, ..fit }
+    }
+
+    /// On how many sides of a gap `word` makes a pair that the model has seen.
+    pub(crate) fn attested_sides(&self, context: &Context, word: Unigram) -> usize {
+        let pairs = [(context.history.last, word), (word, context.after[0])];
+        pairs.into_iter().filter(|&(first, second)| self.has_seen(first, second)).count()
+    }
+
+    pub(crate) fn score<'a>(&self, unigrams: &'a [Unigram]) -> Scored<'a> {
+        let mut history = History::EMPTY;
+        let step = |&word| (history, self.advance(&mut history, word));
+        Scored { unigrams, steps: unigrams.iter().chain(&[Unigram::UNKNOWN]).map(step).collect() }
+    }
+
+    /// About how much cheaper the text is with `rival` in `slot`, by word classes alone.
+    #[inline]
+    pub(crate) fn rough_lead(&self, slot: &Slot, rival: Unigram) -> i32 {
+        let Context { history, after: [next, _] } = slot.context;
+        let gain = self.class_gain(history.last, rival) + self.class_gain(rival, next);
+        slot.cost + gain + slot.last_gain - i32::from(rival.cost)
+    }
+
+    /// How much cheaper the text is with `rival` in `slot`, by trigrams.
+    #[inline]
+    pub(crate) fn lead(&self, slot: &Slot, rival: Unigram) -> i32 {
+        let Context { mut history, after: [next, beyond] } = slot.context;
+        let gains = [rival, next, beyond].map(|word| self.advance(&mut history, word));
+        slot.cost + gains.iter().sum::<i32>() - i32::from(rival.cost)
+    }
+
     /// How much cheaper two words' classes are together than apart.
     #[inline]
     pub(crate) fn class_gain(&self, first: Unigram, second: Unigram) -> i32 {
@@ -133,7 +242,7 @@ impl LanguageModel {
 
     /// How much cheaper two words are together than apart in written English. That a pair is not
     /// listed counts against it only if chance alone should have listed it.
-    pub(crate) fn written_gain(&self, first: Unigram, second: Unigram) -> i32 {
+    fn written_gain(&self, first: Unigram, second: Unigram) -> i32 {
         if first.written_cost == UNWRITTEN || second.written_cost == UNWRITTEN {
             return 0;
         }

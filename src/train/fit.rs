@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use crate::corpus::{Report, Sample};
-use crate::correct::ballot::Outcome;
 use crate::correct::features::{COUNT, Features, NAMES, Weights};
+use crate::correct::ranking::Outcome;
 use crate::dictionary::Dictionary;
 use crate::dictionary::cost::nats;
 use crate::dictionary::words::Usage;

@@ -174,8 +174,7 @@ pub(in crate::server) fn check(
     context: &Context,
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
-    // Hunspell takes milliseconds to suggest.
-    if context.tier == Tier::Instant && speller.lexicon.dictionary().hunspell.as_ref().is_some() {
+    if context.tier == Tier::Instant && speller.is_slow() {
         return Err(Problem::TooMuchWork(ADVICE));
     }
     let options = Options {

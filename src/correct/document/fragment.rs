@@ -3,25 +3,35 @@
 
 use std::ops::Range;
 
+use super::code;
+use crate::correct::lexicons::Lexicons;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
 
 /// How far to look on each side, in bytes.
 const HORIZON: usize = 32;
 
-/// Whether the letters at `span` are a fragment. `is_word` is asked about folded keys.
-pub(super) fn is_at(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
+/// Whether the letters at `span` are code or a fragment, which no lexicon can judge.
+pub(super) fn is_no_word(lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
+    code::surrounds(text, span.clone()) || is_fragment(lexicons, text, span)
+}
+
+fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
     let letters = &text[span];
     let is_shorthand = letters.len() == 1 && (before.ends_with('/') || after.starts_with('/'));
-    let drops_g = letters.ends_with("in") && after.starts_with(is_apostrophe);
+    let is_clipped = after.starts_with(is_apostrophe)
+        && lexicons
+            .language()
+            .unclipped(&fold(letters))
+            .is_some_and(|whole| lexicons.lists(&whole));
     is_shorthand
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
         || breaks_off(after)
         || stutters(letters, after)
-        || drops_g && is_word(&(fold(letters) + "g"))
-        || broken_off(before).is_some_and(|start| is_word(&fold(&[start, letters].concat())))
+        || is_clipped
+        || broken_off(before).is_some_and(|start| lexicons.lists(&fold(&[start, letters].concat())))
 }
 
 /// Whether a word goes on `outward` past marks that stand within words: `colo(u)r`, `f**k`, and

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::candidate::Candidate;
 use super::features::{Features, Weights};
-use super::wording::Wording;
 
 /// What the writer may have meant.
 #[derive(Clone, Debug)]
@@ -16,35 +16,31 @@ pub(crate) enum Outcome<W> {
     Replace(Range<usize>, W),
 }
 
-pub(crate) struct Ballot<'a> {
+pub(super) struct Outcomes<'a> {
     /// The index of the word in question. Ranges here count words.
     subject: usize,
-    entries: Vec<(Outcome<Wording<'a>>, Features)>,
+    entries: Vec<(Outcome<Candidate<'a>>, Features)>,
 }
 
-/// The result of a ballot.
-pub(super) struct Verdict<'a> {
+/// The outcomes with their probabilities.
+pub(super) struct Ranking<'a> {
     pub(super) keep: f32,
     /// The words that the likeliest replacement covers.
     pub(super) words: Range<usize>,
     /// The replacements for just those words, likeliest first.
-    pub(super) ranked: Vec<(f32, Wording<'a>)>,
+    pub(super) ranked: Vec<(f32, Candidate<'a>)>,
 }
 
-impl<'a> Ballot<'a> {
+impl<'a> Outcomes<'a> {
     pub(super) fn new(subject: usize, capacity: usize) -> Self {
         Self { subject, entries: Vec::with_capacity(capacity) }
     }
 
-    pub(super) fn add(&mut self, outcome: Outcome<Wording<'a>>, features: Features) {
+    pub(super) fn add(&mut self, outcome: Outcome<Candidate<'a>>, features: Features) {
         self.entries.push((outcome, features));
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.entries.is_empty()
-    }
-
-    pub(super) fn count(self, weights: &Weights) -> Verdict<'a> {
+    pub(super) fn rank(self, weights: &Weights) -> Ranking<'a> {
         let scores: Vec<f32> =
             self.entries.iter().map(|(_, features)| weights.score(features)).collect();
         let highest = scores.iter().copied().fold(f32::MIN, f32::max);
@@ -55,8 +51,8 @@ impl<'a> Ballot<'a> {
             match outcome {
                 Outcome::Keep => keep = odds / total,
                 Outcome::Unlisted => {}
-                Outcome::Replace(words, wording) => {
-                    ranked.push((score, words, (odds / total, wording)))
+                Outcome::Replace(words, candidate) => {
+                    ranked.push((score, words, (odds / total, candidate)))
                 }
             }
         }
@@ -64,7 +60,7 @@ impl<'a> Ballot<'a> {
         let words = ranked.first().map_or(self.subject..self.subject + 1, |best| best.1.clone());
         let ranked =
             ranked.into_iter().filter(|entry| entry.1 == words).map(|entry| entry.2).collect();
-        Verdict { keep, words, ranked }
+        Ranking { keep, words, ranked }
     }
 
     /// The outcomes as bytes of the text and their replacements. The word as typed comes first.
@@ -72,17 +68,17 @@ impl<'a> Ballot<'a> {
     pub(super) fn spelled_out(
         &self,
         lexicon: &crate::Lexicon,
-        passage: &super::passage::Passage,
+        document: &super::document::Document,
     ) -> Vec<(Outcome<String>, Features)> {
-        let spell = |words: &Range<usize>, wording: &Wording| {
-            let span = passage.span(words);
-            Outcome::Replace(span.clone(), wording.render(lexicon, &passage.text[span], || '\''))
+        let spell = |words: &Range<usize>, candidate: &Candidate| {
+            let span = document.span(words);
+            Outcome::Replace(span.clone(), candidate.render(lexicon, &document.text[span], || '\''))
         };
-        let word = &passage.words[self.subject];
+        let word = &document.words[self.subject];
         let entries = self.entries.iter().map(|(outcome, features)| match outcome {
             Outcome::Keep => (Outcome::Keep, *features),
             Outcome::Unlisted => (Outcome::Unlisted, *features),
-            Outcome::Replace(words, wording) => (spell(words, wording), *features),
+            Outcome::Replace(words, candidate) => (spell(words, candidate), *features),
         });
         let subject =
             (Outcome::Replace(word.start..word.end(), word.text.to_owned()), Features::NONE);

@@ -1,25 +1,27 @@
-//! What a candidate says: one or more words.
+//! What the writer may have meant: one or more words.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
 use crate::dictionary::words::WordId;
 use crate::lexicon::Lexicon;
-use crate::model::language_model::Unigram;
+use crate::model::Confusion;
+use crate::model::language_model::{Fit, Unigram};
 use crate::text::chars::{Case, fold};
 
 /// The frequency cost of a caller's own word: it is rare in the language, but not in their text.
 const OWN_WORD_COST: u8 = 84;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Piece<'a> {
+pub(super) enum Part<'a> {
     Listed(WordId),
     /// From a vocabulary or a Hunspell dictionary, with its frequency cost.
     Unlisted(Cow<'a, str>, u8),
 }
 
-impl<'a> Piece<'a> {
+impl<'a> Part<'a> {
     pub(super) fn own(spelling: &'a str) -> Self {
         Self::Unlisted(spelling.into(), OWN_WORD_COST)
     }
@@ -53,37 +55,45 @@ impl<'a> Piece<'a> {
     }
 
     pub(super) fn unigram(&self, lexicon: &Lexicon) -> Unigram {
-        match (self.id(), lexicon.model()) {
-            (Some(id), Some(model)) => model.language.unigram(id),
-            _ => Unigram { cost: self.cost(lexicon), ..Unigram::UNKNOWN },
+        match *self {
+            Self::Listed(id) => lexicon.unigram(id),
+            Self::Unlisted(_, cost) => Unigram { cost, ..Unigram::UNKNOWN },
         }
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Wording<'a> {
-    pub(super) pieces: SmallVec<[Piece<'a>; 2]>,
-    /// Whether `'s` follows the last piece.
+pub(super) struct Candidate<'a> {
+    pub(super) parts: SmallVec<[Part<'a>; 2]>,
+    /// Whether the possessive ending follows the last part.
     pub(super) possessive: bool,
 }
 
-impl<'a> Wording<'a> {
-    pub(super) fn of(piece: Piece<'a>) -> Self {
-        Self { pieces: smallvec![piece], possessive: false }
+impl<'a> Candidate<'a> {
+    pub(super) fn of(part: Part<'a>) -> Self {
+        Self { parts: smallvec![part], possessive: false }
     }
 
     pub(super) fn listed(ids: impl IntoIterator<Item = WordId>) -> Self {
-        Self { pieces: ids.into_iter().map(Piece::Listed).collect(), possessive: false }
+        Self { parts: ids.into_iter().map(Part::Listed).collect(), possessive: false }
     }
 
-    /// The folded pieces, with spaces between.
+    /// The folded parts, with spaces between.
     pub(super) fn key<'s>(&self, lexicon: &'s Lexicon) -> Cow<'s, str> {
-        match &self.pieces[..] {
-            [piece] => piece.key(lexicon),
-            pieces => {
-                pieces.iter().map(|piece| piece.key(lexicon)).collect::<Vec<_>>().join(" ").into()
+        match &self.parts[..] {
+            [part] => part.key(lexicon),
+            parts => {
+                parts.iter().map(|part| part.key(lexicon)).collect::<Vec<_>>().join(" ").into()
             }
         }
+    }
+
+    pub(super) fn is_possessive(&self, lexicon: &Lexicon) -> bool {
+        self.possessive || self.key(lexicon).ends_with(lexicon.language().possessive())
+    }
+
+    pub(super) fn unigrams(&self, lexicon: &Lexicon) -> impl Iterator<Item = Unigram> {
+        self.parts.iter().map(|part| part.unigram(lexicon))
     }
 
     /// As the writer of `typed` would write it.
@@ -94,11 +104,11 @@ impl<'a> Wording<'a> {
         apostrophe: impl FnOnce() -> char,
     ) -> String {
         let mut text = String::new();
-        for piece in &self.pieces {
-            text.extend([if text.is_empty() { "" } else { " " }, piece.spelling(lexicon)]);
+        for part in &self.parts {
+            text.extend([if text.is_empty() { "" } else { " " }, part.spelling(lexicon)]);
         }
         if self.possessive {
-            text.push_str("'s");
+            text.push_str(lexicon.language().possessive());
         }
         text = match Case::of(typed) {
             Case::Lower => text,
@@ -111,4 +121,15 @@ impl<'a> Wording<'a> {
             text
         }
     }
+}
+
+/// A word that may have been meant where valid words stand.
+pub(super) struct Rival {
+    /// The words of the document that it would replace.
+    pub(super) words: Range<usize>,
+    pub(super) confusion: Confusion,
+    /// How much better it fits than they do.
+    pub(super) fit: Fit,
+    /// On how many sides it makes a pair that the language model has seen.
+    pub(super) attested: usize,
 }

@@ -1,0 +1,41 @@
+//! Contractions that have something else in place of their apostrophe, as `doesn;t` has.
+
+use super::fragment;
+use super::word::Word;
+use crate::correct::lexicons::Lexicons;
+use crate::text::chars::{fold, is_apostrophe};
+use crate::text::{Token, TokenKind};
+
+/// Neighbouring keys, look-alikes, and what a wrong encoding or a stray space makes of it.
+const STAND_INS: [&str; 13] =
+    [";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", "’ ", " ’"];
+
+/// A folded `key` with an apostrophe for its stand-in, if it has one.
+pub(super) fn mended(key: &str) -> Option<String> {
+    let stem = key.trim_end_matches(char::is_alphabetic);
+    let ending = &key[stem.len()..];
+    let stem = STAND_INS.iter().find_map(|stand_in| stem.strip_suffix(stand_in))?;
+    Some(format!("{stem}'{ending}"))
+}
+
+/// How many of the tokens `ahead`, which follow a mark, make a contraction with `stem`.
+#[inline]
+pub(super) fn ending(
+    lexicons: &Lexicons,
+    text: &str,
+    stem: &Word,
+    ahead: &[Token],
+) -> Option<usize> {
+    let marks = ahead.iter().take(2).position(|token| token.kind == TokenKind::Word)?;
+    let ending = &ahead[marks];
+    let (gap, after) = (&text[stem.end()..ending.start], &text[ending.end()..]);
+    if ending.text.len() > 2 || !STAND_INS.contains(&gap) || !stem.is_prose() {
+        return None;
+    }
+    lexicons.contraction(&fold(stem.text), &fold(ending.text))?;
+    // A letter in quotes, or in a list of letters.
+    let is_symbol = after.starts_with(is_apostrophe)
+        || after.strip_prefix(gap).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let is_word = !is_symbol && !fragment::is_no_word(lexicons, text, stem.start..ending.end());
+    is_word.then_some(marks + 1)
+}

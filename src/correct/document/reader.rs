@@ -1,0 +1,181 @@
+//! Cuts a text into words, and looks each up.
+
+use super::word::{Doubt, Status, Word};
+use super::{contraction, fragment, lookup};
+use crate::correct::Options;
+use crate::correct::lexicons::Lexicons;
+use crate::dictionary::words::MAX_LETTERS;
+use crate::text::chars::is_hyphen;
+use crate::text::sentence::{Splitter, is_stop};
+use crate::text::{Token, TokenKind};
+use crate::{Budget, Halt};
+
+/// The longest hyphenated word that is also looked up whole, in bytes.
+const MAX_COMPOUND: usize = 64;
+
+/// Hunspell is slow to reject a word, so it gets this many bytes for each unknown word allowed.
+const HUNSPELL_BYTES_PER_WORD: usize = 20;
+
+/// A longer word is likely a compound, which takes about a quarter as long to accept as to reject.
+const SIMPLE_WORD: usize = 14;
+
+pub(super) struct Reader<'t> {
+    lexicons: &'t Lexicons<'t>,
+    text: &'t str,
+    pub(super) words: Vec<Word<'t>>,
+    pub(super) doubts: Vec<usize>,
+    /// How many more bytes of unknown words may be looked up. The words after those are skipped.
+    pub(super) patience: usize,
+}
+
+impl<'t> Reader<'t> {
+    pub(super) fn read(
+        lexicons: &'t Lexicons<'t>,
+        text: &'t str,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self, Halt> {
+        let words = Vec::with_capacity(text.len() / 4 + 3);
+        let patience = match lexicons.main.dictionary().hunspell {
+            Some(_) => options.max_unknown_words.saturating_mul(HUNSPELL_BYTES_PER_WORD),
+            None => usize::MAX,
+        };
+        let mut reader = Self { lexicons, text, words, doubts: Vec::new(), patience };
+        let (mut splitter, everyday) = (Splitter::new(text), lexicons.main.dictionary().everyday());
+        while let Some(sentence) = splitter.next_sentence() {
+            // A lone word is a query or a label, and says nothing about how sentences start.
+            let opening = if sentence.len() > 1 { Status::SentenceStart } else { Status::Opaque };
+            reader.mark(sentence[0].start, opening);
+            for token in sentence {
+                everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
+            }
+            let mut tokens = sentence.iter();
+            while let Some(token) = tokens.next() {
+                if token.kind != TokenKind::Word {
+                    match reader.close_contraction(tokens.as_slice()) {
+                        Some(taken) => tokens = tokens.as_slice()[taken..].iter(),
+                        None => reader.other(token),
+                    }
+                } else if let Some(id) =
+                    lookup::plainly_listed(lexicons, token.text, &text.as_bytes()[token.start..])
+                {
+                    reader.words.push(Word {
+                        text: token.text,
+                        start: token.start,
+                        status: Status::Listed(id),
+                    });
+                } else {
+                    budget.check()?;
+                    reader.compound(token);
+                }
+            }
+            let closed = sentence.iter().rev().take(2).any(is_stop);
+            reader.mark(
+                sentence[sentence.len() - 1].end(),
+                if closed { Status::SentenceEnd } else { Status::Opaque },
+            );
+        }
+        reader.skip_longer_than(options.max_word_length);
+        Ok(reader)
+    }
+
+    fn look_up(&mut self, word: &str) -> Status {
+        let status =
+            if self.patience > 0 { lookup::status(self.lexicons, word) } else { Status::Opaque };
+        let slow_bytes = match status {
+            Status::Doubted(_) => word.len(),
+            Status::Accepted if word.len() > SIMPLE_WORD => word.len() / 4,
+            _ => 0,
+        };
+        self.patience = self.patience.saturating_sub(slow_bytes);
+        status
+    }
+
+    /// Words above [`MAX_LETTERS`] have been skipped already.
+    fn skip_longer_than(&mut self, letters: usize) {
+        if letters < MAX_LETTERS {
+            let long = self.words.iter_mut().filter(|word| word.text.chars().count() > letters);
+            long.for_each(|word| word.status = Status::Opaque);
+            self.doubts.retain(|&index| self.words[index].is_prose());
+        }
+    }
+
+    fn mark(&mut self, start: usize, status: Status) {
+        self.words.push(Word { text: "", start, status });
+    }
+
+    /// The language model knows no punctuation, so most marks let their neighbours meet.
+    fn other(&mut self, token: &Token<'t>) {
+        let status = match token.kind {
+            TokenKind::Punctuation
+                if !token.text.starts_with(['(', ')', '[', ']', ';', ':', '/', '-', '–', '—']) =>
+            {
+                return;
+            }
+            TokenKind::Abbreviation if self.lexicons.main.model().is_some() => Status::Accepted,
+            _ => Status::Opaque,
+        };
+        self.words.push(Word { text: token.text, start: token.start, status });
+    }
+
+    /// A hyphenated word is right if the whole is, or if each part is.
+    fn compound(&mut self, token: &Token<'t>) {
+        let whole = Word { text: token.text, start: token.start, status: self.look_up(token.text) };
+        if !token.text.contains(is_hyphen) || whole.status == Status::Accepted {
+            return self.push(whole);
+        }
+        let lexicons = self.lexicons;
+        let is_right = |word: &str| {
+            matches!(lookup::status(lexicons, word), Status::Listed(_) | Status::Accepted)
+        };
+        let is_closed_up =
+            || token.text.len() <= MAX_COMPOUND && is_right(&token.text.replace(is_hyphen, ""));
+        let mut excused = None;
+        let mut start = token.start;
+        for piece in token.text.split_inclusive(is_hyphen) {
+            let text = piece.trim_end_matches(is_hyphen);
+            let status = match self.look_up(text) {
+                Status::Doubted(_)
+                    if *excused
+                        .get_or_insert_with(|| is_identifier(token.text) || is_closed_up()) =>
+                {
+                    Status::Accepted
+                }
+                status => status,
+            };
+            self.push(Word { text, start, status });
+            start += piece.len();
+        }
+    }
+
+    /// Lets the last word take in the tokens `ahead` that make it a contraction, and counts them.
+    #[inline]
+    fn close_contraction(&mut self, ahead: &[Token]) -> Option<usize> {
+        let index = self.words.len() - 1;
+        let stem = self.words[index];
+        let taken = contraction::ending(self.lexicons, self.text, &stem, ahead)?;
+        let text = &self.text[stem.start..ahead[taken - 1].end()];
+        self.words[index] = Word { text, status: Status::Doubted(Doubt::Wrong), ..stem };
+        if self.doubts.last() != Some(&index) {
+            self.doubts.push(index);
+        }
+        Some(taken)
+    }
+
+    fn push(&mut self, mut word: Word<'t>) {
+        if matches!(word.status, Status::Doubted(_)) {
+            if fragment::is_no_word(self.lexicons, self.text, word.span()) {
+                word.status = Status::Opaque;
+            } else {
+                self.doubts.push(self.words.len());
+            }
+        }
+        self.words.push(word);
+    }
+}
+
+/// `550e8400-e29b-abcd` or `my_app-cfg`, but not `10-year-old`.
+fn is_identifier(compound: &str) -> bool {
+    let mixes = |part: &str| part.contains(char::is_numeric) && part.contains(char::is_alphabetic);
+    compound.contains('_') || compound.split(is_hyphen).any(mixes)
+}

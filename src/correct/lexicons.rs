@@ -1,0 +1,59 @@
+//! The lexicons that one check consults.
+
+use crate::dictionary::search::{Hits, Reach, search};
+use crate::dictionary::typed::Typed;
+use crate::dictionary::words::{Usage, WordId, Words};
+use crate::language::Language;
+use crate::lexicon::Lexicon;
+
+#[derive(Clone, Debug)]
+pub(super) struct Lexicons<'a> {
+    /// The language's.
+    pub(super) main: &'a Lexicon,
+    /// Which of its spellings are right.
+    pub(super) dialect: Usage,
+    /// The caller's and the team's own words.
+    pub(super) vocabularies: Vec<&'a Lexicon>,
+}
+
+impl<'a> Lexicons<'a> {
+    pub(super) fn words(&self) -> &'a Words {
+        self.main.words()
+    }
+
+    pub(super) fn language(&self) -> &'static dyn Language {
+        self.main.language()
+    }
+
+    /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
+    pub(super) fn lists(&self, key: &str) -> bool {
+        let lists = |lexicon: &&Lexicon| {
+            let words = lexicon.words();
+            words.find(key).is_some_and(|id| words.usage(id).intersects(Usage::ANY_DIALECT))
+        };
+        lists(&self.main) || self.vocabularies.iter().any(lists)
+    }
+
+    /// Whether a word of the language may be offered.
+    pub(super) fn suggests(&self, id: WordId) -> bool {
+        let usage = self.words().usage(id);
+        usage.contains(Usage::SUGGESTED) && usage.intersects(self.dialect)
+    }
+
+    /// The word that `key` spells, if it may be offered.
+    pub(super) fn suggested(&self, key: &str) -> Option<WordId> {
+        self.words().find(key).filter(|&id| self.suggests(id))
+    }
+
+    /// The words near `typed` that may be offered, best first.
+    pub(super) fn search(&self, typed: &Typed, reach: Reach) -> Hits {
+        search(self.main.dictionary().index(), typed, reach, &|id| self.suggests(id))
+    }
+
+    /// The contraction that two folded words make.
+    #[inline]
+    pub(super) fn contraction(&self, stem: &str, ending: &str) -> Option<WordId> {
+        let contracts = self.language().contracts(stem, ending);
+        contracts.then(|| self.suggested(&format!("{stem}'{ending}")))?
+    }
+}

@@ -1,0 +1,50 @@
+//! An unknown word, prepared once for searching and for comparison with many candidates.
+
+use smallvec::SmallVec;
+
+use super::lexicons::Lexicons;
+use crate::dictionary::alphabet::Letters;
+use crate::dictionary::typed::Typed;
+use crate::dictionary::words::WordId;
+use crate::distance::Keyboard;
+use crate::model::speech::Sounded;
+use crate::text::chars::Case;
+
+pub(super) struct Query<'a> {
+    pub(super) lexicons: &'a Lexicons<'a>,
+    pub(super) key: String,
+    pub(super) case: Case,
+    pub(super) keyboard: Keyboard,
+    pub(super) typed: Typed<'a>,
+    pub(super) unaccented: Letters,
+    /// Its costs on QWERTY, if that is not the writer's layout. Substring rules were learned there.
+    pub(super) on_qwerty: Option<Typed<'a>>,
+    pub(super) sounded: Option<Sounded<'a>>,
+    /// The words that it is a known misspelling of.
+    pub(super) fixes: SmallVec<[WordId; 3]>,
+}
+
+impl<'a> Query<'a> {
+    pub(super) fn new(
+        lexicons: &'a Lexicons<'a>,
+        key: String,
+        case: Case,
+        keyboard: Keyboard,
+    ) -> Self {
+        let lexicon = lexicons.main;
+        let (typed, model) = (lexicon.typed(&key, keyboard), lexicon.model());
+        let fixes = model.into_iter().flat_map(|model| model.fixes(&key));
+        Self {
+            unaccented: lexicon.alphabet().unaccented(&typed.letters),
+            sounded: model.map(|model| model.speech.sound_out(&typed.letters)),
+            fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
+            on_qwerty: (keyboard != Keyboard::Qwerty)
+                .then(|| lexicon.typed(&key, Keyboard::Qwerty)),
+            lexicons,
+            key,
+            case,
+            keyboard,
+            typed,
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! What differs by language: endings, contractions, affixes and respellings.
+
+mod english;
+mod german;
+mod rules;
+
+pub(crate) use self::english::English;
+use self::german::German;
+pub(crate) use self::rules::Language;
+
+/// A language that we have no rules for.
+struct Other;
+
+impl Language for Other {}
+
+/// The rules for a language code, such as `de`.
+#[cfg(feature = "server")]
+pub(crate) fn with_code(code: &str) -> &'static dyn Language {
+    match code.to_ascii_lowercase().as_str() {
+        "en" => &English,
+        "de" => &German,
+        _ => &Other,
+    }
+}
+
+/// The rules for a dictionary that comes without a code, told by the words that it `lists`.
+pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static dyn Language {
+    match () {
+        _ if letters.contains(&'ß') || lists("und") && lists("nicht") => &German,
+        _ if lists("the") && lists("which") => &English,
+        _ => &Other,
+    }
+}

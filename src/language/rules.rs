@@ -1,0 +1,65 @@
+//! What the corrector may ask about a language. Words are given as folded keys.
+
+use crate::text::chars::base_letter;
+
+/// The defaults suit a language that we know nothing about.
+pub(crate) trait Language: Send + Sync {
+    /// The ending that makes any noun or name possessive.
+    fn possessive(&self) -> &'static str {
+        "'s"
+    }
+
+    /// Endings that any noun or name may take, the possessive among them.
+    fn clitics(&self) -> &'static [&'static str] {
+        &["'s"]
+    }
+
+    /// The stem of `key`, if it may be a possessive without its apostrophe.
+    fn unmarked_possessive<'k>(&self, _key: &'k str) -> Option<&'k str> {
+        None
+    }
+
+    /// The stem of `key`, if it ends as a regular plural does.
+    fn singular<'k>(&self, key: &'k str) -> Option<&'k str> {
+        key.strip_suffix('s')
+    }
+
+    /// Whether two forms of one verb differ as present and past do.
+    fn differ_in_tense(&self, _a: &str, _b: &str) -> bool {
+        false
+    }
+
+    /// Whether an apostrophe may join these two, if the result is listed.
+    fn contracts(&self, _stem: &str, _ending: &str) -> bool {
+        false
+    }
+
+    /// Whether `ending` may follow an acronym in lower case, as in `IDs`.
+    fn inflects_acronyms(&self, ending: &str) -> bool {
+        matches!(ending, "s" | "'s")
+    }
+
+    /// The whole word, if `key` with an apostrophe after it is one cut short, as `goin'` is.
+    fn unclipped(&self, _key: &str) -> Option<String> {
+        None
+    }
+
+    /// What `key` may be a makeshift for, on a keyboard that lacks the language's letters.
+    fn respellings(&self, _key: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The stem of `key`, and the endings that make its other forms.
+    fn paradigm<'k>(&self, _key: &'k str) -> Option<(&'k str, &'static [&'static str])> {
+        None
+    }
+
+    /// Prefixes that writers put before any long word.
+    fn free_prefixes(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn is_vowel(&self, letter: char) -> bool {
+        matches!(base_letter(letter), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+    }
+}
