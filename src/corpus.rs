@@ -8,18 +8,27 @@ use anyhow::{Context, Result};
 use serde::Deserialize;
 
 use crate::text::decode::{decode, lines};
-use crate::text::{TokenKind, TokenMode, tokenize};
-use crate::{Correction, Misspelling};
+use crate::text::{Format, TokenKind, TokenMode, tokenize};
+use crate::{Correction, Misspelling, Options};
 
 /// A text with its errors marked.
+#[derive(Clone, Default)]
 pub(crate) struct Sample {
     pub(crate) text: String,
     /// The bytes of each error, and what was meant.
     pub(crate) errors: Vec<(Range<usize>, String)>,
+    /// Stretches that count neither as right nor as wrong.
+    pub(crate) unsure: Vec<Range<usize>>,
+    pub(crate) format: Format,
+    /// How many words of prose it has, where the corpus says.
+    pub(crate) words: Option<usize>,
+    /// Where it is from. Samples of one source are held out together.
+    pub(crate) source: Option<String>,
 }
 
 impl Sample {
-    /// Reads lines of `{"text": ..., "errors": [[start, end, meant], ...]}`, in code points.
+    /// Reads lines of `{"text": ..., "errors": [[start, end, meant], ...]}`, in code points. A row
+    /// with `unsure` spans is a whole Markdown document.
     pub(crate) fn read_all(path: &Path) -> Result<Vec<Self>> {
         let read = || -> Result<Vec<Self>> {
             let bytes = fs::read(path)?;
@@ -36,18 +45,54 @@ impl Sample {
         struct Row {
             text: String,
             errors: Vec<(usize, usize, String)>,
+            unsure: Option<Vec<(usize, usize)>>,
+            words: Option<usize>,
+            source: Option<String>,
         }
-        let Row { text, errors } = serde_json::from_str(row)?;
+        let Row { text, errors, unsure, words, source } = serde_json::from_str(row)?;
         let offsets: Vec<usize> =
             text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-        let error = |(start, end, meant): (usize, usize, String)| {
+        let bytes = |(start, end): (usize, usize)| -> Result<Range<usize>> {
             let span = offsets
                 .get(start..=end)
                 .filter(|_| start <= end)
-                .context("an error's span is not within its text")?;
-            Ok((span[0]..span[span.len() - 1], meant))
+                .context("a span is not within its text")?;
+            Ok(span[0]..span[span.len() - 1])
         };
-        Ok(Self { errors: errors.into_iter().map(error).collect::<Result<_>>()?, text })
+        let errors =
+            errors.into_iter().map(|(start, end, meant)| Ok((bytes((start, end))?, meant)));
+        Ok(Self {
+            errors: errors.collect::<Result<_>>()?,
+            format: if unsure.is_some() { Format::Markdown } else { Format::Plain },
+            unsure: unsure.into_iter().flatten().map(bytes).collect::<Result<_>>()?,
+            text,
+            words,
+            source,
+        })
+    }
+
+    /// `samples` as the paragraphs of one text.
+    pub(crate) fn join(samples: &[Self]) -> Self {
+        let mut joined = samples.first().cloned().unwrap_or_default();
+        for sample in samples.iter().skip(1) {
+            let start = joined.text.len() + 2;
+            let moved = |span: &Range<usize>| start + span.start..start + span.end;
+            joined.text.extend(["\n\n", &sample.text]);
+            joined
+                .errors
+                .extend(sample.errors.iter().map(|(span, meant)| (moved(span), meant.clone())));
+            joined.unsure.extend(sample.unsure.iter().map(moved));
+            joined.words = joined.words.zip(sample.words).map(|(a, b)| a + b);
+        }
+        joined
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        Options { format: self.format, ..Options::default() }
+    }
+
+    pub(crate) fn is_unsure(&self, span: &Range<usize>) -> bool {
+        self.unsure.iter().any(|unsure| overlap(unsure, span))
     }
 
     /// Whether two replacements give the same text, but for case and the shape of apostrophes.
@@ -92,6 +137,8 @@ pub(crate) struct Report {
     fixed: usize,
     alarms: usize,
     broken: usize,
+    /// Those of letter case alone are not counted.
+    changes: usize,
     /// By confidence, to the nearest tenth: how many first suggestions were right, of how many.
     pub(crate) calibration: [(usize, usize); 11],
 }
@@ -101,7 +148,8 @@ impl Report {
     pub(crate) fn add(&mut self, sample: &Sample, correction: &Correction) -> Vec<String> {
         let tokens = tokenize(&sample.text, TokenMode::Words)
             .filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Abbreviation));
-        self.words += tokens.map(|token| token.text.split('-').count()).sum::<usize>();
+        self.words +=
+            sample.words.unwrap_or_else(|| tokens.map(|token| token.text.split('-').count()).sum());
         let offered = |found: &Misspelling| {
             found.suggestions.iter().map(|s| s.text.as_str()).collect::<Vec<_>>().join(", ")
         };
@@ -131,8 +179,15 @@ impl Report {
                 )),
             }
         }
-        for found in &correction.misspellings {
+        for found in correction.misspellings.iter().filter(|found| !sample.is_unsure(&found.span)) {
             if let Some(first) = found.suggestions.first() {
+                self.changes += usize::from(
+                    found.applied
+                        && !sample.agree(
+                            (&found.span, &first.text),
+                            (&found.span, &sample.text[found.span.clone()]),
+                        ),
+                );
                 let (right, all) =
                     &mut self.calibration[(first.confidence * 10.0).round() as usize];
                 *right += usize::from(
@@ -144,9 +199,10 @@ impl Report {
                 self.alarms += 1;
                 self.broken += usize::from(found.applied);
                 misses.push(format!(
-                    "alarm\t{:?}\t{:?}",
+                    "alarm\t{:?}\t{:?}\t{}",
                     &sample.text[found.span.clone()],
-                    offered(found)
+                    offered(found),
+                    found.probability
                 ));
             }
         }
@@ -160,10 +216,11 @@ impl fmt::Display for Report {
             .map(|count| 100.0 * count as f64 / self.errors.max(1) as f64);
         let [alarms, broken] = [self.alarms, self.broken]
             .map(|count| 1000.0 * count as f64 / self.words.max(1) as f64);
-        let errors = self.errors;
+        let (errors, precision) =
+            (self.errors, 100.0 * self.fixed as f64 / self.changes.max(1) as f64);
         write!(
             formatter,
-            "errors {errors:5}  first {first:5.1}  top5 {top5:5.1}  fixed {fixed:5.1}  alarms {alarms:5.1}  broken {broken:5.1}"
+            "errors {errors:5}  first {first:5.1}  top5 {top5:5.1}  fixed {fixed:5.1}  alarms {alarms:5.2}  broken {broken:5.2}  precision {precision:5.1}"
         )
     }
 }

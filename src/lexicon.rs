@@ -15,7 +15,9 @@ use crate::dictionary::{Dictionary, Fault, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
 use crate::language::{self, English, Language};
 use crate::model::Model;
+use crate::model::attestation::Attestation;
 use crate::model::language_model::Unigram;
+use crate::model::shape::Shapes;
 use crate::simd;
 use crate::text::chars::fold;
 
@@ -150,6 +152,15 @@ impl Lexicon {
 
     pub(crate) fn model(&self) -> Option<&Model> {
         self.model.as_ref()
+    }
+
+    pub(crate) fn shapes(&self) -> Option<&Shapes> {
+        self.model.as_ref().map(|model| &model.shapes)
+    }
+
+    /// Where a word outside the usual list has been seen.
+    pub(crate) fn attestation(&self, key: &str) -> Attestation {
+        self.model.as_ref().map(|model| model.attestations.of(key)).unwrap_or_default()
     }
 
     pub(crate) fn language(&self) -> &'static dyn Language {

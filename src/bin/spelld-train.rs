@@ -14,13 +14,23 @@ enum Command {
         /// The project's lexicon folder
         folder: PathBuf,
     },
-    /// Fits the ranking weights on corpora of marked misspellings
+    /// Writes a corpus of held-out prose with errors put in
+    Make {
+        /// The folder that lexicon/fetch unpacked the packages into
+        packages: PathBuf,
+        /// The project's lexicon folder
+        folder: PathBuf,
+        #[arg(short, long)]
+        output: PathBuf,
+    },
+    /// Fits the weights on corpora of marked misspellings
     Fit {
+        /// Each is PATH, or PATH:WEIGHT
         #[arg(required = true)]
-        corpora: Vec<PathBuf>,
+        corpora: Vec<spelld::train::Corpus>,
         #[arg(short, long, default_value = "lexicon/weights.tsv")]
         output: PathBuf,
-        /// Write nothing: score each half of the samples with weights fitted on the other
+        /// Write nothing: score each third of the samples with weights fitted on the rest
         #[arg(long)]
         hold_out: bool,
     },
@@ -29,6 +39,9 @@ enum Command {
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Build { packages, folder } => spelld::train::build(&packages, &folder),
+        Command::Make { packages, folder, output } => {
+            spelld::train::make(&packages, &folder, &output)
+        }
         Command::Fit { corpora, output, hold_out } => {
             spelld::train::fit(&corpora, &output, hold_out)
         }

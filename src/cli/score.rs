@@ -1,12 +1,13 @@
 //! `spelld score`: accuracy on corpora of marked misspellings.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
 
 use crate::corpus::{Report, Sample};
-use crate::{Lexicon, Options, Speller};
+use crate::{Lexicon, Speller};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -22,6 +23,9 @@ pub(super) struct Args {
     /// Print how often first suggestions of each confidence are right, over all the corpora
     #[arg(long)]
     calibration: bool,
+    /// Check this many samples at a time, as the paragraphs of one text
+    #[arg(long, value_name = "COUNT", default_value = "1")]
+    join: NonZeroUsize,
     /// Leave out the samples with an error that the model was trained on
     #[arg(long)]
     unseen: bool,
@@ -30,16 +34,15 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<()> {
     let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
     let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
-    let (speller, options) = (Speller::new(lexicon), Options::default());
+    let speller = Speller::new(lexicon);
     let mut output = io::stdout().lock();
     let mut calibration = [(0, 0); 11];
     for path in &args.corpora {
         let mut report = Report::default();
-        for sample in Sample::read_all(path)? {
-            if args.unseen && sample.is_known_to(lexicon) {
-                continue;
-            }
-            let misses = report.add(&sample, &speller.correct(&sample.text, &options));
+        let mut samples = Sample::read_all(path)?;
+        samples.retain(|sample| !args.unseen || !sample.is_known_to(lexicon));
+        for sample in samples.chunks(args.join.get()).map(Sample::join) {
+            let misses = report.add(&sample, &speller.correct(&sample.text, &sample.options()));
             misses
                 .iter()
                 .filter(|_| args.misses)

@@ -1,29 +1,37 @@
 //! The last step: spans in the source as sent, and the corrected text.
 
+use super::correction::{Correction, Kind, Misspelling, Suggestion};
 use super::document::Document;
+use super::options::Options;
 use super::ranking::Ranking;
-use super::{Correction, Kind, Misspelling, Options, Suggestion};
+use crate::model::features::Feature;
 use crate::text::chars::fold;
 use crate::text::markup::{Prose, is_inert};
 
-/// A ranking as the caller sees it, with its span in the document's text.
-pub(super) fn misspelling(
+/// A ranking as the caller sees it, with its span in the document's text. `probability` is that
+/// it is a mistake.
+pub(super) fn misspelling<F: Feature>(
     document: &Document,
-    ranking: &Ranking,
-    kind: Kind,
+    ranking: &Ranking<F>,
+    (kind, probability): (Kind, f32),
     options: &Options,
 ) -> Misspelling {
     let span = document.span(&ranking.words);
     let typed = &document.text[span.clone()];
     let key = fold(typed);
-    let suggestions = ranking.ranked.iter().filter_map(|(probability, candidate)| {
+    // A valid word has competed with its rivals already.
+    let scale = if kind == Kind::NonWord { probability } else { 1.0 };
+    let suggestions = ranking.ranked.iter().filter_map(|(share, candidate)| {
         let text = candidate.render(document.lexicons.main, typed, || document.apostrophe(typed));
         let distance = options.keyboard.distance(&key, &fold(&text));
-        let confidence = (f64::from(*probability) * 1e4).round() / 1e4;
-        (text != typed).then_some(Suggestion { text, distance, confidence })
+        (text != typed).then_some(Suggestion { text, distance, confidence: rounded(scale * share) })
     });
     let suggestions = suggestions.take(options.max_suggestions).collect();
-    Misspelling { span, kind, applied: false, suggestions }
+    Misspelling { span, kind, probability: rounded(probability), applied: false, suggestions }
+}
+
+fn rounded(probability: f32) -> f64 {
+    (f64::from(probability) * 1e4).round() / 1e4
 }
 
 /// `found` has spans in the `prose`, or in the `source` if there is no markup.

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::dictionary::words::WordId;
 use crate::lexicon::Lexicon;
 use crate::model::Confusion;
-use crate::model::language_model::{Fit, Unigram};
+use crate::model::language_model::{Context, Unigram};
 use crate::text::chars::{Case, fold};
 
 /// The frequency cost of a caller's own word: it is rare in the language, but not in their text.
@@ -19,6 +19,8 @@ pub(super) enum Part<'a> {
     Listed(WordId),
     /// From a vocabulary or a Hunspell dictionary, with its frequency cost.
     Unlisted(Cow<'a, str>, u8),
+    /// A word that only the document has, with how often it stands there.
+    Term(String, usize),
 }
 
 impl<'a> Part<'a> {
@@ -29,7 +31,7 @@ impl<'a> Part<'a> {
     pub(super) fn id(&self) -> Option<WordId> {
         match self {
             Self::Listed(id) => Some(*id),
-            Self::Unlisted(..) => None,
+            Self::Unlisted(..) | Self::Term(..) => None,
         }
     }
 
@@ -37,13 +39,14 @@ impl<'a> Part<'a> {
         match self {
             Self::Listed(id) => lexicon.words().spelling(*id),
             Self::Unlisted(spelling, _) => spelling,
+            Self::Term(spelling, _) => spelling,
         }
     }
 
     pub(super) fn key<'s>(&self, lexicon: &'s Lexicon) -> Cow<'s, str> {
         match self {
             Self::Listed(id) => lexicon.words().key(*id).into(),
-            Self::Unlisted(spelling, _) => fold(spelling).into(),
+            _ => fold(self.spelling(lexicon)).into(),
         }
     }
 
@@ -51,13 +54,14 @@ impl<'a> Part<'a> {
         match self {
             Self::Listed(id) => lexicon.words().cost(*id),
             Self::Unlisted(_, cost) => *cost,
+            Self::Term(..) => OWN_WORD_COST,
         }
     }
 
     pub(super) fn unigram(&self, lexicon: &Lexicon) -> Unigram {
         match *self {
             Self::Listed(id) => lexicon.unigram(id),
-            Self::Unlisted(_, cost) => Unigram { cost, ..Unigram::UNKNOWN },
+            _ => Unigram { cost: self.cost(lexicon), ..Unigram::UNKNOWN },
         }
     }
 }
@@ -76,6 +80,11 @@ impl<'a> Candidate<'a> {
 
     pub(super) fn listed(ids: impl IntoIterator<Item = WordId>) -> Self {
         Self { parts: ids.into_iter().map(Part::Listed).collect(), possessive: false }
+    }
+
+    /// Its word, if it is just one listed word.
+    pub(super) fn id(&self) -> Option<WordId> {
+        self.parts[0].id().filter(|_| self.parts.len() == 1)
     }
 
     /// The folded parts, with spaces between.
@@ -123,13 +132,24 @@ impl<'a> Candidate<'a> {
     }
 }
 
+/// Why a valid word has a rival.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cause {
+    /// The two are often confused.
+    Confused,
+    /// The word makes another with the next.
+    Split,
+    /// The next word is the same.
+    Doubled,
+    /// It is an article that does not suit the next word's first sound.
+    Article,
+}
+
 /// A word that may have been meant where valid words stand.
 pub(super) struct Rival {
     /// The words of the document that it would replace.
     pub(super) words: Range<usize>,
     pub(super) confusion: Confusion,
-    /// How much better it fits than they do.
-    pub(super) fit: Fit,
-    /// On how many sides it makes a pair that the language model has seen.
-    pub(super) attested: usize,
+    pub(super) cause: Cause,
+    pub(super) context: Context,
 }

@@ -24,6 +24,8 @@ pub struct Misspelling {
     pub span: Range<usize>,
     /// Why it was flagged.
     pub kind: Kind,
+    /// The probability that it is a mistake at all.
+    pub probability: f64,
     /// Whether the first suggestion is in [`Correction::corrected`].
     pub applied: bool,
     /// Likeliest first.

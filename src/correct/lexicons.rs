@@ -5,6 +5,7 @@ use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::language::Language;
 use crate::lexicon::Lexicon;
+use crate::text::look_alike;
 
 #[derive(Clone, Debug)]
 pub(super) struct Lexicons<'a> {
@@ -32,6 +33,17 @@ impl<'a> Lexicons<'a> {
             words.find(key).is_some_and(|id| words.usage(id).intersects(Usage::ANY_DIALECT))
         };
         lists(&self.main) || self.vocabularies.iter().any(lists)
+    }
+
+    /// The word that `word` passes for, if it has look-alikes in place of letters.
+    pub(super) fn reading(&self, word: &str) -> Option<WordId> {
+        look_alike::readings(word).iter().filter_map(|key| self.suggested(key)).min()
+    }
+
+    /// `key` without a possessive or another clitic.
+    pub(super) fn bare<'k>(&self, key: &'k str) -> &'k str {
+        let stem = self.language().clitics().iter().find_map(|clitic| key.strip_suffix(clitic));
+        stem.filter(|stem| !stem.is_empty()).unwrap_or(key)
     }
 
     /// Whether a word of the language may be offered.

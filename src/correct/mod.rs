@@ -1,26 +1,42 @@
-//! The corrector: detect, find candidates, rank them in context, apply the sure ones.
+//! The corrector. Take `acress` in "a famous acress":
+//!
+//! 1. [`document`] cuts the text into words, and finds that the lexicon lacks this one.
+//! 2. [`detect`] looks at its shape and at how the text uses it, and finds it likely to be a slip.
+//! 3. [`candidates`] finds `across`, `actress`, `access` and `acres`.
+//! 4. [`rank`] weighs each by its edits and its context, and puts `actress` first.
+//! 5. [`detect`] looks again, now that it knows how good that is, and gives the probability.
+//! 6. [`apply`] makes the change, if that probability times the candidate's is high enough.
+//!
+//! Valid words then meet their rivals in the same stages. Only [`pipeline`] knows the order.
 
+mod allowance;
 mod apply;
 mod candidate;
 mod candidates;
 mod correction;
+#[cfg(any(test, feature = "train"))]
+pub(crate) mod decision;
 mod detect;
 mod document;
-pub(crate) mod features;
 mod lexicons;
+mod observer;
 mod options;
 mod pipeline;
 mod query;
 mod rank;
-pub(crate) mod ranking;
+mod ranking;
+mod suspect;
 
+use self::allowance::Allowance;
 pub use self::correction::{Correction, Kind, Misspelling, Suggestion};
-use self::features::Weights;
+use self::document::Document;
 use self::lexicons::Lexicons;
+use self::observer::{Observer, Unobserved};
 pub use self::options::Options;
 use self::pipeline::Pipeline;
 use crate::dictionary::words::Usage;
 use crate::lexicon::Lexicon;
+use crate::model::weights::Weights;
 use crate::text::markup::Prose;
 use crate::{Budget, Halt};
 
@@ -74,7 +90,7 @@ impl<'a> Speller<'a> {
         self
     }
 
-    /// Also accepts and suggests these words, with their possessives.
+    /// Also accepts and suggests these words, with their possessives and regular inflections.
     pub fn vocabulary(mut self, words: &'a Lexicon) -> Self {
         self.lexicons.vocabularies.push(words);
         self
@@ -101,26 +117,34 @@ impl<'a> Speller<'a> {
         options: &Options,
         budget: &Budget,
     ) -> Result<Correction, Halt> {
-        let text = prose.map_or(source, |prose| &prose.text);
-        let (found, complete) = Pipeline::new(&self.lexicons, self.weights, text, options, budget)?
-            .run(&mut |_, _| {})?;
-        Ok(apply::correction(source, prose, found, complete, options))
+        self.run((source, prose), options, budget, &mut Unobserved)
     }
 
-    /// Every decision that checking `text` involves, for fitting the weights.
-    #[cfg(feature = "train")]
-    pub(crate) fn decisions(
+    /// Checks `source` without shortcuts, and records every decision.
+    #[cfg(any(test, feature = "train"))]
+    pub(crate) fn record(
         &self,
-        text: &str,
-    ) -> Vec<Vec<(ranking::Outcome<String>, features::Features)>> {
-        let (mut decisions, options, budget) =
-            (Vec::new(), Options::default(), Budget::unlimited());
-        let mut record = |document: &document::Document, outcomes: &ranking::Outcomes| {
-            decisions.push(outcomes.spelled_out(self.lexicons.main, document))
-        };
-        Pipeline::new(&self.lexicons, self.weights, text, &options, &budget)
-            .and_then(|pipeline| Pipeline { screens: false, ..pipeline }.run(&mut record))
-            .expect("nothing cancels this budget");
-        decisions
+        source: &str,
+        options: &Options,
+    ) -> (Correction, Vec<decision::Decision>) {
+        let prose = options.format.read(source);
+        let mut recorder = decision::Recorder { prose: prose.as_ref(), decisions: Vec::new() };
+        let correction =
+            self.run((source, prose.as_ref()), options, &Budget::unlimited(), &mut recorder);
+        (correction.expect("nothing cancels this budget"), recorder.decisions)
+    }
+
+    fn run(
+        &self,
+        (source, prose): (&str, Option<&Prose>),
+        options: &Options,
+        budget: &Budget,
+        observer: &mut impl Observer,
+    ) -> Result<Correction, Halt> {
+        let document = Document::read(&self.lexicons, (source, prose), options, budget)?;
+        let (weights, allowance) = (self.weights, Allowance::for_words(options.max_unknown_words));
+        let (found, complete) =
+            Pipeline { document, weights, options, budget, allowance, observer }.run()?;
+        Ok(apply::correction(source, prose, found, complete, options))
     }
 }

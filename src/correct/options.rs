@@ -16,7 +16,9 @@ pub struct Options {
     pub format: Format,
     /// Whether to look for valid words that their context makes wrong.
     pub real_words: bool,
-    /// The confidence from which a first suggestion goes into [`Correction::corrected`].
+    /// Whether to flag every word that the lexicon does not know, however likely it is meant.
+    pub strict: bool,
+    /// The confidence from which a first suggestion goes into [`Correction::corrected`](crate::Correction).
     pub min_confidence: f64,
     /// How many distinct unknown words get suggestions. The rest are flagged with none.
     pub max_unknown_words: usize,
@@ -31,7 +33,8 @@ impl Default for Options {
             keyboard: Keyboard::default(),
             format: Format::default(),
             real_words: true,
-            min_confidence: 0.63,
+            strict: false,
+            min_confidence: 0.6,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
         }

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::document::Document;
 use super::lexicons::Lexicons;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::typed::Typed;
@@ -14,6 +15,8 @@ pub(super) struct Query<'a> {
     pub(super) lexicons: &'a Lexicons<'a>,
     pub(super) key: String,
     pub(super) case: Case,
+    /// Whether the word had a possessive ending, which `key` lacks.
+    pub(super) is_possessive: bool,
     pub(super) keyboard: Keyboard,
     pub(super) typed: Typed<'a>,
     pub(super) unaccented: Letters,
@@ -22,9 +25,25 @@ pub(super) struct Query<'a> {
     pub(super) sounded: Option<Sounded<'a>>,
     /// The words that it is a known misspelling of.
     pub(super) fixes: SmallVec<[WordId; 3]>,
+    /// The word that it passes for, if it has look-alikes in place of letters.
+    pub(super) reading: Option<WordId>,
 }
 
 impl<'a> Query<'a> {
+    /// For the word at `index`.
+    pub(super) fn of(document: &Document<'a>, index: usize, keyboard: Keyboard) -> Self {
+        let (lexicons, word, mut key) =
+            (document.lexicons, document.words[index].text, document.search_key(index));
+        let stem = key.strip_suffix(lexicons.language().possessive());
+        let stem = stem.filter(|stem| !stem.is_empty() && !lexicons.lists(&key)).map(str::len);
+        key.truncate(stem.unwrap_or(key.len()));
+        Self {
+            is_possessive: stem.is_some(),
+            reading: lexicons.reading(word),
+            ..Self::new(lexicons, key, Case::of(word), keyboard)
+        }
+    }
+
     pub(super) fn new(
         lexicons: &'a Lexicons<'a>,
         key: String,
@@ -40,6 +59,8 @@ impl<'a> Query<'a> {
             fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
             on_qwerty: (keyboard != Keyboard::Qwerty)
                 .then(|| lexicon.typed(&key, Keyboard::Qwerty)),
+            is_possessive: false,
+            reading: None,
             lexicons,
             key,
             case,

@@ -3,85 +3,67 @@
 use std::ops::Range;
 
 use super::candidate::Candidate;
-use super::features::{Features, Weights};
+use crate::model::features::{Feature, Features};
 
-/// What the writer may have meant.
-#[derive(Clone, Debug)]
-pub(crate) enum Outcome<W> {
-    /// The word as typed.
-    Keep,
-    /// Something that is not among the candidates.
-    Unlisted,
-    /// This, in place of a range of the text.
-    Replace(Range<usize>, W),
+/// A candidate in place of a range of the document's words.
+pub(super) struct Replacement<'a> {
+    pub(super) words: Range<usize>,
+    pub(super) candidate: Candidate<'a>,
 }
 
-pub(super) struct Outcomes<'a> {
-    /// The index of the word in question. Ranges here count words.
-    subject: usize,
-    entries: Vec<(Outcome<Candidate<'a>>, Features)>,
+pub(super) struct Outcomes<'a, F: Feature> {
+    /// The index of the word in question.
+    pub(super) subject: usize,
+    pub(super) replacements: Vec<(Replacement<'a>, Features<F>)>,
+    /// The evidence that none of them is right.
+    pub(super) none: Features<F>,
 }
 
 /// The outcomes with their probabilities.
-pub(super) struct Ranking<'a> {
-    pub(super) keep: f32,
+pub(super) struct Ranking<'a, F: Feature> {
     /// The words that the likeliest replacement covers.
     pub(super) words: Range<usize>,
     /// The replacements for just those words, likeliest first.
     pub(super) ranked: Vec<(f32, Candidate<'a>)>,
+    /// The probability that no replacement is right.
+    pub(super) none: f32,
+    /// The likeliest one's features, and its log odds against none.
+    pub(super) best: Features<F>,
+    pub(super) strength: f32,
 }
 
-impl<'a> Outcomes<'a> {
-    pub(super) fn new(subject: usize, capacity: usize) -> Self {
-        Self { subject, entries: Vec::with_capacity(capacity) }
-    }
-
-    pub(super) fn add(&mut self, outcome: Outcome<Candidate<'a>>, features: Features) {
-        self.entries.push((outcome, features));
-    }
-
-    pub(super) fn rank(self, weights: &Weights) -> Ranking<'a> {
+impl<'a, F: Feature> Outcomes<'a, F> {
+    pub(super) fn rank(self, weights: &Features<F>) -> Ranking<'a, F> {
+        let Self { subject, replacements, none } = self;
+        let none = none.score(weights);
         let scores: Vec<f32> =
-            self.entries.iter().map(|(_, features)| weights.score(features)).collect();
-        let highest = scores.iter().copied().fold(f32::MIN, f32::max);
-        let odds = scores.iter().map(|score| (score - highest).exp());
-        let total: f32 = odds.clone().sum();
-        let (mut keep, mut ranked) = (0.0, Vec::with_capacity(scores.len()));
-        for ((odds, score), (outcome, _)) in odds.zip(&scores).zip(self.entries) {
-            match outcome {
-                Outcome::Keep => keep = odds / total,
-                Outcome::Unlisted => {}
-                Outcome::Replace(words, candidate) => {
-                    ranked.push((score, words, (odds / total, candidate)))
-                }
-            }
-        }
-        ranked.sort_by(|a, b| b.0.total_cmp(a.0));
-        let words = ranked.first().map_or(self.subject..self.subject + 1, |best| best.1.clone());
-        let ranked =
-            ranked.into_iter().filter(|entry| entry.1 == words).map(|entry| entry.2).collect();
-        Ranking { keep, words, ranked }
+            replacements.iter().map(|(_, features)| features.score(weights) - none).collect();
+        // Of equal scores, the first wins.
+        let best = (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
+        let Some(best) = best else { return Ranking::empty(subject) };
+        let (strength, highest) = (scores[best], scores[best].max(0.0));
+        let odds = |score: f32| (score - highest).exp();
+        let total = scores.iter().copied().map(odds).sum::<f32>() + odds(0.0);
+        let (words, best) = (replacements[best].0.words.clone(), replacements[best].1);
+        let same_words =
+            scores.into_iter().zip(replacements).filter(|(_, (other, _))| other.words == words);
+        let mut ranked: Vec<_> =
+            same_words.map(|(score, (other, _))| (score, other.candidate)).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.iter_mut().for_each(|(score, _)| *score = odds(*score) / total);
+        Ranking { words, ranked, none: odds(0.0) / total, best, strength }
     }
+}
 
-    /// The outcomes as bytes of the text and their replacements. The word as typed comes first.
-    #[cfg(feature = "train")]
-    pub(super) fn spelled_out(
-        &self,
-        lexicon: &crate::Lexicon,
-        document: &super::document::Document,
-    ) -> Vec<(Outcome<String>, Features)> {
-        let spell = |words: &Range<usize>, candidate: &Candidate| {
-            let span = document.span(words);
-            Outcome::Replace(span.clone(), candidate.render(lexicon, &document.text[span], || '\''))
-        };
-        let word = &document.words[self.subject];
-        let entries = self.entries.iter().map(|(outcome, features)| match outcome {
-            Outcome::Keep => (Outcome::Keep, *features),
-            Outcome::Unlisted => (Outcome::Unlisted, *features),
-            Outcome::Replace(words, candidate) => (spell(words, candidate), *features),
-        });
-        let subject =
-            (Outcome::Replace(word.start..word.end(), word.text.to_owned()), Features::NONE);
-        std::iter::once(subject).chain(entries).collect()
+impl<F: Feature> Ranking<'_, F> {
+    /// For a word without candidates.
+    pub(super) fn empty(index: usize) -> Self {
+        Self {
+            words: index..index + 1,
+            ranked: Vec::new(),
+            none: 1.0,
+            best: Features::NONE,
+            strength: f32::MIN,
+        }
     }
 }

@@ -3,19 +3,38 @@
 use super::Language;
 use crate::text::chars::CONTRACTED;
 
+const INFLECTIONS: &[&str] = &["s", "es", "ed", "ing"];
+
+#[rustfmt::skip]
+const SUFFIXES: &[&str] = &[
+    "ability", "able", "al", "ation", "er", "est", "ful", "hood", "ic", "ify", "ise", "ish", "ism",
+    "ist", "ity", "ive", "ize", "less", "like", "ly", "ment", "ness", "oid", "or", "ship", "wise", "y",
+];
+
+#[rustfmt::skip]
+const PREFIXES: &[&str] = &[
+    "anti", "auto", "bi", "bio", "co", "counter", "cross", "crypto", "cyber", "de", "eco", "electro",
+    "geo", "hyper", "inter", "intra", "macro", "mega", "meta", "micro", "mini", "mis", "mono", "multi",
+    "nano", "neuro", "non", "out", "over", "poly", "post", "pre", "pseudo", "psycho", "re", "semi",
+    "socio", "sub", "super", "tele", "ultra", "un", "under",
+];
+
+#[rustfmt::skip]
+const TITLES: &[&str] = &[
+    "adm", "capt", "captain", "cmdr", "col", "cpl", "dame", "doctor", "dr", "drs", "fr", "gen", "gov",
+    "hon", "judge", "lady", "lord", "lt", "maj", "messrs", "miss", "mme", "mr", "mrs", "ms", "mx",
+    "pres", "prof", "professor", "pvt", "rep", "rev", "sen", "senator", "sergeant", "sgt", "sir", "supt",
+];
+
 pub(crate) struct English;
 
 impl Language for English {
     fn clitics(&self) -> &'static [&'static str] {
-        &["'s", "'ll", "'d", "'ve"]
+        &["'s", "'ll", "'d", "'ve", "'re"]
     }
 
     fn unmarked_possessive<'k>(&self, key: &'k str) -> Option<&'k str> {
         key.strip_suffix('s')
-    }
-
-    fn differ_in_tense(&self, a: &str, b: &str) -> bool {
-        a.ends_with('s') && b.ends_with("ed") || b.ends_with('s') && a.ends_with("ed")
     }
 
     /// One letter is a symbol, unless it is `I`.
@@ -39,13 +58,107 @@ impl Language for English {
         Some((stems.filter(|stem| stem.len() > 3).min_by_key(|stem| stem.len())?, ENDINGS))
     }
 
-    /// `un` is not among them, since learners put it for `in`.
-    #[rustfmt::skip]
-    fn free_prefixes(&self) -> &'static [&'static str] {
-        &[
-            "anti", "auto", "bio", "counter", "cyber", "eco", "electro", "geo", "hyper", "inter",
-            "macro", "mega", "meta", "micro", "mini", "mis", "multi", "nano", "neuro", "non", "over",
-            "post", "pre", "pseudo", "psycho", "semi", "socio", "sub", "super", "ultra", "under",
-        ]
+    fn uninflected(&self, key: &str) -> Vec<String> {
+        INFLECTIONS.iter().flat_map(|suffix| without_suffix(key, suffix)).collect()
+    }
+
+    fn stems(&self, key: &str) -> Vec<String> {
+        let unprefixed = PREFIXES.iter().filter_map(|prefix| key.strip_prefix(prefix));
+        let unsuffixed =
+            INFLECTIONS.iter().chain(SUFFIXES).flat_map(|suffix| without_suffix(key, suffix));
+        unprefixed.map(str::to_owned).chain(unsuffixed).filter(|stem| stem.len() > 2).collect()
+    }
+
+    fn is_title(&self, key: &str) -> bool {
+        TITLES.contains(&key)
+    }
+
+    fn articles(&self) -> Option<[&'static str; 2]> {
+        Some(["a", "an"])
+    }
+
+    /// `h`, `u`, `eu` and `one` go either way, and so does `x`.
+    fn opens_with_vowel(&self, key: &str) -> Option<bool> {
+        match key.as_bytes() {
+            [b'u', b'n', b'i' | b'a', ..]
+            | [b'e', b'u' | b'w', ..]
+            | [b'o', b'n', b'e' | b'c', ..] => None,
+            [b'u', b'n', ..] | [b'a' | b'e' | b'i' | b'o', ..] => Some(true),
+            [b'h' | b'u' | b'x', ..] => None,
+            // Without a vowel soon, it may be said letter by letter.
+            [b'b'..=b'z', ..] if key.bytes().take(3).any(is_vowel) && key.len() > 4 => Some(false),
+            _ => None,
+        }
+    }
+}
+
+fn is_vowel(letter: u8) -> bool {
+    b"aeiou".contains(&letter)
+}
+
+/// The stems that the rules of spelling turn into `key` when they take `suffix`.
+fn without_suffix(key: &str, suffix: &str) -> impl Iterator<Item = String> + use<> {
+    let mut stems = [None, None];
+    if let Some(rest) = key.strip_suffix(suffix).filter(|rest| rest.len() > 1 && rest.is_ascii()) {
+        let (head, opens_with_vowel) =
+            (&rest[..rest.len() - 1], is_vowel(suffix.as_bytes()[0]) || suffix == "y");
+        let hisses = ["s", "x", "z", "ch", "sh"].iter().any(|ending| rest.ends_with(ending));
+        let [.., before, last] = *rest.as_bytes() else { unreachable!("it has two letters") };
+        stems = match last {
+            b'i' if !is_vowel(before) && suffix != "s" && !suffix.starts_with(['i', 'y']) => {
+                [Some(format!("{head}y")), None]
+            }
+            b'y' if !is_vowel(before) && !suffix.starts_with('i') => [None, None],
+            _ if suffix == "s" => [(!hisses).then(|| rest.to_owned()), None],
+            _ if suffix == "es" => [(hisses || last == b'o').then(|| rest.to_owned()), None],
+            _ if !opens_with_vowel => [Some(rest.to_owned()), None],
+            b'e' if before != b'e' => [None, None],
+            _ if last == before => {
+                [Some(rest.to_owned()), ends_short(head).then(|| head.to_owned())]
+            }
+            _ => [
+                (!ends_short(rest) || syllables(rest) > 1).then(|| rest.to_owned()),
+                Some(format!("{rest}e")),
+            ],
+        };
+    }
+    stems.into_iter().flatten()
+}
+
+/// Whether `stem` ends in one vowel and one consonant, which an ending may double.
+fn ends_short(stem: &str) -> bool {
+    matches!(*stem.as_bytes(), [.., a, b, c] if !is_vowel(a) && is_vowel(b) && !is_vowel(c) && !b"wxy".contains(&c))
+}
+
+fn syllables(stem: &str) -> usize {
+    stem.as_bytes().split(|&letter| !is_vowel(letter)).filter(|run| !run.is_empty()).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn affixes_follow_the_rules_of_spelling() {
+        let comes_from = |key: &str, stem: &str| English.stems(key).contains(&stem.to_owned());
+        for (key, stem) in [
+            ("glitches", "glitch"),
+            ("proxied", "proxy"),
+            ("grepping", "grep"),
+            ("parsable", "parse"),
+            ("unparse", "parse"),
+            ("fuzziness", "fuzzy"),
+        ] {
+            assert!(comes_from(key, stem), "{key}");
+        }
+        for (key, stem) in [
+            ("glitchs", "glitch"),
+            ("proxys", "proxy"),
+            ("greping", "grep"),
+            ("parseing", "parse"),
+            ("fuzzyness", "fuzzy"),
+        ] {
+            assert!(!comes_from(key, stem), "{key}");
+        }
     }
 }

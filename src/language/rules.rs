@@ -24,11 +24,6 @@ pub(crate) trait Language: Send + Sync {
         key.strip_suffix('s')
     }
 
-    /// Whether two forms of one verb differ as present and past do.
-    fn differ_in_tense(&self, _a: &str, _b: &str) -> bool {
-        false
-    }
-
     /// Whether an apostrophe may join these two, if the result is listed.
     fn contracts(&self, _stem: &str, _ending: &str) -> bool {
         false
@@ -54,9 +49,34 @@ pub(crate) trait Language: Send + Sync {
         None
     }
 
-    /// Prefixes that writers put before any long word.
-    fn free_prefixes(&self) -> &'static [&'static str] {
-        &[]
+    /// The words that `key` may be a regular inflection of. They need not exist.
+    fn uninflected(&self, _key: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The words that one affix, rightly spelled, may turn into `key`. They need not exist.
+    fn stems(&self, _key: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether `key` announces a name, as `dr` does.
+    fn is_title(&self, _key: &str) -> bool {
+        false
+    }
+
+    /// The article that goes before a consonant, and its form before a vowel.
+    fn articles(&self) -> Option<[&'static str; 2]> {
+        None
+    }
+
+    /// Whether the spelling of `key` shows that it is said with a vowel first.
+    fn opens_with_vowel(&self, _key: &str) -> Option<bool> {
+        None
+    }
+
+    /// Keys that a thumb hits in place of the space bar.
+    fn above_space_bar(&self) -> &'static [char] {
+        &['c', 'v', 'b', 'n', 'm']
     }
 
     fn is_vowel(&self, letter: char) -> bool {

@@ -1,187 +1,324 @@
-//! The evidence that ranking weighs. An outcome's score is the sum of its features, each times a
-//! weight that `spelld-train fit` found and wrote to `lexicon/weights.tsv`.
+//! The evidence that each decision weighs. Costs and gains are in nats, and most other features
+//! are 0 or 1.
 
-use std::sync::LazyLock;
+/// The features of one decision.
+pub(crate) trait Feature: Copy {
+    const TABLE: &str;
+    const NAMES: &[&str];
+    const ZEROS: Self::Values;
+    type Values: AsRef<[f32]> + AsMut<[f32]> + Copy + std::fmt::Debug;
 
-use crate::dictionary::cost::nats;
-use crate::model::language_model::Fit;
+    fn index(self) -> usize;
+}
 
 macro_rules! features {
-    ($($(#[$doc:meta])* $name:ident,)*) => {
-        /// Costs and gains are in nats. Most other features are 0 or 1.
-        #[derive(Clone, Copy)]
-        pub(crate) enum Feature {
+    ($(#[$about:meta])* $table:ident { $($(#[$doc:meta])* $name:ident,)* }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum $table {
             $($(#[$doc])* $name,)*
         }
 
-        pub(crate) const NAMES: &[&str] = &[$(stringify!($name)),*];
+        impl Feature for $table {
+            const TABLE: &str = stringify!($table);
+            const NAMES: &[&str] = &[$(stringify!($name)),*];
+            const ZEROS: Self::Values = [0.0; _];
+            type Values = [f32; [$(stringify!($name)),*].len()];
+
+            fn index(self) -> usize {
+                self as usize
+            }
+        }
     };
 }
 
 features! {
-    // How the typed word differs from a candidate. Costs enter by their square roots, since a
-    // writer who makes one error is likelier to make another.
-    /// The cost of the edits, letter by letter.
-    Letters,
-    /// Their cost by substring rules.
-    Substrings,
-    /// The cost of writing the candidate's sounds as they were typed.
-    Spoken,
-    Edits,
-    OneEdit,
-    Swaps,
-    /// Edits for each letter of the candidate.
-    EditDensity,
-    /// Typed letters that the candidate has nowhere.
-    StrayLetters,
-    OtherFirstLetter,
-    SharedStart,
-    SharedEnd,
-    /// Only one of the two ends in `s`.
-    OtherNumber,
-    Longer,
-    Shorter,
-    SameConsonants,
-    /// The candidate is the start of the typed word.
-    RunsOn,
-    CaseOnly,
-    /// The pair is in the table of known misspellings.
-    KnownFix,
-    /// The typed word lacks only an apostrophe of a listed word.
-    ApostropheOnly,
-    SpacesAdded,
+    /// Is an unknown word a mistake? This much is known before any search.
+    FirstLook {
+        Base,
+        /// The logarithm of the writer's error rate.
+        ErrorRate,
+        /// The word is the whole text, so its writer is asking about it.
+        Asked,
 
-    // The candidate itself.
-    Frequency,
-    /// Its frequency again, for a word without a context.
-    FrequencyAlone,
-    /// Its cost in the trigram model.
-    SpokenFrequency,
-    NameForLowerCase,
-    NameForCapital,
-    Acronym,
-    BritishOnly,
-    /// A possessive so rare that the lexicon does not list it.
-    UnlistedPossessive,
-    /// A possessive with no word after it to possess.
-    PossessesNothing,
-    /// It stands elsewhere nearby.
-    Echo,
-    /// The parts of a `Fit`.
-    LeftContext,
-    RightContext,
-    ClassContext,
-    WrittenContext,
+        // How it is written here.
+        Capitalised,
+        /// Where any word would be.
+        CapitalisedFirst,
+        Acronym,
+        /// Beside a name, or beside an ordinary word that has a capital, as in a heading.
+        BesideName,
+        BesideCapital,
+        AfterTitle,
+        Hyphenated,
+        /// How much likelier the words around it are in another language.
+        AmidForeign,
+        /// The rarity of the rarest right word nearby, which shows specialist writing.
+        AmidRare,
 
-    // The doubted word is what the writer meant.
-    Keep,
-    KeepLength,
-    KeepCapitalised,
-    KeepCapitalisedFirst,
-    KeepShouted,
-    KeepAlone,
-    KeepAmidErrors,
-    KeepUncommon,
-    KeepObscure,
+        // Its letters.
+        Length,
+        Accented,
+        /// Its cost among right words: for each letter, and at the worst one.
+        MeanSurprise,
+        WorstSurprise,
+        /// How much likelier its letters are in a misspelling, and in another language.
+        LooksMisspelled,
+        LooksForeign,
+        /// Like-shaped letters would make it a word.
+        LookAlike,
+        /// It is listed with capitals: as a name, or as an acronym or a brand.
+        LacksCapital,
+        LacksCapitals,
 
-    // It is wrong, but no candidate is right.
-    Unlisted,
-    UnlistedLength,
+        // How it is formed.
+        /// A listed word behind a prefix; or with one or two affixes of any kind.
+        Prefixed,
+        Derived,
+        /// Two listed words.
+        Compound,
+        /// Two words that often stand side by side, one of them very common.
+        RunTogether,
 
-    // A valid word stands for a rival.
-    Real,
-    RealSlip,
-    RealSpoken,
-    RealHomophone,
-    RealApostrophe,
-    RealFirstLetter,
-    RealJoins,
-    /// One is the other with an `s`, so the choice is likelier the writer's than a slip.
-    RealPlural,
-    /// How much commoner the rival is, and how rare.
-    RealFrequency,
-    RealRarity,
-    /// The rival's `Fit` less the typed word's.
-    RealLeftContext,
-    RealRightContext,
-    RealClassContext,
-    RealWrittenContext,
-    /// On how many sides the rival makes a pair that the model has seen.
-    RealAttested,
-    /// On how many sides both words have one class, which then cannot tell them apart.
-    RealSameClass,
-    /// The typed word's length and rarity, and whether a comma is beside it.
-    RealLength,
-    RealTypedRarity,
-    RealPaused,
+        // Where it has been seen.
+        /// As a misspelling: one that is no word, or one that is a rare word too.
+        KnownMisspelling,
+        KnownButListed,
+        /// The error rate again, since careful writers make these mistakes too.
+        KnownAtRate,
+        Uncommon,
+        Obscure,
+        Specialist,
+        Technical,
+        /// A listed name, with its capital or without.
+        Name,
+        NameInLowerCase,
+        /// Its level on the web, and that again if something else vouches for it too.
+        OnWeb,
+        OnWebToo,
+        /// The web has it mostly with a capital, as it is here.
+        CapitalOnWeb,
+        InManuals,
+
+        // The document's own use of it.
+        Recurs,
+        InCode,
+        OtherForms,
+    }
 }
 
-pub(crate) const COUNT: usize = NAMES.len();
+features! {
+    /// Is it a mistake, given the best candidate?
+    SecondLook {
+        Base,
+        /// The log odds of the first look, and some of its features again.
+        FirstLook,
+        ErrorRate,
+        Capitalised,
+        Length,
+        /// The log odds of the best candidate against none.
+        Strength,
+        /// The ranker's features of these names.
+        OneEdit,
+        KnownFix,
+        ApostropheOnly,
+        /// Only the spaces differ, or only the capitals.
+        SpaceOnly,
+        CaseOnly,
+        /// One word is the other with an affix.
+        AffixOnly,
+        /// Both are one stem with one ending, spelled in two ways.
+        SameStem,
+        /// How much better than the typed word the candidate fits its place.
+        Context,
+        /// How much likelier the typed letters are as a slip for it than as a word of their own.
+        Likelihood,
+        /// How much commoner it is on the web, if both are there.
+        Outnumbers,
+        /// The logarithm of its uses in the document.
+        InDocument,
+        /// Only the document has it.
+        DocumentTerm,
+        /// It is a name.
+        Name,
+    }
+}
 
+features! {
+    /// Which candidate was meant?
+    Ranker {
+        // How the typed word differs from it. Costs enter by their square roots, since a writer
+        // who makes one error is likelier to make another.
+        /// The cost of the edits, letter by letter.
+        Letters,
+        /// Their cost by substring rules.
+        Substrings,
+        /// The cost of writing the candidate's sounds as they were typed.
+        Spoken,
+        Edits,
+        OneEdit,
+        Swaps,
+        /// Edits for each letter of the candidate.
+        EditDensity,
+        /// Typed letters that the candidate has nowhere.
+        StrayLetters,
+        OtherFirstLetter,
+        SharedStart,
+        SharedEnd,
+        /// Only one of the two ends as a plural does.
+        OtherNumber,
+        Longer,
+        Shorter,
+        SameConsonants,
+        /// The candidate is the start of the typed word.
+        RunsOn,
+        CaseOnly,
+        /// Only like-shaped letters differ.
+        LookAlike,
+        /// The pair is in the table of known misspellings.
+        KnownFix,
+        /// The typed word lacks only an apostrophe of a listed word.
+        ApostropheOnly,
+        SpacesAdded,
+
+        // The candidate itself.
+        Frequency,
+        /// Its frequency again, for a word without a context.
+        FrequencyAlone,
+        /// Its cost in the trigram model.
+        UnigramCost,
+        NameForLowerCase,
+        NameForCapital,
+        Acronym,
+        BritishOnly,
+        /// A possessive so rare that the lexicon does not list it.
+        UnlistedPossessive,
+        /// A possessive with no word after it to possess.
+        PossessesNothing,
+        /// The logarithm of its uses in the document, if it is no everyday word.
+        InDocument,
+        /// Only the document has it.
+        DocumentTerm,
+        /// The parts of a `Fit`.
+        LeftContext,
+        RightContext,
+        ClassPairs,
+        ClassTriples,
+        BookPairs,
+        /// How well it suits the topic of the words nearby.
+        Topic,
+
+        // No candidate is right.
+        Unlisted,
+        UnlistedLength,
+    }
+}
+
+features! {
+    /// Was a rival meant where a valid word stands?
+    RealWord {
+        Base,
+        ErrorRate,
+
+        // How the two differ.
+        Slip,
+        Spoken,
+        Homophone,
+        GainsApostrophe,
+        LosesApostrophe,
+        FirstLetter,
+        /// Two words would become one.
+        Joins,
+        /// One is the plural of the other, so the choice is likelier the writer's than a slip.
+        Number,
+        /// A possessive with no word after it to possess.
+        PossessesNothing,
+
+        // How common they are.
+        /// How much commoner the rival is, and how rare.
+        Frequency,
+        Rarity,
+        /// How rare the typed word is, and by how much it is too rare to have contexts of its own.
+        TypedRarity,
+        TypedUnseen,
+        TypedLength,
+
+        // The rival's `Fit` less the typed word's.
+        Own,
+        Next,
+        Beyond,
+        ClassBefore,
+        ClassAfter,
+        ClassTriples,
+        BookPairs,
+        /// `Next` again, if the word beyond shows that the model has misread the next one.
+        NextMisread,
+        /// How well the rival, and the typed word, suit the topic of the words nearby.
+        Topic,
+        TypedTopic,
+        /// On how many sides both words have one class, which then cannot tell them apart.
+        SameClass,
+
+        // The place.
+        /// A comma is beside it.
+        Paused,
+        /// It has a capital that it need not have.
+        Capitalised,
+        /// Its neighbours that the model does not know.
+        AmidUnknown,
+        AmidForeign,
+        AmidRare,
+
+        // The document's own use: of the typed word, of its pairs, and of the rival's pairs.
+        Recurs,
+        PairRecurs,
+        RivalPairRecurs,
+
+        /// The rival is one word of two that are the same.
+        Doubled,
+        /// How seldom edited text has it twice, and its frequency cost.
+        DoubledUnusual,
+        DoubledRarity,
+        /// The next word's first sound calls for the rival, which is the other article.
+        Article,
+        /// How well that word's class follows the rival.
+        ArticleFits,
+        /// The error rate for these two kinds, which good spellers make too.
+        SlipAtRate,
+    }
+}
+
+/// A value for each feature, or a weight for each.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Features(pub(crate) [f32; COUNT]);
+pub(crate) struct Features<F: Feature>(pub(crate) F::Values);
 
-impl Features {
-    pub(super) const NONE: Self = Self([0.0; COUNT]);
+impl<F: Feature> Features<F> {
+    pub(crate) const NONE: Self = Self(F::ZEROS);
 
-    pub(super) fn set(&mut self, feature: Feature, value: impl Into<f32>) {
-        self.0[feature as usize] = value.into();
+    #[inline]
+    pub(crate) fn set(&mut self, feature: F, value: impl Into<f32>) {
+        self.0.as_mut()[feature.index()] = value.into();
     }
 
-    pub(super) fn count(&mut self, feature: Feature, count: usize) {
+    #[inline]
+    pub(crate) fn count(&mut self, feature: F, count: usize) {
         self.set(feature, count as f32);
     }
 
-    pub(super) fn set_context(&mut self, fit: Fit) {
-        self.set(Feature::LeftContext, nats(fit.left));
-        self.set(Feature::RightContext, nats(fit.right));
-        self.set(Feature::ClassContext, nats(fit.classes));
-        self.set(Feature::WrittenContext, nats(fit.written));
+    #[inline]
+    pub(crate) fn get(&self, feature: F) -> f32 {
+        self.0.as_ref()[feature.index()]
     }
 
-    pub(super) fn get(&self, feature: Feature) -> f32 {
-        self.0[feature as usize]
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Weights(pub(crate) [f32; COUNT]);
-
-impl Weights {
-    /// For a lexicon with a trained model, or for a bare word list.
-    pub(crate) fn embedded(trained: bool) -> &'static Self {
-        static WEIGHTS: LazyLock<[Weights; 2]> = LazyLock::new(|| [1, 2].map(Weights::column));
-        &WEIGHTS[usize::from(!trained)]
-    }
-
-    /// A feature that has not been fitted yet weighs nothing.
-    fn column(column: usize) -> Self {
-        let rows = include_str!("../../lexicon/weights.tsv")
-            .lines()
-            .map(|row| row.split('\t').collect::<Vec<_>>());
-        let weight = |name| rows.clone().find(|row| row[0] == name)?.get(column)?.parse().ok();
-        Self(std::array::from_fn(|feature| weight(NAMES[feature]).unwrap_or(0.0)))
-    }
-
-    pub(crate) fn score(&self, features: &Features) -> f32 {
+    /// The sum of the values, each times its weight.
+    pub(crate) fn score(&self, weights: &Self) -> f32 {
         // Eight running sums, because one would make each addition wait for the last.
         let mut sums = [0.0; 8];
-        for (weights, values) in self.0.chunks(8).zip(features.0.chunks(8)) {
+        for (weights, values) in weights.0.as_ref().chunks(8).zip(self.0.as_ref().chunks(8)) {
             for ((sum, weight), value) in sums.iter_mut().zip(weights).zip(values) {
                 *sum += weight * value;
             }
         }
         sums.iter().sum()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_feature_has_been_fitted() {
-        let rows = include_str!("../../lexicon/weights.tsv").lines().skip(1);
-        assert_eq!(rows.map(|row| row.split('\t').next().unwrap()).collect::<Vec<_>>(), NAMES);
     }
 }

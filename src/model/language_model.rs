@@ -1,6 +1,6 @@
-//! How much likelier its neighbours make a word. A back-off trigram model decides most of it. That
-//! model leans toward speech, and is silent on pairs that it never saw, so two smaller ones add
-//! their opinions: the commonest pairs of written English, and pairs of word classes.
+//! How much likelier its neighbours make a word. A back-off trigram model of speech and writing
+//! decides most of it. That is silent on pairs that it never saw, so smaller models add their
+//! opinions: the commonest pairs in books, and pairs and triples of word classes.
 
 use std::ops::{Range, Sub};
 
@@ -8,23 +8,23 @@ use bytes::Bytes;
 
 use super::sketch::Sketch;
 use crate::dictionary::words::WordId;
+use crate::text::{Token, TokenKind};
 
 const ID_BITS: u32 = 21;
 
-/// The id of a word that has no n-unigrams.
+/// The id of a word that has no n-grams.
 pub(crate) const UNSEEN: u32 = (1 << ID_BITS) - 1;
-#[cfg(feature = "train")]
-pub(crate) const SENTENCE_START: u32 = UNSEEN - 1;
-#[cfg(feature = "train")]
-pub(crate) const SENTENCE_END: u32 = UNSEEN - 2;
 
 pub(crate) const CLASSES: usize = 256;
 
-/// In [`Unigram::written_cost`]: the written pairs do not cover this word.
-pub(crate) const UNWRITTEN: u8 = u8::MAX;
+/// In [`Unigram::book_cost`]: the pairs from books do not cover this word.
+pub(crate) const NOT_IN_BOOKS: u8 = u8::MAX;
 
-/// The cost of the rarest written pair that is listed.
-const WRITTEN_CUT: i32 = 119;
+/// The cost of the rarest pair from books that is listed.
+const BOOK_CUT: i32 = 119;
+
+/// What it costs that a word follows itself, if it is too rare to tell.
+pub(crate) const DOUBLING: u8 = 56;
 
 /// A word as the model knows it. Spellings that differ only by dialect share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub(crate) struct Unigram {
     pub(crate) id: u32,
     pub(crate) cost: u8,
     pub(crate) backoff: i8,
-    pub(crate) written_cost: u8,
+    pub(crate) book_cost: u8,
     /// As the first of a pair, and as the second.
     pub(crate) classes: [u8; 2],
 }
@@ -40,36 +40,27 @@ pub(crate) struct Unigram {
 impl Unigram {
     /// Says nothing about its neighbours, and they say nothing about it.
     pub(crate) const UNKNOWN: Self =
-        Self { id: UNSEEN, cost: 0, backoff: 0, written_cost: UNWRITTEN, classes: [0; 2] };
+        Self { id: UNSEEN, cost: 0, backoff: 0, book_cost: NOT_IN_BOOKS, classes: [0; 2] };
 
     #[cfg(feature = "train")]
     pub(crate) fn to_bytes(self) -> [u8; 8] {
         let [a, b, c, _] = self.id.to_le_bytes();
-        [
-            a,
-            b,
-            c,
-            self.cost,
-            self.backoff as u8,
-            self.written_cost,
-            self.classes[0],
-            self.classes[1],
-        ]
+        [a, b, c, self.cost, self.backoff as u8, self.book_cost, self.classes[0], self.classes[1]]
     }
 }
 
 /// The last two words.
 #[derive(Clone, Copy)]
-pub(crate) struct History {
+struct History {
     last: Unigram,
     /// The word before, and the back-off cost of the two, if they form a known bigram.
     pair: Option<(u32, i8)>,
 }
 
 impl History {
-    pub(crate) const EMPTY: Self = Self::after(Unigram::UNKNOWN);
+    const EMPTY: Self = Self::after(Unigram::UNKNOWN);
 
-    pub(crate) const fn after(last: Unigram) -> Self {
+    const fn after(last: Unigram) -> Self {
         Self { last, pair: None }
     }
 }
@@ -77,11 +68,21 @@ impl History {
 /// How much cheaper some words are in their place than on their own, by each context model.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Fit {
-    /// By trigrams: for the words themselves, and for the two after them.
-    pub(crate) left: i32,
-    pub(crate) right: i32,
-    pub(crate) classes: i32,
-    pub(crate) written: i32,
+    /// By trigrams: for the words themselves, for the next word, and for the one beyond.
+    pub(crate) own: i32,
+    pub(crate) next: i32,
+    pub(crate) beyond: i32,
+    /// By pairs of classes: for the words themselves, and for the next.
+    pub(crate) classes: [i32; 2],
+    pub(crate) class_triples: i32,
+    pub(crate) books: i32,
+}
+
+impl Fit {
+    /// What the trigrams and the classes say together.
+    pub(crate) fn total(&self) -> i32 {
+        self.own + self.next + self.beyond + (self.classes[0] + self.classes[1]) / 2
+    }
 }
 
 impl Sub for Fit {
@@ -89,10 +90,12 @@ impl Sub for Fit {
 
     fn sub(self, other: Self) -> Self {
         Self {
-            left: self.left - other.left,
-            right: self.right - other.right,
-            classes: self.classes - other.classes,
-            written: self.written - other.written,
+            own: self.own - other.own,
+            next: self.next - other.next,
+            beyond: self.beyond - other.beyond,
+            classes: [0, 1].map(|side| self.classes[side] - other.classes[side]),
+            class_triples: self.class_triples - other.class_triples,
+            books: self.books - other.books,
         }
     }
 }
@@ -101,6 +104,8 @@ impl Sub for Fit {
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
     history: History,
+    /// The class of the word before the last.
+    earlier_class: u8,
     after: [Unigram; 2],
 }
 
@@ -127,7 +132,8 @@ impl Scored<'_> {
         let costs: i32 = self.unigrams[words.clone()].iter().map(|word| i32::from(word.cost)).sum();
         let (history, after) = (self.steps[words.start].0, two_from(self.unigrams, words.end));
         let last_gain = self.steps[words.end + 1].1;
-        Slot { context: Context { history, after }, cost: costs - gains, last_gain }
+        let earlier_class = words.start.checked_sub(2).map_or(0, |at| self.unigrams[at].classes[0]);
+        Slot { context: Context { history, earlier_class, after }, cost: costs - gains, last_gain }
     }
 }
 
@@ -142,13 +148,28 @@ pub(crate) struct LanguageModel {
     /// Bigrams and trigrams, each with its cost and its back-off cost.
     pub(crate) ngrams: Sketch,
     /// A signed gain for each two classes.
-    pub(crate) classes: Bytes,
-    /// The cost of each common written pair.
-    pub(crate) written: Sketch,
+    pub(crate) class_pairs: Bytes,
+    /// A signed gain for a class after two others, beyond what it gains after the second.
+    pub(crate) class_triples: Sketch,
+    /// The cost of each pair that is common in books.
+    pub(crate) book_pairs: Sketch,
+    /// For each common word, what it costs that it follows itself in edited text.
+    pub(crate) doublings: Sketch,
 }
 
 pub(crate) fn ngram_key(first: u32, second: u32, third: u32) -> u64 {
     (u64::from(first) << ID_BITS | u64::from(second)) << ID_BITS | u64::from(third)
+}
+
+pub(crate) fn class_key(first: u8, second: u8, third: u8) -> u64 {
+    u32::from_le_bytes([first, second, third, 1]).into()
+}
+
+/// The model knows no punctuation, so most marks let their neighbours meet.
+#[inline]
+pub(crate) fn is_transparent(token: &Token) -> bool {
+    token.kind == TokenKind::Punctuation
+        && !token.text.starts_with(['(', ')', '[', ']', ';', ':', '/', '-', '–', '—'])
 }
 
 impl LanguageModel {
@@ -172,13 +193,12 @@ impl LanguageModel {
 
     #[inline]
     fn stored(&self, index: usize) -> Unigram {
-        let [a, b, c, cost, backoff, written_cost, first, second] =
-            self.unigrams.as_chunks().0[index];
+        let [a, b, c, cost, backoff, book_cost, first, second] = self.unigrams.as_chunks().0[index];
         Unigram {
             id: u32::from_le_bytes([a, b, c, 0]),
             cost,
             backoff: backoff as i8,
-            written_cost,
+            book_cost,
             classes: [first, second],
         }
     }
@@ -188,26 +208,36 @@ impl LanguageModel {
         let earlier = gap.start.checked_sub(2).map_or(Unigram::UNKNOWN, |at| unigrams[at]);
         let mut history = History::after(earlier);
         self.advance(&mut history, unigrams[gap.start - 1]);
-        Context { history, after: two_from(unigrams, gap.end) }
+        Context { history, earlier_class: earlier.classes[0], after: two_from(unigrams, gap.end) }
     }
 
     /// How well `words` fill a gap.
     pub(crate) fn fit(&self, context: &Context, words: impl IntoIterator<Item = Unigram>) -> Fit {
-        let (Context { mut history, after: [next, beyond] }, mut fit) = (*context, Fit::default());
-        let mut meet = |history: &mut History, word| {
-            fit.classes += self.class_gain(history.last, word);
-            fit.written += self.written_gain(history.last, word);
-            self.advance(history, word)
+        let Context { mut history, mut earlier_class, after: [next, beyond] } = *context;
+        let mut fit = Fit::default();
+        let mut append = |word: Unigram| {
+            let last = history.last;
+            let triple =
+                self.class_triples.get(class_key(earlier_class, last.classes[0], word.classes[1]));
+            fit.class_triples += triple.map_or(0, |[gain, _]| i32::from(gain as i8));
+            earlier_class = last.classes[0];
+            (last, self.advance(&mut history, word))
         };
-        let left = words.into_iter().map(|word| meet(&mut history, word)).sum();
-        let right = meet(&mut history, next) + self.advance(&mut history, beyond);
-        Fit { left, right, ..fit }
+        for word in words {
+            let (last, gain) = append(word);
+            fit.own += gain;
+            fit.classes[0] += self.class_gain(last, word);
+            fit.books += self.book_gain(last, word);
+        }
+        let [(last, for_next), (_, for_beyond)] = [next, beyond].map(append);
+        fit.classes[1] = self.class_gain(last, next);
+        fit.books += self.book_gain(last, next);
+        Fit { next: for_next, beyond: for_beyond, ..fit }
     }
 
-    /// On how many sides of a gap `word` makes a pair that the model has seen.
-    pub(crate) fn attested_sides(&self, context: &Context, word: Unigram) -> usize {
-        let pairs = [(context.history.last, word), (word, context.after[0])];
-        pairs.into_iter().filter(|&(first, second)| self.has_seen(first, second)).count()
+    /// How well the two words after a gap go together, by their classes.
+    pub(crate) fn gain_ahead(&self, context: &Context) -> i32 {
+        self.class_gain(context.after[0], context.after[1])
     }
 
     pub(crate) fn score<'a>(&self, unigrams: &'a [Unigram]) -> Scored<'a> {
@@ -219,7 +249,7 @@ impl LanguageModel {
     /// About how much cheaper the text is with `rival` in `slot`, by word classes alone.
     #[inline]
     pub(crate) fn rough_lead(&self, slot: &Slot, rival: Unigram) -> i32 {
-        let Context { history, after: [next, _] } = slot.context;
+        let Context { history, after: [next, _], .. } = slot.context;
         let gain = self.class_gain(history.last, rival) + self.class_gain(rival, next);
         slot.cost + gain + slot.last_gain - i32::from(rival.cost)
     }
@@ -227,7 +257,7 @@ impl LanguageModel {
     /// How much cheaper the text is with `rival` in `slot`, by trigrams.
     #[inline]
     pub(crate) fn lead(&self, slot: &Slot, rival: Unigram) -> i32 {
-        let Context { mut history, after: [next, beyond] } = slot.context;
+        let Context { mut history, after: [next, beyond], .. } = slot.context;
         let gains = [rival, next, beyond].map(|word| self.advance(&mut history, word));
         slot.cost + gains.iter().sum::<i32>() - i32::from(rival.cost)
     }
@@ -235,24 +265,29 @@ impl LanguageModel {
     /// How much cheaper two words' classes are together than apart.
     #[inline]
     pub(crate) fn class_gain(&self, first: Unigram, second: Unigram) -> i32 {
-        (self.classes[usize::from(first.classes[0]) * CLASSES + usize::from(second.classes[1])]
+        (self.class_pairs[usize::from(first.classes[0]) * CLASSES + usize::from(second.classes[1])]
             as i8)
             .into()
     }
 
-    /// How much cheaper two words are together than apart in written English. That a pair is not
+    /// How much cheaper two words are together than apart in books. That a pair is not
     /// listed counts against it only if chance alone should have listed it.
-    fn written_gain(&self, first: Unigram, second: Unigram) -> i32 {
-        if first.written_cost == UNWRITTEN || second.written_cost == UNWRITTEN {
+    fn book_gain(&self, first: Unigram, second: Unigram) -> i32 {
+        if first.book_cost == NOT_IN_BOOKS || second.book_cost == NOT_IN_BOOKS {
             return 0;
         }
-        let apart = i32::from(first.written_cost) + i32::from(second.written_cost);
-        let together = self.written.get(ngram_key(UNSEEN, first.id, second.id));
-        together.map_or((apart - WRITTEN_CUT - 12).min(0), |[cost, _]| apart - i32::from(cost))
+        let apart = i32::from(first.book_cost) + i32::from(second.book_cost);
+        let together = self.book_pairs.get(ngram_key(UNSEEN, first.id, second.id));
+        together.map_or((apart - BOOK_CUT - 12).min(0), |[cost, _]| apart - i32::from(cost))
     }
 
-    pub(crate) fn has_seen(&self, first: Unigram, second: Unigram) -> bool {
-        self.bigram(first, second).is_some()
+    pub(crate) fn doubling_cost(&self, word: Unigram) -> u8 {
+        self.doublings.get(word.id.into()).map_or(DOUBLING, |[cost, _]| cost)
+    }
+
+    /// The cost of two words in a row, if the model has seen them so.
+    pub(crate) fn pair_cost(&self, first: Unigram, second: Unigram) -> Option<i32> {
+        self.bigram(first, second).map(|[cost, _]| i32::from(first.cost) + i32::from(cost))
     }
 
     #[inline]
@@ -263,7 +298,7 @@ impl LanguageModel {
 
     /// Appends `next` to `history`, and returns how much cheaper it is there than on its own.
     #[inline]
-    pub(crate) fn advance(&self, history: &mut History, next: Unigram) -> i32 {
+    fn advance(&self, history: &mut History, next: Unigram) -> i32 {
         let History { last, pair } = *history;
         let bigram = self.bigram(last, next);
         *history =

@@ -1,22 +1,30 @@
 //! What is learned about English beyond its word list. It is embedded and read in place, and its
 //! layout may change in any release.
 
+pub(crate) mod attestation;
+pub(crate) mod features;
 pub(crate) mod language_model;
 pub(crate) mod lists;
+pub(crate) mod shape;
 pub(crate) mod sketch;
 pub(crate) mod sound;
 pub(crate) mod speech;
 pub(crate) mod substrings;
+pub(crate) mod topics;
+pub(crate) mod weights;
 
 use bytes::Bytes;
 use fst::raw::Node;
 
+use self::attestation::Attestations;
 use self::language_model::LanguageModel;
 use self::lists::Lists;
+use self::shape::{Shape, Shapes};
 use self::sketch::Sketch;
 use self::sound::{SYMBOLS, Sounds};
 use self::speech::Speech;
 use self::substrings::Substrings;
+use self::topics::Topics;
 use crate::dictionary::Fault;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::format::Sections;
@@ -27,25 +35,6 @@ use crate::dictionary::words::WordId;
 /// The bits of a word id where several share a number.
 pub(crate) const ID_BITS: u32 = 18;
 const ID_MASK: u32 = (1 << ID_BITS) - 1;
-
-bitflags::bitflags! {
-    /// What is known of a word outside the usual list.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Rarity: u8 {
-        /// In a large dictionary.
-        const UNCOMMON = 1;
-        /// Only in the largest, such as those for word games.
-        const OBSCURE = 2;
-        const NAME = 4;
-        /// A term of computing.
-        const TECHNICAL = 8;
-        /// Common enough to be in the context model.
-        const CURRENT = 16;
-        /// Could well be a slip for a common word.
-        const SUSPECT = 32;
-        const LOWER_CASE = 1 | 2 | 8 | 16;
-    }
-}
 
 /// A word that is often meant when another valid word is typed.
 #[derive(Clone, Copy)]
@@ -83,10 +72,12 @@ pub(crate) struct Model {
     pub(crate) sounds: Sounds,
     pub(crate) speech: Speech,
     pub(crate) language: LanguageModel,
+    pub(crate) topics: Topics,
+    pub(crate) shapes: Shapes,
+    pub(crate) attestations: Attestations,
     confusions: Lists,
     /// Known misspellings and other dialects' spellings, each with up to three fixes.
     fixes: fst::Map<Bytes>,
-    rare: fst::Map<Bytes>,
     /// Each key is an inflected form, a space and its lemma.
     lemmas: fst::Set<Bytes>,
 }
@@ -113,12 +104,20 @@ impl Model {
             language: LanguageModel {
                 unigrams: section("unigrams")?,
                 ngrams: Sketch(section("ngrams")?),
-                classes: section("classes")?,
-                written: Sketch(section("written pairs")?),
+                class_pairs: section("class pairs")?,
+                class_triples: Sketch(section("class triples")?),
+                doublings: Sketch(section("doublings")?),
+                book_pairs: Sketch(section("book pairs")?),
             },
+            topics: Topics(Sketch(section("topics")?)),
+            shapes: Shapes {
+                right: Shape(Sketch(section("right shape")?)),
+                misspelled: Shape(Sketch(section("misspelled shape")?)),
+                foreign: Shape(Sketch(section("foreign shape")?)),
+            },
+            attestations: Attestations(Sketch(section("attestations")?)),
             confusions: Lists(section("confusions")?),
             fixes: fst::Map::new(section("fixes")?).map_err(unreadable)?,
-            rare: fst::Map::new(section("rare")?).map_err(unreadable)?,
             lemmas: fst::Set::new(section("lemmas")?).map_err(unreadable)?,
         })
     }
@@ -133,10 +132,6 @@ impl Model {
     pub(crate) fn fixes(&self, key: &str) -> impl Iterator<Item = WordId> + use<> {
         let packed = std::iter::successors(self.fixes.get(key), |packed| Some(packed >> ID_BITS));
         packed.map_while(|packed| (packed as u32 & ID_MASK).checked_sub(1))
-    }
-
-    pub(crate) fn rarity(&self, key: &str) -> Rarity {
-        Rarity::from_bits_truncate(self.rare.get(key).unwrap_or(0) as u8)
     }
 
     pub(crate) fn lemma(&self, key: &str) -> Option<String> {

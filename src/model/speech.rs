@@ -13,6 +13,8 @@ use super::sketch::Sketch;
 use crate::dictionary::words::WordId;
 use crate::simd::Lanes;
 
+/// The phonemes of the CMU dictionary, in the order of their codes.
+pub(crate) const PHONEME_NAMES: &str = "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH";
 pub(crate) const PHONEMES: usize = 39;
 pub(crate) const MAX_CHUNK: usize = 4;
 
@@ -38,11 +40,22 @@ pub(crate) struct Sounded<'a> {
     by_phoneme: [OnceCell<[Lanes; MAX_CHUNK]>; PHONEMES],
 }
 
+pub(crate) fn is_vowel(phoneme: &str) -> bool {
+    phoneme.starts_with(['A', 'E', 'I', 'O', 'U'])
+}
+
 pub(crate) fn chunk_key(letters: &[u8]) -> u64 {
     letters.iter().fold(1, |key, &letter| key << 8 | u64::from(letter))
 }
 
 impl Speech {
+    /// Whether `word` is said with a vowel first, if it has a pronunciation.
+    pub(crate) fn opens_with_vowel(&self, word: WordId) -> Option<bool> {
+        let name =
+            PHONEME_NAMES.split(' ').nth((*self.pronunciations.get(word).first()?).into())?;
+        Some(is_vowel(name))
+    }
+
     pub(crate) fn sound_out(&self, typed: &[u8]) -> Sounded<'_> {
         let mut chunks = SmallVec::new();
         for end in 1..=typed.len() {

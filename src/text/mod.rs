@@ -8,6 +8,7 @@ mod clitics;
 mod counts;
 pub(crate) mod decode;
 mod kind;
+pub(crate) mod look_alike;
 pub(crate) mod markup;
 mod normalize;
 mod numerals;

@@ -1,13 +1,19 @@
 //! Groups words that keep the same company (Dhillon, Mallela and Modha 2003). The classes come out
 //! much like parts of speech, and judge the word pairs that the trigram model has never seen.
 
+use super::trigrams::BREAK;
 use crate::dictionary::cost::STEPS_PER_NAT;
-use crate::model::language_model::CLASSES;
+use crate::model::language_model::{CLASSES, class_key};
+use crate::model::sketch::Sketch;
 
 const ROUNDS: usize = 16;
 
 /// The share of independence mixed into each pair of classes, so that none is impossible.
 const SMOOTHING: f64 = 0.02;
+
+/// How many triples of classes are kept, and how many chance meetings each is credited with.
+const TRIPLES: usize = 240_000;
+const TRIPLE_PRIOR: f64 = 2.0;
 
 pub(super) struct Classes {
     /// For each word, its class as the first of a pair and as the second. Class 0 stays empty.
@@ -47,11 +53,51 @@ pub(super) fn cluster(count: usize, pairs: &[([u32; 2], f64)]) -> Classes {
             of_word[word][side] = best.unwrap_or(0) as u8;
         }
     }
-    let quantise = |gain: f64| (gain * f64::from(STEPS_PER_NAT)).round() as i8 as u8;
     Classes {
         gains: gains(pairs, &of_word, 0).into_iter().flatten().map(quantise).collect(),
         of_word,
     }
+}
+
+/// How much likelier a class is after two others than after the second alone. Triples that never
+/// occur are kept too, if chance should have made them.
+pub(super) fn triples<'a>(
+    texts: impl Iterator<Item = &'a Vec<u32>>,
+    of_word: &[[u8; 2]],
+) -> Sketch {
+    // By the middle class, then the first, then the last.
+    let mut counts = vec![vec![[0.0; CLASSES]; CLASSES]; CLASSES];
+    for text in texts {
+        let mut windows: Vec<_> =
+            text.array_windows().filter(|words| !words.contains(&BREAK)).collect();
+        windows.sort_unstable();
+        windows.dedup();
+        for &[a, b, c] in windows {
+            let class = |word: u32, side: usize| usize::from(of_word[word as usize][side]);
+            counts[class(b, 0)][class(a, 0)][class(c, 1)] += 1.0;
+        }
+    }
+    let mut entries = Vec::new();
+    for (b, counts) in (0..=u8::MAX).zip(&counts) {
+        let lasts: [f64; CLASSES] = std::array::from_fn(|c| counts.iter().map(|row| row[c]).sum());
+        let total = lasts.iter().sum::<f64>().max(1.0);
+        for (a, row) in (0..=u8::MAX).zip(counts) {
+            let share = row.iter().sum::<f64>() / total;
+            for (c, (count, last)) in (0..=u8::MAX).zip(row.iter().zip(lasts)) {
+                let gain = ((count + TRIPLE_PRIOR) / (share * last + TRIPLE_PRIOR)).ln();
+                entries.push(((count - share * last) * gain, class_key(a, b, c), quantise(gain)));
+            }
+        }
+    }
+    entries.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    Sketch::build(
+        TRIPLES * 9 / 8,
+        entries[..TRIPLES].iter().map(|&(_, key, gain)| (key, [gain, 0])),
+    )
+}
+
+fn quantise(gain: f64) -> u8 {
+    (gain * f64::from(STEPS_PER_NAT)).round() as i8 as u8
 }
 
 /// Pointwise mutual information, with a row for each class of `side`.

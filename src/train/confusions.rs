@@ -2,23 +2,22 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::Result;
-
-use super::sources::{PHONEME_NAMES, Sources};
+use super::sources::Sources;
 use crate::dictionary::search::{Reach, search};
 use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
+use crate::language::{English, Language};
 use crate::lexicon::Lexicon;
-use crate::model::language_model::{History, UNSEEN};
+use crate::model::language_model::UNSEEN;
 use crate::model::lists::Lists;
-use crate::model::{Confusion, Model, Rarity};
+use crate::model::speech::{PHONEME_NAMES, is_vowel};
+use crate::model::{Confusion, Model};
 
 /// Words that sound the same are confused at least this readily, however they are spelled.
 const HOMOPHONE_COST: u8 = 36;
 
-/// How function words sound without stress, where the dictionary lacks that form.
-const WEAK_FORMS: [(&str, &str); 4] =
-    [("and", "AH N"), ("has", "AE Z"), ("have", "AH V"), ("his", "IH Z")];
+/// Words that cost less than this are function words, which speech leaves unstressed.
+const FUNCTION_WORD: u8 = 52;
 
 /// What any one edit costs, knowing nothing of its letters.
 const PLAIN_SLIP: u16 = 40;
@@ -34,7 +33,12 @@ fn model(lexicon: &Lexicon) -> &Model {
 /// The words near `key`, and those in `also`, each with the cost of typing `key` for it. No
 /// training pair is a valid word, so what was learned only half applies; the other half is
 /// [`PLAIN_SLIP`].
-fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Vec<(WordId, u8)> {
+pub(super) fn neighbours(
+    lexicon: &Lexicon,
+    key: &str,
+    reach: Reach,
+    also: &[WordId],
+) -> Vec<(WordId, u8)> {
     let (words, typed) = (lexicon.words(), lexicon.typed(key, Keyboard::Qwerty));
     let hits = search(lexicon.dictionary().index(), &typed, reach, &|id| words.key(id) != key);
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
@@ -48,16 +52,49 @@ fn neighbours(lexicon: &Lexicon, key: &str, reach: Reach, also: &[WordId]) -> Ve
 }
 
 /// How `key` is said. Longer words merge their weak vowels, as `accept` and `except` do.
-fn as_heard(key: &str, sources: &Sources) -> impl Iterator<Item = Vec<&'static str>> {
+fn as_heard(key: &str, cost: u8, sources: &Sources) -> Vec<Vec<&'static str>> {
     let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
-    let careful = sources.pronunciations.get(key).into_iter().flatten().map(move |codes| {
-        let phonemes = codes.iter().map(|&code| names[usize::from(code)]);
-        let syllables = phonemes.clone().filter(|name| name.starts_with(['A', 'E', 'I', 'O', 'U']));
-        let is_long = syllables.count() > 1;
-        phonemes.map(|name| if is_long && name == "IH" { "AH" } else { name }).collect()
-    });
-    let weak = WEAK_FORMS.iter().filter(move |(word, _)| *word == key);
-    careful.chain(weak.map(|(_, phonemes)| phonemes.split(' ').collect()))
+    let mut heard = Vec::new();
+    for codes in sources.pronunciations.get(key).into_iter().flatten() {
+        let careful: Vec<&str> = codes.iter().map(|&code| names[usize::from(code)]).collect();
+        if careful.iter().filter(|name| is_vowel(name)).count() > 1 {
+            heard.push(with_schwa(&careful, "IH"));
+            continue;
+        }
+        if cost < FUNCTION_WORD {
+            heard.extend([clipped(&careful).to_vec(), with_schwa(clipped(&careful), "AE")]);
+        }
+        heard.push(careful);
+    }
+    heard
+}
+
+fn with_schwa(phonemes: &[&'static str], vowel: &str) -> Vec<&'static str> {
+    phonemes.iter().map(|&name| if name == vowel { "AH" } else { name }).collect()
+}
+
+/// Without stress, a word loses an opening h if more than its vowel is left, and a d after n.
+fn clipped<'p>(phonemes: &'p [&'static str]) -> &'p [&'static str] {
+    match phonemes {
+        ["HH", _, _, ..] => &phonemes[1..],
+        [.., "N", "D"] => &phonemes[..phonemes.len() - 1],
+        _ => phonemes,
+    }
+}
+
+/// Whether two words that look or sound alike mean the same, as `adviser` and `advisor` do.
+fn are_variants(a: &str, b: &str, sources: &Sources) -> bool {
+    let share_meaning =
+        |a: &str, b: &str| sources.synonyms.get(a).is_some_and(|all| all.contains(b));
+    let same_ending = a.chars().last() == b.chars().last();
+    let stems = |key| English.uninflected(key).into_iter().filter(|_| same_ending);
+    share_meaning(a, b) || stems(a).any(|a| stems(b).any(|b| a != b && share_meaning(&a, &b)))
+}
+
+/// Present and past fit the same places, so no context can show that one is a slip for the other.
+fn are_tenses(lexicon: &Lexicon, a: &str, b: &str) -> bool {
+    let is_pair = |present: &str, past: &str| present.ends_with('s') && past.ends_with("ed");
+    (is_pair(a, b) || is_pair(b, a)) && lexicon.lemma(a) == lexicon.lemma(b)
 }
 
 /// For each word, the few that it is likeliest to be typed for.
@@ -68,7 +105,7 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
         let plain = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");
         usage.contains(Usage::SUGGESTED) && plain && context.unigram(id).id != UNSEEN
     };
-    let pronunciations = |id| as_heard(words.key(id), sources);
+    let pronunciations = |id| as_heard(words.key(id), words.cost(id), sources).into_iter();
     let mut by_sound: BTreeMap<Vec<&str>, Vec<WordId>> = BTreeMap::new();
     for id in words.ids().filter(|&id| is_rival(id)) {
         pronunciations(id).for_each(|phonemes| by_sound.entry(phonemes).or_default().push(id));
@@ -83,7 +120,10 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
         let near = neighbours(lexicon, words.key(id), reach, &homophones).into_iter();
         let mut confusions: Vec<_> = near
             .filter(|&(meant, _)| {
-                is_rival(meant) && context.unigram(meant).id != context.unigram(id).id
+                is_rival(meant)
+                    && context.unigram(meant).id != context.unigram(id).id
+                    && !are_variants(words.key(id), words.key(meant), sources)
+                    && !are_tenses(lexicon, words.key(id), words.key(meant))
             })
             .map(|(meant, cost)| {
                 let homophone = homophones.contains(&meant);
@@ -119,43 +159,4 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
             .map(|id| if listed(id) { confusions(id) } else { Vec::new() })
             .collect::<Vec<_>>(),
     )
-}
-
-/// Whether `key` is two words that are far commoner with a space between, as `everytime` is.
-fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
-    let (words, context) = (lexicon.words(), &model(lexicon).language);
-    let unigram = |key| words.find(key).map(|id| context.unigram(id));
-    let own_cost = unigram(key).map_or(128, |unigram| unigram.cost.into());
-    let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));
-    cuts.filter_map(|(first, second)| unigram(first).zip(unigram(second))).any(|(first, second)| {
-        let mut history = History::after(first);
-        let cost =
-            i32::from(first.cost) + i32::from(second.cost) - context.advance(&mut history, second);
-        context.has_seen(first, second) && cost + 8 < own_cost
-    })
-}
-
-/// An FST of the rare words, with those marked that could well be slips for common ones.
-pub(super) fn of_rare_words(lexicon: &Lexicon, rare: &BTreeMap<String, Rarity>) -> Result<Vec<u8>> {
-    let marked = rare.iter().map(|(key, &rarity)| {
-        // The better attested a word is, the likelier its rival must be.
-        let limit = match rarity {
-            _ if rarity.contains(Rarity::TECHNICAL) => 96,
-            _ if rarity.contains(Rarity::CURRENT) => 128,
-            _ if rarity.contains(Rarity::UNCOMMON) => 176,
-            _ if rarity.contains(Rarity::OBSCURE) => {
-                return (key, u64::from((rarity | Rarity::SUSPECT).bits()));
-            }
-            _ => 136,
-        };
-        let reach =
-            Reach { edits: 96, anchored_edits: 0, start: 0, total: limit + 16, beam: 32, count: 4 };
-        let rivals = neighbours(lexicon, key, reach, &[]);
-        let suspect = rivals
-            .iter()
-            .any(|&(id, cost)| u16::from(cost) + u16::from(lexicon.words().cost(id)) <= limit);
-        let suspect = suspect || lexicon.is_known_misspelling(key) || is_run_together(lexicon, key);
-        (key, u64::from((if suspect { rarity | Rarity::SUSPECT } else { rarity }).bits()))
-    });
-    Ok(fst::Map::from_iter(marked)?.into_fst().into_inner())
 }

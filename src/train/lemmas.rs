@@ -8,7 +8,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::sources::read_text;
+use super::files::read_text;
 use crate::dictionary::words::{Usage, Words};
 
 type Rules = &'static [(&'static str, &'static str)];

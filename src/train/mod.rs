@@ -1,22 +1,35 @@
 //! Rebuilds `lexicon/` from its sources, and fits the ranking weights. For maintainers.
 
+mod attestations;
 mod classes;
 mod confusions;
-mod context;
+mod counts;
 mod errors;
+mod files;
 mod fit;
+mod labels;
+mod language_model;
 mod lemmas;
+mod made;
+mod shapes;
+mod slips;
+mod solver;
 mod sources;
 mod speech;
 mod sphinx;
+mod terms;
+mod topics;
+mod trigrams;
 mod vocabulary;
+mod written;
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
 
-pub use self::fit::fit;
+pub use self::fit::{Corpus, fit};
+pub use self::made::make;
 use self::sources::Sources;
 use self::vocabulary::Vocabulary;
 use crate::dictionary::format::{self, Sections};
@@ -33,7 +46,12 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     let (letter_costs, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
     let speech = speech::learn(&sources, &vocabulary, &pairs);
     let sounds = speech::sound_index(lexicon.words(), &speech);
-    let context = context::compress(&sources, &vocabulary);
+    let language = language_model::learn(&sources, &vocabulary);
+    let topics = topics::learn(lexicon.words(), &sources.texts, &written::definitions(packages)?);
+    let foreign = written::foreign(packages)?;
+    let foreign = foreign.iter().filter(|(_, is_held_out)| !is_held_out);
+    let shapes =
+        shapes::of_english(lexicon, &sources, foreign.map(|(message, _)| message.as_str()));
 
     let (letter_costs, sound_costs) =
         (letter_costs.to_bytes(), errors::learn_sounds(&pairs).to_bytes());
@@ -41,7 +59,7 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
         vocabulary.fixes(&sources, &lemmas::regularised(packages, lexicon.words())?)?,
         lemmas::table(packages, lexicon.words())?,
     );
-    let model = |confusions: &Lists, rare: &[u8]| {
+    let model = |confusions: &Lists, attestations: &[u8]| {
         format::write(&[
             ("letter costs", &letter_costs),
             ("substrings", &substrings.0.0),
@@ -52,26 +70,30 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
             ("pronunciations", &speech.pronunciations.0),
             ("chunks", &speech.chunks.0),
             ("chunk costs", &speech.costs),
-            ("unigrams", &context.unigrams),
-            ("ngrams", &context.ngrams.0),
-            ("classes", &context.classes),
-            ("written pairs", &context.written.0),
+            ("unigrams", &language.unigrams),
+            ("ngrams", &language.ngrams.0),
+            ("class pairs", &language.class_pairs),
+            ("class triples", &language.class_triples.0),
+            ("book pairs", &language.book_pairs.0),
+            ("doublings", &language.doublings.0),
+            ("topics", &topics.0.0),
+            ("right shape", &shapes.right.0.0),
+            ("misspelled shape", &shapes.misspelled.0.0),
+            ("foreign shape", &shapes.foreign.0.0),
             ("confusions", &confusions.0),
             ("fixes", &fixes),
-            ("rare", rare),
+            ("attestations", attestations),
             ("lemmas", &lemmas),
         ])
     };
 
     // The last two sections come from searching with all the others.
     let words = lexicon.dictionary().to_bytes();
-    let draft = Sections::verified(
-        model(&Lists::build(&[]), fst::Map::default().as_fst().as_bytes()).into(),
-    )?;
+    let draft = Sections::verified(model(&Lists::build(&[]), &[]).into())?;
     let draft = Lexicon::read(&Sections::verified(words.clone().into())?, &draft)?;
     let finished = model(
         &confusions::of_valid_words(&draft, &sources),
-        &confusions::of_rare_words(&draft, &vocabulary.rare)?,
+        &attestations::table(&draft, &sources).0,
     );
     fs::write(folder.join("en.lexicon"), words)?;
     Ok(fs::write(folder.join("en.model"), finished)?)

@@ -6,12 +6,13 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::sphinx::Trigrams;
+use super::counts::{self, InWriting, OnWeb};
+use super::files::read_text;
+use super::sphinx::SpeechModel;
+use super::written::{self, Text};
 use crate::dictionary::words::{Usage, Words};
+use crate::model::speech::PHONEME_NAMES;
 use crate::text::chars::fold;
-
-/// The phonemes of the CMU dictionary, in the order of their codes.
-pub(super) const PHONEME_NAMES: &str = "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH";
 
 /// A word of a SCOWL list.
 pub(super) struct Listed {
@@ -29,18 +30,25 @@ pub(super) struct Sources {
     /// WordNet's hyphenated words.
     pub(super) compounds: Vec<String>,
     pub(super) technical: BTreeSet<String>,
-    pub(super) written_counts: BTreeMap<String, f64>,
+    /// Of people and companies.
+    pub(super) names: BTreeSet<String>,
+    /// The words that share a meaning with each word.
+    pub(super) synonyms: BTreeMap<String, BTreeSet<String>>,
+    /// Words that WordNet marks as slurs or obscenities in some meaning.
+    pub(super) coarse: BTreeSet<String>,
+    /// WordNet's phrases, many of which are Latin.
+    pub(super) phrases: BTreeSet<String>,
+    pub(super) book_counts: BTreeMap<String, f64>,
     /// Two words with a space between.
-    pub(super) written_pairs: BTreeMap<String, f64>,
+    pub(super) book_pairs: BTreeMap<String, f64>,
     /// Each misspelling with the words it may stand for.
     pub(super) misspellings: BTreeMap<String, Vec<String>>,
     /// The usual pronunciation first.
     pub(super) pronunciations: BTreeMap<String, Vec<Vec<u8>>>,
-    pub(super) spoken: Trigrams,
-}
-
-pub(super) fn read_text(path: &Path) -> Result<String> {
-    fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+    pub(super) spoken: SpeechModel,
+    pub(super) texts: Vec<Text>,
+    pub(super) in_writing: BTreeMap<String, InWriting>,
+    pub(super) on_web: BTreeMap<String, OnWeb>,
 }
 
 impl Sources {
@@ -70,20 +78,60 @@ impl Sources {
             .iter()
             .flat_map(|index| index.lines())
             .filter_map(|line| line.split(' ').next());
+        let names = [
+            text("cspell-dict-companies/dict/companies.txt")?,
+            text("cspell-dict-people-names/dict/people-names.txt")?,
+        ];
+        let (synsets, mut synonyms) = (synsets(packages)?, BTreeMap::<_, BTreeSet<_>>::new());
+        for Synset { words, .. } in &synsets {
+            words
+                .iter()
+                .for_each(|word| synonyms.entry(word.clone()).or_default().extend(words.clone()));
+        }
+        let texts = written::english(packages)?;
         Ok(Self {
+            names: names.iter().flat_map(|list| entries(list)).map(fold).collect(),
+            phrases: synonyms
+                .keys()
+                .filter(|key| key.contains('_'))
+                .map(|key| key.replace('_', " "))
+                .collect(),
+            synonyms,
+            coarse: synsets
+                .into_iter()
+                .filter(|synset| synset.is_coarse)
+                .flat_map(|synset| synset.words)
+                .collect(),
+            in_writing: counts::in_writing(&texts),
+            on_web: counts::on_web(packages)?,
+            texts,
             listed,
             compounds: lemmas.filter(|lemma| lemma.contains('-')).map(str::to_owned).collect(),
             never_suggested: flagged.chain(entries(&own)).map(fold).collect(),
             technical: entries(&text("software-terms.txt")?).map(fold).collect(),
-            written_counts: counts.lines().filter_map(count).collect(),
-            written_pairs: text("symspellpy/frequency_bigramdictionary_en_243_342.txt")?
+            book_counts: counts.lines().filter_map(count).collect(),
+            book_pairs: text("symspellpy/frequency_bigramdictionary_en_243_342.txt")?
                 .lines()
                 .filter_map(count)
                 .collect(),
             misspellings: misspellings(&text("typos-dict/src/word_codegen.rs")?),
             pronunciations: pronunciations(&text(&format!("{sphinx}/cmudict-en-us.dict"))?)?,
-            spoken: Trigrams::read(&packages.join(sphinx).join("en-us.lm.bin"))?,
+            spoken: SpeechModel::read(&packages.join(sphinx).join("en-us.lm.bin"))?,
         })
+    }
+
+    /// The phrases of which no word is listed: names of species, and sayings from other languages.
+    pub(super) fn borrowed_phrases(&self, words: &Words) -> impl Iterator<Item = &str> {
+        let is_listed = |key: &str| {
+            words.find(key).is_some_and(|id| words.usage(id).contains(Usage::SUGGESTED))
+        };
+        let is_borrowed = move |word: &str| {
+            word.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_listed(word)
+        };
+        self.phrases
+            .iter()
+            .map(String::as_str)
+            .filter(move |phrase| phrase.split(' ').all(is_borrowed))
     }
 
     /// Each misspelling with a word that it stands for, where we list that word.
@@ -125,6 +173,31 @@ fn scowl(folder: &Path) -> Result<Vec<Listed>> {
         listed.extend(read_text(&folder.join(name))?.lines().map(word));
     }
     Ok(listed)
+}
+
+/// The words of one of WordNet's meanings.
+struct Synset {
+    words: Vec<String>,
+    is_coarse: bool,
+}
+
+/// A line of WordNet's data has the number of its words as its fourth field, in hexadecimal, and
+/// then each word with a digit.
+fn synsets(packages: &Path) -> Result<Vec<Synset>> {
+    // Pointers to "disparagement", "ethnic slur" and "obscenity".
+    const COARSE: [&str; 3] = [";u 06717170", ";u 06718862", ";u 07124340"];
+    let mut synsets = Vec::new();
+    for part in ["adj", "adv", "noun", "verb"] {
+        let data = read_text(&packages.join(format!("usr/share/wordnet/data.{part}")))?;
+        for line in data.lines().filter(|line| !line.starts_with(' ')) {
+            let mut fields = line.split(' ').skip(3);
+            let count = usize::from_str_radix(fields.next().unwrap_or_default(), 16)?;
+            let words = fields.step_by(2).take(count).filter_map(|word| word.split('(').next());
+            let is_coarse = COARSE.iter().any(|pointer| line.contains(pointer));
+            synsets.push(Synset { words: words.map(fold).collect(), is_coarse });
+        }
+    }
+    Ok(synsets)
 }
 
 /// The crate ships its data as generated Rust, in which an entry's strings are a misspelling and

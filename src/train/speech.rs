@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::sources::{PHONEME_NAMES, Sources};
+use super::sources::Sources;
 use super::vocabulary::Vocabulary;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::cost::cost_of;
@@ -13,6 +13,7 @@ use crate::dictionary::words::{Usage, WordId, Words};
 use crate::model::lists::Lists;
 use crate::model::sketch::Sketch;
 use crate::model::sound::{push_symbol, sound_key};
+use crate::model::speech::PHONEME_NAMES;
 use crate::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
 use crate::text::chars::unaccented;
 

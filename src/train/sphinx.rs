@@ -10,37 +10,32 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use bytes::Buf;
 
+use super::trigrams::Scores;
+
 const MAGIC: &[u8] = b"Trie Language Model\x03";
 const WORD_BITS: usize = 17;
 const BIGRAM_BITS: usize = WORD_BITS + 16 + 16 + 21;
 const TRIGRAM_BITS: usize = WORD_BITS + 16;
 
-/// An n-unigram's natural logarithms.
-#[derive(Clone, Copy)]
-pub(super) struct Scores {
-    pub(super) probability: f64,
-    pub(super) backoff: f64,
-}
-
-/// N-unigrams are in reading order, as indexes into `words`.
-pub(super) struct Trigrams {
+/// N-grams are in reading order, as indexes into `words`.
+pub(super) struct SpeechModel {
     pub(super) words: Vec<(String, Scores)>,
     pub(super) bigrams: Vec<([u32; 2], Scores)>,
     pub(super) trigrams: Vec<([u32; 3], f64)>,
 }
 
-impl Trigrams {
+impl SpeechModel {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let file = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
         let mut rest = file.strip_prefix(MAGIC).context("not a trigram trie")?;
         let [words, bigrams, trigrams, _] = [(); 4].map(|()| rest.get_u32_le() as usize);
-        let natural = |score: f32| f64::from(score) * 1.0001_f64.ln();
+        let linear = |score: f32| 1.0001_f64.powf(score.into());
         let [bigram_scores, bigram_backoffs, trigram_scores] =
-            [(); 3].map(|()| (0..1 << 16).map(|_| natural(rest.get_f32_le())).collect::<Vec<_>>());
+            [(); 3].map(|()| (0..1 << 16).map(|_| linear(rest.get_f32_le())).collect::<Vec<_>>());
         let unigram = |_| {
             let scores = Scores {
-                probability: natural(rest.get_f32_le()),
-                backoff: natural(rest.get_f32_le()),
+                probability: linear(rest.get_f32_le()),
+                backoff: linear(rest.get_f32_le()),
             };
             (scores, rest.get_u32_le() as usize)
         };

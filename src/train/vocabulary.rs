@@ -1,19 +1,29 @@
-//! Decides which words are listed, which are only tolerated, and how common each is.
+//! Decides which words are listed, and how common each is.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 
 use super::sources::{Listed, Sources};
+use super::{attestations, terms};
 use crate::dictionary::Dictionary;
 use crate::dictionary::cost::cost_of;
 use crate::dictionary::words::{Entry, Usage, WordId, Words};
+use crate::language::{English, Language};
 use crate::lexicon::Lexicon;
-use crate::model::{ID_BITS, Rarity};
+use crate::model::ID_BITS;
 use crate::text::chars::{Case, fold, unaccented};
 
 /// SCOWL's sizes up to this are the usual spell-checking list. Larger ones hide typos.
 const USUAL_SIZE: u8 = 60;
+
+/// How much speech, books, the web and edited text each count toward a word's frequency.
+const SHARES: [f64; 4] = [0.35, 0.35, 0.22, 0.08];
+
+/// An inflection is right but nobody writes it, if it has a lower frequency than this, and its stem
+/// is this many times commoner.
+const UNWRITTEN: f64 = 1e-8;
+const STEM_RATIO: f64 = 3000.0;
 
 /// How British spellings become American ones.
 const RESPELLINGS: [(&str, &str); 17] = [
@@ -41,7 +51,6 @@ const INFLECTIONS: [&str; 9] = ["", "s", "es", "'s", "ed", "er", "ers", "ing", "
 
 pub(super) struct Vocabulary {
     pub(super) lexicon: Lexicon,
-    pub(super) rare: BTreeMap<String, Rarity>,
     /// The American spelling of each British one that has its own.
     pub(super) american: BTreeMap<String, String>,
 }
@@ -52,7 +61,7 @@ impl Vocabulary {
             .spoken
             .words
             .iter()
-            .map(|(word, scores)| (word.as_str(), scores.probability.exp()))
+            .map(|(word, scores)| (word.as_str(), scores.probability))
             .collect();
         let mut usual: BTreeMap<String, Vec<&Listed>> = BTreeMap::new();
         // A long word hides few typos, so one size more is taken where it is in living use. That
@@ -83,22 +92,56 @@ impl Vocabulary {
             .filter_map(respelled)
             .collect();
 
-        let total: f64 = sources.written_counts.values().sum();
+        let in_books: f64 = sources.book_counts.values().sum();
+        let in_writing: f64 = sources.in_writing.values().map(|count| f64::from(count.uses)).sum();
         let frequency = |key: &str| {
             let spoken = spoken.get(key).copied().unwrap_or(0.0);
-            // The written list's counts for contractions are placeholders.
-            let written = if key.contains('\'') {
-                spoken / 2.0
-            } else {
-                sources.written_counts.get(key).map_or(0.0, |count| count / total)
+            let written =
+                sources.in_writing.get(key).map_or(0.0, |count| f64::from(count.uses) / in_writing);
+            // The books' counts for contractions are placeholders, and the web's are cut in two.
+            let [books, web] = match key.contains('\'') {
+                true => [spoken / 2.0; 2],
+                false => [
+                    sources.book_counts.get(key).map_or(0.0, |count| count / in_books),
+                    sources.on_web.get(key).map_or(0.0, |share| share.all),
+                ],
             };
-            (spoken + written) / 2.0
+            [spoken, books, web, written]
+                .iter()
+                .zip(SHARES)
+                .map(|(part, share)| part * share)
+                .sum::<f64>()
         };
         let mut entries = BTreeMap::new();
         for (key, forms) in &usual {
             let twin = american.get(key).map_or(0.0, |twin| frequency(twin));
-            let frequency = frequency(key).max(twin).max(frequency(&unaccented(key)) / 4.0);
-            entries.insert(key.clone(), entry(key, forms, frequency, sources));
+            let own = frequency(key).max(twin).max(frequency(&unaccented(key)) / 4.0);
+            let mut entry = entry(key, forms, own, sources);
+            let dwarfs = |stem: &String| frequency(stem) > STEM_RATIO * own.max(UNWRITTEN / 10.0);
+            if own < UNWRITTEN && English.uninflected(key).iter().any(dwarfs) {
+                entry.usage.remove(Usage::SUGGESTED);
+            }
+            entries.insert(key.clone(), entry);
+        }
+        let listings = attestations::listings(sources);
+        for key in sources
+            .on_web
+            .keys()
+            .chain(sources.in_writing.keys())
+            .filter(|&key| !usual.contains_key(key))
+        {
+            let listings = listings.get(key).copied().unwrap_or_default();
+            if terms::is_term(key, listings, sources, &|key| usual.contains_key(key)) {
+                let term = Listed {
+                    spelling: key.clone(),
+                    size: 70,
+                    dialects: Usage::ANY_DIALECT,
+                    is_abbreviation: false,
+                };
+                let mut entry = entry(key, &[&term], frequency(key), sources);
+                entry.usage.set(Usage::SUGGESTED, !terms::may_offend(key, sources));
+                entries.insert(key.clone(), entry);
+            }
         }
         // Loanwords may be written without their accents, and the context model needs an id for
         // each word that it knows.
@@ -142,18 +185,11 @@ impl Vocabulary {
             });
         }
 
-        let mut rare = rare_words(sources, spoken.keys().copied());
-        rare.retain(|key, _| {
-            is_plain(key)
-                && !key.ends_with("'s")
-                && entries.get(key).is_none_or(|entry| entry.usage.is_empty())
-        });
         Self {
             lexicon: Lexicon::new(Dictionary::new(
                 Words::from_entries(entries.into_values().collect()),
                 None,
             )),
-            rare,
             american,
         }
     }
@@ -210,26 +246,6 @@ fn entry(key: &str, forms: &[&Listed], frequency: f64, sources: &Sources) -> Ent
     // Where the counts are silent, a list's size still says roughly how rare its words are.
     let floor = 3e-7 * (-f64::from(usual.size) / 12.0).exp();
     Entry { spelling: spelling.to_owned(), cost: cost_of(frequency + floor), usage }
-}
-
-fn rare_words<'a>(
-    sources: &Sources,
-    spoken: impl Iterator<Item = &'a str>,
-) -> BTreeMap<String, Rarity> {
-    let mut rare: BTreeMap<String, Rarity> = BTreeMap::new();
-    let mut note = |word: &str, rarity| *rare.entry(fold(word)).or_default() |= rarity;
-    for word in &sources.listed {
-        match (Case::of(&word.spelling), word.size) {
-            (Case::Lower, ..=70) => note(&word.spelling, Rarity::UNCOMMON),
-            (Case::Lower, 80) => note(&word.spelling, Rarity::OBSCURE),
-            (Case::Lower, _) => {}
-            _ => note(&word.spelling, Rarity::NAME),
-        }
-    }
-    sources.pronunciations.keys().for_each(|word| note(word, Rarity::NAME));
-    sources.technical.iter().for_each(|word| note(word, Rarity::TECHNICAL));
-    spoken.for_each(|word| note(word, Rarity::CURRENT));
-    rare
 }
 
 fn is_plain(key: &str) -> bool {

@@ -163,18 +163,93 @@ fn only_what_follows_makes_or_unmakes_a_possessive() {
 }
 
 #[test]
-fn a_word_that_the_text_is_about_is_meant() {
-    let doubtful = "The program will not exit until you ask.";
-    assert_eq!(english(doubtful), "exit>exist");
-    assert_eq!(english(&format!("Take the next exit. An emergency exit is near. {doubtful}")), "");
-}
-
-#[test]
-fn a_name_that_recurs_is_meant_unless_it_is_a_known_misspelling() {
-    assert_eq!(english("We flew to Tokio."), "Tokio>Tokyo");
+fn a_name_that_the_text_uses_is_meant_unless_it_is_a_known_misspelling() {
     assert_eq!(english("We use Tokio. Tokio is fast, and Tokio is safe."), "");
     let habit = check("It was Febuary. Febuary is cold, and Febuary is short.");
     assert_eq!(habit.corrected, "It was February. February is cold, and February is short.");
+}
+
+#[test]
+fn rare_derived_and_foreign_words_are_not_rewritten() {
+    for text in [
+        "The deprecation of both schemas was announced.",
+        "Her unflashy rebinding of the keys was praised.",
+        "We wrote to Mrs. Recieve and Prof. Anne Shuld.",
+        "He wrote back. Das Wetter ist heute sehr schlecht und wir bleiben hier. We agreed.",
+        "The sky was gray, and his judgment was sound.",
+    ] {
+        assert_eq!(check(text).corrected, text);
+    }
+}
+
+#[test]
+fn strict_flags_every_unknown_word() {
+    let text = "We flew from Ouagadougou with Saravanan and a zygodactyl bird.";
+    let flagged = |strict| {
+        let found = Speller::english().correct(text, &options(|o| o.strict = strict));
+        assert_eq!(found.corrected, text);
+        found.misspellings.into_iter().map(|found| &text[found.span]).collect::<Vec<_>>()
+    };
+    assert!(flagged(false).is_empty());
+    assert_eq!(flagged(true), ["Saravanan", "zygodactyl"]);
+}
+
+#[test]
+fn a_careless_writer_is_doubted_more() {
+    let probability = |rest: &str| {
+        let found = Speller::english()
+            .correct(&format!("We saw the Grnad hall. {rest}"), &options(|o| o.strict = true));
+        found.misspellings[0].probability
+    };
+    assert!(
+        probability("It was realy wierd and definately old.")
+            > probability("It was really weird and definitely old.")
+    );
+}
+
+#[test]
+fn the_documents_own_terms_are_candidates() {
+    let text = "The zorblaxian parser is new. A zorblaxian tree is flat. Each zorblaxian node is small, and no zorblaxain leaf is shared.";
+    assert_eq!(english(text), "zorblaxain>zorblaxian");
+}
+
+#[test]
+fn a_doubled_word_is_a_slip_unless_writers_double_it() {
+    assert_eq!(check("She sat on the\nthe chair.").corrected, "She sat on the chair.");
+    assert_eq!(english("She had had enough, and said that that was all. Ha ha ha."), "");
+}
+
+#[test]
+fn the_article_goes_by_sound() {
+    assert_eq!(english("It took a hour to find an university."), "a>an, an>a");
+    assert_eq!(english("It took an hour to find a university, an MRI and a one-off grant."), "");
+}
+
+#[test]
+fn look_alikes_are_read_as_letters() {
+    assert_eq!(
+        english("Send the p\u{430}per t0day, or ho1d it."),
+        "p\u{430}per>paper, t0day>today, ho1d>hold"
+    );
+    assert_eq!(english("Add 250ml, then run sha256 over IPv6 for 5 μs in mode1."), "");
+}
+
+#[test]
+fn words_run_together_at_the_start_are_no_name() {
+    assert_eq!(english("Ifyou can, come early."), "Ifyou>If you");
+}
+
+#[test]
+fn forms_that_nobody_writes_are_not_offered() {
+    let offered = |text| {
+        let found = Speller::english()
+            .correct(text, &options(|o| o.max_suggestions = 20))
+            .misspellings
+            .remove(0);
+        found.suggestions.into_iter().map(|suggestion| suggestion.text).collect::<Vec<_>>()
+    };
+    assert!(!offered("studentss").contains(&"students's".into()));
+    assert!(!offered("Febuarys").contains(&"Februaries".into()));
 }
 
 #[test]
@@ -238,7 +313,7 @@ fn offensive_words_pass_but_are_never_offered() {
 fn a_vocabulary_is_accepted_and_suggested() {
     let own = Lexicon::from_words(["frobnicator", "QuuxDB"]);
     let found = |text| findings(&Speller::english().vocabulary(&own), text, &Options::default());
-    assert_eq!(found("The frobnicator's log is in QuuxDB."), "");
+    assert_eq!(found("The frobnicator's log is in QuuxDB, as are all frobnicators."), "");
     assert_eq!(found("The frobnicater is in quuxdb."), "frobnicater>frobnicator, quuxdb>QuuxDB");
 }
 
@@ -298,7 +373,7 @@ proptest! {
             rebuilt.extend([&text[done..found.span.start], kept]);
             done = found.span.end;
             prop_assert!(found.suggestions.is_sorted_by(|a, b| a.confidence >= b.confidence));
-            prop_assert!(found.suggestions.iter().map(|s| s.confidence).sum::<f64>() < 1.001);
+            prop_assert!(found.suggestions.iter().map(|s| s.confidence).sum::<f64>() < found.probability + 0.001);
         }
         prop_assert_eq!(rebuilt + &text[done..], &*correction.corrected);
         prop_assert_eq!(Speller::english().correct(&text, &options), correction);

@@ -3,11 +3,12 @@
 
 use std::ops::Range;
 
-use crate::correct::candidate::Rival;
+use crate::correct::candidate::{Cause, Rival};
 use crate::correct::document::Document;
 use crate::dictionary::words::{Usage, WordId};
 use crate::model::language_model::{Scored, Slot};
 use crate::model::{Confusion, Model};
+use crate::text::chars::{Case, fold, is_apostrophe, is_hyphen};
 
 /// How many cost steps a rival may fall short by trigrams and still be weighed in full.
 const LEEWAY: i32 = 24;
@@ -18,22 +19,31 @@ const CLASS_ERROR: i32 = 24;
 /// Effort counts trials by trigrams. Weighing a rival in full takes about this many.
 const WEIGHING_EFFORT: usize = 12;
 
-/// Dropping a space between two words that make a third.
-const JOIN: Confusion = Confusion { meant: 0, cost: 32, spoken: 0, homophone: false };
+/// A stray space, a doubled word or the wrong article.
+const SLIP: Confusion = Confusion { meant: 0, cost: 32, spoken: 0, homophone: false };
 
 pub(in crate::correct) struct Confusions<'a> {
     document: &'a Document<'a>,
     model: &'a Model,
     scored: Scored<'a>,
+    /// Before a consonant, and before a vowel.
+    articles: [Option<WordId>; 2],
+    leeway: i32,
     /// The work done so far.
     pub(in crate::correct) effort: usize,
 }
 
 impl<'a> Confusions<'a> {
     /// `None` without a language model, since only context can speak against a valid word.
-    pub(in crate::correct) fn new(document: &'a Document<'a>) -> Option<Self> {
+    pub(in crate::correct) fn new(document: &'a Document<'a>, screens: bool) -> Option<Self> {
         let model = document.lexicons.main.model()?;
-        Some(Self { document, model, scored: model.language.score(&document.unigrams), effort: 0 })
+        let (lexicons, scored) = (document.lexicons, model.language.score(&document.unigrams));
+        let articles = lexicons
+            .language()
+            .articles()
+            .map_or([None; 2], |keys| keys.map(|key| lexicons.suggested(key)));
+        let leeway = if screens { LEEWAY } else { LEEWAY + CLASS_ERROR / 2 };
+        Some(Self { document, model, scored, articles, leeway, effort: 0 })
     }
 
     /// The plausible rivals of the word at `index`.
@@ -41,18 +51,70 @@ impl<'a> Confusions<'a> {
     pub(in crate::correct) fn rivals(&mut self, index: usize) -> Vec<Rival> {
         let (mut rivals, document) = (Vec::new(), self.document);
         let Some(id) = document.words[index].id() else { return rivals };
-        let slot = self.scored.slot(index..index + 1);
+        let (word, pair, next) =
+            (index..index + 1, index..index + 2, document.words[index + 1].id());
+        let (slot, article) = (self.scored.slot(word.clone()), self.other_article(index, id));
         for confusion in self.model.confusions(id) {
-            rivals.extend(self.admit(&slot, index..index + 1, confusion));
+            if !self.articles.contains(&Some(confusion.meant)) || !self.articles.contains(&Some(id))
+            {
+                rivals.extend(self.admit(&slot, word.clone(), confusion, Cause::Confused));
+            }
         }
-        if let Some(next) = document.words[index + 1].id()
-            && document.are_spaced(index)
-            && let Some(meant) = self.joined(id, next)
+        rivals.extend(
+            article
+                .map(|meant| self.rival(&slot, word, Confusion { meant, ..SLIP }, Cause::Article)),
+        );
+        if next == Some(id) && self.is_doubled(index) {
+            rivals.push(self.rival(
+                &self.scored.slot(pair.clone()),
+                pair,
+                Confusion { meant: id, ..SLIP },
+                Cause::Doubled,
+            ));
+        } else if let Some(meant) =
+            next.filter(|_| document.are_spaced(index)).and_then(|next| self.joined(id, next))
         {
-            let slot = self.scored.slot(index..index + 2);
-            rivals.extend(self.admit(&slot, index..index + 2, Confusion { meant, ..JOIN }));
+            rivals.extend(self.admit(
+                &self.scored.slot(pair.clone()),
+                pair,
+                Confusion { meant, ..SLIP },
+                Cause::Split,
+            ));
+        }
+        if !rivals.is_empty() && !is_testable(document, index) {
+            rivals.clear();
         }
         rivals
+    }
+
+    /// The other article, if the word at `index` is one and the next word's sound calls for it.
+    #[inline]
+    fn other_article(&self, index: usize, id: WordId) -> Option<WordId> {
+        let is_for_vowels = self.articles.iter().position(|&article| article == Some(id))? == 1;
+        let (document, next) = (self.document, &self.document.words[index + 1]);
+        // An acronym may be said as a word, or letter by letter.
+        let is_plain = next.is_prose()
+            && next.text.len() > 1
+            && matches!(Case::of(next.text), Case::Lower | Case::Title);
+        if !is_plain || !document.are_adjacent(index) || document.is_capitalised(index) {
+            return None;
+        }
+        let is_said =
+            |&id: &WordId| Case::of(document.lexicons.words().spelling(id)) != Case::Upper;
+        let heard =
+            next.id().filter(is_said).and_then(|next| self.model.speech.opens_with_vowel(next));
+        let is_vowel =
+            heard.or_else(|| document.lexicons.language().opens_with_vowel(&fold(next.text)))?;
+        self.articles[usize::from(is_vowel)].filter(|_| is_vowel != is_for_vowels)
+    }
+
+    /// Whether the word at `index` and its twin stand together, and are not part of a chant.
+    fn is_doubled(&self, index: usize) -> bool {
+        let Document { words, text, .. } = self.document;
+        self.document.are_adjacent(index)
+            && [index - 1, index + 2].iter().all(|&at| words[at].id() != words[index].id())
+            && !text[..words[index].start].ends_with(is_hyphen)
+            && !text[words[index + 1].end()..].starts_with(is_hyphen)
     }
 
     /// The word that two listed words make. A lone `s` is a symbol as often as an ending.
@@ -67,19 +129,47 @@ impl<'a> Confusions<'a> {
 
     /// Admits a rival unless word classes, or then trigrams, show it to be hopeless.
     #[inline]
-    fn admit(&mut self, slot: &Slot, words: Range<usize>, confusion: Confusion) -> Option<Rival> {
+    fn admit(
+        &mut self,
+        slot: &Slot,
+        words: Range<usize>,
+        confusion: Confusion,
+        cause: Cause,
+    ) -> Option<Rival> {
         let model = &self.model.language;
-        let (rival, needed) = (model.unigram(confusion.meant), i32::from(confusion.cost) - LEEWAY);
+        let (rival, needed) =
+            (model.unigram(confusion.meant), i32::from(confusion.cost) - self.leeway);
         if model.rough_lead(slot, rival) + CLASS_ERROR < needed {
             return None;
         }
         self.effort += 1;
-        if model.lead(slot, rival) < needed || !self.document.lexicons.suggests(confusion.meant) {
-            return None;
-        }
-        self.effort += WEIGHING_EFFORT;
-        let typed = self.document.unigrams[words.clone()].iter().copied();
-        let fit = model.fit(&slot.context, [rival]) - model.fit(&slot.context, typed);
-        Some(Rival { words, confusion, fit, attested: model.attested_sides(&slot.context, rival) })
+        let is_likely =
+            model.lead(slot, rival) >= needed && self.document.lexicons.suggests(confusion.meant);
+        is_likely.then(|| self.rival(slot, words, confusion, cause))
     }
+
+    fn rival(
+        &mut self,
+        slot: &Slot,
+        words: Range<usize>,
+        confusion: Confusion,
+        cause: Cause,
+    ) -> Rival {
+        self.effort += WEIGHING_EFFORT;
+        Rival { words, confusion, cause, context: slot.context }
+    }
+}
+
+/// The model would mistake an acronym, a letter, their plurals, or a word cut short.
+fn is_testable(document: &Document, index: usize) -> bool {
+    let word = &document.words[index];
+    let is_letter = word
+        .text
+        .get(1..)
+        .is_some_and(|rest| fold(rest) == document.lexicons.language().possessive());
+    !(document.stands_alone(index)
+        || document.is_acronym(index)
+        || Case::of(word.text) == Case::Mixed
+        || is_letter
+        || document.text[word.end()..].starts_with(is_apostrophe))
 }

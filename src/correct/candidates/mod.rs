@@ -1,13 +1,15 @@
-//! Finds what a doubted word may stand for. LanguageModel plays no part yet, so the result
+//! Finds what a doubted word may stand for. Context plays no part yet, so the result
 //! serves every occurrence of the word.
 
 mod confusions;
 mod spaces;
+mod terms;
 
 use smallvec::SmallVec;
 
 pub(super) use self::confusions::Confusions;
 pub(super) use self::spaces::rejoinings;
+pub(super) use self::terms::TrustedTerms;
 use super::candidate::{Candidate, Part};
 use super::query::Query;
 use crate::dictionary::index::weight_of;
@@ -47,7 +49,11 @@ fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
 }
 
 /// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
-pub(super) fn find<'a>(query: &Query<'a>, inflect: bool) -> Vec<Candidate<'a>> {
+pub(super) fn find<'a>(
+    query: &Query<'a>,
+    terms: &TrustedTerms<'a>,
+    inflect: bool,
+) -> Vec<Candidate<'a>> {
     let lexicons = query.lexicons;
     let lexicon = lexicons.main;
     let near = |reach| lexicons.search(&query.typed, reach);
@@ -59,7 +65,7 @@ pub(super) fn find<'a>(query: &Query<'a>, inflect: bool) -> Vec<Candidate<'a>> {
         .unwrap_or(u16::MAX);
     let far = nearest > FAR;
     let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
-    add_new(&mut ids, query.fixes.iter().copied());
+    add_new(&mut ids, query.fixes.iter().copied().chain(query.reading));
     if far && lexicon.model().is_none() {
         add_new(&mut ids, near(WITHOUT_SOUNDS).iter().map(|hit| hit.id));
     }
@@ -88,12 +94,23 @@ pub(super) fn find<'a>(query: &Query<'a>, inflect: bool) -> Vec<Candidate<'a>> {
         }
     }
     candidates.extend(missing_apostrophe(query));
-    for part in own_words(query).chain(inflections(query, inflect)) {
+    for part in terms.near(query).chain(own_words(query)).chain(inflections(query, inflect)) {
         let key = part.key(lexicon);
         candidates.retain(|other| other.key(lexicon) != key);
         candidates.push(Candidate::of(part));
     }
+    if query.is_possessive {
+        candidates.retain(|other| !other.possessive && !other.key(lexicon).contains('\''));
+        candidates.iter_mut().for_each(|candidate| candidate.possessive = true);
+    }
+    // A regular plural takes no second `s`.
+    candidates.retain(|other| !other.possessive || !is_plural(query, other));
     candidates
+}
+
+fn is_plural(query: &Query, candidate: &Candidate) -> bool {
+    let (lexicon, key) = (query.lexicons.main, candidate.key(query.lexicons.main));
+    lexicon.language().singular(&key).is_some() && lexicon.lemma(&key) != key
 }
 
 /// Words that sound like the typed one, are not yet `found`, and total no more than `limit`. If

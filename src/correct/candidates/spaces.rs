@@ -3,10 +3,12 @@
 use smallvec::SmallVec;
 
 use crate::correct::candidate::Candidate;
+use crate::correct::document::Document;
 use crate::correct::lexicons::Lexicons;
 use crate::dictionary::search::Reach;
-use crate::dictionary::words::{Usage, WordId};
+use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
 use crate::distance::Keyboard;
+use crate::text::chars::fold;
 
 /// The longest word that a split looks for, in bytes.
 const MAX_PART: usize = 24;
@@ -31,8 +33,11 @@ fn pairs<'a>(lexicons: &Lexicons, key: &str) -> Vec<Candidate<'a>> {
     let mut pairs = Vec::new();
     for (head, tail) in cuts(key) {
         let Some(first) = part(lexicons, head) else { continue };
-        let tails =
-            [Some(tail), key.get(head.len() - 1..), tail.strip_prefix(['c', 'v', 'b', 'n', 'm'])];
+        let tails = [
+            Some(tail),
+            key.get(head.len() - 1..),
+            tail.strip_prefix(lexicons.language().above_space_bar()),
+        ];
         for second in tails.into_iter().filter_map(|tail| part(lexicons, tail?)) {
             let pair = Candidate::listed([first, second]);
             if !pairs.contains(&pair) {
@@ -96,16 +101,18 @@ fn run_together<'a>(lexicons: &Lexicons, key: &str) -> Option<Candidate<'a>> {
             }
         }
     }
-    let many = best.pop().flatten().filter(|(_, ids)| ids.len() > 2 && key.len() > 2 * ids.len());
+    let many =
+        best.pop().flatten().filter(|(_, ids)| ids.len() > 2 && 2 * key.len() > 5 * ids.len());
     many.map(|(_, ids)| Candidate::listed(ids))
 }
 
-/// Ways to read two folded words as one, or with their space moved by one letter.
-pub(in crate::correct) fn rejoinings<'a>(
-    lexicons: &Lexicons,
-    first: &str,
-    second: &str,
-) -> impl Iterator<Item = Candidate<'a>> {
+/// Ways to read the word at `index` and the next as one, or with their space moved by one letter.
+pub(in crate::correct) fn rejoinings<'a>(document: &Document, index: usize) -> Vec<Candidate<'a>> {
+    let (lexicons, words) = (document.lexicons, &document.words[index..index + 2]);
+    if !document.are_spaced(index) || words[0].text.len() + words[1].text.len() >= MAX_LETTERS {
+        return Vec::new();
+    }
+    let (first, second) = (&*fold(words[0].text), &*fold(words[1].text));
     let whole = [first, second].concat();
     let joined = lexicons.words().find(&whole).filter(|&id| lexicons.suggests(id));
     let shifted = |cut: usize| {
@@ -115,5 +122,5 @@ pub(in crate::correct) fn rejoinings<'a>(
     let earlier = shifted(whole.floor_char_boundary(first.len().saturating_sub(1)));
     let later = shifted(whole.ceil_char_boundary(first.len() + 1));
     let closed = [joined, lexicons.contraction(first, second)].into_iter().flatten();
-    closed.map(|id| Candidate::listed([id])).chain(earlier).chain(later)
+    closed.map(|id| Candidate::listed([id])).chain(earlier).chain(later).collect()
 }

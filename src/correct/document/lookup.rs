@@ -5,8 +5,8 @@ use crate::correct::lexicons::Lexicons;
 use crate::dictionary::cost::nats;
 use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
 use crate::lexicon::Lexicon;
-use crate::model::Rarity;
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold, unaccented};
+use crate::text::look_alike;
 
 /// The hundred or so commonest words cost less than this many nats.
 const EVERYDAY: f32 = 7.0;
@@ -28,24 +28,23 @@ pub(super) fn plainly_listed(lexicons: &Lexicons, word: &str, rest: &[u8]) -> Op
 }
 
 pub(super) fn status(lexicons: &Lexicons, word: &str) -> Status {
-    if word.len() > MAX_LETTERS * 8
-        || word.contains(|c: char| c.is_numeric() || matches!(c, '_' | '&'))
-    {
+    if word.len() > MAX_LETTERS * 8 || word.contains(['_', '&']) {
         return Status::Opaque;
     }
     let (key, case) = (fold(word), Case::of(word));
-    if !(1..=MAX_LETTERS).contains(&key.chars().count()) || !lexicons.main.alphabet().covers(&key) {
+    if !(1..=MAX_LETTERS).contains(&key.chars().count()) {
         return Status::Opaque;
     }
+    if key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key) {
+        let is_own = lexicons.vocabularies.iter().any(|own| own.words().find(&key).is_some());
+        return if is_own { Status::Accepted } else { disguised(lexicons, word) };
+    }
     let status = look_up(lexicons, word, &key, case);
-    let stem = lexicons.language().clitics().iter().find_map(|clitic| key.strip_suffix(clitic));
-    match (status, stem) {
-        (Status::Doubted(_), Some(stem)) if !stem.is_empty() => {
-            match look_up(lexicons, word, stem, case) {
-                Status::Listed(_) => Status::Accepted,
-                status => status,
-            }
-        }
+    match (status, lexicons.bare(&key)) {
+        (Status::Doubted(_), stem) if stem != key => match look_up(lexicons, word, stem, case) {
+            Status::Listed(_) => Status::Accepted,
+            status => status,
+        },
         _ => status,
     }
 }
@@ -75,27 +74,37 @@ fn look_up(lexicons: &Lexicons, word: &str, key: &str, case: Case) -> Status {
         return Status::Accepted;
     }
     if case == Case::Mixed {
-        return Status::Opaque;
+        return disguised(lexicons, word);
     }
-    let Some(model) = lexicons.main.model() else {
-        // Without a model, capitals say little: German nouns all have one.
-        return Status::Doubted(if case == Case::Upper { Doubt::Unfamiliar } else { Doubt::Wrong });
-    };
-    let rarity = model.rarity(key);
-    let attested = if case == Case::Lower {
-        rarity.intersects(Rarity::LOWER_CASE)
-    } else {
-        !rarity.is_empty()
-    };
-    Status::Doubted(match () {
-        _ if listed.is_some() || is_miscased_own => Doubt::Wrong,
-        _ if is_foreign(lexicons, key, case) => return Status::Accepted,
-        _ if attested && !rarity.contains(Rarity::SUSPECT) => return Status::Accepted,
-        _ if attested => Doubt::Rare,
-        _ if is_coinage(lexicons, key) && !lexicons.main.is_known_misspelling(key) => Doubt::Rare,
-        _ if case == Case::Lower || key.contains(MISTAKEN_APOSTROPHES) => Doubt::Wrong,
-        _ => Doubt::Unfamiliar,
-    })
+    let is_other_dialect = listed.is_some_and(|(_, usage)| !usage.intersects(lexicons.dialect));
+    if is_miscased_own || is_other_dialect || key.contains(MISTAKEN_APOSTROPHES) {
+        return Status::Doubted(Doubt::Wrong);
+    }
+    if is_foreign(lexicons, key, case) || inflects_own_word(lexicons, key) {
+        return Status::Accepted;
+    }
+    Status::Doubted(Doubt::Unknown)
+}
+
+/// A word with digits, inner capitals or letters of another script is ours to judge only if it
+/// passes for a listed one.
+fn disguised(lexicons: &Lexicons, word: &str) -> Status {
+    // `mode1` and `5pm` are a word and a number.
+    let letters = word.trim_matches(char::is_numeric);
+    let is_numbered = letters.len() < word.len() && lexicons.lists(&fold(letters));
+    match lexicons.reading(word) {
+        Some(_) if look_alike::mixes_scripts(word) => Status::Doubted(Doubt::Wrong),
+        Some(_) if !is_numbered => Status::Doubted(Doubt::Unknown),
+        _ => Status::Opaque,
+    }
+}
+
+fn inflects_own_word(lexicons: &Lexicons, key: &str) -> bool {
+    let is_own =
+        |stem: &String| lexicons.vocabularies.iter().any(|own| own.words().find(stem).is_some());
+    !lexicons.vocabularies.is_empty()
+        && lexicons.language().uninflected(key).iter().any(is_own)
+        && !lexicons.main.is_known_misspelling(key)
 }
 
 /// Whether `word` got a second capital from a late shift key, as `THe` did. `IDs` and `OKed`
@@ -115,16 +124,6 @@ fn holds_shift(lexicons: &Lexicons, word: &str, id: WordId) -> bool {
 fn is_foreign(lexicons: &Lexicons, key: &str, case: Case) -> bool {
     !key.is_ascii()
         && (key.chars().count() == 1 || case == Case::Title && lexicons.lists(&unaccented(key)))
-}
-
-/// Whether `key` is a long word behind a prefix that writers use freely, as `neurocognitive`
-/// is.
-pub(in crate::correct) fn is_coinage(lexicons: &Lexicons, key: &str) -> bool {
-    let mut stems =
-        lexicons.language().free_prefixes().iter().filter_map(|prefix| key.strip_prefix(prefix));
-    stems.any(|stem| {
-        stem.len() > 4 && lexicons.words().find(stem).is_some_and(|id| lexicons.suggests(id))
-    })
 }
 
 #[cfg(test)]

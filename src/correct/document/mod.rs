@@ -1,7 +1,9 @@
 //! A text as the corrector reads it: one row of words, with marks where sentences start and end.
 
+mod census;
 mod code;
 mod contraction;
+mod foreign;
 mod fragment;
 mod lookup;
 mod reader;
@@ -10,45 +12,86 @@ mod word;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-pub(super) use self::lookup::is_coinage;
+use smallvec::SmallVec;
+
+pub(super) use self::census::Term;
+use self::census::{Terms, Uses};
 use self::reader::Reader;
 pub(super) use self::word::{Doubt, Status, Word};
-use super::Options;
 use super::lexicons::Lexicons;
+use super::options::Options;
+use crate::dictionary::cost::nats;
+use crate::dictionary::words::WordId;
 use crate::model::language_model::{Context, Fit, Unigram};
+use crate::model::topics;
 use crate::text::chars::{Case, fold, is_apostrophe};
+use crate::text::look_alike::unstretched;
+use crate::text::markup::Prose;
 use crate::{Budget, Halt};
 
+/// How many distinct doubted words are examined, for each that may get suggestions.
+const TERMS_PER_WORD: usize = 5;
+
 /// How many words to either side count as nearby.
-pub(super) const NEARBY: usize = 24;
+const NEARBY: usize = 6;
+
+/// The frequency cost, in nats, from which a word is uncommon.
+const UNCOMMON: f32 = 10.5;
 
 /// A fix may take in one neighbour, and is then judged by the two words beyond that.
 const REACH: usize = 3;
+
+/// One use of a doubted word.
+#[derive(Clone, Copy)]
+pub(super) struct Doubted {
+    pub(super) index: usize,
+    /// Its place among the terms, unless there were too many to count.
+    pub(super) term: Option<usize>,
+}
 
 pub(super) struct Document<'t> {
     pub(super) lexicons: &'t Lexicons<'t>,
     pub(super) text: &'t str,
     /// Every word has a neighbour on each side, if only a mark.
     pub(super) words: Vec<Word<'t>>,
-    /// The indexes of the doubted words.
-    pub(super) doubts: Vec<usize>,
+    pub(super) doubts: Vec<Doubted>,
+    pub(super) terms: Terms,
     /// What each word counts as in its neighbours' context: for a misspelling, its likeliest fix.
     pub(super) unigrams: Vec<Unigram>,
     /// False if a limit left some words unread.
     pub(super) is_whole: bool,
+    uses: OnceCell<Uses>,
     curly: OnceCell<bool>,
 }
 
 impl<'t> Document<'t> {
+    /// Reads the `prose` of `source`, or all of it if there is no markup.
     pub(super) fn read(
         lexicons: &'t Lexicons<'t>,
-        text: &'t str,
+        (source, prose): (&'t str, Option<&'t Prose>),
         options: &Options,
         budget: &Budget,
     ) -> Result<Self, Halt> {
+        let text = prose.map_or(source, |prose| &prose.text);
         let Reader { words, doubts, patience, .. } = Reader::read(lexicons, text, options, budget)?;
-        let (unigrams, is_whole, curly) = (Vec::new(), patience > 0, OnceCell::new());
-        let mut document = Self { lexicons, text, words, doubts, unigrams, is_whole, curly };
+        let (mut terms, limit) =
+            (Terms::default(), options.max_unknown_words.saturating_mul(TERMS_PER_WORD));
+        let doubted = |index: usize| Doubted {
+            index,
+            term: terms.add(lexicons, words[index].text, index, limit),
+        };
+        let doubts: Vec<_> = doubts.into_iter().map(doubted).collect();
+        if !doubts.is_empty() {
+            let opaque =
+                words.iter().filter(|word| word.status == Status::Opaque).map(|word| word.text);
+            opaque
+                .chain(prose.iter().flat_map(|prose| prose.gaps(source)))
+                .for_each(|code| terms.seek_in(code));
+        }
+        let is_whole = patience > 0 && doubts.iter().all(|doubted| doubted.term.is_some());
+        let (unigrams, uses, curly) = Default::default();
+        let mut document =
+            Self { lexicons, text, words, doubts, terms, unigrams, is_whole, uses, curly };
         document.unigrams = match options.real_words {
             true => (0..document.words.len()).map(|index| document.as_typed(index)).collect(),
             false => document.unigrams_near_doubts(),
@@ -58,7 +101,7 @@ impl<'t> Document<'t> {
 
     fn unigrams_near_doubts(&self) -> Vec<Unigram> {
         let (mut unigrams, mut done) = (vec![Unigram::UNKNOWN; self.words.len()], 0);
-        for &doubt in &self.doubts {
+        for &Doubted { index: doubt, .. } in &self.doubts {
             let near = done.max(doubt.saturating_sub(REACH))..unigrams.len().min(doubt + REACH + 1);
             done = near.end;
             near.for_each(|index| unigrams[index] = self.as_typed(index));
@@ -99,16 +142,27 @@ impl<'t> Document<'t> {
         known.map_or_else(Fit::default, |(model, context)| model.language.fit(&context, words))
     }
 
-    /// Marks `words` as wrong. From here on, their neighbours see `fix` in their place.
-    pub(super) fn correct(&mut self, words: Range<usize>, fix: Option<Unigram>) {
-        self.unigrams[words.clone()].fill(Unigram::UNKNOWN);
-        self.unigrams[words.end - 1] = fix.unwrap_or(Unigram::UNKNOWN);
-        self.words[words].iter_mut().for_each(|word| word.status = Status::Doubted(Doubt::Wrong));
+    /// Closes the question of `words`. From here on, their neighbours see any `fix` in their place.
+    pub(super) fn settle(&mut self, words: Range<usize>, fix: Option<Unigram>) {
+        for index in words.clone() {
+            self.unigrams[index] = fix.map_or_else(|| self.as_typed(index), |_| Unigram::UNKNOWN);
+            if self.words[index].doubt().is_none() {
+                self.words[index].status = Status::Doubted(Doubt::Wrong);
+            }
+        }
+        self.unigrams[words.end - 1] = fix.unwrap_or(self.unigrams[words.end - 1]);
     }
 
     /// The folded word to search for: the one at `index`, with what is plainly makeshift mended.
     pub(super) fn search_key(&self, index: usize) -> String {
-        let key = unstretched(&fold(self.words[index].text));
+        let word = self.words[index].text;
+        // However long a run is, it counts as one letter too many.
+        let key = unstretched(&fold(word), 3);
+        let is_disguised =
+            key.contains(char::is_numeric) || !self.lexicons.main.alphabet().covers(&key);
+        if let Some(id) = is_disguised.then(|| self.lexicons.reading(word)).flatten() {
+            return self.lexicons.words().key(id).to_owned();
+        }
         let respelled = || {
             let mut spellings = self.lexicons.language().respellings(&key).into_iter();
             spellings.find(|spelling| *spelling != key && self.lexicons.lists(spelling))
@@ -121,8 +175,44 @@ impl<'t> Document<'t> {
         fragment::is_no_word(self.lexicons, self.text, self.words[index].span())
     }
 
-    pub(super) fn nearby(&self, index: usize) -> &[Word<'t>] {
-        &self.words[index.saturating_sub(NEARBY)..self.words.len().min(index + NEARBY)]
+    pub(super) fn uses(&self) -> &Uses {
+        self.uses.get_or_init(|| Uses::count(&self.words))
+    }
+
+    /// What the words near the one at `index` are about. It tells how well a word suits them.
+    pub(super) fn topic(&self, index: usize) -> impl Fn(WordId) -> f32 {
+        let (model, words) = (self.lexicons.main.model(), self.lexicons.words());
+        let stem = |id| (words.cost(id) >= topics::MIN_COST).then(|| topics::stem(words.key(id)));
+        // A corrected word counts as its fix.
+        let ids = self.near(index).filter_map(|at| {
+            self.words[at].id().or(self.words[at].doubt().map(|_| self.unigrams[at].id))
+        });
+        let stems: SmallVec<[u64; 2 * NEARBY]> =
+            ids.filter(|&id| (id as usize) < words.len()).filter_map(stem).collect();
+        move |id| {
+            model.zip(stem(id)).map_or(0.0, |(model, stem)| nats(model.topics.gain(stem, &stems)))
+        }
+    }
+
+    fn near(&self, index: usize) -> impl Iterator<Item = usize> {
+        (index.saturating_sub(NEARBY)..self.words.len().min(index + NEARBY + 1))
+            .filter(move |&at| at != index)
+    }
+
+    /// By how many nats the rarest right word near the one at `index` is rarer than most.
+    pub(super) fn rarity_around(&self, index: usize) -> f32 {
+        let ordinary = self
+            .near(index)
+            .map(|at| &self.words[at])
+            .filter(|word| word.text.len() > 4 && !word.is_capitalised());
+        // Commoner words have lower ids.
+        let rarest = ordinary.filter_map(Word::id).max();
+        rarest.map_or(0.0, |id| (nats(self.lexicons.words().cost(id)) - UNCOMMON).max(0.0))
+    }
+
+    /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
+    pub(super) fn foreignness(&self, index: usize) -> f32 {
+        foreign::around(self.lexicons.main, &self.words, index)
     }
 
     /// The bytes that a range of words covers.
@@ -137,6 +227,18 @@ impl<'t> Document<'t> {
             && b.is_prose()
             && b.start == a.end() + 1
             && self.text.as_bytes()[a.end()] == b' '
+    }
+
+    /// Whether only white space stands between the word at `first` and the next.
+    pub(super) fn are_adjacent(&self, first: usize) -> bool {
+        self.text[self.words[first].end()..self.words[first + 1].start]
+            .chars()
+            .all(char::is_whitespace)
+    }
+
+    /// Whether the word at `index` has a capital that its place does not call for.
+    pub(super) fn is_capitalised(&self, index: usize) -> bool {
+        self.words[index].is_capitalised() && !self.opens_sentence(index)
     }
 
     /// Whether the word at `index` is in capitals and its neighbours are not.
@@ -163,14 +265,4 @@ impl<'t> Document<'t> {
         let usual = || if *self.curly.get_or_init(mostly_curly) { '’' } else { '\'' };
         typed.chars().find(|&c| is_apostrophe(c)).unwrap_or_else(usual)
     }
-}
-
-/// `sooooo` is stretched for effect, so however long a run is, it counts as one letter too many.
-fn unstretched(key: &str) -> String {
-    let mut run = (None, 0);
-    let is_needed = |&letter: &char| {
-        run = (Some(letter), if run.0 == Some(letter) { run.1 + 1 } else { 1 });
-        run.1 <= 3
-    };
-    key.chars().filter(is_needed).collect()
 }

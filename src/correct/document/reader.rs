@@ -2,9 +2,10 @@
 
 use super::word::{Doubt, Status, Word};
 use super::{contraction, fragment, lookup};
-use crate::correct::Options;
 use crate::correct::lexicons::Lexicons;
+use crate::correct::options::Options;
 use crate::dictionary::words::MAX_LETTERS;
+use crate::model::language_model::is_transparent;
 use crate::text::chars::is_hyphen;
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
@@ -104,14 +105,9 @@ impl<'t> Reader<'t> {
         self.words.push(Word { text: "", start, status });
     }
 
-    /// The language model knows no punctuation, so most marks let their neighbours meet.
     fn other(&mut self, token: &Token<'t>) {
         let status = match token.kind {
-            TokenKind::Punctuation
-                if !token.text.starts_with(['(', ')', '[', ']', ';', ':', '/', '-', '–', '—']) =>
-            {
-                return;
-            }
+            _ if is_transparent(token) => return,
             TokenKind::Abbreviation if self.lexicons.main.model().is_some() => Status::Accepted,
             _ => Status::Opaque,
         };

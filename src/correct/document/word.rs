@@ -26,12 +26,10 @@ pub(in crate::correct) enum Status {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::correct) enum Doubt {
-    /// Not a word, or not in this case or dialect.
+    /// Certainly wrong: of another dialect, say, or with a comma for its apostrophe.
     Wrong,
-    /// Unknown, but capitalised like a name.
-    Unfamiliar,
-    /// A rare word or name that could well be a slip for a common word.
-    Rare,
+    /// Not listed, or not in this case. It may be a name or a rare word.
+    Unknown,
 }
 
 impl Word<'_> {

@@ -1,100 +1,111 @@
 //! Which word was meant? Each candidate gets its evidence, and all of them compete.
 
-mod confusion;
+mod real_word;
 mod similarity;
 
 use std::ops::Range;
 
-use self::similarity::MIDDLING;
-pub(super) use self::similarity::{Measured, measure};
-use super::candidate::{Candidate, Rival};
+pub(super) use self::real_word::rivals;
+pub(super) use self::similarity::Measured;
+use self::similarity::{MIDDLING, measure};
+use super::candidate::{Candidate, Part};
 use super::document::Document;
-use super::features::{Feature, Features, Weights};
 use super::query::Query;
-use super::ranking::{Outcome, Outcomes};
+use super::ranking::{Outcomes, Replacement};
 use crate::dictionary::cost::nats;
 use crate::distance::Keyboard;
-use crate::model::language_model::Unigram;
+use crate::model::features::{Features, Ranker};
+use crate::model::language_model::{Fit, Unigram};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
-pub(super) fn sort(measured: &mut [Measured], weights: &Weights) {
-    measured.sort_by_cached_key(|measured| (-1e3 * weights.score(&measured.features)) as i32);
+/// That a word with a lower frequency cost than this stands in a document says nothing.
+const EVERYDAY: f32 = 7.5;
+
+/// What an unknown word costs as it stands, in nats.
+const UNKNOWN_WORD: f32 = 14.0;
+
+/// The candidates with the evidence that holds in any context, best first.
+pub(super) fn shortlist<'a>(
+    query: &Query,
+    candidates: Vec<Candidate<'a>>,
+    weights: &Features<Ranker>,
+) -> Vec<Measured<'a>> {
+    let mut measured: Vec<_> =
+        candidates.into_iter().map(|candidate| measure(query, candidate)).collect();
+    measured.sort_by_cached_key(|measured| (-1e3 * measured.features.score(weights)) as i32);
+    measured
 }
 
 /// The outcomes that replace the word at `index` alone.
 pub(super) fn in_context<'a>(
     document: &Document,
     index: usize,
-    candidates: &[Measured<'a>],
-) -> Outcomes<'a> {
-    let mut outcomes = Outcomes::new(index, candidates.len() + 4);
+    shortlist: &[Measured<'a>],
+) -> Outcomes<'a, Ranker> {
     let (lexicon, words) = (document.lexicons.main, &document.words);
-    let (context, nearby) = (document.context(index..index + 1), document.nearby(index));
-    for Measured { candidate, features } in candidates {
+    let (context, is_alone) = (document.context(index..index + 1), document.stands_alone(index));
+    let may_possess = words[index + 1].is_prose() || words[index].text.contains(is_apostrophe);
+    let topic = document.topic(index);
+    let replace = |Measured { candidate, features }: &Measured<'a>| {
         let mut features = *features;
-        let id = candidate.parts[0].id().filter(|_| candidate.parts.len() == 1);
-        let echoes =
-            id.is_some() && nearby.iter().any(|word| word.id() == id && word.text.len() > 3);
-        features.set(Feature::Echo, echoes);
-        features.set(
-            Feature::PossessesNothing,
-            !words[index + 1].is_prose()
-                && !words[index].text.contains(is_apostrophe)
-                && candidate.is_possessive(lexicon),
-        );
-        if document.stands_alone(index) {
-            features.set(Feature::FrequencyAlone, features.get(Feature::Frequency) - MIDDLING);
+        features.set(Ranker::InDocument, (uses(document, candidate) as f32).ln_1p());
+        features.set(Ranker::PossessesNothing, !may_possess && candidate.is_possessive(lexicon));
+        features.set(Ranker::Topic, candidate.id().map_or(0.0, &topic));
+        if is_alone {
+            features.set(Ranker::FrequencyAlone, features.get(Ranker::Frequency) - MIDDLING);
         }
-        features.set_context(document.fit(context, candidate.unigrams(lexicon)));
-        outcomes.add(Outcome::Replace(index..index + 1, candidate.clone()), features);
+        set_fit(&mut features, document.fit(context, candidate.unigrams(lexicon)));
+        (Replacement { words: index..index + 1, candidate: candidate.clone() }, features)
+    };
+    let mut none = Features::NONE;
+    none.set(Ranker::Unlisted, true);
+    none.count(Ranker::UnlistedLength, words[index].text.chars().count());
+    Outcomes { subject: index, replacements: shortlist.iter().map(replace).collect(), none }
+}
+
+fn uses(document: &Document, candidate: &Candidate) -> usize {
+    match candidate.parts[..] {
+        [Part::Term(_, uses)] => uses,
+        [Part::Listed(id)] if nats(document.lexicons.words().cost(id)) > EVERYDAY => {
+            document.uses().of_word(id) as usize
+        }
+        _ => 0,
     }
-    outcomes
 }
 
 /// Adds an outcome that rewrites a `pair` of words. To compete with those that leave the neighbour
 /// alone, it is credited with what that neighbour costs as it stands.
 pub(super) fn add_pair<'a>(
-    outcomes: &mut Outcomes<'a>,
+    outcomes: &mut Outcomes<'a, Ranker>,
     document: &Document,
-    (index, pair): (usize, Range<usize>),
+    pair: Range<usize>,
     candidate: Candidate<'a>,
     keyboard: Keyboard,
 ) {
-    let (lexicons, words) = (document.lexicons, &document.words);
+    let (lexicons, words, index) = (document.lexicons, &document.words, outcomes.subject);
     let [first, second] = [pair.start, pair.start + 1].map(|at| fold(words[at].text));
     let case = Case::of(words[pair.start].text);
     let query = Query::new(lexicons, format!("{first} {second}"), case, keyboard);
     let Measured { candidate, mut features } = measure(&query, candidate);
     let neighbour = &words[if pair.start == index { index + 1 } else { index - 1 }];
-    let credit = neighbour.id().map_or(14.0, |id| nats(lexicons.words().cost(id)));
-    for frequency in [Feature::Frequency, Feature::SpokenFrequency] {
+    let credit = neighbour.id().map_or(UNKNOWN_WORD, |id| nats(lexicons.words().cost(id)));
+    for frequency in [Ranker::Frequency, Ranker::UnigramCost] {
         features.set(frequency, features.get(frequency) - credit);
     }
     let context = document.context(pair.clone());
     let typed =
         pair.clone().map(|at| if at == index { Unigram::UNKNOWN } else { document.unigrams[at] });
-    let fit =
-        document.fit(context, candidate.unigrams(lexicons.main)) - document.fit(context, typed);
-    features.set_context(fit);
-    outcomes.add(Outcome::Replace(pair, candidate), features);
+    set_fit(
+        &mut features,
+        document.fit(context, candidate.unigrams(lexicons.main)) - document.fit(context, typed),
+    );
+    outcomes.replacements.push((Replacement { words: pair, candidate }, features));
 }
 
-/// Adds the outcome that the word at `index` is wrong, and no candidate is right.
-pub(super) fn add_unlisted(outcomes: &mut Outcomes, document: &Document, index: usize) {
-    let mut unlisted = Features::NONE;
-    unlisted.set(Feature::Unlisted, true);
-    unlisted.count(Feature::UnlistedLength, document.words[index].text.chars().count());
-    outcomes.add(Outcome::Unlisted, unlisted);
-}
-
-/// The outcomes for the valid word at `index`.
-pub(super) fn rivals<'a>(document: &Document, index: usize, rivals: &[Rival]) -> Outcomes<'a> {
-    let mut outcomes = Outcomes::new(index, rivals.len() + 1);
-    for (rival, typed) in rivals.iter().zip(document.words[index].id().into_iter().cycle()) {
-        let outcome =
-            Outcome::Replace(rival.words.clone(), Candidate::listed([rival.confusion.meant]));
-        outcomes.add(outcome, confusion::features(document, typed, rival));
-    }
-    outcomes.add(Outcome::Keep, Features::NONE);
-    outcomes
+fn set_fit(features: &mut Features<Ranker>, fit: Fit) {
+    features.set(Ranker::LeftContext, nats(fit.own));
+    features.set(Ranker::RightContext, nats(fit.next + fit.beyond));
+    features.set(Ranker::ClassPairs, nats(fit.classes[0] + fit.classes[1]));
+    features.set(Ranker::ClassTriples, nats(fit.class_triples));
+    features.set(Ranker::BookPairs, nats(fit.books));
 }

@@ -1,12 +1,12 @@
 //! Turns a candidate into the features that do not depend on its context.
 
 use crate::correct::candidate::{Candidate, Part};
-use crate::correct::features::{Feature, Features};
 use crate::correct::query::Query;
 use crate::dictionary::cost::nats;
 use crate::dictionary::typed::total_cost;
 use crate::dictionary::words::Usage;
 use crate::language::Language;
+use crate::model::features::{Features, Ranker};
 use crate::text::chars::{Case, base_letter};
 
 /// The frequency cost of a typical word that gets misspelled, in nats.
@@ -16,107 +16,121 @@ pub(super) const MIDDLING: f32 = 10.0;
 #[derive(Clone)]
 pub(in crate::correct) struct Measured<'a> {
     pub(in crate::correct) candidate: Candidate<'a>,
-    pub(super) features: Features,
+    pub(super) features: Features<Ranker>,
 }
 
-pub(in crate::correct) fn measure<'a>(query: &Query, candidate: Candidate<'a>) -> Measured<'a> {
+pub(super) fn measure<'a>(query: &Query, candidate: Candidate<'a>) -> Measured<'a> {
     let mut features = Features::NONE;
-    compare(query, &candidate, &mut features);
+    if query.reading.is_some() && query.reading == candidate.id() {
+        // Once its look-alikes are read as letters, the typed word is the candidate.
+        let key = candidate.key(query.lexicons.main).into_owned();
+        compare(
+            &Query::new(query.lexicons, key, query.case, query.keyboard),
+            &candidate,
+            &mut features,
+        );
+        features.set(Ranker::CaseOnly, false);
+        features.set(Ranker::LookAlike, true);
+    } else {
+        compare(query, &candidate, &mut features);
+    }
     describe(query, &candidate, &mut features);
     Measured { candidate, features }
 }
 
 /// How the typed word differs from `candidate`.
-fn compare(query: &Query, candidate: &Candidate, features: &mut Features) {
+fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>) {
     let (lexicon, typed) = (query.lexicons.main, &query.typed.letters);
     let (mut key, language) = (candidate.key(lexicon), lexicon.language());
-    if candidate.possessive {
+    let adds_possessive = candidate.possessive && !query.is_possessive;
+    if adds_possessive {
         key.to_mut().push_str(language.possessive());
     }
     let meant = lexicon.alphabet().encode(&key);
     let slips = query.typed.slips(&meant);
     let letters = nats(total_cost(&slips));
-    features.set(Feature::Letters, letters.sqrt());
-    features.count(Feature::Edits, slips.len());
+    features.set(Ranker::Letters, letters.sqrt());
+    features.count(Ranker::Edits, slips.len());
     features.count(
-        Feature::Swaps,
+        Ranker::Swaps,
         slips.iter().filter(|slip| slip.typed[1] - slip.typed[0] == 2).count(),
     );
-    features.set(Feature::OneEdit, slips.len() == 1);
-    features.set(Feature::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
+    features.set(Ranker::OneEdit, slips.len() == 1);
+    features.set(Ranker::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
     compare_shapes(&query.unaccented, &lexicon.alphabet().unaccented(&meant), features);
     features.set(
-        Feature::OtherNumber,
+        Ranker::OtherNumber,
         language.singular(&key).is_some() != language.singular(&query.key).is_some(),
     );
-    features.count(Feature::Longer, meant.len().saturating_sub(typed.len()));
-    features.count(Feature::Shorter, typed.len().saturating_sub(meant.len()));
-    features.set(Feature::RunsOn, query.key.starts_with(&*key));
+    features.count(Ranker::Longer, meant.len().saturating_sub(typed.len()));
+    features.count(Ranker::Shorter, typed.len().saturating_sub(meant.len()));
+    features.set(Ranker::RunsOn, query.key.starts_with(&*key));
     features.set(
-        Feature::SameConsonants,
+        Ranker::SameConsonants,
         consonants(language, &query.key).eq(consonants(language, &key)),
     );
-    features.set(Feature::UnlistedPossessive, candidate.possessive);
+    features.set(Ranker::UnlistedPossessive, adds_possessive);
     let unmarked = key.bytes().filter(|&byte| byte != b'\'');
     features.set(
-        Feature::ApostropheOnly,
-        key.len() > query.key.len() && !candidate.possessive && unmarked.eq(query.key.bytes()),
+        Ranker::ApostropheOnly,
+        key.len() > query.key.len() && !adds_possessive && unmarked.eq(query.key.bytes()),
     );
-    features.set(Feature::CaseOnly, query.key == key);
+    features.set(Ranker::CaseOnly, query.key == key);
     features.count(
-        Feature::SpacesAdded,
+        Ranker::SpacesAdded,
         (candidate.parts.len() - 1).saturating_sub(query.key.contains(' ').into()),
     );
 
     let (Some(model), Some(sounded)) = (lexicon.model(), &query.sounded) else { return };
     let mut ids = candidate.parts.iter().filter_map(Part::id);
-    let pronounced = ids.clone().count() == candidate.parts.len() && !candidate.possessive;
+    let pronounced = ids.clone().count() == candidate.parts.len() && !adds_possessive;
     // A word without a pronunciation gets the cost that is typical of its length and edits.
     let spoken = if pronounced {
         nats(sounded.cost(ids.clone()))
     } else {
         1.1 * typed.len() as f32 + 0.7 * letters
     };
-    features.set(Feature::Spoken, spoken.sqrt());
+    features.set(Ranker::Spoken, spoken.sqrt());
     let learned = query.on_qwerty.as_ref().map(|typed| typed.slips(&meant));
     let learned = learned.as_ref().unwrap_or(&slips);
     let by_rules = model.substrings.cost(typed, &meant, learned) + total_cost(&slips);
-    features.set(Feature::Substrings, nats(by_rules.saturating_sub(total_cost(learned))).sqrt());
+    features.set(Ranker::Substrings, nats(by_rules.saturating_sub(total_cost(learned))).sqrt());
     features.set(
-        Feature::KnownFix,
+        Ranker::KnownFix,
         pronounced && candidate.parts.len() == 1 && ids.any(|id| query.fixes.contains(&id)),
     );
 }
 
 /// How likely anyone is to mean `candidate`.
-fn describe(query: &Query, candidate: &Candidate, features: &mut Features) {
+fn describe(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>) {
     let (lexicon, first) = (query.lexicons.main, &candidate.parts[0]);
     let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
     let is_name = !usage.contains(Usage::LOWER_CASE);
     features.set(
-        Feature::Frequency,
+        Ranker::Frequency,
         candidate.parts.iter().map(|part| nats(part.cost(lexicon))).sum::<f32>(),
     );
-    features.set(Feature::NameForLowerCase, is_name && query.case == Case::Lower);
-    features.set(Feature::NameForCapital, is_name && query.case != Case::Lower);
+    features.set(Ranker::DocumentTerm, matches!(first, Part::Term(..)));
+    features.set(Ranker::NameForLowerCase, is_name && query.case == Case::Lower);
+    features.set(Ranker::NameForCapital, is_name && query.case != Case::Lower);
     features.set(
-        Feature::Acronym,
+        Ranker::Acronym,
         is_name && query.case != Case::Upper && Case::of(first.spelling(lexicon)) == Case::Upper,
     );
     if lexicon.model().is_some() {
         features.set(
-            Feature::SpokenFrequency,
+            Ranker::UnigramCost,
             candidate.parts.iter().map(|part| nats(part.unigram(lexicon).cost)).sum::<f32>(),
         );
         features.set(
-            Feature::BritishOnly,
+            Ranker::BritishOnly,
             !usage.contains(Usage::AMERICAN) && query.lexicons.dialect == Usage::ANY_DIALECT,
         );
     }
 }
 
 /// What two words share at a glance, which accents do not change.
-fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features) {
+fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features<Ranker>) {
     let same = |(a, b): &(&u8, &u8)| a == b;
     let (start, end) = (typed.iter().zip(meant), typed.iter().rev().zip(meant.iter().rev()));
     let mut unused = [0_u8; 256];
@@ -125,10 +139,10 @@ fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features) {
         let left = &mut unused[usize::from(letter)];
         std::mem::replace(left, left.saturating_sub(1)) == 0
     };
-    features.count(Feature::StrayLetters, typed.iter().filter(is_stray).count());
-    features.set(Feature::OtherFirstLetter, typed.first() != meant.first());
-    features.count(Feature::SharedStart, start.take(4).take_while(same).count());
-    features.count(Feature::SharedEnd, end.take(3).take_while(same).count());
+    features.count(Ranker::StrayLetters, typed.iter().filter(is_stray).count());
+    features.set(Ranker::OtherFirstLetter, typed.first() != meant.first());
+    features.count(Ranker::SharedStart, start.take(4).take_while(same).count());
+    features.count(Ranker::SharedEnd, end.take(3).take_while(same).count());
 }
 
 /// A word's consonants, with doubled ones counted once.

@@ -32,7 +32,7 @@ pub(super) struct CorrectRequest {
     /// 0 to 20, and 5 by default. 0 only detects.
     #[cfg_attr(test, schema(maximum = 20))]
     max_suggestions: Option<usize>,
-    /// The caller's own words: accepted, with their possessives, and suggested.
+    /// The caller's own words: accepted, with their possessives and regular inflections, and suggested.
     words: Option<Vec<String>>,
     /// The language's usual layout by default.
     keyboard: Option<Keyboard>,
@@ -40,7 +40,9 @@ pub(super) struct CorrectRequest {
     format: Option<Format>,
     /// Whether to find valid words that their context makes wrong; true by default.
     real_words: Option<bool>,
-    /// The confidence from which a first suggestion goes into `corrected`; 0.63 by default.
+    /// Whether to flag every unknown word, however likely it is meant; false by default.
+    strict: Option<bool>,
+    /// The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// `chars` by default.
@@ -71,6 +73,8 @@ struct Misspelling<'a> {
     /// The text from `start` to `end`.
     word: &'a str,
     kind: Kind,
+    /// The probability that it is a mistake at all.
+    probability: f64,
     /// Whether the first suggestion is in `corrected`.
     applied: bool,
     /// Likeliest first.
@@ -121,9 +125,17 @@ impl Route for CorrectRequest {
 
         let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
         let misspellings = misspellings.into_iter().map(move |found| {
-            let crate::Misspelling { span, kind, applied, suggestions } = found;
+            let crate::Misspelling { span, kind, probability, applied, suggestions } = found;
             let (word, span) = (&self.text[span.clone()], convert(span));
-            Misspelling { start: span.start, end: span.end, word, kind, applied, suggestions }
+            Misspelling {
+                start: span.start,
+                end: span.end,
+                word,
+                kind,
+                probability,
+                applied,
+                suggestions,
+            }
         });
         Ok(CorrectReply {
             language: language.tag.clone(),
@@ -142,6 +154,7 @@ impl CorrectRequest {
             keyboard: self.keyboard.unwrap_or(keyboard),
             format: self.format.unwrap_or(usual.format),
             real_words: self.real_words.unwrap_or(usual.real_words),
+            strict: self.strict.unwrap_or(usual.strict),
             min_confidence: self.min_confidence.unwrap_or(usual.min_confidence),
             ..usual
         };

@@ -49,6 +49,15 @@ impl Prose {
         }
     }
 
+    /// The stretches of `source` that are not prose: code, addresses and tags.
+    pub(crate) fn gaps<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> {
+        let copied = self.runs.iter().filter(|run| run.verbatim).map(|run| run.source.clone());
+        let mut done = 0;
+        copied
+            .chain(std::iter::once(source.len()..source.len()))
+            .filter_map(move |run| source.get(std::mem::replace(&mut done, run.end)..run.start))
+    }
+
     /// The source of a span that is not empty, and whether replacing it keeps the markup.
     pub(crate) fn locate(&self, span: Range<usize>) -> (Range<usize>, bool) {
         let containing = |at| self.runs.partition_point(|run| run.start <= at) - 1;

@@ -1,0 +1,95 @@
+//! Characters that pass for letters: from another script, from the row of digits, or as a scanner
+//! misreads them.
+
+use unicode_script::{Script, UnicodeScript};
+
+use super::chars::fold;
+
+/// For each digit, the letters that look like it and those on the keys below it.
+pub(crate) const DIGITS: [&str; 10] =
+    ["op", "liq", "wqz", "ew", "rea", "str", "ytb", "uyt", "iub", "oig"];
+
+/// What a scanner reads, and what was printed.
+pub(crate) const MISREAD: [(&str, &str); 5] =
+    [("rn", "m"), ("li", "h"), ("cl", "d"), ("vv", "w"), ("ii", "u")];
+
+/// A word with more digits, or with fewer letters, is a code.
+const MAX_DIGITS: usize = 2;
+const MIN_LETTERS: usize = 3;
+
+/// The folded words that `word` may pass for.
+pub(crate) fn readings(word: &str) -> Vec<String> {
+    if !word.is_ascii() {
+        return in_latin(word).into_iter().collect();
+    }
+    let (first, rest) = word.split_at(word.len().min(1));
+    if rest.contains(char::is_uppercase) {
+        let has_only_i = rest.contains(char::is_lowercase)
+            && !rest.contains(|c: char| c.is_uppercase() && c != 'I');
+        return Vec::from_iter(
+            has_only_i.then(|| fold(&[first, &rest.replace('I', "l")].concat())),
+        );
+    }
+    if word.contains(char::is_numeric) {
+        without_digits(&fold(word))
+    } else {
+        as_printed(&fold(word))
+    }
+}
+
+/// Whether `word` has Latin letters beside Cyrillic or Greek ones.
+pub(crate) fn mixes_scripts(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_alphabetic()) && word.contains(is_cyrillic_or_greek)
+}
+
+fn is_cyrillic_or_greek(letter: char) -> bool {
+    !letter.is_ascii() && matches!(letter.script(), Script::Cyrillic | Script::Greek)
+}
+
+fn in_latin(word: &str) -> Option<String> {
+    let twin = |letter: char| match is_cyrillic_or_greek(letter) {
+        true => unicode_security::skeleton(letter.encode_utf8(&mut [0; 4])).next(),
+        false => Some(letter),
+    };
+    let is_long = mixes_scripts(word) && word.chars().count() >= MIN_LETTERS;
+    is_long.then(|| word.chars().map(twin).collect::<Option<String>>())?.map(|word| fold(&word))
+}
+
+fn without_digits(key: &str) -> Vec<String> {
+    let digits = key.bytes().filter(u8::is_ascii_digit).count();
+    if digits > MAX_DIGITS || key.len() - digits < MIN_LETTERS {
+        return Vec::new();
+    }
+    key.chars().fold(vec![String::new()], |starts, c| {
+        let letters =
+            c.to_digit(10).map_or_else(|| c.to_string(), |digit| DIGITS[digit as usize].into());
+        starts
+            .iter()
+            .flat_map(|start| letters.chars().map(move |letter| format!("{start}{letter}")))
+            .collect()
+    })
+}
+
+fn as_printed(key: &str) -> Vec<String> {
+    let is_stretched = key.as_bytes().array_windows().any(|[a, b, c]| a == b && b == c);
+    let mut readings: Vec<_> = [1, 2]
+        .into_iter()
+        .filter(|_| is_stretched)
+        .map(|length| unstretched(key, length))
+        .collect();
+    for (at, pair) in key.as_bytes().windows(2).enumerate() {
+        if let Some((_, printed)) = MISREAD.iter().find(|(read, _)| read.as_bytes() == pair) {
+            readings.push([&key[..at], printed, &key[at + 2..]].concat());
+        }
+    }
+    readings
+}
+
+/// `sooooo` is stretched for effect. Runs of three letters or more are cut to `length`.
+pub(crate) fn unstretched(key: &str, length: usize) -> String {
+    let letters: Vec<char> = key.chars().collect();
+    letters
+        .chunk_by(char::eq)
+        .flat_map(|run| if run.len() > 2 { &run[..length] } else { run })
+        .collect()
+}
