@@ -29,7 +29,12 @@ def corrections() -> Requests:
         yield "/correct", text[:12], {"text": text, "max_suggestions": 20}
     for piece in ["teh ", "to the an or of ", "xq,", "xq, ", "a.b", "ab-", "don;t ", "THe(b)"]:
         yield "/correct", piece, {"text": repeated(piece)}
-    for piece in ["[", "*a **b ", "> ", "![a](", "[[a|", "&a", "<b>x"]:
+    for piece in ["{{ a ", "{% a\n\n", "\\begin{a}", ":a:", "cspell:disable-line ", "spelld:ignore a "]:
+        yield "/correct", piece, {"text": repeated(piece)}
+    for piece in ["{", "\\a{", "\\a[", "$\\$", "\\emph{a ", "\\'e", "\\begin{math}\n\n", "{\\tt "]:
+        yield "/correct", f"{piece} as latex", {"text": repeated(piece), "format": "latex"}
+    pieces = ["[", "*a **b ", "> ", "![a](", "[[a|", "&a", "<b>x", "<div></i><li>", "!!! a\n"]
+    for piece in [*pieces, "<code>\n\n", "<p lang=de>a<p>a", "<b>{{a}}"]:
         for markup in ["markdown", "html"]:
             yield "/correct", f"{piece} as {markup}", {"text": repeated(piece), "format": markup}
     for length in [14, 60]:

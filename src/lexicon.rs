@@ -32,6 +32,8 @@ pub struct Lexicon {
     dictionary: Dictionary,
     model: Option<Model>,
     language: &'static dyn Language,
+    /// Its language's code, such as `de`, if anyone has said.
+    code: Option<String>,
     /// By keyboard, each built on first use.
     costs: [OnceLock<LetterCosts>; Keyboard::ALL.len()],
 }
@@ -102,20 +104,26 @@ impl Lexicon {
         let lists = |key: &str| dictionary.words.find(key).is_some();
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
         let language = language::guess(lists, &letters);
-        Self { dictionary, model: None, language, costs: Default::default() }
+        Self { dictionary, model: None, language, code: None, costs: Default::default() }
     }
 
     /// Follows the rules of this language, whichever its words suggest.
     #[cfg(feature = "server")]
     pub(crate) fn in_language(self, code: &str) -> Self {
-        Self { language: language::with_code(code), ..self }
+        Self { language: language::with_code(code), code: Some(code.to_owned()), ..self }
     }
 
     /// A compiled English dictionary with its model.
     pub(crate) fn read(dictionary: &Sections, model: &Sections) -> Result<Self, Fault> {
         let dictionary = Dictionary::read(dictionary)?;
         let model = Model::read(model, dictionary.alphabet.size())?;
-        Ok(Self { dictionary, model: Some(model), language: &English, costs: Default::default() })
+        Ok(Self {
+            dictionary,
+            model: Some(model),
+            language: &English,
+            code: Some("en".into()),
+            costs: Default::default(),
+        })
     }
 
     fn letter_costs(&self, keyboard: Keyboard) -> &LetterCosts {
@@ -152,6 +160,10 @@ impl Lexicon {
 
     pub(crate) fn model(&self) -> Option<&Model> {
         self.model.as_ref()
+    }
+
+    pub(crate) fn code(&self) -> Option<&str> {
+        self.code.as_deref()
     }
 
     pub(crate) fn shapes(&self) -> Option<&Shapes> {

@@ -7,7 +7,9 @@ use anyhow::{Result, ensure};
 use serde::Serialize;
 
 use crate::distance::Keyboard;
-use crate::{Dialect, Lexicon, LexiconError, Speller};
+use crate::language::primary;
+use crate::text::markup::Prose;
+use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Options, Speller};
 
 /// A language that can be checked.
 #[derive(Serialize)]
@@ -31,10 +33,14 @@ impl Language {
         primary(&self.tag)
     }
 
-    pub(crate) fn speller<'a>(
-        &self,
-        vocabularies: impl IntoIterator<Item = &'a Lexicon>,
-    ) -> Speller<'a> {
+    /// Whether a text that declares `tag` is in this language. Only two dialects can conflict.
+    fn covers(&self, tag: &str) -> bool {
+        let (own, tag) =
+            (self.tag.to_ascii_lowercase(), tag.to_ascii_lowercase().replace('_', "-"));
+        primary(&tag) == primary(&own) && (tag == own || !tag.contains('-') || !own.contains('-'))
+    }
+
+    fn speller<'a>(&self, vocabularies: impl IntoIterator<Item = &'a Lexicon>) -> Speller<'a> {
         let speller =
             vocabularies.into_iter().fold(Speller::new(self.lexicon), Speller::vocabulary);
         self.dialect.into_iter().fold(speller, Speller::dialect)
@@ -100,6 +106,44 @@ impl Registry {
         self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
+    /// Checks the `prose` of `source` in `language`. What its markup declares to be in another is
+    /// checked as that, or skipped if that is not loaded.
+    pub(crate) fn check(
+        &self,
+        language: &Language,
+        own_words: Option<&Lexicon>,
+        (source, prose): (&str, Option<&Prose>),
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Correction, Halt> {
+        let team_words = self.team_words();
+        let check = |language: &Language, prose| {
+            language
+                .speller(team_words.iter().chain(own_words))
+                .correct_prose(source, prose, options, budget)
+        };
+        let Some(prose) = prose.filter(|prose| prose.languages().next().is_some()) else {
+            return check(language, prose);
+        };
+        let declared = |tag: Option<&str>| match tag {
+            Some(tag) if !language.covers(tag) => self.find(tag).ok(),
+            _ => Some(language),
+        };
+        let mut languages: Vec<&Language> =
+            [None].into_iter().chain(prose.languages().map(Some)).filter_map(declared).collect();
+        languages.sort_by_key(|language| &language.tag);
+        languages.dedup_by_key(|language| &language.tag);
+        let parts: Vec<Prose> = languages
+            .iter()
+            .map(|one| {
+                prose.in_language(|tag| declared(tag).is_some_and(|other| other.tag == one.tag))
+            })
+            .collect();
+        let corrections =
+            languages.into_iter().zip(&parts).map(|(language, part)| check(language, Some(part)));
+        Ok(Correction::merged(source, corrections.collect::<Result<_, _>>()?))
+    }
+
     pub(crate) fn all(&self) -> &[Language] {
         &self.all
     }
@@ -115,10 +159,6 @@ impl Registry {
             NotLoaded { tag: tag.clone(), loaded }
         })
     }
-}
-
-fn primary(tag: &str) -> &str {
-    tag.split_once('-').map_or(tag, |(primary, _)| primary)
 }
 
 fn usual_keyboard(tag: &str) -> Keyboard {

@@ -42,30 +42,17 @@ pub(super) fn correction(
     complete: bool,
     options: &Options,
 ) -> Correction {
-    let mut corrected = String::with_capacity(source.len());
-    let (mut copied, mut reached) = (0, 0);
-    found.retain_mut(|misspelling| {
+    for misspelling in &mut found {
         let mut first = misspelling
             .suggestions
             .first()
             .filter(|first| first.confidence >= options.min_confidence);
         if let Some(prose) = prose {
-            let (span, replaceable) = prose.locate(misspelling.span.clone());
-            first = first.filter(|first| replaceable && is_inert(&first.text));
+            let (span, is_replaceable) = prose.locate(misspelling.span.clone());
+            first = first.filter(|first| is_replaceable && is_inert(&first.text));
             misspelling.span = span;
         }
-        // Several words may come from one piece of markup, which is then reported once.
-        let span = &misspelling.span;
-        if span.is_empty() || span.start < reached {
-            return false;
-        }
-        if let Some(first) = first {
-            corrected.extend([&source[copied..span.start], &first.text]);
-            copied = span.end;
-        }
-        (misspelling.applied, reached) = (first.is_some(), span.end);
-        true
-    });
-    corrected.push_str(&source[copied..]);
-    Correction { corrected, misspellings: found, complete }
+        misspelling.applied = first.is_some();
+    }
+    Correction::new(source, found, complete)
 }

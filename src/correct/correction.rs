@@ -16,6 +16,31 @@ pub struct Correction {
     pub complete: bool,
 }
 
+impl Correction {
+    /// The outcome for `source` of checks on different parts of it.
+    #[cfg(feature = "server")]
+    pub(crate) fn merged(source: &str, parts: Vec<Self>) -> Self {
+        let complete = parts.iter().all(|part| part.complete);
+        let mut misspellings: Vec<_> =
+            parts.into_iter().flat_map(|part| part.misspellings).collect();
+        misspellings.sort_by_key(|found| found.span.start);
+        Self::new(source, misspellings, complete)
+    }
+
+    /// Several words may come from one piece of markup, which is then reported once.
+    pub(super) fn new(source: &str, mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
+        misspellings.retain(|found| !found.span.is_empty());
+        misspellings.dedup_by(|next, last| next.span.start < last.span.end);
+        let (mut corrected, mut copied) = (String::with_capacity(source.len()), 0);
+        for found in misspellings.iter().filter(|found| found.applied) {
+            corrected.extend([&source[copied..found.span.start], &found.suggestions[0].text]);
+            copied = found.span.end;
+        }
+        corrected.push_str(&source[copied..]);
+        Self { corrected, misspellings, complete }
+    }
+}
+
 /// A stretch of the text that is probably wrong.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -35,6 +35,7 @@ use self::observer::{Observer, Unobserved};
 pub use self::options::Options;
 use self::pipeline::Pipeline;
 use crate::dictionary::words::Usage;
+use crate::language::primary;
 use crate::lexicon::Lexicon;
 use crate::model::weights::Weights;
 use crate::text::markup::Prose;
@@ -96,17 +97,25 @@ impl<'a> Speller<'a> {
         self
     }
 
-    /// Finds the misspellings in `text`, and corrects those it is sure of.
+    /// Finds the misspellings in `text`, and corrects those it is sure of. Markup that declares
+    /// another language is skipped.
     pub fn correct(&self, text: &str, options: &Options) -> Correction {
-        let prose = options.format.read(text);
+        let mut prose = options.format.read(text);
+        if let Some(mixed) = prose.as_ref().filter(|prose| prose.languages().next().is_some()) {
+            // A lexicon that does not know its language is taken to be in the first that is declared.
+            let own = self
+                .lexicons
+                .main
+                .code()
+                .or(mixed.languages().next().map(primary))
+                .unwrap_or_default();
+            prose =
+                Some(mixed.in_language(|tag| {
+                    tag.is_none_or(|tag| primary(tag).eq_ignore_ascii_case(own))
+                }));
+        }
         self.correct_prose(text, prose.as_ref(), options, &Budget::unlimited())
             .expect("nothing cancels this budget")
-    }
-
-    /// Whether a word may take milliseconds, as it does with a Hunspell dictionary.
-    #[cfg(feature = "server")]
-    pub(crate) fn is_slow(&self) -> bool {
-        self.lexicons.main.dictionary().hunspell.is_some()
     }
 
     /// Checks the `prose` of `source`, or all of it if there is no markup.

@@ -39,10 +39,8 @@ pub(super) fn open(dic_path: &Path, dic: &[u8]) -> Result<(Hunspell, Words), Lex
     let aff = fs::read(&aff_path).map_err(|error| Fault::from(error).at(&aff_path))?;
     let charset = declared_charset(&aff);
     let text = |bytes, path| {
-        // An editor that saved the file again left a mark, and the declaration as it was.
-        let charset =
-            charset.as_deref().filter(|_| encoding_rs::Encoding::for_bom(bytes).is_none());
-        let text = decode(bytes, charset).map_err(|error| Fault::from(error).at(path))?;
+        let text =
+            decode(bytes, charset.as_deref()).map_err(|error| Fault::from(error).at(path))?;
         Ok(lines(&text).collect::<Vec<_>>().join("\n"))
     };
     let (aff, dic) = (text(&aff, &aff_path)?, text(dic, dic_path)?);

@@ -10,6 +10,10 @@ const HEADINGS: [&str; 9] =
 /// A header and the titles above it take at most this many rows.
 const MAX_PREAMBLE: usize = 4;
 
+/// What a spreadsheet's last row is called, in part.
+const TOTALS: [&str; 7] = ["total", "totaal", "sum", "gesamt", "somme", "razem", "итого"];
+const MIN_UNLABELLED: usize = 6;
+
 const PROGRESS_EVERY: usize = 100_000;
 
 /// Each word with its count, which is 1 where none is given.
@@ -23,9 +27,14 @@ pub(super) fn parse(
         .filter(|(_, fields)| !fields.is_empty());
     let opening: Vec<_> = rows.by_ref().take(MAX_PREAMBLE + 1).collect();
     let preamble = preamble(&opening);
-    let mut counts = Vec::new();
-    for (line, fields) in opening.into_iter().skip(preamble).chain(rows) {
+    let (mut counts, mut sum) = (Vec::new(), 0.0);
+    let mut rows = opening.into_iter().skip(preamble).chain(rows).peekable();
+    while let Some((line, fields)) = rows.next() {
+        if rows.peek().is_none() && is_total(&fields, counts.len(), sum) {
+            break;
+        }
         let (entry, count) = entry(&fields).map_err(|cause| Fault::Line { line, cause })?;
+        sum += count;
         counts.extend(entry.split_whitespace().map(|word| (word.to_owned(), count)));
         if line % PROGRESS_EVERY == 0 {
             progress(line);
@@ -108,8 +117,36 @@ fn entry<'a>(fields: &[&'a str]) -> Result<(&'a str, f64), String> {
                 ))
             }
         },
-        _ => Err(format!("{} columns; write a word, or a word and a count", fields.len())),
+        // A rank may come before the word, and anything after its count.
+        _ => {
+            let at = fields.iter().position(|field| count(field).is_none()).unwrap_or(0);
+            let mut numbers = fields[at + 1..]
+                .iter()
+                .chain(fields[..at].iter().rev())
+                .filter_map(|field| count(field));
+            let found = numbers.next().map(|count| (fields[at], count));
+            found.ok_or_else(|| {
+                format!(
+                    "{} columns and no count; write a word, or a word and a count",
+                    fields.len()
+                )
+            })
+        }
     }
+}
+
+/// Whether a last row adds up the `words` above it. In a short list that could be chance, so it
+/// must also be labelled as a total, or not at all.
+fn is_total(fields: &[&str], words: usize, sum: f64) -> bool {
+    let is_label = |field: &&str| {
+        is_numeric(field) || TOTALS.iter().any(|total| field.to_lowercase().contains(total))
+    };
+    words > 1
+        && fields
+            .iter()
+            .filter_map(|field| count(field))
+            .any(|count| (count - sum).abs() <= sum * 1e-6)
+        && (words >= MIN_UNLABELLED || fields.iter().all(is_label))
 }
 
 /// A count such as `1200`, `1,200`, `1 200`, `1.2e3` or `0,5`. A word with 0 is still listed.
@@ -155,6 +192,8 @@ mod tests {
             "sep=;\nMy list;\n\nBegriff;Anzahl\nHaus;1.200\nMaus;3,0\n",
             "# nouns\n\"Haus\",\"1,200\"\n\"Maus\",\"3\"\n",
             "1200\tHaus\n3\tMaus\n",
+            "Haus,1200,noun\nMaus,3,noun\nTotal,1203,\n",
+            "rank\tword\tcount\n1\tHaus\t1200\n2\tMaus\t3\n\t\t1203\n",
         ] {
             assert_eq!(read(text), "Haus=1200 Maus=3 ", "for {text:?}");
         }
@@ -166,10 +205,15 @@ mod tests {
     }
 
     #[test]
+    fn a_word_is_no_total_by_chance() {
+        assert_eq!(read("Haus 1\nMaus 2\nLaus 3\n"), "Haus=1 Maus=2 Laus=3 ");
+    }
+
+    #[test]
     fn a_bad_row_is_named() {
         assert!(read("Haus,1\n\nMaus,many\n").starts_with("line 3: `many` is not a count"));
         assert!(read("word,count\nHaus,n/a\nMaus,3\n").starts_with("line 2: `n/a` is not a count"));
         assert!(read("Haus 1\nMaus -3\n").starts_with("line 2: `-3` is not a count"));
-        assert!(read("Haus,1\nMaus,2,n\n").starts_with("line 2: 3 columns"));
+        assert!(read("Haus,1\nMaus,n,f\n").starts_with("line 2: 3 columns"));
     }
 }

@@ -31,3 +31,8 @@ pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static 
         _ => &Other,
     }
 }
+
+/// The language's own part of a tag: `en`, for `en-GB`.
+pub(crate) fn primary(tag: &str) -> &str {
+    tag.split(['-', '_']).next().unwrap_or(tag)
+}

@@ -24,6 +24,11 @@ pub(crate) trait Language: Send + Sync {
         key.strip_suffix('s')
     }
 
+    /// Endings that a writer may put in brackets after a whole word.
+    fn optional_endings(&self) -> &'static [&'static str] {
+        &["s", "es", "e", "n", "en"]
+    }
+
     /// Whether an apostrophe may join these two, if the result is listed.
     fn contracts(&self, _stem: &str, _ending: &str) -> bool {
         false

@@ -67,7 +67,7 @@ features! {
         LooksForeign,
         /// Like-shaped letters would make it a word.
         LookAlike,
-        /// It is listed with capitals: as a name, or as an acronym or a brand.
+        /// It is listed with capitals: as a name; or as an acronym, a brand or a name in code.
         LacksCapital,
         LacksCapitals,
 
@@ -103,6 +103,8 @@ features! {
         // The document's own use of it.
         Recurs,
         InCode,
+        /// It is a known misspelling, but in code it is a name.
+        KnownInCode,
         OtherForms,
     }
 }

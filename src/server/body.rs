@@ -1,11 +1,13 @@
 //! Bodies on their way in and out.
 
 use std::convert::Infallible;
+use std::io::Read;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
 use axum::body::{Body, Bytes, HttpBody};
-use axum::http::{HeaderMap, header};
+use axum::http::{HeaderMap, HeaderValue, header};
+use flate2::read::MultiGzDecoder;
 use http_body_util::BodyExt;
 use hyper::body::{Frame, SizeHint};
 use tokio::sync::OwnedSemaphorePermit;
@@ -16,7 +18,7 @@ use super::{Config, Problem};
 /// A reply is sent, and compressed, this many bytes at a time.
 pub(super) const SLICE: usize = 64 << 10;
 
-/// Reads a body within the limits of size and time. `admit` hears its length as it grows, and may
+/// Reads a body within the limits of size and time, and unpacks it. `admit` hears its length as it grows, and may
 /// refuse it.
 pub(super) async fn read(
     mut body: Body,
@@ -30,6 +32,7 @@ pub(super) async fn read(
     let announced = usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX);
     let mut is_coming = !headers.contains_key(header::EXPECT);
     let collect = async {
+        let is_gzipped = is_gzipped(headers)?;
         admit(announced)?;
         is_coming = true;
         let mut bytes = Vec::with_capacity(announced);
@@ -40,7 +43,7 @@ pub(super) async fn read(
             bytes.extend_from_slice(frame.data_ref().map_or(&[], |data| data));
             admit(bytes.len())?;
         }
-        Ok(bytes)
+        if is_gzipped { unpack(&bytes, admit).await } else { Ok(bytes) }
     };
     let outcome = timeout(patience, collect).await.map_err(|_| Problem::BodyTooSlow)?;
     if outcome.is_err() && is_coming {
@@ -51,6 +54,47 @@ pub(super) async fn read(
         ));
     }
     outcome
+}
+
+/// Refuses the bodies that we cannot read.
+fn is_gzipped(headers: &HeaderMap) -> Result<bool, Problem> {
+    let lower_case =
+        |value: &HeaderValue| String::from_utf8_lossy(value.as_bytes()).to_ascii_lowercase();
+    if headers
+        .get(header::CONTENT_TYPE)
+        .map(lower_case)
+        .is_some_and(|kind| kind.starts_with("multipart/"))
+    {
+        return Err(Problem::Unsupported(
+            "a multipart body is not read; send JSON, or a file as the whole body",
+        ));
+    }
+    let codings: Vec<String> =
+        headers.get_all(header::CONTENT_ENCODING).iter().map(lower_case).collect();
+    let codings = codings.iter().flat_map(|list| list.split(',')).map(str::trim);
+    match codings.filter(|coding| !matches!(*coding, "" | "identity")).collect::<Vec<_>>()[..] {
+        [] => Ok(false),
+        ["gzip" | "x-gzip"] => Ok(true),
+        _ => Err(Problem::Unsupported("`Content-Encoding` may only be gzip")),
+    }
+}
+
+/// Goes a slice at a time, so that a small body cannot take much memory or hold up other requests.
+async fn unpack(
+    packed: &[u8],
+    mut admit: impl FnMut(usize) -> Result<(), Problem>,
+) -> Result<Vec<u8>, Problem> {
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    loop {
+        let read = decoder.by_ref().take(SLICE as u64).read_to_end(&mut bytes);
+        let length = read
+            .map_err(|error| Problem::Unreadable(format!("the body is not valid gzip: {error}")))?;
+        admit(bytes.len())?;
+        if length < SLICE {
+            return Ok(bytes);
+        }
+        tokio::task::yield_now().await;
+    }
 }
 
 /// A large reply. It pauses between slices, so that compressing it holds up no other request.

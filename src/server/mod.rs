@@ -18,6 +18,7 @@ mod problem;
 mod queue;
 mod routes;
 mod signals;
+mod text_body;
 
 use std::io::{self, Write};
 use std::sync::Arc;

@@ -27,6 +27,8 @@ pub(super) enum Problem {
     #[error("the body is larger than {0} bytes; send it in parts")]
     BodyTooLarge(usize),
     #[error("{0}")]
+    Unsupported(&'static str),
+    #[error("{0}")]
     Invalid(String),
     #[error("this is more work than one request may take; {0}")]
     TooMuchWork(&'static str),
@@ -85,6 +87,7 @@ impl Problem {
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::BodyTooSlow => StatusCode::REQUEST_TIMEOUT,
             Self::BodyTooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
+            Self::Unsupported(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Self::Invalid(_) | Self::TooMuchWork(_) | Self::ReplyTooLarge(_) => {
                 StatusCode::UNPROCESSABLE_ENTITY
             }

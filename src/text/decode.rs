@@ -16,28 +16,62 @@ pub(crate) enum DecodeError {
     Binary,
 }
 
-/// Decodes by the declared charset, else a byte-order mark, else as UTF-8, else by detection.
+/// Decodes by a byte-order mark, else the declared charset, else as UTF-8, else by detection.
 /// Nothing is ever replaced: bytes that do not fit the encoding are an error.
 pub(crate) fn decode<'a>(
     bytes: &'a [u8],
     charset: Option<&str>,
 ) -> Result<Cow<'a, str>, DecodeError> {
-    let marked = Encoding::for_bom(bytes);
-    let encoding = match (charset, marked) {
-        // Plain "utf-16" leaves the byte order to the mark.
-        (Some(label), Some((encoding, _))) if label.eq_ignore_ascii_case("utf-16") => encoding,
-        (Some(label), _) => Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| DecodeError::UnknownCharset(label.to_owned()))?,
-        (None, Some((encoding, _))) => encoding,
-        (None, None) => detect(bytes),
-    };
-    let mark = marked.filter(|&(marked, _)| marked == encoding).map_or(0, |(_, length)| length);
+    let (encoding, mark) = encoding_of(bytes, charset)?;
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if malformed {
         let line = text.split('\u{fffd}').next().map_or(0, |good| good.matches('\n').count()) + 1;
         return Err(DecodeError::Malformed { encoding: encoding.name(), line });
     }
     if text.contains('\0') { Err(DecodeError::Binary) } else { Ok(text) }
+}
+
+/// The encoding that [`decode`] takes, and the length of the byte-order mark.
+pub(crate) fn encoding_of(
+    bytes: &[u8],
+    charset: Option<&str>,
+) -> Result<(&'static Encoding, usize), DecodeError> {
+    let declared = |label: &str| {
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| DecodeError::UnknownCharset(label.to_owned()))
+    };
+    match Encoding::for_bom(bytes) {
+        Some(marked) => Ok(marked),
+        None => Ok((charset.map_or_else(|| Ok(detect(bytes)), declared)?, 0)),
+    }
+}
+
+/// The charset that a `<meta>` tag or an XML declaration names, where a browser would look for it.
+#[cfg(feature = "server")]
+pub(crate) fn charset_in_html(bytes: &[u8]) -> Option<&'static str> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]).to_ascii_lowercase();
+    let live = start.split("<!--").enumerate().map(|(number, part)| {
+        if number == 0 { part } else { part.split_once("-->").unwrap_or_default().1 }
+    });
+    let encoding = live.flat_map(|part| part.split('<')).find_map(|tag| {
+        let name = [("meta", "charset"), ("?xml", "encoding")]
+            .into_iter()
+            .find(|(element, _)| tag.starts_with(element))?
+            .1;
+        let value = tag
+            .split('>')
+            .next()?
+            .split_once(name)?
+            .1
+            .trim_start()
+            .strip_prefix('=')?
+            .trim_start_matches([' ', '"', '\'']);
+        Encoding::for_label_no_replacement(
+            value.split([' ', '"', '\'', ';', '/']).next()?.as_bytes(),
+        )
+    })?;
+    // A tag that could be read as ASCII is not in UTF-16.
+    Some(encoding.output_encoding().name())
 }
 
 fn detect(bytes: &[u8]) -> &'static Encoding {

@@ -22,7 +22,10 @@ pub fn sentences(text: &str) -> Vec<Range<usize>> {
 }
 
 /// No decision looks further ahead than this many tokens.
-const LOOKAHEAD: usize = 4;
+const LOOKAHEAD: usize = 4 + MAX_CITATION;
+
+/// The most tokens in a citation mark, such as `[4, 12]`.
+const MAX_CITATION: usize = 10;
 
 /// Tokens are read at least this many at a time, which keeps them in the processor's cache.
 const BATCH: usize = 256;
@@ -86,8 +89,11 @@ fn first_sentence(text: &str, tokens: &[Token]) -> usize {
         let stop = next - 1;
         let may_end =
             is_stop(last) || matches!(last.kind, TokenKind::Abbreviation | TokenKind::Emoji);
-        while may_end && next < tokens.len() && trails(text, tokens, next) {
-            next += 1;
+        while may_end && next < tokens.len() {
+            match citation(text, tokens, next).max(trails(text, tokens, next).into()) {
+                0 => break,
+                length => next += length,
+            }
         }
         if next == tokens.len()
             || breaks_layout(text, tokens, next)
@@ -117,6 +123,24 @@ fn trails(text: &str, tokens: &[Token], next: usize) -> bool {
         ")" | "]" | "”" | "」" | "』" => true,
         "\"" | "'" | "’" | "»" | "“" | "*" | "_" => gap.is_empty(),
         _ => is_stop(token) || token.kind == TokenKind::Emoji,
+    }
+}
+
+/// How many tokens make a citation mark that touches the stop before it: `[4]`, `[^note]` or `¹`.
+fn citation(text: &str, tokens: &[Token], next: usize) -> usize {
+    let is_superscript = |c| "⁰¹²³⁴⁵⁶⁷⁸⁹†‡".contains(c);
+    match tokens[next].text {
+        _ if !gap(text, tokens, next).is_empty() => 0,
+        "[" => {
+            let close =
+                tokens[next..].iter().take(MAX_CITATION).position(|token| token.text == "]");
+            close
+                .filter(|&at| !text[tokens[next + at].end()..].starts_with('('))
+                .map_or(0, |at| at + 1)
+        }
+        mark => (mark.starts_with(is_superscript)
+            && mark.chars().all(|c| is_superscript(c) || c == ',' || c == '-'))
+        .into(),
     }
 }
 
@@ -219,7 +243,7 @@ mod tests {
         #![proptest_config(crate::testing::seeded(200))]
 
         #[test]
-        fn batches_split_as_the_whole_text_does(text in r#"(ab|The|U\.S\.|etc\.|1|\.|\?|"|\)| | |\n){0,1500}"#) {
+        fn batches_split_as_the_whole_text_does(text in r#"(ab|The|U\.S\.|etc\.|1|\[|\]|¹|\.|\?|"|\)| | |\n){0,1500}"#) {
             let tokens: Vec<_> = Tokens::new(&text, TokenMode::Words).collect();
             let (mut rest, mut splitter) = (&tokens[..], Splitter::new(&text));
             while let Some(sentence) = splitter.next_sentence() {

@@ -51,6 +51,7 @@ fn sentences_end_at_the_bars() {
         "J. R. R. Tolkien wrote it.|Read it!",
         "They moved to the U.S.|The move was hard.",
         "The U.S. Senate met.",
+        "It opened in 1932.[4][^b]|It shut.¹|See it.[1, 2]|Go.",
         "Wait... what was that?|Nothing.",
         "“Why?” she asked.|(Nobody knew.)|“Go home.”|They did.",
         "Steps:\n|1. Open it.\n|2. Close it.",

@@ -1,5 +1,6 @@
 //! The `spelld` program, run as a process and called over loopback.
 
+mod bodies;
 mod commands;
 mod languagetool;
 mod operations;

@@ -8,7 +8,7 @@ use crate::correct::document::Document;
 use crate::dictionary::words::{Usage, WordId};
 use crate::model::language_model::{Scored, Slot};
 use crate::model::{Confusion, Model};
-use crate::text::chars::{Case, fold, is_apostrophe, is_hyphen};
+use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// How many cost steps a rival may fall short by trigrams and still be weighed in full.
 const LEEWAY: i32 = 24;
@@ -110,11 +110,10 @@ impl<'a> Confusions<'a> {
 
     /// Whether the word at `index` and its twin stand together, and are not part of a chant.
     fn is_doubled(&self, index: usize) -> bool {
-        let Document { words, text, .. } = self.document;
+        let words = &self.document.words;
         self.document.are_adjacent(index)
             && [index - 1, index + 2].iter().all(|&at| words[at].id() != words[index].id())
-            && !text[..words[index].start].ends_with(is_hyphen)
-            && !text[words[index + 1].end()..].starts_with(is_hyphen)
+            && !self.document.is_hyphenated(index + 1)
     }
 
     /// The word that two listed words make. A lone `s` is a symbol as often as an ending.
@@ -160,7 +159,7 @@ impl<'a> Confusions<'a> {
     }
 }
 
-/// The model would mistake an acronym, a letter, their plurals, or a word cut short.
+/// The model would mistake an acronym, a letter, their plurals, or part of a word.
 fn is_testable(document: &Document, index: usize) -> bool {
     let word = &document.words[index];
     let is_letter = word
@@ -171,5 +170,6 @@ fn is_testable(document: &Document, index: usize) -> bool {
         || document.is_acronym(index)
         || Case::of(word.text) == Case::Mixed
         || is_letter
+        || document.is_hyphenated(index)
         || document.text[word.end()..].starts_with(is_apostrophe))
 }

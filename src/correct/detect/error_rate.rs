@@ -5,8 +5,8 @@ use crate::correct::document::{Document, Status};
 use crate::correct::suspect::Suspect;
 
 /// Every text is taken to start with this many errors in this many words.
-const PRIOR_ERRORS: f32 = 0.5;
-const PRIOR_WORDS: f32 = 40.0;
+const PRIOR_ERRORS: f32 = 0.8;
+const PRIOR_WORDS: f32 = 80.0;
 
 /// No writer is taken to be more careful than this.
 const LOWEST: f32 = 0.002;

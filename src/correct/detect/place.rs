@@ -3,7 +3,7 @@
 use crate::correct::document::{Document, Status};
 use crate::dictionary::words::Usage;
 use crate::model::features::{Features, FirstLook};
-use crate::text::chars::{Case, fold, is_hyphen};
+use crate::text::chars::{Case, fold};
 
 /// A title covers this many words, as in `Dr. Ada King Byron`.
 const MAX_NAMES: usize = 3;
@@ -17,11 +17,7 @@ pub(super) fn describe(document: &Document, index: usize, features: &mut Feature
     features.set(FirstLook::Capitalised, case == Case::Title && !opens);
     features.set(FirstLook::CapitalisedFirst, case == Case::Title && opens);
     features.set(FirstLook::Acronym, is_acronym);
-    features.set(
-        FirstLook::Hyphenated,
-        document.text[..word.start].ends_with(is_hyphen)
-            || document.text[word.end()..].starts_with(is_hyphen),
-    );
+    features.set(FirstLook::Hyphenated, document.is_hyphenated(index));
     // Foreign names stand in any text.
     features.set(
         FirstLook::AmidForeign,
@@ -48,7 +44,8 @@ pub(super) fn describe(document: &Document, index: usize, features: &mut Feature
     let on_web = features.get(FirstLook::CapitalOnWeb);
     features.set(FirstLook::CapitalOnWeb, false);
     if let Some(id) = lexicons.suggested(lexicons.bare(&fold(word.text))) {
-        let is_plain_name = Case::of(lexicons.words().spelling(id)) == Case::Title;
+        let is_plain_name = Case::of(lexicons.words().spelling(id)) == Case::Title
+            && features.get(FirstLook::InCode) == 0.0;
         features.set(
             if is_plain_name { FirstLook::LacksCapital } else { FirstLook::LacksCapitals },
             on_web.max(0.3),

@@ -29,7 +29,11 @@ pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> 
         describe_letters(lexicons.main, key, &mut features);
         describe_attestation(attestation, &mut features);
         let is_listed = attestation.listings.intersects(Listings::UNCOMMON | Listings::OBSCURE);
-        let known = if is_listed { FirstLook::KnownButListed } else { FirstLook::KnownMisspelling };
+        let known = match () {
+            _ if *is_in_code => FirstLook::KnownInCode,
+            _ if is_listed => FirstLook::KnownButListed,
+            _ => FirstLook::KnownMisspelling,
+        };
         features.set(known, lexicons.main.is_known_misspelling(key));
 
         let (is_derived, joint) =

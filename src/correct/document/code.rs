@@ -6,7 +6,7 @@ use std::ops::Range;
 const HORIZON: usize = 40;
 
 /// Whether the word at `span` is written as code.
-pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
+pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
     let before = before.rsplit(char::is_whitespace).next().unwrap_or("");
@@ -22,11 +22,10 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
     }
     let count = |signs: &[u8]| chunk.bytes().filter(|byte| signs.contains(byte)).count();
 
-    // One slash may be "and/or".
-    let is_path = opening.starts_with(['/', '~']) || count(b"/") > 1;
+    let is_path = opening.starts_with(['/', '~'])
+        || count(b"/") > 0 && !are_alternatives(opening, after, is_word);
     let is_flag = matches!(opening, "-" | "--" | ".");
-    let is_call = after.starts_with('(') && !after.starts_with("(s)")
-        || before.ends_with('<') && after.starts_with('>');
+    let is_call = after.starts_with('(') || before.ends_with('<') && after.starts_with('>');
     is_path
         || is_flag
         || is_call
@@ -36,6 +35,23 @@ pub(super) fn surrounds(text: &str, span: Range<usize>) -> bool {
         || count(b":") > 1 && chunk.contains("::")
         || count(b"&") > 0 && has_entity(chunk)
         || count(b".") > 0 && has_extension(chunk)
+}
+
+/// Whether a word stands among others with slashes between, as in `red/yellow/green`, and not in a
+/// path. `before` and `after` reach to the white space on each side of it.
+fn are_alternatives(before: &str, after: &str, is_word: impl Fn(&str) -> bool) -> bool {
+    #[rustfmt::skip]
+    const FOLDERS: [&str; 24] = [
+        "api", "app", "apps", "assets", "bin", "build", "components", "config", "crates", "dist", "docs",
+        "examples", "home", "images", "lib", "modules", "packages", "scripts", "src", "static", "templates",
+        "tests", "usr", "var",
+    ];
+    let after = after.trim_end_matches(|c: char| c != '/' && !c.is_alphanumeric());
+    let others: Vec<&str> =
+        before.split('/').rev().skip(1).chain(after.split('/').skip(1)).collect();
+    let is_plain = |part: &&str| part.split('-').all(&is_word);
+    !others.iter().any(|part| FOLDERS.contains(part))
+        && (others.len() < 2 && !others.contains(&"") || others.iter().all(is_plain))
 }
 
 /// `&amp;` or `&#39;`, in a text that is not read as markup.

@@ -6,18 +6,49 @@ use std::ops::Range;
 use super::code;
 use crate::correct::lexicons::Lexicons;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
+use crate::text::markup::PLACEHOLDER;
 
 /// How far to look on each side, in bytes.
 const HORIZON: usize = 32;
 
-/// Whether the letters at `span` are code or a fragment, which no lexicon can judge.
+/// Whether the letters at `span` are code, a fragment or a quoted error, which no lexicon can judge.
 pub(super) fn is_no_word(lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
-    code::surrounds(text, span.clone()) || is_fragment(lexicons, text, span)
+    let ending = optional_ending(lexicons, &text[span.end..]);
+    let is_word = |part: &str| lexicons.lists(&fold(part));
+    code::surrounds(text, span.start..span.end + ending, is_word)
+        || is_fragment(lexicons, text, span.clone(), ending)
+        || is_quoted_as_is(&text[span.end..])
 }
 
-fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
+/// The length of an ending in brackets, as in `file(s)`.
+fn optional_ending(lexicons: &Lexicons, after: &str) -> usize {
+    let is_there = |ending: &&&str| {
+        after
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_prefix(**ending))
+            .is_some_and(|rest| rest.starts_with(')'))
+    };
+    lexicons
+        .language()
+        .optional_endings()
+        .iter()
+        .find(is_there)
+        .map_or(0, |ending| ending.len() + 2)
+}
+
+/// Whether `[sic]` follows.
+fn is_quoted_as_is(after: &str) -> bool {
+    let mark = after[..after.floor_char_boundary(HORIZON)]
+        .trim_start_matches(|c: char| c.is_whitespace() || "\"'”’*_,.".contains(c));
+    let rest = mark.strip_prefix(['[', '(']).map(|rest| rest.trim_start_matches(['*', '_']));
+    rest.and_then(|rest| rest.split_at_checked(3)).is_some_and(|(word, rest)| {
+        word.eq_ignore_ascii_case("sic") && rest.starts_with([']', ')', '.', '!', '*', '_'])
+    })
+}
+
+fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usize) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
-    let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
+    let after = &text[span.end + ending..text.floor_char_boundary(span.end + HORIZON)];
     let letters = &text[span];
     let is_shorthand = letters.len() == 1 && (before.ends_with('/') || after.starts_with('/'));
     let is_clipped = after.starts_with(is_apostrophe)
@@ -26,6 +57,11 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
             .unclipped(&fold(letters))
             .is_some_and(|whole| lexicons.lists(&whole));
     is_shorthand
+        || before.ends_with(PLACEHOLDER)
+        || after.starts_with(PLACEHOLDER)
+        || after.strip_prefix('%').is_some_and(|rest| {
+            rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "(@".contains(c))
+        })
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
         || breaks_off(after)

@@ -24,7 +24,7 @@ use crate::dictionary::cost::nats;
 use crate::dictionary::words::WordId;
 use crate::model::language_model::{Context, Fit, Unigram};
 use crate::model::topics;
-use crate::text::chars::{Case, fold, is_apostrophe};
+use crate::text::chars::{Case, fold, is_apostrophe, is_hyphen};
 use crate::text::look_alike::unstretched;
 use crate::text::markup::Prose;
 use crate::{Budget, Halt};
@@ -73,7 +73,9 @@ impl<'t> Document<'t> {
         budget: &Budget,
     ) -> Result<Self, Halt> {
         let text = prose.map_or(source, |prose| &prose.text);
-        let Reader { words, doubts, patience, .. } = Reader::read(lexicons, text, options, budget)?;
+        let mut reader = Reader::read(lexicons, text, options, budget)?;
+        prose.iter().for_each(|prose| reader.accept(&prose.accepted));
+        let Reader { words, doubts, patience, .. } = reader;
         let (mut terms, limit) =
             (Terms::default(), options.max_unknown_words.saturating_mul(TERMS_PER_WORD));
         let doubted = |index: usize| Doubted {
@@ -234,6 +236,12 @@ impl<'t> Document<'t> {
         self.text[self.words[first].end()..self.words[first + 1].start]
             .chars()
             .all(char::is_whitespace)
+    }
+
+    pub(super) fn is_hyphenated(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        self.text[..word.start].ends_with(is_hyphen)
+            || self.text[word.end()..].starts_with(is_hyphen)
     }
 
     /// Whether the word at `index` has a capital that its place does not call for.

@@ -1,12 +1,14 @@
 //! Cuts a text into words, and looks each up.
 
+use foldhash::HashSet;
+
 use super::word::{Doubt, Status, Word};
 use super::{contraction, fragment, lookup};
 use crate::correct::lexicons::Lexicons;
 use crate::correct::options::Options;
 use crate::dictionary::words::MAX_LETTERS;
 use crate::model::language_model::is_transparent;
-use crate::text::chars::is_hyphen;
+use crate::text::chars::{fold, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
 use crate::{Budget, Halt};
@@ -45,7 +47,11 @@ impl<'t> Reader<'t> {
         let (mut splitter, everyday) = (Splitter::new(text), lexicons.main.dictionary().everyday());
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
-            let opening = if sentence.len() > 1 { Status::SentenceStart } else { Status::Opaque };
+            // Nor does an item of a list, or what goes on after a footnote.
+            let goes_on = sentence[0].text.starts_with(char::is_lowercase)
+                && text[..sentence[0].start].ends_with('\n');
+            let opening =
+                if sentence.len() > 1 && !goes_on { Status::SentenceStart } else { Status::Opaque };
             reader.mark(sentence[0].start, opening);
             for token in sentence {
                 everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
@@ -90,6 +96,17 @@ impl<'t> Reader<'t> {
         };
         self.patience = self.patience.saturating_sub(slow_bytes);
         status
+    }
+
+    /// Takes these folded words for right wherever they stand.
+    pub(super) fn accept(&mut self, keys: &HashSet<String>) {
+        if !keys.is_empty() {
+            let named = self.words.iter_mut().filter(|word| {
+                word.is_prose() && keys.contains(self.lexicons.bare(&fold(word.text)))
+            });
+            named.for_each(|word| word.status = Status::Accepted);
+            self.doubts.retain(|&index| self.words[index].doubt().is_some());
+        }
     }
 
     /// Words above [`MAX_LETTERS`] have been skipped already.

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::form::Form;
 use crate::server::Problem;
-use crate::text::markup::Prose;
+use crate::text::markup::{Prose, without_exemptions};
 use crate::text::sentences;
 
 pub(super) struct Document<'a> {
@@ -34,7 +34,7 @@ impl<'a> Document<'a> {
     pub(super) fn read(form: &'a Form) -> Result<Self, Problem> {
         let invalid = |detail: &str| Problem::Invalid(detail.to_owned());
         let data = match (form.get("text"), form.get("data")) {
-            (Some(text), None) => return Ok(Self { source: text.into(), prose: None }),
+            (Some(text), None) => return Ok(Self::plain(text.into())),
             (None, Some(data)) => {
                 serde_json::from_str(data).map_err(|error| invalid(&format!("`data`: {error}")))?
             }
@@ -42,7 +42,7 @@ impl<'a> Document<'a> {
         };
         let annotations = match data {
             Data { text: Some(text), annotation: None } => {
-                return Ok(Self { source: text.into(), prose: None });
+                return Ok(Self::plain(text.into()));
             }
             Data { text: None, annotation: Some(annotations) } => annotations,
             _ => return Err(invalid("`data` needs either `text` or `annotation`")),
@@ -66,7 +66,11 @@ impl<'a> Document<'a> {
                 }
             }
         }
-        Ok(Self { source: source.into(), prose: Some(prose) })
+        Ok(Self { prose: without_exemptions(&source, Some(prose)), source: source.into() })
+    }
+
+    fn plain(source: Cow<'a, str>) -> Self {
+        Self { prose: without_exemptions(&source, None), source }
     }
 
     pub(super) fn prose_text(&self) -> &str {

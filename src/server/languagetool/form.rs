@@ -16,17 +16,24 @@ const RETIRED: [(&str, &str); 4] = [
     ("autodetect", "language=auto"),
 ];
 
+/// The protocol's parameters that may stand between `text` and `language`.
+#[rustfmt::skip]
+const PARAMETERS: [&str; 16] = [
+    "altLanguages", "apiKey", "data", "dicts", "disabledCategories", "disabledRules", "enabledCategories",
+    "enabledOnly", "enabledRules", "level", "mode", "motherTongue", "multilingual", "preferredVariants",
+    "useragent", "username",
+];
+
 pub(super) struct Form<'a>(HashMap<Cow<'a, str>, Cow<'a, str>>);
 
 impl<'a> Form<'a> {
     /// The body is a form whatever its label, and the query string overrides it.
     pub(super) fn read(input: &'a Input) -> Self {
-        Self(
-            [&input.body, input.query().as_bytes()]
-                .into_iter()
-                .flat_map(form_urlencoded::parse)
-                .collect(),
-        )
+        let (literal, encoded) = unencoded_text(&input.body)
+            .map_or((None, &input.body[..]), |(text, rest)| (Some(text), rest));
+        let encoded =
+            [encoded, input.query().as_bytes()].into_iter().flat_map(form_urlencoded::parse);
+        Self(literal.map(|text| ("text".into(), text.into())).into_iter().chain(encoded).collect())
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&str> {
@@ -71,4 +78,20 @@ impl<'a> Form<'a> {
         };
         by_category || names("enabledRules", &rule.id)
     }
+}
+
+/// LibreOffice does not encode its text. If `body` is such a form: its text, and the rest.
+fn unencoded_text(body: &[u8]) -> Option<(&str, &[u8])> {
+    let value = str::from_utf8(body).ok()?.strip_prefix("text=")?;
+    let mut text = &value[..value.rfind("&language=")?];
+    let is_parameter =
+        |field: &str| field.split_once('=').is_some_and(|(name, _)| PARAMETERS.contains(&name));
+    while let Some((before, _)) = text.rsplit_once('&').filter(|(_, field)| is_parameter(field)) {
+        text = before;
+    }
+    // No encoder leaves these.
+    let is_bare_sign = |field: &str| !field.contains('=');
+    let is_literal =
+        text.contains(|c: char| !c.is_ascii_graphic()) || text.split('&').skip(1).any(is_bare_sign);
+    is_literal.then_some((text, &value.as_bytes()[text.len()..]))
 }

@@ -71,15 +71,18 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
 
     let (mut found, mut complete) = (Vec::new(), true);
     if is_wanted(Kind::NonWord) || is_wanted(Kind::RealWord) {
-        let team_words = languages.team_words();
         let options = Options {
             keyboard: language.keyboard,
             real_words: is_wanted(Kind::RealWord),
             ..Options::default()
         };
-        let speller = language.speller(team_words.iter());
-        let correction =
-            correct::check(&speller, &document.source, document.prose.as_ref(), options, context)?;
+        let correction = correct::check(
+            language,
+            None,
+            (&document.source, document.prose.as_ref()),
+            options,
+            context,
+        )?;
         (found, complete) = (correction.misspellings, correction.complete);
     }
     if !is_wanted(Kind::NonWord) {

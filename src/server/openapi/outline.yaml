@@ -19,6 +19,7 @@ paths:
         - {in: query, name: keyboard, schema: {$ref: "#/components/schemas/Keyboard"}}
         - {in: query, name: format, schema: {$ref: "#/components/schemas/Format"}}
         - {in: query, name: real_words, schema: {type: boolean}}
+        - {in: query, name: strict, schema: {type: boolean}}
         - {in: query, name: min_confidence, schema: {type: number, minimum: 0, maximum: 1}}
         - {in: query, name: offsets, schema: {$ref: "#/components/schemas/Offsets"}}
       requestBody:
@@ -30,6 +31,7 @@ paths:
         "401": &unauthorized {$ref: "#/components/responses/Unauthorized"}
         "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Unsupported"}
         "422": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Overloaded"}
   /distance:
@@ -193,11 +195,12 @@ components:
     Unauthorized: {description: The API key is missing or wrong., content: *problem}
     TooSlow: {description: The body did not arrive in time., content: *problem}
     TooLarge: {description: The body is too large., content: *problem}
+    Unsupported: {description: "The body is multipart, or packed by other means than gzip.", content: *problem}
     Invalid: {description: "A field is unknown, missing or wrong, or the work is too much.", content: *problem}
     Overloaded:
       description: The server is too busy.
       headers: {Retry-After: {description: Seconds to wait., schema: {type: integer}}}
       content: *problem
     LanguageToolError:
-      description: "400, 403, 408, 413 or 503, as text that starts with `Error: `."
+      description: "400, 403, 408, 413, 415 or 503, as text that starts with `Error: `."
       content: {text/plain: {schema: {type: string}}}

@@ -1,26 +1,24 @@
 //! `/correct`.
 
-use axum::http::header;
-use mime::Mime;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
 
 use super::Route;
 use crate::distance::Keyboard;
-use crate::server::json::{self, Lazy};
+use crate::registry::Language;
+use crate::server::json::Lazy;
 use crate::server::problem::{Problem, require};
 use crate::server::queue::{Context, Input, Tier};
-use crate::text::decode::decode;
+use crate::server::text_body;
 use crate::text::markup::Prose;
 use crate::text::{Format, Offsets};
-use crate::{Correction, Kind, Lexicon, Options, Speller, Suggestion};
+use crate::{Correction, Kind, Lexicon, Options, Suggestion};
 
 const MAX_SUGGESTIONS: usize = 20;
 
 /// Finds misspellings and corrects the sure ones.
 ///
-/// A `text/plain`, `text/markdown` or `text/html` body is the text itself, and the other fields go
-/// in the query string.
+/// A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
+/// in the query string. A form that starts with `text=` is read as a form.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]
@@ -85,43 +83,16 @@ impl Route for CorrectRequest {
     type Reply<'a> = CorrectReply<'a>;
 
     fn parse(input: &Input) -> Result<Self, Problem> {
-        let media_type = input.head.headers.get(header::CONTENT_TYPE);
-        let media_type = media_type.and_then(|value| value.to_str().ok()?.parse::<Mime>().ok());
-        let format = match media_type.as_ref().map(Mime::essence_str) {
-            Some("text/markdown") => "markdown",
-            Some("text/html") => "html",
-            Some("text/plain") => "plain",
-            // curl labels whatever it sends as a form.
-            other
-                if other.is_some_and(|name| name.ends_with("json"))
-                    || json::opens_object(&input.body) =>
-            {
-                return json::parse(&input.body);
-            }
-            _ if input.body.is_empty() => return json::parse(&input.body),
-            _ => "plain",
-        };
-        let charset =
-            media_type.as_ref().and_then(|media_type| media_type.get_param(mime::CHARSET));
-        let text = decode(&input.body, charset.map(Into::into))?;
-        let mut fields = query_fields(input.query());
-        fields.entry("format").or_insert(format.into());
-        require!(
-            fields.insert("text".into(), text.into()).is_none(),
-            "`text`: send it as the body, not in the query"
-        );
-        json::from_fields(fields)
+        text_body::parse(input)
     }
 
     fn answer(&self, context: &mut Context) -> Result<CorrectReply<'_>, Problem> {
         let language = context.app.languages.find(self.language.as_deref().unwrap_or("en"))?;
         let options = self.options(language.keyboard)?;
-        let (own_words, team_words) =
-            (self.own_words(context.limits.max_words)?, context.app.languages.team_words());
-        let speller = language.speller(team_words.iter().chain(&own_words));
-        let prose = options.format.read(&self.text);
+        let (own_words, prose) =
+            (self.own_words(context.limits.max_words)?, options.format.read(&self.text));
         let Correction { corrected, misspellings, complete } =
-            check(&speller, &self.text, prose.as_ref(), options, context)?;
+            check(language, own_words.as_ref(), (&self.text, prose.as_ref()), options, context)?;
 
         let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
         let misspellings = misspellings.into_iter().map(move |found| {
@@ -180,14 +151,14 @@ impl CorrectRequest {
 
 /// Checks a text within the job's limits.
 pub(in crate::server) fn check(
-    speller: &Speller,
-    source: &str,
-    prose: Option<&Prose>,
+    language: &Language,
+    own_words: Option<&Lexicon>,
+    text: (&str, Option<&Prose>),
     options: Options,
     context: &Context,
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
-    if context.tier == Tier::Instant && speller.is_slow() {
+    if context.tier == Tier::Instant && language.lexicon.dictionary().hunspell.is_some() {
         return Err(Problem::TooMuchWork(ADVICE));
     }
     let options = Options {
@@ -195,29 +166,14 @@ pub(in crate::server) fn check(
         max_word_length: context.limits.max_word_length,
         ..options
     };
-    let correction = speller
-        .correct_prose(source, prose, &options, &context.budget)
+    let correction = context
+        .app
+        .languages
+        .check(language, own_words, text, &options, &context.budget)
         .map_err(Problem::halted(ADVICE))?;
     if context.tier != Tier::Heavy && !correction.complete {
         Err(Problem::TooMuchWork(ADVICE))
     } else {
         Ok(correction)
     }
-}
-
-/// A query string as JSON fields. `words` repeats, or is a list with commas.
-fn query_fields(query: &str) -> Map<String, Value> {
-    let mut fields = Map::new();
-    let mut words = Vec::new();
-    for (name, value) in form_urlencoded::parse(query.as_bytes()) {
-        match &*name {
-            "words" => words.extend(value.split(',').map(Value::from)),
-            _ => {
-                _ = fields
-                    .insert(name.into(), value.parse().unwrap_or_else(|_| Value::from(&*value)))
-            }
-        }
-    }
-    fields.insert("words".into(), words.into());
-    fields
 }

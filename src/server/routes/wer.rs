@@ -80,6 +80,11 @@ impl WerRequest {
         };
         let [reference, hypothesis] = normal.as_ref().map_or(pair, <[_; 2]>::each_ref);
         let unit = self.unit.unwrap_or(Unit::Word);
+        // As in jiwer, white space at the ends is no character.
+        let [reference, hypothesis] = [reference, hypothesis].map(|symbols| match symbols {
+            Symbols::Text(text) => Symbols::Text(text.trim().to_owned()),
+            Symbols::List(list) => Symbols::List(list.clone()),
+        });
         let reference = reference.sequence(fields[0], unit, context.limits)?;
         let hypothesis = hypothesis.sequence(fields[1], unit, context.limits)?;
         let alignment = measure

@@ -1,0 +1,100 @@
+//! What is not prose in any format: templates, merge tags, emoji shortcodes and maths.
+
+use std::cell::LazyCell;
+use std::ops::Range;
+
+use super::environments::{self, Ends};
+use super::seek::Seeker;
+
+/// How far the closer may be from its opener.
+#[derive(Clone, Copy)]
+enum Extent {
+    /// One name, perhaps with a space on each side.
+    Name,
+    Paragraph,
+    /// Anywhere before the opener comes again.
+    Block,
+}
+
+#[rustfmt::skip]
+const DELIMITERS: [(&str, &str, Extent); 16] = [
+    ("{{", "}}", Extent::Paragraph), ("{%", "%}", Extent::Block), ("{#", "#}", Extent::Paragraph),
+    ("{", "}", Extent::Name), ("${", "}", Extent::Paragraph), ("#{", "}", Extent::Paragraph),
+    ("%{", "}", Extent::Paragraph), ("%%", "%%", Extent::Name), ("%", "%", Extent::Name),
+    ("<%", "%>", Extent::Block), ("<?", "?>", Extent::Block), ("<<", ">>", Extent::Name),
+    ("[%", "%]", Extent::Paragraph), ("*|", "|*", Extent::Paragraph),
+    ("\\(", "\\)", Extent::Paragraph), ("\\[", "\\]", Extent::Paragraph),
+];
+
+const MAX_NAME: usize = 64;
+
+/// Their ranges in `source`, ascending. `is_prose` tells where an opener counts.
+pub(super) fn find(source: &str, is_prose: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    let (mut seeker, mut ends) = (Seeker::new(source), LazyCell::new(|| Ends::of(source)));
+    let (mut found, mut at) = (Vec::new(), 0);
+    let may_open =
+        |byte: &u8| matches!(byte, b'{' | b'$' | b'#' | b'%' | b'<' | b'[' | b'*' | b'\\' | b':');
+    while let Some(start) =
+        source.as_bytes()[at..].iter().position(may_open).map(|skipped| at + skipped)
+    {
+        let rest = &source[start..];
+        let mut pairs = DELIMITERS
+            .iter()
+            .filter(|(opener, ..)| rest.starts_with(opener) && is_prose(start + opener.len() - 1));
+        let end = pairs
+            .find_map(|delimiters| closed(source, start, delimiters, &mut seeker))
+            .or_else(|| {
+                let name = environments::name(rest.strip_prefix("\\begin")?)?;
+                (is_prose(start + 1) && !environments::surely_holds_prose(name))
+                    .then(|| ends.after(name, start))?
+            });
+        let end = end.or_else(|| shortcode(source, start));
+        found.extend(end.map(|end| start..end));
+        at = end.unwrap_or(start + 1);
+    }
+    found
+}
+
+/// Where the template that opens at `start` ends.
+fn closed(
+    source: &str,
+    start: usize,
+    &(opener, closer, extent): &(&'static str, &'static str, Extent),
+    seeker: &mut Seeker,
+) -> Option<usize> {
+    let inside = start + opener.len();
+    match extent {
+        Extent::Name => {
+            // `5% of 10%` and `100%sure%` are not.
+            let padding = if opener == "%" { "" } else { " " };
+            let rest = source[inside..].strip_prefix(padding).unwrap_or(&source[inside..]);
+            let (name, rest) = rest.split_at(name_length(rest, b"_.-$"));
+            let after = rest.strip_prefix(padding).unwrap_or(rest).strip_prefix(closer)?;
+            (name.len() > 1).then_some(source.len() - after.len())
+        }
+        Extent::Paragraph => seeker.past_in_paragraph(closer, inside),
+        Extent::Block => seeker.past_in_paragraph(closer, inside).or_else(|| {
+            let end = seeker.find(closer, inside)?;
+            seeker
+                .find(opener, inside)
+                .is_none_or(|again| again > end)
+                .then_some(end + closer.len())
+        }),
+    }
+}
+
+/// Where the `:shortcode:` at `start` ends.
+fn shortcode(source: &str, start: usize) -> Option<usize> {
+    let rest = source[start..].strip_prefix(':')?;
+    let (name, after) = rest.split_at(name_length(rest, b"_+-"));
+    let is_alone = !source[..start].ends_with(char::is_alphanumeric)
+        || !after.get(1..)?.starts_with(char::is_alphanumeric);
+    (is_alone && !name.is_empty() && after.starts_with(':')).then_some(start + name.len() + 2)
+}
+
+fn name_length(rest: &str, marks: &[u8]) -> usize {
+    rest.bytes()
+        .take(MAX_NAME)
+        .take_while(|byte| byte.is_ascii_alphanumeric() || marks.contains(byte))
+        .count()
+}
