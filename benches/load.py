@@ -144,14 +144,14 @@ def replicas() -> None:
     with tempfile.TemporaryDirectory() as folder, ExitStack() as first, ExitStack() as second:
         running = list(zip([first, second], addresses, strict=True))
         for stack, address in running:
-            stack.enter_context(serve(address))
+            stack.enter_context(serve(address=address))
 
         def restart_in_turn() -> None:
             nonlocal restarts
             for stack, address in running:
                 time.sleep(1)
                 stack.close()
-                stack.enter_context(serve(address))
+                stack.enter_context(serve(address=address))
                 restarts += 1
 
         Path(folder, "nginx.conf").write_text(NGINX % (*addresses, front))

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-BINARY = Path(__file__).parents[1] / "target/release/spelld"
+BINARY = Path(os.environ.get("BINARY", Path(__file__).parents[1] / "target/release/spelld"))
 
 
 @dataclass
@@ -33,15 +34,25 @@ class Server:
         connection.close()
         return reply.status, time.perf_counter() - start
 
+    def ask(self, route: str, body: object) -> Any:
+        """The reply to a request that must succeed."""
+        connection = http.client.HTTPConnection(self.address, timeout=60)
+        connection.request("POST", route, json.dumps(body))
+        reply = connection.getresponse()
+        answer = json.load(reply)
+        connection.close()
+        assert reply.status == 200, answer
+        return answer
+
     def megabytes(self, field: str = "VmRSS") -> float:
         status = Path(f"/proc/{self.pid}/status").read_text()
         return int(status.split(f"{field}:")[1].split()[0]) * 1024 / 1e6
 
 
 @contextmanager
-def serve(address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()) -> Iterator[Server]:
+def serve(*flags: str, address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()) -> Iterator[Server]:
     """Requests are logged as usual, and the log is thrown away."""
-    command = [*wrapper, str(BINARY), "--listen", address]
+    command = [*wrapper, str(BINARY), "--listen", address, *flags]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as process:

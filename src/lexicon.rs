@@ -7,18 +7,22 @@ use std::sync::{LazyLock, OnceLock};
 use bytes::Bytes;
 
 use crate::dictionary::alphabet::Alphabet;
+use crate::dictionary::cost::nats;
 use crate::dictionary::format::Sections;
+use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::letter_costs::LetterCosts;
 use crate::dictionary::typed::Typed;
-use crate::dictionary::words::{WordId, Words};
+use crate::dictionary::words::{Usage, WordId, Words};
 use crate::dictionary::{Dictionary, Fault, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
 use crate::language::{self, English, Language};
 use crate::model::Model;
-use crate::model::attestation::Attestation;
+use crate::model::attestation::{Attestation, Listings};
 use crate::model::language_model::Unigram;
-use crate::model::shape::Shapes;
+use crate::model::shape::{self, Shape, Shapes};
+use crate::model::weights::Knowledge;
 use crate::simd;
+use crate::text::casing::Casing;
 use crate::text::chars::fold;
 
 #[repr(C, align(64))]
@@ -27,6 +31,9 @@ struct CacheAligned<T: ?Sized>(T);
 static ENGLISH_WORDS: &[u8] = include_bytes!("../lexicon/en.lexicon");
 static ENGLISH_MODEL: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!("../lexicon/en.model"));
 
+/// How many words a shape is learned from.
+const SHAPE_WORDS: usize = 30_000;
+
 /// The words of a language, or of a private vocabulary.
 pub struct Lexicon {
     dictionary: Dictionary,
@@ -34,6 +41,8 @@ pub struct Lexicon {
     language: &'static dyn Language,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
+    /// Of its own words, where it has no model. Learned on first use.
+    shape: OnceLock<Shape>,
     /// By keyboard, each built on first use.
     costs: [OnceLock<LetterCosts>; Keyboard::ALL.len()],
 }
@@ -58,17 +67,28 @@ impl Lexicon {
 
     /// Opens a word list, a compiled lexicon, or a Hunspell `.dic` that has its `.aff` beside it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, LexiconError> {
-        files::open(path.as_ref()).map(Self::new)
+        Self::open_ranked(path.as_ref(), None)
     }
 
-    /// Compiles the word list at `list` into `output`, which is replaced whole or not at all.
+    /// As [`Self::open`], with the counts from a word list or a `wordfreq` file.
+    pub(crate) fn open_ranked(
+        path: &Path,
+        frequencies: Option<&Path>,
+    ) -> Result<Self, LexiconError> {
+        let dictionary = files::open(path, frequencies, &mut |_| {})?;
+        // The first request should not have to wait for this.
+        dictionary.index();
+        Ok(Self::new(dictionary))
+    }
+
+    /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.
     /// `progress` hears how many lines have been read. Returns the number of distinct words.
     pub fn compile(
         list: impl AsRef<Path>,
         output: impl AsRef<Path>,
         mut progress: impl FnMut(usize),
     ) -> Result<usize, LexiconError> {
-        files::compile(list.as_ref(), output.as_ref(), &mut progress)
+        files::compile(list.as_ref(), None, output.as_ref(), &mut progress)
     }
 
     /// The costs of this lexicon's error model for single letters: minus the natural logarithm of
@@ -96,15 +116,24 @@ impl Lexicon {
     #[cfg(feature = "server")]
     pub(crate) fn knows(&self, word: &str) -> bool {
         word.len() <= crate::dictionary::words::MAX_LETTERS * 4
-            && (self.words().find(&fold(word)).is_some()
-                || self.dictionary.hunspell.as_ref().is_some_and(|hunspell| hunspell.accepts(word)))
+            && self.hunspell().map_or_else(
+                || self.words().find(&fold(word)).is_some(),
+                |hunspell| hunspell.accepts(word),
+            )
     }
 
     pub(crate) fn new(dictionary: Dictionary) -> Self {
-        let lists = |key: &str| dictionary.words.find(key).is_some();
+        let lists = |key: &str| dictionary.lists(key);
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
         let language = language::guess(lists, &letters);
-        Self { dictionary, model: None, language, code: None, costs: Default::default() }
+        Self {
+            dictionary,
+            model: None,
+            language,
+            code: None,
+            shape: OnceLock::new(),
+            costs: Default::default(),
+        }
     }
 
     /// Follows the rules of this language, whichever its words suggest.
@@ -122,6 +151,7 @@ impl Lexicon {
             model: Some(model),
             language: &English,
             code: Some("en".into()),
+            shape: OnceLock::new(),
             costs: Default::default(),
         })
     }
@@ -129,9 +159,14 @@ impl Lexicon {
     fn letter_costs(&self, keyboard: Keyboard) -> &LetterCosts {
         self.costs[keyboard as usize].get_or_init(|| {
             let learned = self.model.as_ref().map(|model| model.letter_costs.clone());
-            learned
-                .unwrap_or_else(|| LetterCosts::prior(self.alphabet()))
-                .on_keyboard(self.alphabet(), keyboard)
+            let prior = || {
+                self.hunspell()
+                    .into_iter()
+                    .fold(LetterCosts::prior(self.alphabet()), |costs, hunspell| {
+                        costs.with_habits(self.alphabet(), hunspell)
+                    })
+            };
+            learned.unwrap_or_else(prior).on_keyboard(self.alphabet(), keyboard)
         })
     }
 
@@ -170,9 +205,66 @@ impl Lexicon {
         self.model.as_ref().map(|model| &model.shapes)
     }
 
-    /// Where a word outside the usual list has been seen.
+    /// What its right words look like.
+    pub(crate) fn shape(&self) -> &Shape {
+        let learn = || {
+            let (words, samples) = (
+                self.words(),
+                self.hunspell()
+                    .filter(|_| !self.words().have_counts())
+                    .map(|hunspell| hunspell.samples.lines()),
+            );
+            let step =
+                if words.have_counts() { 1 } else { words.len().div_ceil(SHAPE_WORDS).max(1) };
+            let listed = words
+                .ids()
+                .step_by(step)
+                .filter(|&id| words.usage(id).contains(Usage::SUGGESTED))
+                .map(|id| words.key(id));
+            shape::learn(
+                self.alphabet(),
+                samples.into_iter().flatten().chain(listed).take(SHAPE_WORDS).map(|key| (key, 1.0)),
+            )
+        };
+        self.shapes().map_or_else(|| self.shape.get_or_init(learn), |shapes| &shapes.right)
+    }
+
+    /// Where a word that it does not accept has been seen. Names and terms of computing are the same
+    /// in any language.
     pub(crate) fn attestation(&self, key: &str) -> Attestation {
-        self.model.as_ref().map(|model| model.attestations.of(key)).unwrap_or_default()
+        if let Some(model) = &self.model {
+            return model.attestations.of(key);
+        }
+        let (words, english) = (self.words(), Self::english().attestation(key));
+        let web = words
+            .find(key)
+            .map_or(0, |id| Attestation::web_level(f64::from(-nats(words.cost(id))).exp()));
+        Attestation {
+            web,
+            listings: english.listings & (Listings::NAME | Listings::TECHNICAL),
+            ..english
+        }
+    }
+
+    /// Whether `key` is English, where this is another language.
+    pub(crate) fn is_loanword(&self, key: &str) -> bool {
+        self.model.is_none() && Self::english().dictionary.lists(key)
+    }
+
+    pub(crate) fn knowledge(&self) -> Knowledge {
+        match self.model {
+            Some(_) => Knowledge::Model,
+            None if self.words().have_counts() => Knowledge::Counts,
+            None => Knowledge::Nothing,
+        }
+    }
+
+    pub(crate) fn hunspell(&self) -> Option<&Hunspell> {
+        self.dictionary.hunspell.as_ref()
+    }
+
+    pub(crate) fn casing(&self) -> Casing {
+        self.hunspell().map_or_else(|| self.language.casing(), |hunspell| hunspell.habits.casing)
     }
 
     pub(crate) fn language(&self) -> &'static dyn Language {

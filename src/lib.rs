@@ -13,6 +13,7 @@
 //!
 //! The library is synchronous and knows no HTTP. Without default features it leaves out the server.
 
+mod atomic;
 mod budget;
 #[cfg(any(feature = "server", feature = "train"))]
 mod corpus;

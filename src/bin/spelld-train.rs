@@ -25,12 +25,12 @@ enum Command {
     },
     /// Fits the weights on corpora of marked misspellings
     Fit {
-        /// Each is PATH, or PATH:WEIGHT
+        /// Each is `PATH[:WEIGHT][@LEXICON]`; the embedded English by default
         #[arg(required = true)]
         corpora: Vec<spelld::train::Corpus>,
         #[arg(short, long, default_value = "lexicon/weights.tsv")]
         output: PathBuf,
-        /// Write nothing: score each third of the samples with weights fitted on the rest
+        /// Write nothing: score each language, or each third of one, with weights fitted on the rest
         #[arg(long)]
         hold_out: bool,
     },

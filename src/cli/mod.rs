@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use crate::Lexicon;
+use crate::dictionary::files;
 use crate::server::{self, Address, Config};
 
 /// Spelling correction, edit distance and text processing over HTTP. Serves unless given another
@@ -39,10 +39,13 @@ enum Command {
 
 #[derive(Subcommand)]
 enum LexiconCommand {
-    /// Compile a word list into one file that loads quickly
+    /// Compile a word list or a Hunspell dictionary into one file that loads quickly
     Build {
-        /// A word, or a word and its count, on each line
+        /// A word, or a word and its count, on each line; or a Hunspell .dic
         list: PathBuf,
+        /// Rank the words by a counted list or a wordfreq file
+        #[arg(long, value_name = "PATH")]
+        frequencies: Option<PathBuf>,
         /// The file to write
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
@@ -57,7 +60,9 @@ pub fn main() -> ExitCode {
     };
     let outcome = match cli.command.unwrap_or(Command::Serve(cli.serve.into())) {
         Command::Serve(config) => server::serve(*config),
-        Command::Lexicon(LexiconCommand::Build { list, output }) => build(&list, &output),
+        Command::Lexicon(LexiconCommand::Build { list, frequencies, output }) => {
+            build(&list, frequencies.as_deref(), &output)
+        }
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),
     };
@@ -83,7 +88,8 @@ fn refuse(error: &clap::Error) -> ExitCode {
     ExitCode::from(2)
 }
 
-fn build(list: &Path, output: &Path) -> Result<()> {
-    let words = Lexicon::compile(list, output, |lines| eprintln!("read {lines} lines"))?;
+fn build(list: &Path, frequencies: Option<&Path>, output: &Path) -> Result<()> {
+    let words =
+        files::compile(list, frequencies, output, &mut |lines| eprintln!("read {lines} lines"))?;
     Ok(writeln!(io::stdout(), "wrote {words} words to {}", output.display())?)
 }

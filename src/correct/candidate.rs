@@ -9,36 +9,49 @@ use crate::dictionary::words::WordId;
 use crate::lexicon::Lexicon;
 use crate::model::Confusion;
 use crate::model::language_model::{Context, Unigram};
-use crate::text::chars::{Case, fold};
+use crate::text::chars::Case;
 
 /// The frequency cost of a caller's own word: it is rare in the language, but not in their text.
 const OWN_WORD_COST: u8 = 84;
 
+/// The frequency cost of a form that has no count.
+const UNCOUNTED_COST: u8 = 140;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Part<'a> {
     Listed(WordId),
-    /// From a vocabulary or a Hunspell dictionary, with its frequency cost.
-    Unlisted(Cow<'a, str>, u8),
+    /// From a vocabulary.
+    Own(&'a str),
+    Form(Box<Form>),
     /// A word that only the document has, with how often it stands there.
     Term(String, usize),
 }
 
-impl<'a> Part<'a> {
-    pub(super) fn own(spelling: &'a str) -> Self {
-        Self::Unlisted(spelling.into(), OWN_WORD_COST)
-    }
+/// A word that a Hunspell dictionary's rules make.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Form {
+    pub(super) spelling: String,
+    /// Its frequency cost, if it has been counted.
+    pub(super) cost: Option<u8>,
+    pub(super) affixes: u8,
+    pub(super) is_compound: bool,
+    /// Whether one of the dictionary's listed replacements leads to it.
+    pub(super) is_respelled: bool,
+}
 
+impl Part<'_> {
     pub(super) fn id(&self) -> Option<WordId> {
         match self {
             Self::Listed(id) => Some(*id),
-            Self::Unlisted(..) | Self::Term(..) => None,
+            _ => None,
         }
     }
 
     pub(super) fn spelling<'s>(&'s self, lexicon: &'s Lexicon) -> &'s str {
         match self {
             Self::Listed(id) => lexicon.words().spelling(*id),
-            Self::Unlisted(spelling, _) => spelling,
+            Self::Own(spelling) => spelling,
+            Self::Form(form) => &form.spelling,
             Self::Term(spelling, _) => spelling,
         }
     }
@@ -46,15 +59,15 @@ impl<'a> Part<'a> {
     pub(super) fn key<'s>(&self, lexicon: &'s Lexicon) -> Cow<'s, str> {
         match self {
             Self::Listed(id) => lexicon.words().key(*id).into(),
-            _ => fold(self.spelling(lexicon)).into(),
+            _ => lexicon.casing().fold(self.spelling(lexicon)).into(),
         }
     }
 
     pub(super) fn cost(&self, lexicon: &Lexicon) -> u8 {
         match self {
             Self::Listed(id) => lexicon.words().cost(*id),
-            Self::Unlisted(_, cost) => *cost,
-            Self::Term(..) => OWN_WORD_COST,
+            Self::Form(form) => form.cost.unwrap_or(UNCOUNTED_COST),
+            Self::Own(_) | Self::Term(..) => OWN_WORD_COST,
         }
     }
 
@@ -119,10 +132,13 @@ impl<'a> Candidate<'a> {
         if self.possessive {
             text.push_str(lexicon.language().possessive());
         }
-        text = match Case::of(typed) {
+        let casing = lexicon.casing();
+        text = match casing.case_of(typed) {
             Case::Lower => text,
-            Case::Mixed if typed.starts_with(char::is_uppercase) => Case::Title.apply(&text),
-            case => case.apply(&text),
+            Case::Mixed if typed.starts_with(char::is_uppercase) => {
+                casing.apply(Case::Title, &text)
+            }
+            case => casing.apply(case, &text),
         };
         if text.contains('\'') {
             text.replace('\'', apostrophe().encode_utf8(&mut [0; 4]))

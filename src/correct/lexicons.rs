@@ -1,10 +1,12 @@
 //! The lexicons that one check consults.
 
+use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::language::Language;
 use crate::lexicon::Lexicon;
+use crate::text::chars::Case;
 use crate::text::look_alike;
 
 #[derive(Clone, Debug)]
@@ -28,11 +30,16 @@ impl<'a> Lexicons<'a> {
 
     /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
     pub(super) fn lists(&self, key: &str) -> bool {
-        let lists = |lexicon: &&Lexicon| {
-            let words = lexicon.words();
-            words.find(key).is_some_and(|id| words.usage(id).intersects(Usage::ANY_DIALECT))
-        };
+        let lists = |lexicon: &&Lexicon| lexicon.dictionary().lists(key);
         lists(&self.main) || self.vocabularies.iter().any(lists)
+    }
+
+    pub(super) fn hunspell(&self) -> Option<&'a Hunspell> {
+        self.main.hunspell()
+    }
+
+    pub(super) fn case_of(&self, word: &str) -> Case {
+        self.main.casing().case_of(word)
     }
 
     /// The word that `word` passes for, if it has look-alikes in place of letters.

@@ -66,6 +66,10 @@ pub enum Dialect {
     American,
     /// `colour`, and `organise` or `organize`.
     British,
+    /// `colour`, `organize`, `tire`.
+    Canadian,
+    /// `colour`, `organise`, `program`.
+    Australian,
 }
 
 impl<'a> Speller<'a> {
@@ -76,7 +80,7 @@ impl<'a> Speller<'a> {
 
     /// A speller for any lexicon.
     pub fn new(lexicon: &'a Lexicon) -> Self {
-        let weights = Weights::embedded(lexicon.model().is_some());
+        let weights = Weights::embedded(lexicon.knowledge());
         let lexicons =
             Lexicons { main: lexicon, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new() };
         Self { lexicons, weights }
@@ -87,6 +91,10 @@ impl<'a> Speller<'a> {
         self.lexicons.dialect = match dialect {
             Dialect::American => Usage::AMERICAN,
             Dialect::British => Usage::BRITISH,
+            // Only the embedded lexicon tells these apart.
+            _ if self.lexicons.main.model().is_none() => Usage::ANY_DIALECT,
+            Dialect::Canadian => Usage::CANADIAN,
+            Dialect::Australian => Usage::AUSTRALIAN,
         };
         self
     }
@@ -127,6 +135,11 @@ impl<'a> Speller<'a> {
         budget: &Budget,
     ) -> Result<Correction, Halt> {
         self.run((source, prose), options, budget, &mut Unobserved)
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn lexicon(&self) -> &Lexicon {
+        self.lexicons.main
     }
 
     /// Checks `source` without shortcuts, and records every decision.

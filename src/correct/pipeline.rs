@@ -63,7 +63,7 @@ impl<'a, O: Observer> Pipeline<'a, O> {
             {
                 self.budget.check()?;
                 let query = Query::of(&self.document, suspect.index, self.options.keyboard);
-                let found = candidates::find(&query, &terms, shortlists.len() < 20);
+                let found = candidates::find(&query, &terms);
                 shortlists.insert(word, rank::shortlist(&query, found, &self.weights.ranker));
             }
             if let Some([best, ..]) =

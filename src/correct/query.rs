@@ -9,7 +9,7 @@ use crate::dictionary::typed::Typed;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
 use crate::model::speech::Sounded;
-use crate::text::chars::Case;
+use crate::text::chars::{Case, is_hyphen};
 
 pub(super) struct Query<'a> {
     pub(super) lexicons: &'a Lexicons<'a>,
@@ -17,6 +17,8 @@ pub(super) struct Query<'a> {
     pub(super) case: Case,
     /// Whether the word had a possessive ending, which `key` lacks.
     pub(super) is_possessive: bool,
+    /// Whether a hyphen follows it, so that it may be the first part of a compound.
+    pub(super) is_open: bool,
     pub(super) keyboard: Keyboard,
     pub(super) typed: Typed<'a>,
     pub(super) unaccented: Letters,
@@ -39,8 +41,9 @@ impl<'a> Query<'a> {
         key.truncate(stem.unwrap_or(key.len()));
         Self {
             is_possessive: stem.is_some(),
+            is_open: document.text[document.words[index].end()..].starts_with(is_hyphen),
             reading: lexicons.reading(word),
-            ..Self::new(lexicons, key, Case::of(word), keyboard)
+            ..Self::new(lexicons, key, lexicons.case_of(word), keyboard)
         }
     }
 
@@ -60,6 +63,7 @@ impl<'a> Query<'a> {
             on_qwerty: (keyboard != Keyboard::Qwerty)
                 .then(|| lexicon.typed(&key, Keyboard::Qwerty)),
             is_possessive: false,
+            is_open: false,
             reading: None,
             lexicons,
             key,

@@ -1,8 +1,9 @@
 //! One byte for each letter, so that an edit in an FST key is an edit of a letter.
 
-use std::collections::BTreeMap;
-
+use foldhash::HashMap;
 use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::decompose_canonical;
 use unicode_script::{Script, UnicodeScript};
 
 use crate::text::chars::base_letter;
@@ -34,12 +35,12 @@ pub(crate) struct Alphabet {
 impl Alphabet {
     /// The commonest letters of `keys`.
     pub(crate) fn of<'a>(keys: impl Iterator<Item = &'a str>) -> Self {
-        let mut counts = BTreeMap::from(JOINERS.map(|joiner| (joiner, usize::MAX / 2)));
-        for letter in keys.flat_map(str::chars) {
+        let mut counts = HashMap::from_iter(JOINERS.map(|joiner| (joiner, usize::MAX / 2)));
+        for letter in keys.flat_map(letters_of) {
             *counts.entry(letter).or_default() += 1;
         }
         let mut letters: Vec<char> = counts.keys().copied().collect();
-        letters.sort_by_key(|letter| std::cmp::Reverse(counts[letter]));
+        letters.sort_by_key(|&letter| (std::cmp::Reverse(counts[&letter]), letter));
         Self::new(letters)
     }
 
@@ -93,7 +94,23 @@ impl Alphabet {
             FOREIGN => self.code(base_letter(letter)),
             code => code,
         };
-        key.chars().map(code).collect()
+        // A lexicon of version 1 may have whole syllables in its alphabet.
+        let known = |letter| Some(self.code(letter)).filter(|&code| code != FOREIGN);
+        let mut letters: Letters = key
+            .chars()
+            .map(known)
+            .collect::<Option<_>>()
+            .unwrap_or_else(|| letters_of(key).map(code).collect());
+        letters.truncate(super::words::MAX_LETTERS + 8);
+        letters
+    }
+
+    pub(crate) fn decode(&self, codes: &[u8]) -> String {
+        codes
+            .iter()
+            .filter_map(|&code| self.letters.get(usize::from(code).checked_sub(1)?).copied())
+            .nfc()
+            .collect()
     }
 
     /// Whether `word` is written wholly in this alphabet's scripts.
@@ -101,6 +118,18 @@ impl Alphabet {
         word.chars()
             .all(|letter| self.code(letter) != FOREIGN || self.scripts.contains(&letter.script()))
     }
+}
+
+/// Korean has too many syllables for an alphabet, so each counts as the letters that it is made of.
+fn letters_of(key: &str) -> impl Iterator<Item = char> {
+    key.chars().flat_map(|c| {
+        let mut letters = SmallVec::<[char; 3]>::new();
+        match c {
+            '가'..='힣' => decompose_canonical(c, |letter| letters.push(letter)),
+            _ => letters.push(c),
+        }
+        letters
+    })
 }
 
 fn search(letters: &[char], letter: char) -> u8 {

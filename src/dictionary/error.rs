@@ -29,8 +29,8 @@ pub(crate) enum Fault {
         "it has format version {found}, and this spelld reads up to {supported}; upgrade spelld"
     )]
     Newer { found: u32, supported: u32 },
-    #[error("it is not a word list; give it to `--lexicon` as it is")]
-    NotAList,
+    #[error("it starts as one of wordfreq's files does, but is damaged or in a newer format")]
+    Wordfreq,
     #[error("{0}")]
     Hunspell(String),
 }

@@ -1,68 +1,57 @@
 //! Opening and saving users' files.
 
-use std::io::Write;
+use std::fs;
 use std::path::Path;
-use std::{fs, io};
 
 use super::format::{MAGIC, Sections};
-use super::{Dictionary, Fault, LexiconError, hunspell, list};
+use super::frequencies::Frequencies;
+use super::hunspell::{self, Hunspell};
+use super::{Dictionary, Fault, LexiconError, list};
 use crate::text::decode::decode;
 
-/// Opens a word list, a compiled file or a Hunspell pair.
-pub(crate) fn open(path: &Path) -> Result<Dictionary, LexiconError> {
-    let bytes = fs::read(path).map_err(|error| Fault::from(error).at(path))?;
-    let dictionary = if hunspell::is_dictionary(path, &bytes) {
-        let (hunspell, stems) = hunspell::open(path, &bytes)?;
-        Dictionary::new(stems, Some(hunspell))
-    } else {
-        parse(bytes).map_err(|fault| fault.at(path))?
+/// Opens a word list, a compiled file or a Hunspell pair, and ranks it by any `frequencies`.
+/// `progress` hears how many lines of a list have been read.
+pub(crate) fn open(
+    path: &Path,
+    frequencies: Option<&Path>,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Dictionary, LexiconError> {
+    let read = |path: &Path| fs::read(path).map_err(|error| Fault::from(error).at(path));
+    let frequencies = frequencies
+        .map(|path| Frequencies::parse(&read(path)?).map_err(|fault| fault.at(path)))
+        .transpose()?;
+    let bytes = read(path)?;
+    let dictionary = match hunspell::is_dictionary(path, &bytes) {
+        true => Dictionary::from_hunspell(Hunspell::open(path, &bytes)?),
+        false => parse(bytes, progress).map_err(|fault| fault.at(path))?,
     };
-    // The first request should not have to wait for this.
-    dictionary.index();
-    Ok(dictionary)
+    Ok(frequencies.iter().fold(dictionary, Dictionary::ranked_by))
 }
 
 /// Reads a compiled file or a word list.
-pub(crate) fn parse(bytes: Vec<u8>) -> Result<Dictionary, Fault> {
+pub(crate) fn parse(bytes: Vec<u8>, progress: &mut dyn FnMut(usize)) -> Result<Dictionary, Fault> {
     if bytes.starts_with(MAGIC) {
         return Dictionary::read(&Sections::verified(bytes.into())?);
     }
-    parse_list(&bytes, &mut |_| {})
-}
-
-fn parse_list(bytes: &[u8], progress: &mut dyn FnMut(usize)) -> Result<Dictionary, Fault> {
-    let counts = list::parse(&decode(bytes, None)?, progress)?;
+    let counts = list::parse(&decode(&bytes, None)?, progress)?;
     Ok(Dictionary::from_counts(counts.iter().map(|(word, count)| (word.as_str(), *count))))
 }
 
-/// Returns the number of distinct words.
+/// Returns the number of distinct words, or of a Hunspell dictionary's stems.
 pub(crate) fn compile(
-    list: &Path,
+    source: &Path,
+    frequencies: Option<&Path>,
     output: &Path,
     progress: &mut dyn FnMut(usize),
 ) -> Result<usize, LexiconError> {
-    let mut read = || {
-        let bytes = fs::read(list)?;
-        if bytes.starts_with(MAGIC) || hunspell::is_dictionary(list, &bytes) {
-            return Err(Fault::NotAList);
-        }
-        let dictionary = parse_list(&bytes, progress)?;
-        if dictionary.words.len() == 0 { Err(Fault::Empty) } else { Ok(dictionary) }
-    };
-    let dictionary = read().map_err(|fault| fault.at(list))?;
-    replace(output, &dictionary.to_bytes()).map_err(|error| Fault::from(error).at(output))?;
-    Ok(dictionary.words.len())
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // Opened plainly, so that it gets the usual permissions rather than private ones.
-    let mut file = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(path)?;
-    Ok(())
+    let dictionary = open(source, frequencies, progress)?;
+    let words = dictionary.hunspell.as_ref().map_or(dictionary.words.len(), Hunspell::stems);
+    if words == 0 {
+        return Err(Fault::Empty.at(source));
+    }
+    crate::atomic::replace(output, &dictionary.to_bytes())
+        .map_err(|error| Fault::from(error).at(output))?;
+    Ok(words)
 }
 
 #[cfg(test)]
@@ -73,7 +62,7 @@ mod tests {
     use crate::{Lexicon, Options, Speller};
 
     fn opens_or_is_refused(file: Vec<u8>) {
-        match parse(file).map(Lexicon::new) {
+        match parse(file, &mut |_| {}).map(Lexicon::new) {
             Ok(lexicon) => {
                 let text = "Nanen hauss und Strase";
                 let found = Speller::new(&lexicon).correct(text, &Options::default()).misspellings;

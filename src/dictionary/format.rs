@@ -6,7 +6,9 @@ use bytes::{Buf, Bytes};
 use super::Fault;
 
 pub(super) const MAGIC: &[u8; 8] = b"SPELLDLX";
-const VERSION: u32 = 1;
+
+/// Version 2 may hold Hunspell's rules, which a reader of version 1 must not pass over.
+const NEWEST: u32 = 2;
 
 /// The magic, the version and the checksum, which covers everything after it.
 const HEADER: usize = 16;
@@ -31,9 +33,9 @@ impl Sections {
         let cut_short = || Fault::Damaged("it is cut short");
         let mut header = file.strip_prefix(MAGIC).ok_or(Fault::Damaged("it has no header"))?;
         match header.try_get_u32_le().map_err(|_| cut_short())? {
-            VERSION => {}
+            1..=NEWEST => {}
             0 => return Err(Fault::Damaged("its version is 0")),
-            found => return Err(Fault::Newer { found, supported: VERSION }),
+            found => return Err(Fault::Newer { found, supported: NEWEST }),
         }
         let mut sections = Vec::new();
         let mut end = HEADER;
@@ -56,8 +58,8 @@ impl Sections {
 }
 
 /// A whole file with these sections.
-pub(crate) fn write(sections: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut file = [&MAGIC[..], &VERSION.to_le_bytes(), &[0; 4]].concat();
+pub(crate) fn write(version: u32, sections: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut file = [&MAGIC[..], &version.to_le_bytes(), &[0; 4]].concat();
     for (name, bytes) in sections {
         file.extend(padded(name));
         file.extend((bytes.len() as u32).to_le_bytes());

@@ -36,6 +36,14 @@ pub(super) struct Node {
     pub(super) weight: u8,
 }
 
+impl Node {
+    /// Without children or a key.
+    #[inline]
+    pub(super) fn bare(letter: u8, below: u32) -> Self {
+        Self { first_child: 0, below, child_count: 0, letter, bound: 0, weight: NO_KEY }
+    }
+}
+
 /// An unpacked FST. The root is first, and each node's children are adjacent.
 pub(super) struct Trie {
     pub(super) nodes: Vec<Node>,
@@ -110,14 +118,7 @@ struct Unpacker<'a> {
 impl Unpacker<'_> {
     fn push(&mut self, letter: u8, value: u64) {
         let bound = weight_of((value >> 32) as u8);
-        self.trie.nodes.push(Node {
-            first_child: 0,
-            below: 0,
-            child_count: 0,
-            letter,
-            bound,
-            weight: NO_KEY,
-        });
+        self.trie.nodes.push(Node { bound, ..Node::bare(letter, 0) });
         self.trie.ids.push(0);
     }
 

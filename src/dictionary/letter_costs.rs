@@ -3,8 +3,9 @@
 
 use super::alphabet::{Alphabet, FOREIGN};
 use super::cost::{cost_of, nats};
+use super::hunspell::Hunspell;
 use crate::distance::{Costs, Keyboard};
-use crate::text::chars::base_letter;
+use crate::text::chars::{base_letter, is_vowel};
 
 /// No edit is cheaper, which bounds how many gaps a search must allow for.
 pub(crate) const MIN_COST: u8 = 22;
@@ -19,6 +20,7 @@ const BRUSH: f64 = 0.0006;
 /// The prior probabilities, rounded from what training finds for English.
 mod prior {
     pub(super) const ACCENT: f64 = 0.05;
+    pub(super) const RELATED: f64 = 0.015;
     pub(super) const VOWEL: f64 = 0.004;
     pub(super) const SUBSTITUTE: f64 = 0.0003;
     pub(super) const OMIT: f64 = 0.008;
@@ -58,7 +60,6 @@ impl LetterCosts {
         };
         let bases: Vec<_> =
             alphabet.letters().map(|(code, letter)| (code, base_letter(letter))).collect();
-        let is_vowel = |letter| "aeiouy".contains(letter);
         for &(typed, typed_base) in &bases {
             for &(meant, meant_base) in &bases {
                 let at = costs.at(typed, meant);
@@ -95,12 +96,44 @@ impl LetterCosts {
         usize::from(typed) * self.size + usize::from(other)
     }
 
+    /// Adds the chance of the slips that a Hunspell dictionary lists.
+    pub(crate) fn with_habits(mut self, alphabet: &Alphabet, hunspell: &Hunspell) -> Self {
+        let habits = &hunspell.habits;
+        let replaced = habits
+            .replacements
+            .iter()
+            .filter_map(|(typed, meant)| typed.parse().ok().zip(meant.parse().ok()));
+        for (typed, meant) in habits.related.iter().copied().chain(replaced) {
+            let at = self.at(alphabet.code(typed), alphabet.code(meant));
+            if at % self.size != 0 && at >= self.size {
+                self.substitute[at] = self.substitute[at].min(cost_of(prior::RELATED));
+            }
+        }
+        // For Latin letters, the caller's layout is the better guide.
+        self.with_neighbours(
+            alphabet,
+            habits
+                .neighbours
+                .iter()
+                .copied()
+                .filter(|(a, b)| a != b && !(a.is_ascii() && b.is_ascii())),
+        )
+    }
+
     /// Adds the chance of hitting a neighbouring key.
-    pub(crate) fn on_keyboard(mut self, alphabet: &Alphabet, keyboard: Keyboard) -> Self {
+    pub(crate) fn on_keyboard(self, alphabet: &Alphabet, keyboard: Keyboard) -> Self {
+        self.with_neighbours(alphabet, keyboard.neighbours())
+    }
+
+    fn with_neighbours(
+        mut self,
+        alphabet: &Alphabet,
+        pairs: impl Iterator<Item = (char, char)>,
+    ) -> Self {
         let add = |cost: &mut u8, chance: f64| {
             *cost = cost_of(f64::from(-nats(*cost)).exp() + chance).max(MIN_COST);
         };
-        for (a, b) in keyboard.neighbours().map(|(a, b)| (alphabet.code(a), alphabet.code(b))) {
+        for (a, b) in pairs.map(|(a, b)| (alphabet.code(a), alphabet.code(b))) {
             if a != FOREIGN && b != FOREIGN {
                 let at = self.at(a, b);
                 add(&mut self.substitute[at], SLIP);

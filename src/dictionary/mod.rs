@@ -1,13 +1,15 @@
 //! The words of a language: their table, the index that finds near ones, and their files.
 
 pub(crate) mod alphabet;
+pub(crate) mod automaton;
 mod band;
 pub(crate) mod cost;
 mod error;
 mod everyday;
 pub(crate) mod files;
 pub(crate) mod format;
-mod hunspell;
+mod frequencies;
+pub(crate) mod hunspell;
 pub(crate) mod index;
 pub(crate) mod letter_costs;
 mod list;

@@ -222,7 +222,7 @@ fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use proptest::prelude::*;
 
     use super::*;
@@ -233,7 +233,7 @@ mod tests {
     use crate::lexicon::Lexicon;
 
     /// The whole table, with no band and nothing trimmed.
-    fn textbook(typed: &Typed, meant: &[u8]) -> u16 {
+    pub(in crate::dictionary) fn textbook(typed: &Typed, meant: &[u8]) -> u16 {
         let mut table = vec![vec![u16::MAX / 2; typed.len() + 1]; meant.len() + 1];
         table[0][0] = 0;
         for i in 0..=meant.len() {

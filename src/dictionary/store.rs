@@ -6,6 +6,7 @@ use super::Fault;
 use super::alphabet::Alphabet;
 use super::everyday::Everyday;
 use super::format::{self, Sections};
+use super::frequencies::Frequencies;
 use super::hunspell::Hunspell;
 use super::index::{self, Index};
 use super::words::{Usage, Words};
@@ -13,7 +14,7 @@ use super::words::{Usage, Words};
 pub(crate) struct Dictionary {
     pub(crate) words: Words,
     pub(crate) alphabet: Alphabet,
-    /// Judges the forms that `words` does not list.
+    /// If it is there, it is the judge, and `words` only has counts.
     pub(crate) hunspell: Option<Hunspell>,
     /// These are built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
@@ -21,36 +22,80 @@ pub(crate) struct Dictionary {
 }
 
 impl Dictionary {
-    pub(crate) fn new(words: Words, hunspell: Option<Hunspell>) -> Self {
+    pub(crate) fn new(words: Words) -> Self {
         let alphabet = Alphabet::of(words.ids().map(|id| words.key(id)));
-        Self { words, alphabet, hunspell, index: OnceLock::new(), everyday: OnceLock::new() }
+        Self { words, alphabet, hunspell: None, index: OnceLock::new(), everyday: OnceLock::new() }
     }
 
     pub(crate) fn from_counts<'a>(counts: impl Iterator<Item = (&'a str, f64)>) -> Self {
-        Self::new(Words::from_counts(counts), None)
+        Self::new(Words::from_counts(counts))
+    }
+
+    pub(crate) fn from_hunspell((hunspell, alphabet): (Hunspell, Alphabet)) -> Self {
+        Self { alphabet, hunspell: Some(hunspell), ..Self::new(Words::default()) }
+    }
+
+    pub(super) fn ranked_by(self, frequencies: &Frequencies) -> Self {
+        let words = match &self.hunspell {
+            Some(hunspell) => frequencies.judged_by(hunspell, &self.alphabet),
+            None => frequencies.applied_to(&self.words),
+        };
+        Self { words, index: OnceLock::new(), everyday: OnceLock::new(), ..self }
     }
 
     pub(crate) fn read(sections: &Sections) -> Result<Self, Fault> {
-        let words =
-            Words::from_sections(&sections.get("spellings")?, &sections.get("attributes")?)?;
         let alphabet = Alphabet::new(String::from_utf8_lossy(&sections.get("alphabet")?).chars());
-        let fsts = [sections.get("forward")?, sections.get("backward")?];
-        let index = Index::unpack([&fsts[0], &fsts[1]], words.len(), &alphabet)?;
-        Ok(Self { words, alphabet, hunspell: None, index: index.into(), everyday: OnceLock::new() })
+        let has_rules = sections.get("aff").is_ok();
+        let table = || {
+            let words =
+                Words::from_sections(&sections.get("spellings")?, &sections.get("attributes")?)?;
+            let fsts = [sections.get("forward")?, sections.get("backward")?];
+            let index = Index::unpack([&fsts[0], &fsts[1]], words.len(), &alphabet)?;
+            Ok::<_, Fault>((words, index))
+        };
+        // The two halves take about as long as each other.
+        let (table, hunspell) = std::thread::scope(|scope| {
+            let rules = has_rules.then(|| scope.spawn(|| Hunspell::read(sections, &alphabet)));
+            (
+                table(),
+                rules.map(|rules| {
+                    rules.join().unwrap_or(Err(Fault::Damaged("its rules are unreadable")))
+                }),
+            )
+        });
+        let ((words, index), hunspell) = (table?, hunspell.transpose()?);
+        Ok(Self { words, alphabet, hunspell, index: index.into(), everyday: OnceLock::new() })
     }
 
-    /// The words and their index as a compiled file.
+    /// All of it as a compiled file, in the oldest version that can hold it.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         let ([spellings, attributes], [forward, backward]) =
             (self.words.to_sections(), self.fsts());
         let alphabet: String = self.alphabet.letters().map(|(_, letter)| letter).collect();
-        format::write(&[
-            ("alphabet", alphabet.as_bytes()),
-            ("spellings", &spellings),
-            ("attributes", &attributes),
-            ("forward", &forward),
-            ("backward", &backward),
-        ])
+        let table = [
+            ("alphabet", alphabet.into_bytes()),
+            ("spellings", spellings),
+            ("attributes", attributes),
+            ("forward", forward),
+            ("backward", backward),
+        ];
+        let sections: Vec<_> =
+            table.into_iter().chain(self.hunspell.iter().flat_map(Hunspell::to_sections)).collect();
+        let version = if self.hunspell.is_some() { 2 } else { 1 };
+        format::write(
+            version,
+            &sections.iter().map(|(name, bytes)| (*name, &bytes[..])).collect::<Vec<_>>(),
+        )
+    }
+
+    /// Whether the folded `key` is a word in some case and dialect.
+    pub(crate) fn lists(&self, key: &str) -> bool {
+        let is_form = |hunspell: &Hunspell| {
+            hunspell.forms.weight(&self.alphabet.encode(key)).is_some()
+                && hunspell.spelling(key, "").is_some()
+        };
+        self.words.find(key).is_some_and(|id| self.words.usage(id).intersects(Usage::ANY_DIALECT))
+            || self.hunspell.as_ref().is_some_and(is_form)
     }
 
     fn fsts(&self) -> [Vec<u8>; 2] {

@@ -34,6 +34,11 @@ impl<'a> Typed<'a> {
         Self { extras: (0..letters.len()).map(extra).collect(), letters, costs }
     }
 
+    /// Some of its letters, as a word of their own.
+    pub(crate) fn part(&self, range: std::ops::Range<usize>) -> Self {
+        Self::new(self.letters[range].into(), self.costs)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.letters.len()
     }

@@ -24,7 +24,11 @@ bitflags::bitflags! {
         const SUGGESTED = 4;
         /// Right in lower case, however it is spelled here.
         const LOWER_CASE = 8;
-        const ANY_DIALECT = Self::AMERICAN.bits() | Self::BRITISH.bits();
+        const CANADIAN = 16;
+        const AUSTRALIAN = 32;
+        /// What a word has in a lexicon without dialects.
+        const LISTED = Self::AMERICAN.bits() | Self::BRITISH.bits();
+        const ANY_DIALECT = Self::LISTED.bits() | Self::CANADIAN.bits() | Self::AUSTRALIAN.bits();
     }
 }
 
@@ -68,7 +72,7 @@ impl Words {
         let entries = forms.chunk_by(|a, b| a.0 == b.0).map(|forms| Entry {
             spelling: forms[0].1.clone(),
             cost: cost_of(forms.iter().map(|form| form.2).sum::<f64>() / total),
-            usage: Usage::ANY_DIALECT | Usage::SUGGESTED,
+            usage: Usage::LISTED | Usage::SUGGESTED,
         });
         Self::from_entries(entries.collect())
     }
@@ -143,6 +147,14 @@ impl Words {
         key[..first.len()].copy_from_slice(first.as_bytes());
         key[first.len()..].copy_from_slice(second.as_bytes());
         self.find_bytes(key)
+    }
+
+    /// Whether some are commoner than others.
+    pub(crate) fn have_counts(&self) -> bool {
+        let [first, last] = [self.records.first(), self.records.last()]
+            .map(|record| record.map_or(0, |record| record.cost));
+        // Forms that differ only in case add up, which is no count.
+        last.saturating_sub(first) > 12
     }
 
     pub(crate) fn len(&self) -> usize {

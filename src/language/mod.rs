@@ -7,11 +7,21 @@ mod rules;
 pub(crate) use self::english::English;
 use self::german::German;
 pub(crate) use self::rules::Language;
+use crate::text::casing::Casing;
 
 /// A language that we have no rules for.
 struct Other;
 
 impl Language for Other {}
+
+/// A language of which we know only the casing.
+struct Cased(Casing);
+
+impl Language for Cased {
+    fn casing(&self) -> Casing {
+        self.0
+    }
+}
 
 /// The rules for a language code, such as `de`.
 #[cfg(feature = "server")]
@@ -19,6 +29,8 @@ pub(crate) fn with_code(code: &str) -> &'static dyn Language {
     match code.to_ascii_lowercase().as_str() {
         "en" => &English,
         "de" => &German,
+        "nl" => &Cased(Casing::Dutch),
+        "az" | "tr" => &Cased(Casing::Turkic),
         _ => &Other,
     }
 }
@@ -26,8 +38,10 @@ pub(crate) fn with_code(code: &str) -> &'static dyn Language {
 /// The rules for a dictionary that comes without a code, told by the words that it `lists`.
 pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static dyn Language {
     match () {
-        _ if letters.contains(&'ß') || lists("und") && lists("nicht") => &German,
+        _ if lists("und") && lists("nicht") => &German,
+        _ if lists("için") && lists("değil") => &Cased(Casing::Turkic),
         _ if lists("the") && lists("which") => &English,
+        _ if letters.contains(&'ß') && letters.len() < 45 => &German,
         _ => &Other,
     }
 }

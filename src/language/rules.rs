@@ -1,6 +1,6 @@
 //! What the corrector may ask about a language. Words are given as folded keys.
 
-use crate::text::chars::base_letter;
+use crate::text::casing::Casing;
 
 /// The defaults suit a language that we know nothing about.
 pub(crate) trait Language: Send + Sync {
@@ -65,8 +65,28 @@ pub(crate) trait Language: Send + Sync {
     }
 
     /// Whether `key` announces a name, as `dr` does.
-    fn is_title(&self, _key: &str) -> bool {
-        false
+    fn is_title(&self, key: &str) -> bool {
+        matches!(
+            key,
+            "dhr"
+                | "dott"
+                | "dr"
+                | "dra"
+                | "m"
+                | "madame"
+                | "mevr"
+                | "mlle"
+                | "mme"
+                | "monsieur"
+                | "pan"
+                | "pani"
+                | "prof"
+                | "señor"
+                | "señora"
+                | "sig"
+                | "sr"
+                | "sra"
+        )
     }
 
     /// The article that goes before a consonant, and its form before a vowel.
@@ -84,7 +104,17 @@ pub(crate) trait Language: Send + Sync {
         &['c', 'v', 'b', 'n', 'm']
     }
 
-    fn is_vowel(&self, letter: char) -> bool {
-        matches!(base_letter(letter), 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+    fn casing(&self) -> Casing {
+        Casing::Usual
+    }
+
+    /// Whether every noun has a capital, which then does not show a name.
+    fn capitalises_nouns(&self) -> bool {
+        false
+    }
+
+    /// Whether `after` adds an ending to the word before it, behind a mark.
+    fn continues_word(&self, _after: &str) -> bool {
+        false
     }
 }

@@ -42,7 +42,6 @@ impl Attestation {
         WEB_FLOOR - f32::from(self.web) / WEB_LEVELS_PER_NAT
     }
 
-    #[cfg(feature = "train")]
     pub(crate) fn web_level(probability: f64) -> u8 {
         ((WEB_FLOOR + probability.ln() as f32) * WEB_LEVELS_PER_NAT).round().clamp(1.0, 31.0) as u8
     }

@@ -65,8 +65,9 @@ features! {
         /// How much likelier its letters are in a misspelling, and in another language.
         LooksMisspelled,
         LooksForeign,
-        /// Like-shaped letters would make it a word.
+        /// Like-shaped letters would make it a word, or accents would.
         LookAlike,
+        LacksAccents,
         /// It is listed with capitals: as a name; or as an acronym, a brand or a name in code.
         LacksCapital,
         LacksCapitals,
@@ -90,6 +91,8 @@ features! {
         Obscure,
         Specialist,
         Technical,
+        /// An English word in another language.
+        Loanword,
         /// A listed name, with its capital or without.
         Name,
         NameInLowerCase,
@@ -177,6 +180,11 @@ features! {
         CaseOnly,
         /// Only like-shaped letters differ.
         LookAlike,
+        /// The language or its dictionary lists the change as a common one.
+        Respelled,
+        /// Only accents differ; and the typed word has none at all.
+        AccentsOnly,
+        AccentsOmitted,
         /// The pair is in the table of known misspellings.
         KnownFix,
         /// The typed word lacks only an apostrophe of a listed word.
@@ -201,6 +209,12 @@ features! {
         InDocument,
         /// Only the document has it.
         DocumentTerm,
+        /// A form from a Hunspell dictionary: without a count, with affixes, and made of several.
+        Uncounted,
+        Affixes,
+        Compounded,
+        /// Its letters' cost among right words, which stands in for a count.
+        Surprise,
         /// The parts of a `Fit`.
         LeftContext,
         RightContext,

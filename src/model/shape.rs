@@ -1,12 +1,15 @@
 //! What words look like: a back-off model of up to five letters in a row.
 
-use super::sketch::Sketch;
-use crate::dictionary::cost::nats;
+use foldhash::HashMap;
 
-pub(crate) const ORDER: usize = 5;
+use super::sketch::Sketch;
+use crate::dictionary::alphabet::Alphabet;
+use crate::dictionary::cost::{cost_of, nats};
+
+const ORDER: usize = 5;
 
 /// Stands before and after a word.
-pub(crate) const EDGE: u8 = u8::MAX;
+const EDGE: u8 = u8::MAX;
 
 /// The cost of a letter that the model has never seen.
 const UNSEEN_LETTER: i32 = 96;
@@ -32,7 +35,7 @@ pub(crate) struct Surprise {
 
 /// The last `length` letters of `recent`, which holds a letter in each byte.
 #[inline]
-pub(crate) fn run_key(recent: u64, length: usize) -> u64 {
+fn run_key(recent: u64, length: usize) -> u64 {
     recent & ((1 << (8 * length)) - 1) | 1 << (8 * length)
 }
 
@@ -57,5 +60,84 @@ impl Shape {
             (total, worst) = (total + cost, worst.max(cost));
         }
         Surprise { total: nats(total), worst: nats(worst) }
+    }
+}
+
+/// Rarer runs are left to their shorter ends.
+const MIN_COUNT: f64 = 3.0;
+
+#[derive(Clone, Copy, Default)]
+struct Run {
+    count: f64,
+    /// How often any letter follows it, how many distinct ones do, and how often a dropped one does.
+    followed: f64,
+    followers: f64,
+    dropped: f64,
+}
+
+impl Run {
+    /// The share of what follows that goes to the shorter run.
+    fn backoff(&self) -> f64 {
+        if self.followed == 0.0 {
+            1.0
+        } else {
+            (self.followers + self.dropped) / (self.followed + self.followers)
+        }
+    }
+}
+
+/// Counts runs of letters, and smooths them after Witten and Bell (1991). `words` are folded, each
+/// with how many times it counts.
+pub(crate) fn learn<'a>(alphabet: &Alphabet, words: impl Iterator<Item = (&'a str, f64)>) -> Shape {
+    let mut runs: HashMap<(usize, u64), Run> = HashMap::default();
+    for (word, count) in words {
+        let mut recent = u64::from(EDGE);
+        for (at, &letter) in alphabet.encode(word).iter().chain(&[EDGE]).enumerate() {
+            recent = recent << 8 | u64::from(letter);
+            for length in 1..=ORDER.min(at + 2) {
+                runs.entry((length, run_key(recent, length))).or_default().count += count;
+            }
+        }
+    }
+    let start = |(length, key): (usize, u64)| (length - 1, key >> 8);
+    // By length and letters, so that shorter runs come first, and sums are the same each time.
+    let mut counted: Vec<_> = runs.iter().map(|(&key, run)| (key, run.count)).collect();
+    counted.sort_unstable_by_key(|&(key, _)| key);
+    for &(key, count) in &counted {
+        let start = runs.entry(start(key)).or_default();
+        start.followed += count;
+        start.followers += 1.0;
+        start.dropped += if count < MIN_COUNT { count } else { 0.0 };
+    }
+    let mut probabilities =
+        HashMap::from_iter([((0, run_key(0, 0)), 1.0 / alphabet.size() as f64)]);
+    let mut entries = Vec::new();
+    for ((length, key), _) in counted.into_iter().filter(|&(_, count)| count >= MIN_COUNT) {
+        let (run, start) = (runs[&(length, key)], runs[&start((length, key))]);
+        let shorter = probabilities[&(length - 1, run_key(key, length - 1))];
+        let probability =
+            run.count / (start.followed + start.followers) + start.backoff() * shorter;
+        probabilities.insert((length, key), probability);
+        entries.push((key, [cost_of(probability), cost_of(run.backoff())]));
+    }
+    Shape(Sketch::build(entries.len().max(1) * 4 / 3, entries.into_iter()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_probabilities_of_all_words_add_up_to_one() {
+        let alphabet = Alphabet::new("ab".chars());
+        let words = [("a", 9.0), ("ab", 20.0), ("bab", 5.0), ("aabba", 2.0), ("b", 1.0)];
+        let shape = learn(&alphabet, words.into_iter());
+        let spell = |number: u32| {
+            (0..number.ilog2()).map(|bit| 1 + (number >> bit & 1) as u8).collect::<Vec<_>>()
+        };
+        let total: f32 =
+            (1..1 << 12).map(|number| (-shape.surprise(&spell(number)).total).exp()).sum();
+        assert!((total - 1.0).abs() < 0.1, "{total}");
+        assert!(shape.surprise(&[1, 2]).total < shape.surprise(&[2, 1]).total);
     }
 }

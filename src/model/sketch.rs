@@ -14,7 +14,6 @@ pub(crate) struct Sketch(pub(crate) Bytes);
 
 impl Sketch {
     /// A table with room for `capacity` entries. The most useful must come first.
-    #[cfg(any(test, feature = "train"))]
     pub(crate) fn build(capacity: usize, entries: impl Iterator<Item = (u64, [u8; 2])>) -> Self {
         let mut buckets = vec![[[0_u8; 2]; 2 * SLOTS]; capacity.div_ceil(SLOTS)];
         for (key, value) in entries {

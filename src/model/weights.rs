@@ -1,10 +1,18 @@
 //! What each feature weighs, as `spelld-train fit` wrote it to `lexicon/weights.tsv`.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use super::features::{Feature, Features, FirstLook, Ranker, RealWord, SecondLook};
 
 const TABLE: &str = include_str!("../../lexicon/weights.tsv");
+
+/// What a lexicon has beyond its words. Each kind has its own column of weights.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Knowledge {
+    Model,
+    Counts,
+    Nothing,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Weights {
@@ -15,15 +23,14 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    /// For a lexicon with a trained model, or for a dictionary alone.
-    pub(crate) fn embedded(has_model: bool) -> &'static Self {
-        static WEIGHTS: LazyLock<[Weights; 2]> =
-            LazyLock::new(|| [2, 3].map(|column| Weights::read(TABLE, column)));
-        &WEIGHTS[usize::from(!has_model)]
+    pub(crate) fn embedded(knowledge: Knowledge) -> &'static Self {
+        static WEIGHTS: [OnceLock<Weights>; 3] = [const { OnceLock::new() }; _];
+        WEIGHTS[knowledge as usize].get_or_init(|| Self::read(TABLE, knowledge))
     }
 
     /// A feature that `table` lacks weighs nothing.
-    pub(crate) fn read(table: &str, column: usize) -> Self {
+    pub(crate) fn read(table: &str, knowledge: Knowledge) -> Self {
+        let column = 2 + knowledge as usize;
         let rows: Vec<Vec<&str>> = table.lines().map(|row| row.split('\t').collect()).collect();
         Self {
             first_look: read(&rows, column),

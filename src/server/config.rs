@@ -26,6 +26,12 @@ pub(crate) struct Config {
     /// Add a language from a word list, a compiled lexicon or a Hunspell .dic; repeats
     #[arg(long, env = "SPELLD_LEXICON", value_name = "TAG=PATH", value_delimiter = ',', value_parser = tagged_path)]
     pub(super) lexicon: Vec<(String, PathBuf)>,
+    /// Rank a language by a counted word list or a wordfreq file; repeats
+    #[arg(long, env = "SPELLD_FREQUENCIES", value_name = "TAG=PATH", value_delimiter = ',', value_parser = tagged_path)]
+    pub(super) frequencies: Vec<(String, PathBuf)>,
+    /// Offer every Hunspell dictionary in a folder, each loaded on first use; repeats
+    #[arg(long, env = "SPELLD_DICTIONARIES", value_name = "DIR", value_delimiter = ',')]
+    pub(super) dictionaries: Vec<PathBuf>,
     /// Add these words to every language, and read them again on SIGHUP; repeats
     #[arg(long, env = "SPELLD_WORDS", value_name = "FILE", value_delimiter = ',')]
     pub(super) words: Vec<PathBuf>,

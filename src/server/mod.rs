@@ -7,6 +7,7 @@ mod auth;
 mod body;
 mod config;
 mod json;
+mod languages;
 mod languagetool;
 mod listener;
 mod metrics;
@@ -26,6 +27,7 @@ use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
 use axum::Router;
+use tokio::sync::OnceCell;
 use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
 
 use self::auth::ApiKey;
@@ -33,13 +35,15 @@ pub(crate) use self::config::{Address, Config};
 use self::metrics::Metrics;
 use self::problem::Problem;
 use self::queue::Queue;
-use crate::registry::Registry;
+use crate::registry::{Registry, Sources};
 
 /// What all requests share.
 struct App {
     config: Config,
     api_key: Option<ApiKey>,
     languages: Registry,
+    /// For each language, lets requests wait for it without holding a thread.
+    loads: Vec<OnceCell<()>>,
     queue: Queue,
     metrics: Metrics,
     stopping: AtomicBool,
@@ -47,9 +51,14 @@ struct App {
 
 impl App {
     fn new(config: Config) -> Result<Arc<Self>> {
+        let Config { lexicon: lexicons, frequencies, dictionaries, .. } = &config;
+        let languages = Registry::new(&Sources { lexicons, frequencies, dictionaries })?;
+        languages.load_named()?;
+        languages.read_team_words(&config.words)?;
         Ok(Arc::new(Self {
             api_key: ApiKey::load(&config)?,
-            languages: Registry::load(&config.lexicon, &config.words)?,
+            loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
+            languages,
             queue: Queue::new(&config),
             metrics: Metrics::new(),
             stopping: AtomicBool::new(false),

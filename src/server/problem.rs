@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::Halt;
 use crate::distance::{CostError, WarpError};
-use crate::registry::NotLoaded;
+use crate::registry::LanguageError;
 use crate::text::decode::DecodeError;
 
 /// A longer detail is quoting the request, and loses its middle.
@@ -36,6 +36,9 @@ pub(super) enum Problem {
     ReplyTooLarge(usize),
     #[error("the server is too busy; try again shortly")]
     Overloaded,
+    /// The request is to be tried again once the language at this place has been loaded.
+    #[error("a language is still loading; try again shortly")]
+    Loading(usize),
     #[error("spelld failed on this request; please report it")]
     Panicked,
 }
@@ -91,7 +94,7 @@ impl Problem {
             Self::Invalid(_) | Self::TooMuchWork(_) | Self::ReplyTooLarge(_) => {
                 StatusCode::UNPROCESSABLE_ENTITY
             }
-            Self::Overloaded => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Overloaded | Self::Loading(_) => StatusCode::SERVICE_UNAVAILABLE,
             Self::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
@@ -152,8 +155,8 @@ impl From<WarpError> for Problem {
     }
 }
 
-impl From<NotLoaded> for Problem {
-    fn from(error: NotLoaded) -> Self {
+impl From<LanguageError> for Problem {
+    fn from(error: LanguageError) -> Self {
         Self::Invalid(format!("`language`: {error}"))
     }
 }

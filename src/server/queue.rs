@@ -136,39 +136,71 @@ pub(super) async fn submit(
     request: Request,
     job: Job,
 ) -> Result<Response, Problem> {
-    let Queue { instant, quick, heavy, .. } = &app.queue;
     let (head, body) = request.into_parts();
     let query_length = head.uri.query().map_or(0, str::len);
     // A large body takes its place before it takes memory.
     let mut heavy_place = None;
     let admit = |length: usize| {
         if query_length + length > SMALL && heavy_place.is_none() {
-            heavy_place = Some(heavy.enter()?);
+            heavy_place = Some(app.queue.heavy.enter()?);
         }
         Ok(())
     };
     let body = body::read(body, &head.headers, &app.config, admit).await?;
     let input = Arc::new(Input { head, body });
-    if query_length + input.body.len() <= TINY {
-        let budget = Budget::cells(instant.max_work);
-        let mut context = Context { app, limits: instant, budget, tier: Tier::Instant };
-        match catch_unwind(AssertUnwindSafe(|| job(&input, &mut context))) {
-            Ok(Err(problem)) if problem.is_about_size() => {}
-            outcome => return app.queue.send(outcome.map_err(|_| Problem::Panicked)??),
-        }
-    }
+    let length = query_length + input.body.len();
     let work = async {
-        let place = match heavy_place {
-            Some(place) => place,
-            None => match quick.run(quick.enter()?, app, &input, job).await {
-                Err(problem) if problem.is_about_size() => heavy.enter()?,
+        loop {
+            match answer(app, &input, length, heavy_place.take(), job).await {
+                Err(Problem::Loading(language)) => load(app, language).await,
                 outcome => return outcome,
-            },
-        };
-        heavy.run(place, app, &input, job).await
+            }
+        }
     };
     let reply = tokio::time::timeout(app.config.load.request_timeout, work).await;
     app.queue.send(reply.map_err(|_| Problem::Overloaded)??)
+}
+
+/// Tries the tiers in turn, from the lowest that a request of this `length` may start in.
+async fn answer(
+    app: &Arc<App>,
+    input: &Arc<Input>,
+    length: usize,
+    place: Option<OwnedSemaphorePermit>,
+    job: Job,
+) -> Result<Vec<u8>, Problem> {
+    let Queue { instant, quick, heavy, .. } = &app.queue;
+    if length <= TINY {
+        let mut context = Context {
+            app,
+            limits: instant,
+            budget: Budget::cells(instant.max_work),
+            tier: Tier::Instant,
+        };
+        match catch_unwind(AssertUnwindSafe(|| job(input, &mut context))) {
+            Ok(Err(problem)) if problem.is_about_size() => {}
+            outcome => return outcome.map_err(|_| Problem::Panicked)?,
+        }
+    }
+    if length <= SMALL {
+        match quick.run(quick.enter()?, app, input, job).await {
+            Err(problem) if problem.is_about_size() => {}
+            outcome => return outcome,
+        }
+    }
+    heavy.run(place.map_or_else(|| heavy.enter(), Ok)?, app, input, job).await
+}
+
+/// Loads a language on a thread outside the lanes. Other requests for it wait here.
+async fn load(app: &Arc<App>, language: usize) {
+    let loader = app.clone();
+    let load = async || {
+        drop(
+            tokio::task::spawn_blocking(move || drop(loader.languages.all()[language].lexicon()))
+                .await,
+        )
+    };
+    app.loads[language].get_or_init(load).await;
 }
 
 impl Lane {

@@ -59,13 +59,22 @@ pub(crate) fn base_letter(c: char) -> char {
     }
 }
 
+/// In the Latin, Cyrillic and Greek scripts.
+pub(crate) fn is_vowel(letter: char) -> bool {
+    match base_letter(letter) {
+        'a' | 'e' | 'i' | 'o' | 'u' | 'y' => true,
+        other => !other.is_ascii() && "аеиоуыэюяіαεηιουω".contains(other),
+    }
+}
+
 pub(crate) fn unaccented(key: &str) -> String {
     key.chars().map(base_letter).collect()
 }
 
 /// `word` with ligatures opened, accents composed, plain apostrophes and nothing invisible.
 pub(crate) fn canonical(word: &str) -> String {
-    if word.is_ascii() {
+    // These Latin, Greek and Cyrillic letters are in their normal form, and normalising is slow.
+    if word.chars().all(|c| matches!(c, '\0'..='\x7f' | 'À'..='ı' | 'Ĵ'..='ľ' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Α'..='ώ' | 'Ѐ'..='џ')) {
         return word.to_owned();
     }
     let plain = |c| match c {
@@ -114,6 +123,19 @@ impl Case {
                 letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
             }
             _ => spelling.to_owned(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_letters_that_skip_normalising_need_none() {
+        for letter in ('\0'..'\u{500}').filter(|c| c.is_alphabetic() && !is_apostrophe(*c)) {
+            let word = format!("a{letter}");
+            assert_eq!(canonical(&word), word.nfkc().collect::<String>());
         }
     }
 }

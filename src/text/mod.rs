@@ -3,6 +3,7 @@
 mod abbreviation;
 mod address;
 mod bpe;
+pub(crate) mod casing;
 pub(crate) mod chars;
 mod clitics;
 mod counts;

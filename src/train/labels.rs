@@ -8,6 +8,9 @@ use crate::corpus::Sample;
 use crate::correct::decision::Decision;
 use crate::model::features::{Feature, FirstLook, Ranker, RealWord};
 
+/// Without an error model, made text has random slips, which say little about ranking.
+const RANDOM_SLIPS: f64 = 0.2;
+
 /// Each example comes with the name of its table of features.
 pub(super) fn examples(
     speller: &Speller,
@@ -35,11 +38,16 @@ pub(super) fn examples(
             && !sample.is_unsure(&decision.subject)
             && !unmarked.contains(&decision.subject)
     });
-    known
-        .filter_map(|decision| {
-            Some((decision.table, Example { outcomes: label(sample, decision)?, weight }))
-        })
-        .collect()
+    let is_random = sample.source.is_some() && speller.lexicon().model().is_none();
+    let example = |decision: Decision| {
+        let weight = if is_random && decision.table == Ranker::TABLE {
+            weight * RANDOM_SLIPS
+        } else {
+            weight
+        };
+        Some((decision.table, Example { outcomes: label(sample, decision)?, weight }))
+    };
+    known.filter_map(example).collect()
 }
 
 /// `of of` and `a apple` are mistakes whether or not anyone has marked them.

@@ -164,6 +164,8 @@ fn scowl(folder: &Path) -> Result<Vec<Listed>> {
             "special" if category == "roman-numerals" => Usage::ANY_DIALECT,
             "american" | "variant_1" => Usage::AMERICAN,
             "british" | "british_z" | "british_variant_1" => Usage::BRITISH,
+            "canadian" | "canadian_variant_1" => Usage::CANADIAN,
+            "australian" | "australian_variant_1" => Usage::AUSTRALIAN,
             _ => Usage::empty(),
         };
         let (size, is_abbreviation) =

@@ -88,7 +88,7 @@ impl Vocabulary {
         };
         let american: BTreeMap<_, _> = usual
             .keys()
-            .filter(|key| dialects(key) == Usage::BRITISH)
+            .filter(|key| dialects(key).intersection(Usage::LISTED) == Usage::BRITISH)
             .filter_map(respelled)
             .collect();
 
@@ -186,10 +186,9 @@ impl Vocabulary {
         }
 
         Self {
-            lexicon: Lexicon::new(Dictionary::new(
-                Words::from_entries(entries.into_values().collect()),
-                None,
-            )),
+            lexicon: Lexicon::new(Dictionary::new(Words::from_entries(
+                entries.into_values().collect(),
+            ))),
             american,
         }
     }

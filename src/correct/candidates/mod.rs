@@ -2,6 +2,7 @@
 //! serves every occurrence of the word.
 
 mod confusions;
+mod forms;
 mod spaces;
 mod terms;
 
@@ -48,12 +49,29 @@ fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
     }
 }
 
-/// Every candidate worth ranking. `inflect` also asks a Hunspell dictionary, which is slow.
-pub(super) fn find<'a>(
-    query: &Query<'a>,
-    terms: &TrustedTerms<'a>,
-    inflect: bool,
-) -> Vec<Candidate<'a>> {
+/// Every candidate worth ranking.
+pub(super) fn find<'a>(query: &Query<'a>, terms: &TrustedTerms<'a>) -> Vec<Candidate<'a>> {
+    let lexicon = query.lexicons.main;
+    let mut candidates = match lexicon.hunspell() {
+        Some(hunspell) => forms::find(query, hunspell),
+        None => listed(query),
+    };
+    for part in terms.near(query).chain(own_words(query)) {
+        let key = part.key(lexicon);
+        candidates.retain(|other| other.key(lexicon) != key);
+        candidates.push(Candidate::of(part));
+    }
+    if query.is_possessive {
+        candidates.retain(|other| !other.possessive && !other.key(lexicon).contains('\''));
+        candidates.iter_mut().for_each(|candidate| candidate.possessive = true);
+    }
+    // A regular plural takes no second `s`.
+    candidates.retain(|other| !other.possessive || !is_plural(query, other));
+    candidates
+}
+
+/// The candidates from a table of words.
+fn listed<'a>(query: &Query<'a>) -> Vec<Candidate<'a>> {
     let lexicons = query.lexicons;
     let lexicon = lexicons.main;
     let near = |reach| lexicons.search(&query.typed, reach);
@@ -94,17 +112,6 @@ pub(super) fn find<'a>(
         }
     }
     candidates.extend(missing_apostrophe(query));
-    for part in terms.near(query).chain(own_words(query)).chain(inflections(query, inflect)) {
-        let key = part.key(lexicon);
-        candidates.retain(|other| other.key(lexicon) != key);
-        candidates.push(Candidate::of(part));
-    }
-    if query.is_possessive {
-        candidates.retain(|other| !other.possessive && !other.key(lexicon).contains('\''));
-        candidates.iter_mut().for_each(|candidate| candidate.possessive = true);
-    }
-    // A regular plural takes no second `s`.
-    candidates.retain(|other| !other.possessive || !is_plural(query, other));
     candidates
 }
 
@@ -156,7 +163,7 @@ fn missing_apostrophe<'a>(query: &Query<'a>) -> Option<Candidate<'a>> {
     let (words, stem) =
         (lexicons.main.words(), lexicons.language().unmarked_possessive(&query.key)?);
     let mut vocabularies = lexicons.vocabularies.iter().map(|vocabulary| vocabulary.words());
-    let own = vocabularies.find_map(|words| Some(Part::own(words.spelling(words.find(stem)?))));
+    let own = vocabularies.find_map(|words| Some(Part::Own(words.spelling(words.find(stem)?))));
     let listed = words.find(stem).filter(|&id| lexicons.suggests(id)).map(Part::Listed);
     let part = own
         .or(listed)
@@ -173,22 +180,6 @@ fn own_words<'a>(query: &Query<'a>) -> impl Iterator<Item = Part<'a>> {
             AMONG_OWN_WORDS,
             &|_| true,
         );
-        hits.into_iter().map(|hit| Part::own(vocabulary.words().spelling(hit.id)))
+        hits.into_iter().map(|hit| Part::Own(vocabulary.words().spelling(hit.id)))
     })
-}
-
-fn inflections<'a>(query: &Query<'a>, inflect: bool) -> impl Iterator<Item = Part<'a>> {
-    let lexicons = query.lexicons;
-    let lexicon = lexicons.main;
-    let hunspell = lexicon.dictionary().hunspell.as_ref().filter(|_| inflect);
-    let forms = hunspell
-        .into_iter()
-        .flat_map(|hunspell| hunspell.suggestions(&query.case.apply(&query.key)));
-    // There are many more forms than stems, so each is a little rarer.
-    let cost =
-        lexicon.words().ids().last().map_or(0, |stem| lexicon.words().cost(stem)).saturating_add(8);
-    let is_new = move |form: &String| {
-        !form.contains([' ', '-']) && lexicon.words().find(&form.to_lowercase()).is_none()
-    };
-    forms.filter(is_new).map(move |form| Part::Unlisted(form.into(), cost))
 }

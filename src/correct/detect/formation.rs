@@ -2,6 +2,7 @@
 
 use crate::correct::lexicons::Lexicons;
 use crate::dictionary::cost::nats;
+use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::words::{Usage, WordId};
 
 /// The shortest part of a compound, in bytes.
@@ -40,6 +41,9 @@ pub(super) enum Joint {
 }
 
 pub(super) fn joint(lexicons: &Lexicons, key: &str) -> Option<Joint> {
+    if let Some(hunspell) = lexicons.hunspell() {
+        return is_compound(lexicons, hunspell, key).then_some(Joint::Compound);
+    }
     let (lexicon, cost) = (lexicons.main, |id| nats(lexicons.words().cost(id)));
     let joint = |(head, tail): (&str, &str)| {
         let first = plain_word(lexicons, head)?;
@@ -57,4 +61,16 @@ pub(super) fn joint(lexicons: &Lexicons, key: &str) -> Option<Joint> {
         (is_part(head, first) && is_part(tail, second)).then_some(Joint::Compound)
     };
     (1..key.len()).filter_map(|cut| key.split_at_checked(cut)).filter_map(joint).max()
+}
+
+/// Whether `key` is two long parts that the dictionary does not join. One may be a loanword.
+fn is_compound(lexicons: &Lexicons, hunspell: &Hunspell, key: &str) -> bool {
+    let is_part = |part: &str| {
+        hunspell.is_made_of_forms(&lexicons.main.alphabet().encode(part), 1)
+            || lexicons.main.is_loanword(part)
+    };
+    let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));
+    let mut long =
+        cuts.filter(|(head, tail)| [head, tail].iter().all(|part| part.chars().count() > MIN_PART));
+    hunspell.habits.has_compounds && long.any(|(head, tail)| is_part(tail) && is_part(head))
 }

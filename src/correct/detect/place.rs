@@ -11,7 +11,10 @@ const MAX_NAMES: usize = 3;
 /// Completes the `features` of its term for the word at `index`.
 pub(super) fn describe(document: &Document, index: usize, features: &mut Features<FirstLook>) {
     let (lexicons, word) = (document.lexicons, &document.words[index]);
-    let (case, opens) = (Case::of(word.text), document.opens_sentence(index));
+    let (case, opens) = (
+        lexicons.case_of(word.text),
+        document.opens_sentence(index) || lexicons.language().capitalises_nouns(),
+    );
     let is_acronym = document.is_acronym(index);
     features.set(FirstLook::Asked, document.words.len() <= 4 && document.stands_alone(index));
     features.set(FirstLook::Capitalised, case == Case::Title && !opens);
@@ -43,9 +46,12 @@ pub(super) fn describe(document: &Document, index: usize, features: &mut Feature
     features.set(FirstLook::Name, false);
     let on_web = features.get(FirstLook::CapitalOnWeb);
     features.set(FirstLook::CapitalOnWeb, false);
-    if let Some(id) = lexicons.suggested(lexicons.bare(&fold(word.text))) {
-        let is_plain_name = Case::of(lexicons.words().spelling(id)) == Case::Title
-            && features.get(FirstLook::InCode) == 0.0;
+    let key = fold(word.text);
+    let listed =
+        lexicons.suggested(lexicons.bare(&key)).map(|id| lexicons.words().spelling(id).to_owned());
+    if let Some(spelling) = listed.or_else(|| lexicons.hunspell()?.spelling(&key, "")) {
+        let is_plain_name =
+            Case::of(&spelling) == Case::Title && features.get(FirstLook::InCode) == 0.0;
         features.set(
             if is_plain_name { FirstLook::LacksCapital } else { FirstLook::LacksCapitals },
             on_web.max(0.3),
@@ -59,6 +65,9 @@ fn is_name(document: &Document, index: usize) -> Option<bool> {
     match word.status {
         _ if !word.is_capitalised() => None,
         Status::Listed(id) if document.lexicons.words().usage(id).contains(Usage::LOWER_CASE) => {
+            document.is_capitalised(index).then_some(false)
+        }
+        Status::Accepted if document.lexicons.hunspell().is_some() => {
             document.is_capitalised(index).then_some(false)
         }
         _ => Some(true),

@@ -62,11 +62,8 @@ fn compare(
     let (lexicon, key) = (document.lexicons.main, document.lexicons.bare(key));
     let meant = best.key(lexicon);
     let frequency: f32 = best.parts.iter().map(|part| nats(part.cost(lexicon))).sum();
-    if let Some(shapes) = lexicon.shapes() {
-        let as_word = shapes.right.surprise(&lexicon.alphabet().encode(key)).total;
-        features
-            .set(SecondLook::Likelihood, (as_word - frequency - edits).clamp(-LIMIT, 2.0 * LIMIT));
-    }
+    let as_word = lexicon.shape().surprise(&lexicon.alphabet().encode(key)).total;
+    features.set(SecondLook::Likelihood, (as_word - frequency - edits).clamp(-LIMIT, 2.0 * LIMIT));
     if best.parts.len() > 1 {
         return features
             .set(SecondLook::SpaceOnly, meant.split(' ').flat_map(str::bytes).eq(key.bytes()));
@@ -83,8 +80,5 @@ fn compare(
     );
     let seen = lexicon.attestation(key);
     let ratio = seen.web_cost() - frequency;
-    features.set(
-        SecondLook::Outnumbers,
-        if lexicon.model().is_some() { ratio.clamp(-2.0, LIMIT) } else { 0.0 },
-    );
+    features.set(SecondLook::Outnumbers, ratio.clamp(-2.0, LIMIT));
 }

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::formation::{self, Joint};
 use crate::correct::document::{Document, Term};
+use crate::dictionary::alphabet::FOREIGN;
 use crate::lexicon::Lexicon;
 use crate::model::attestation::{Attestation, Listings};
 use crate::model::features::{Features, FirstLook};
@@ -28,6 +29,13 @@ pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> 
         features.set(FirstLook::Base, true);
         describe_letters(lexicons.main, key, &mut features);
         describe_attestation(attestation, &mut features);
+        let lacks_accents = lacks_accents(lexicons.main, key);
+        features.set(FirstLook::LacksAccents, lacks_accents);
+        features.set(FirstLook::Loanword, !lacks_accents && lexicons.main.is_loanword(key));
+        if lacks_accents {
+            // What English makes of it is then beside the point.
+            describe_attestation(Attestation::default(), &mut features);
+        }
         let is_listed = attestation.listings.intersects(Listings::UNCOMMON | Listings::OBSCURE);
         let known = match () {
             _ if *is_in_code => FirstLook::KnownInCode,
@@ -59,15 +67,25 @@ pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> 
     terms.all.iter().zip(&stems).map(describe).collect()
 }
 
+fn lacks_accents(lexicon: &Lexicon, key: &str) -> bool {
+    let (alphabet, Some(hunspell)) = (lexicon.alphabet(), lexicon.hunspell()) else { return false };
+    let letters = alphabet.encode(key);
+    hunspell.forms.weight(&letters).is_none()
+        && hunspell.forms.has_alike(&letters, |letter| alphabet.unaccented(&[letter])[0])
+}
+
 fn describe_letters(lexicon: &Lexicon, key: &str, features: &mut Features<FirstLook>) {
     let letters = lexicon.alphabet().encode(key);
     features.set(FirstLook::Length, (letters.len() as f32).ln());
-    features.set(FirstLook::Accented, !key.is_ascii());
-    let Some(shapes) = lexicon.shapes() else { return };
-    let right = shapes.right.surprise(&letters);
+    features.set(
+        FirstLook::Accented,
+        lexicon.model().is_some() && !key.is_ascii() || letters.contains(&FOREIGN),
+    );
+    let right = lexicon.shape().surprise(&letters);
     let contrast = |total: f32| (right.total - total).clamp(-MAX_CONTRAST, MAX_CONTRAST);
     features.set(FirstLook::MeanSurprise, right.total / (letters.len() + 1) as f32);
     features.set(FirstLook::WorstSurprise, right.worst);
+    let Some(shapes) = lexicon.shapes() else { return };
     features.set(FirstLook::LooksMisspelled, contrast(shapes.misspelled.surprise(&letters).total));
     features
         .set(FirstLook::LooksForeign, contrast(shapes.foreign.surprise(&letters).total).max(0.0));
@@ -91,6 +109,7 @@ pub(super) fn explains(features: &Features<FirstLook>) -> bool {
     use FirstLook::*;
     let reasons = [
         Derived,
+        Loanword,
         Compound,
         Uncommon,
         Obscure,

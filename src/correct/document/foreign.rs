@@ -23,7 +23,6 @@ const LISTED: f32 = 2.0;
 
 /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
 pub(super) fn around(lexicon: &Lexicon, words: &[Word], index: usize) -> f32 {
-    let Some(shapes) = lexicon.shapes() else { return 0.0 };
     let (before, after) = (words[..index].iter().rev(), words[index + 1..].iter());
     let in_sentence = |word: &&Word| !word.text.is_empty();
     let mut near = before
@@ -31,6 +30,12 @@ pub(super) fn around(lexicon: &Lexicon, words: &[Word], index: usize) -> f32 {
         .take(WINDOW)
         .take_while(in_sentence)
         .chain(after.clone().take(WINDOW).take_while(in_sentence));
+    let Some(shapes) = lexicon.shapes() else {
+        return near
+            .filter(|word| word.doubt().is_some() && lexicon.is_loanword(&fold(word.text)))
+            .take(3)
+            .count() as f32;
+    };
     if !near.any(|word| word.doubt().is_some()) {
         return 0.0;
     }

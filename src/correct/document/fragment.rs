@@ -49,6 +49,8 @@ fn is_quoted_as_is(after: &str) -> bool {
 fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usize) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end + ending..text.floor_char_boundary(span.end + HORIZON)];
+    let is_ending =
+        before.ends_with([':', '*']) && lexicons.language().continues_word(&text[span.start - 1..]);
     let letters = &text[span];
     let is_shorthand = letters.len() == 1 && (before.ends_with('/') || after.starts_with('/'));
     let is_clipped = after.starts_with(is_apostrophe)
@@ -64,7 +66,9 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
         })
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
-        || breaks_off(after)
+        || breaks_off(after) && !opens_compound(lexicons, after)
+        || lexicons.language().continues_word(after)
+        || is_ending
         || stutters(letters, after)
         || is_clipped
         || broken_off(before).is_some_and(|start| lexicons.lists(&fold(&[start, letters].concat())))
@@ -84,6 +88,12 @@ fn goes_on(outward: impl Iterator<Item = char>) -> bool {
 /// As in `neuro- and psychology`, or where a line ends.
 fn breaks_off(after: &str) -> bool {
     after.strip_prefix(is_hyphen).is_some_and(|rest| rest.starts_with(char::is_whitespace))
+}
+
+/// As in `Arbeits- und`, where the dictionary can tell whether such a part is right.
+fn opens_compound(lexicons: &Lexicons, after: &str) -> bool {
+    after.starts_with("- ")
+        && lexicons.hunspell().is_some_and(|hunspell| hunspell.habits.has_compounds)
 }
 
 /// The letters at the end of `before` that break off.

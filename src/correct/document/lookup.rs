@@ -5,7 +5,7 @@ use crate::correct::lexicons::Lexicons;
 use crate::dictionary::cost::nats;
 use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
 use crate::lexicon::Lexicon;
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, canonical, fold, unaccented};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold, unaccented};
 use crate::text::look_alike;
 
 /// The hundred or so commonest words cost less than this many nats.
@@ -31,7 +31,7 @@ pub(super) fn status(lexicons: &Lexicons, word: &str) -> Status {
     if word.len() > MAX_LETTERS * 8 || word.contains(['_', '&']) {
         return Status::Opaque;
     }
-    let (key, case) = (fold(word), Case::of(word));
+    let (key, case) = (fold(word), lexicons.case_of(word));
     if !(1..=MAX_LETTERS).contains(&key.chars().count()) {
         return Status::Opaque;
     }
@@ -53,7 +53,8 @@ fn look_up(lexicons: &Lexicons, word: &str, key: &str, case: Case) -> Status {
     let usage =
         |lexicon: &Lexicon| lexicon.words().find(key).map(|id| (id, lexicon.words().usage(id)));
     let fits_case = |usage: Usage| case != Case::Lower || usage.contains(Usage::LOWER_CASE);
-    let listed = usage(lexicons.main).filter(|(_, usage)| usage.intersects(Usage::ANY_DIALECT));
+    let listed = usage(lexicons.main)
+        .filter(|(_, usage)| usage.intersects(Usage::ANY_DIALECT) && lexicons.hunspell().is_none());
     if let Some((id, usage)) = listed
         && fits_case(usage)
         && usage.intersects(lexicons.dialect)
@@ -64,12 +65,7 @@ fn look_up(lexicons: &Lexicons, word: &str, key: &str, case: Case) -> Status {
     let mut own = lexicons.vocabularies.iter().filter_map(|&vocabulary| usage(vocabulary));
     let is_miscased_own = own.clone().next().is_some();
     if own.any(|(_, usage)| fits_case(usage))
-        || lexicons
-            .main
-            .dictionary()
-            .hunspell
-            .as_ref()
-            .is_some_and(|hunspell| hunspell.accepts(&canonical(word)))
+        || lexicons.hunspell().is_some_and(|hunspell| hunspell.accepts(word))
     {
         return Status::Accepted;
     }
@@ -80,7 +76,9 @@ fn look_up(lexicons: &Lexicons, word: &str, key: &str, case: Case) -> Status {
     if is_miscased_own || is_other_dialect || key.contains(MISTAKEN_APOSTROPHES) {
         return Status::Doubted(Doubt::Wrong);
     }
-    if is_foreign(lexicons, key, case) || inflects_own_word(lexicons, key) {
+    if lexicons.main.model().is_some() && is_foreign(lexicons, key, case)
+        || inflects_own_word(lexicons, key)
+    {
         return Status::Accepted;
     }
     Status::Doubted(Doubt::Unknown)

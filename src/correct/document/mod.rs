@@ -6,6 +6,7 @@ mod contraction;
 mod foreign;
 mod fragment;
 mod lookup;
+mod marks;
 mod reader;
 mod word;
 
@@ -159,7 +160,7 @@ impl<'t> Document<'t> {
     pub(super) fn search_key(&self, index: usize) -> String {
         let word = self.words[index].text;
         // However long a run is, it counts as one letter too many.
-        let key = unstretched(&fold(word), 3);
+        let key = unstretched(&self.lexicons.main.casing().fold(word), 3);
         let is_disguised =
             key.contains(char::is_numeric) || !self.lexicons.main.alphabet().covers(&key);
         if let Some(id) = is_disguised.then(|| self.lexicons.reading(word)).flatten() {
@@ -167,7 +168,11 @@ impl<'t> Document<'t> {
         }
         let respelled = || {
             let mut spellings = self.lexicons.language().respellings(&key).into_iter();
-            spellings.find(|spelling| *spelling != key && self.lexicons.lists(spelling))
+            spellings.find(|spelling| {
+                *spelling != key
+                    && self.lexicons.hunspell().is_none()
+                    && self.lexicons.lists(spelling)
+            })
         };
         contraction::mended(&key).or_else(respelled).unwrap_or(key)
     }

@@ -1,9 +1,9 @@
 //! Cuts a text into words, and looks each up.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::word::{Doubt, Status, Word};
-use super::{contraction, fragment, lookup};
+use super::{contraction, fragment, lookup, marks};
 use crate::correct::lexicons::Lexicons;
 use crate::correct::options::Options;
 use crate::dictionary::words::MAX_LETTERS;
@@ -29,6 +29,8 @@ pub(super) struct Reader<'t> {
     pub(super) doubts: Vec<usize>,
     /// How many more bytes of unknown words may be looked up. The words after those are skipped.
     pub(super) patience: usize,
+    /// What Hunspell has said so far.
+    verdicts: HashMap<&'t str, Status>,
 }
 
 impl<'t> Reader<'t> {
@@ -39,11 +41,18 @@ impl<'t> Reader<'t> {
         budget: &Budget,
     ) -> Result<Self, Halt> {
         let words = Vec::with_capacity(text.len() / 4 + 3);
-        let patience = match lexicons.main.dictionary().hunspell {
+        let patience = match lexicons.hunspell() {
             Some(_) => options.max_unknown_words.saturating_mul(HUNSPELL_BYTES_PER_WORD),
             None => usize::MAX,
         };
-        let mut reader = Self { lexicons, text, words, doubts: Vec::new(), patience };
+        let mut reader = Self {
+            lexicons,
+            text,
+            words,
+            doubts: Vec::new(),
+            patience,
+            verdicts: HashMap::default(),
+        };
         let (mut splitter, everyday) = (Splitter::new(text), lexicons.main.dictionary().everyday());
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
@@ -63,6 +72,18 @@ impl<'t> Reader<'t> {
                         Some(taken) => tokens = tokens.as_slice()[taken..].iter(),
                         None => reader.other(token),
                     }
+                } else if let Some(hunspell) = lexicons.hunspell() {
+                    budget.check()?;
+                    let (taken, rest) = tokens.as_slice().split_at(marks::joined(
+                        lexicons,
+                        hunspell,
+                        text,
+                        token,
+                        tokens.as_slice(),
+                    ));
+                    let end = taken.last().unwrap_or(token).end();
+                    reader.compound(&text[token.start..end], token.start);
+                    tokens = rest.iter();
                 } else if let Some(id) =
                     lookup::plainly_listed(lexicons, token.text, &text.as_bytes()[token.start..])
                 {
@@ -73,7 +94,7 @@ impl<'t> Reader<'t> {
                     });
                 } else {
                     budget.check()?;
-                    reader.compound(token);
+                    reader.compound(token.text, token.start);
                 }
             }
             let closed = sentence.iter().rev().take(2).any(is_stop);
@@ -86,16 +107,30 @@ impl<'t> Reader<'t> {
         Ok(reader)
     }
 
-    fn look_up(&mut self, word: &str) -> Status {
-        let status =
-            if self.patience > 0 { lookup::status(self.lexicons, word) } else { Status::Opaque };
-        let slow_bytes = match status {
-            Status::Doubted(_) => word.len(),
-            Status::Accepted if word.len() > SIMPLE_WORD => word.len() / 4,
-            _ => 0,
+    /// The word that stands at `start`.
+    fn look_up(&mut self, text: &'t str, start: usize) -> Word<'t> {
+        let (lexicons, mut word) = (self.lexicons, Word { text, start, status: Status::Opaque });
+        let Some(hunspell) = lexicons.hunspell() else {
+            return Word { status: lookup::status(lexicons, text), ..word };
         };
-        self.patience = self.patience.saturating_sub(slow_bytes);
-        status
+        if self.patience > 0 {
+            word.status = *self.verdicts.entry(text).or_insert_with(|| {
+                let status = lookup::status(lexicons, text);
+                self.patience = self.patience.saturating_sub(match status {
+                    Status::Doubted(_) => text.len(),
+                    Status::Accepted if text.len() > SIMPLE_WORD => text.len() / 4,
+                    _ => 0,
+                });
+                status
+            });
+        }
+        if word.doubt().is_some()
+            && (marks::is_completed(lexicons, hunspell, self.text, word.span())
+                || marks::has_right_parts(hunspell, text))
+        {
+            word.status = Status::Accepted;
+        }
+        word
     }
 
     /// Takes these folded words for right wherever they stand.
@@ -132,32 +167,38 @@ impl<'t> Reader<'t> {
     }
 
     /// A hyphenated word is right if the whole is, or if each part is.
-    fn compound(&mut self, token: &Token<'t>) {
-        let whole = Word { text: token.text, start: token.start, status: self.look_up(token.text) };
-        if !token.text.contains(is_hyphen) || whole.status == Status::Accepted {
-            return self.push(whole);
+    fn compound(&mut self, whole: &'t str, mut start: usize) {
+        let (lexicons, word) = (self.lexicons, self.look_up(whole, start));
+        if !whole.contains(is_hyphen) || word.status == Status::Accepted {
+            return self.push(word);
         }
-        let lexicons = self.lexicons;
         let is_right = |word: &str| {
             matches!(lookup::status(lexicons, word), Status::Listed(_) | Status::Accepted)
         };
-        let is_closed_up =
-            || token.text.len() <= MAX_COMPOUND && is_right(&token.text.replace(is_hyphen, ""));
-        let mut excused = None;
-        let mut start = token.start;
-        for piece in token.text.split_inclusive(is_hyphen) {
-            let text = piece.trim_end_matches(is_hyphen);
-            let status = match self.look_up(text) {
-                Status::Doubted(_)
-                    if *excused
-                        .get_or_insert_with(|| is_identifier(token.text) || is_closed_up()) =>
-                {
-                    Status::Accepted
-                }
-                status => status,
-            };
-            self.push(Word { text, start, status });
+        let is_closed_up = || {
+            lexicons.hunspell().is_none()
+                && whole.len() <= MAX_COMPOUND
+                && is_right(&whole.replace(is_hyphen, ""))
+        };
+        let (mut excused, first) = (None, self.words.len());
+        for piece in whole.split_inclusive(is_hyphen) {
+            let mut part = self.look_up(piece.trim_end_matches(is_hyphen), start);
+            if part.doubt().is_some()
+                && *excused.get_or_insert_with(|| is_identifier(whole) || is_closed_up())
+            {
+                part.status = Status::Accepted;
+            }
+            self.push(part);
             start += piece.len();
+        }
+        // A dictionary may have rules for hyphens, which right parts can still break.
+        if word.doubt().is_some()
+            && lexicons.hunspell().is_some()
+            && self.words[first..].iter().all(|part| part.status == Status::Accepted)
+            && excused != Some(true)
+        {
+            self.words.truncate(first);
+            self.push(word);
         }
     }
 
@@ -176,7 +217,21 @@ impl<'t> Reader<'t> {
     }
 
     fn push(&mut self, mut word: Word<'t>) {
-        if matches!(word.status, Status::Doubted(_)) {
+        if word.doubt().is_some() {
+            // Only what follows `l'` is in doubt, so the writer's article stays as it is.
+            if let Some(length) =
+                self.lexicons.hunspell().and_then(|hunspell| marks::elided(hunspell, word.text))
+            {
+                let rest = self.look_up(&word.text[length..], word.start + length);
+                if rest.doubt().is_some() || rest.is_capitalised() || !rest.is_prose() {
+                    self.words.push(Word {
+                        text: &word.text[..length],
+                        status: Status::Accepted,
+                        ..word
+                    });
+                    return self.push(rest);
+                }
+            }
             if fragment::is_no_word(self.lexicons, self.text, word.span()) {
                 word.status = Status::Opaque;
             } else {

@@ -90,7 +90,13 @@ pub(super) fn add_pair<'a>(
     let neighbour = &words[if pair.start == index { index + 1 } else { index - 1 }];
     let credit = neighbour.id().map_or(UNKNOWN_WORD, |id| nats(lexicons.words().cost(id)));
     for frequency in [Ranker::Frequency, Ranker::UnigramCost] {
-        features.set(frequency, features.get(frequency) - credit);
+        // Without a model, there is no unigram cost.
+        features.set(
+            frequency,
+            Some(features.get(frequency))
+                .filter(|&cost| cost > 0.0)
+                .map_or(0.0, |cost| cost - credit),
+        );
     }
     let context = document.context(pair.clone());
     let typed =

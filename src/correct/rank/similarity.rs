@@ -5,9 +5,8 @@ use crate::correct::query::Query;
 use crate::dictionary::cost::nats;
 use crate::dictionary::typed::total_cost;
 use crate::dictionary::words::Usage;
-use crate::language::Language;
 use crate::model::features::{Features, Ranker};
-use crate::text::chars::{Case, base_letter};
+use crate::text::chars::{Case, base_letter, is_vowel, unaccented};
 
 /// The frequency cost of a typical word that gets misspelled, in nats.
 pub(super) const MIDDLING: f32 = 10.0;
@@ -31,11 +30,34 @@ pub(super) fn measure<'a>(query: &Query, candidate: Candidate<'a>) -> Measured<'
         );
         features.set(Ranker::CaseOnly, false);
         features.set(Ranker::LookAlike, true);
+    } else if is_makeshift(query, &candidate) {
+        // Two letters for one are no worse than a letter without its accent.
+        let key = unaccented(&candidate.key(query.lexicons.main));
+        compare(
+            &Query::new(query.lexicons, key, query.case, query.keyboard),
+            &candidate,
+            &mut features,
+        );
     } else {
         compare(query, &candidate, &mut features);
     }
     describe(query, &candidate, &mut features);
     Measured { candidate, features }
+}
+
+/// Whether the typed word is how `candidate` is written on a keyboard that lacks its letters.
+fn is_makeshift(query: &Query, candidate: &Candidate) -> bool {
+    let lexicon = query.lexicons.main;
+    let is_opened = |key: &str| key.replace('œ', "oe").replace('æ', "ae") == query.key;
+    let key = lexicon
+        .model()
+        .is_none()
+        .then(|| candidate.key(lexicon))
+        .filter(|key| !key.is_ascii() && *key != query.key);
+    key.is_some_and(|key| {
+        is_opened(&key)
+            || lexicon.language().respellings(&query.key).iter().any(|spelling| *spelling == key)
+    })
 }
 
 /// How the typed word differs from `candidate`.
@@ -57,7 +79,10 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
     );
     features.set(Ranker::OneEdit, slips.len() == 1);
     features.set(Ranker::EditDensity, slips.len() as f32 * 4.0 / meant.len() as f32);
-    compare_shapes(&query.unaccented, &lexicon.alphabet().unaccented(&meant), features);
+    let unaccented = lexicon.alphabet().unaccented(&meant);
+    features.set(Ranker::AccentsOnly, unaccented == query.unaccented && meant != *typed);
+    features.set(Ranker::AccentsOmitted, unaccented == *typed && meant != *typed);
+    compare_shapes(&query.unaccented, &unaccented, features);
     features.set(
         Ranker::OtherNumber,
         language.singular(&key).is_some() != language.singular(&query.key).is_some(),
@@ -65,10 +90,7 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
     features.count(Ranker::Longer, meant.len().saturating_sub(typed.len()));
     features.count(Ranker::Shorter, typed.len().saturating_sub(meant.len()));
     features.set(Ranker::RunsOn, query.key.starts_with(&*key));
-    features.set(
-        Ranker::SameConsonants,
-        consonants(language, &query.key).eq(consonants(language, &key)),
-    );
+    features.set(Ranker::SameConsonants, consonants(&query.key).eq(consonants(&key)));
     features.set(Ranker::UnlistedPossessive, adds_possessive);
     let unmarked = key.bytes().filter(|&byte| byte != b'\'');
     features.set(
@@ -105,7 +127,11 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
 fn describe(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>) {
     let (lexicon, first) = (query.lexicons.main, &candidate.parts[0]);
     let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
-    let is_name = !usage.contains(Usage::LOWER_CASE);
+    let is_name = match first {
+        Part::Form(form) => form.spelling.starts_with(char::is_uppercase),
+        _ => !usage.contains(Usage::LOWER_CASE),
+    };
+    describe_forms(query, candidate, features);
     features.set(
         Ranker::Frequency,
         candidate.parts.iter().map(|part| nats(part.cost(lexicon))).sum::<f32>(),
@@ -129,6 +155,28 @@ fn describe(query: &Query, candidate: &Candidate, features: &mut Features<Ranker
     }
 }
 
+fn describe_forms(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>) {
+    let lexicon = query.lexicons.main;
+    if lexicon.model().is_some() {
+        return;
+    }
+    let mut add = |feature, value: f32| features.set(feature, features.get(feature) + value);
+    for part in &candidate.parts {
+        add(
+            Ranker::Surprise,
+            lexicon.shape().surprise(&lexicon.alphabet().encode(&part.key(lexicon))).total,
+        );
+        if let Part::Form(form) = part {
+            add(Ranker::Uncounted, form.cost.is_none().into());
+            add(Ranker::Affixes, form.affixes.into());
+            add(Ranker::Compounded, form.is_compound.into());
+            add(Ranker::Respelled, form.is_respelled.into());
+        }
+    }
+    // Less the typed word's, so that it also tells a good candidate from none.
+    add(Ranker::Surprise, -lexicon.shape().surprise(&query.typed.letters).total);
+}
+
 /// What two words share at a glance, which accents do not change.
 fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features<Ranker>) {
     let same = |(a, b): &(&u8, &u8)| a == b;
@@ -146,9 +194,9 @@ fn compare_shapes(typed: &[u8], meant: &[u8], features: &mut Features<Ranker>) {
 }
 
 /// A word's consonants, with doubled ones counted once.
-fn consonants(language: &dyn Language, key: &str) -> impl Iterator<Item = char> {
+fn consonants(key: &str) -> impl Iterator<Item = char> {
     let mut last = None;
     key.chars()
         .map(base_letter)
-        .filter(move |&letter| !language.is_vowel(letter) && last.replace(letter) != Some(letter))
+        .filter(move |&letter| !is_vowel(letter) && last.replace(letter) != Some(letter))
 }

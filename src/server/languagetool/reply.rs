@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::detect::Choice;
 use super::document::Document;
 use super::rule::Rule;
-use crate::registry::Language;
+use crate::registry::{Detected, Language};
 use crate::server::json::Lazy;
 use crate::text::Offsets;
 use crate::{Kind, Misspelling};
@@ -109,7 +108,7 @@ impl<'a> From<&'a Language> for ListedLanguage<'a> {
 impl<'a> CheckReply<'a> {
     pub(super) fn new(
         document: &'a Document,
-        choice: &Choice<'a>,
+        choice: &Detected<'a>,
         found: Vec<Misspelling>,
         complete: bool,
     ) -> Self {

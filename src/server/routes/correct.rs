@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::Route;
 use crate::distance::Keyboard;
-use crate::registry::Language;
+use crate::registry::{Detected, Language};
 use crate::server::json::Lazy;
 use crate::server::problem::{Problem, require};
 use crate::server::queue::{Context, Input, Tier};
-use crate::server::text_body;
+use crate::server::{languages, text_body};
 use crate::text::markup::Prose;
 use crate::text::{Format, Offsets};
 use crate::{Correction, Kind, Lexicon, Options, Suggestion};
@@ -25,7 +25,7 @@ const MAX_SUGGESTIONS: usize = 20;
 pub(super) struct CorrectRequest {
     /// Any text.
     text: String,
-    /// A tag from `/languages`. The default, `en`, accepts US and British spellings.
+    /// A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
     language: Option<String>,
     /// 0 to 20, and 5 by default. 0 only detects.
     #[cfg_attr(test, schema(maximum = 20))]
@@ -55,7 +55,8 @@ pub(super) struct CorrectReply<'a> {
     language: String,
     /// `text` with the applied suggestions, and every other byte unchanged.
     corrected: String,
-    /// False if there were so many unknown words that some got less than a full check.
+    /// False if there were so many unknown words that some got less than a full check, or if
+    /// `auto` found no language for the text.
     complete: bool,
     /// In order, and never overlapping.
     #[cfg_attr(test, schema(value_type = Vec<Misspelling>))]
@@ -87,12 +88,25 @@ impl Route for CorrectRequest {
     }
 
     fn answer(&self, context: &mut Context) -> Result<CorrectReply<'_>, Problem> {
-        let language = context.app.languages.find(self.language.as_deref().unwrap_or("en"))?;
-        let options = self.options(language.keyboard)?;
-        let (own_words, prose) =
-            (self.own_words(context.limits.max_words)?, options.format.read(&self.text));
-        let Correction { corrected, misspellings, complete } =
-            check(language, own_words.as_ref(), (&self.text, prose.as_ref()), options, context)?;
+        let prose = self.format.unwrap_or_default().read(&self.text);
+        let (tag, text) = (
+            self.language.as_deref().unwrap_or("en"),
+            prose.as_ref().map_or(&self.text, |prose| &prose.text),
+        );
+        let Detected { language, is_foreign, .. } =
+            languages::choose(&context.app.languages, tag, text)?;
+        let (options, own_words) =
+            (self.options(language.keyboard)?, self.own_words(context.limits.max_words)?);
+        let Correction { corrected, misspellings, complete } = match is_foreign {
+            true => Correction {
+                corrected: self.text.clone(),
+                misspellings: Vec::new(),
+                complete: false,
+            },
+            false => {
+                check(language, own_words.as_ref(), (&self.text, prose.as_ref()), options, context)?
+            }
+        };
 
         let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
         let misspellings = misspellings.into_iter().map(move |found| {
@@ -158,7 +172,16 @@ pub(in crate::server) fn check(
     context: &Context,
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
-    if context.tier == Tier::Instant && language.lexicon.dictionary().hunspell.is_some() {
+    let registry = &context.app.languages;
+    for declared in text
+        .1
+        .iter()
+        .flat_map(|prose| prose.languages())
+        .filter_map(|tag| registry.declared(Some(tag), language))
+    {
+        languages::require_loaded(registry, declared)?;
+    }
+    if context.tier == Tier::Instant && language.lexicon()?.model().is_none() {
         return Err(Problem::TooMuchWork(ADVICE));
     }
     let options = Options {
@@ -166,10 +189,8 @@ pub(in crate::server) fn check(
         max_word_length: context.limits.max_word_length,
         ..options
     };
-    let correction = context
-        .app
-        .languages
-        .check(language, own_words, text, &options, &context.budget)
+    let correction = registry
+        .check(language, own_words.as_slice(), text, &options, &context.budget)
         .map_err(Problem::halted(ADVICE))?;
     if context.tier != Tier::Heavy && !correction.complete {
         Err(Problem::TooMuchWork(ADVICE))
