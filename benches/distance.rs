@@ -19,12 +19,18 @@ fn main() {
         unit_costs(&format!("length {length}, 10% apart"), &pairs(random, length, Some(10)));
     }
     unit_costs("length 10000, 1% apart", &pairs(random, 10_000, Some(1)));
+    short_pairs(random);
     nearest(random);
     weighted(&pairs(random, 1000, None)[..8]);
 }
 
 fn word(random: &mut Rng, length: usize) -> String {
     (0..length).map(|_| random.lowercase()).collect()
+}
+
+fn short_word(random: &mut Rng) -> String {
+    let length = random.usize(3..14);
+    word(random, length)
 }
 
 /// Random strings, each with another that is unrelated or has `percent` of its letters edited.
@@ -51,12 +57,24 @@ fn unit_costs(name: &str, pairs: &[[String; 2]]) {
     race(&format!("{name} / rapidfuzz"), pairs.len(), ours, theirs);
 }
 
+/// Our time includes making the sequences and the similarities.
+fn short_pairs(random: &mut Rng) {
+    let pairs: Vec<_> = (0..10_000).map(|_| [short_word(random), short_word(random)]).collect();
+    let measure = Measure::new(&Costs::levenshtein()).unwrap();
+    let ours = || {
+        let sequences: Vec<_> =
+            pairs.iter().map(|[a, b]| [a.as_str().into(), b.as_str().into()]).collect();
+        let scores = measure.distances(&sequences, None, &mut Budget::unlimited()).unwrap();
+        scores.into_iter().flatten().map(|score| score.distance).sum::<f64>() as usize
+    };
+    let theirs = || pairs.iter().map(|[a, b]| rapid::distance(a.bytes(), b.bytes())).sum::<usize>();
+    assert_eq!(ours(), theirs());
+    race("10,000 pairs of short words / rapidfuzz", pairs.len(), ours, theirs);
+}
+
 /// Both sides may use the best distance so far as a cutoff.
 fn nearest(random: &mut Rng) {
-    let mut any_word = |_| {
-        let length = random.usize(3..14);
-        word(random, length)
-    };
+    let mut any_word = |_| short_word(random);
     let (queries, words): (Vec<_>, Vec<_>) =
         ((0..8).map(&mut any_word).collect(), (0..100_000).map(&mut any_word).collect());
     let measure = Measure::new(&Costs::levenshtein()).unwrap();

@@ -1,7 +1,9 @@
 //! The one way in to distances, alignments and nearest matches.
 
 use super::ticks::TickCosts;
-use super::{Alignment, CostError, Costs, Explanation, Match, Sequence, align, kernel, nearest};
+use super::{
+    Alignment, CostError, Costs, Explanation, Match, Sequence, align, kernel, nearest, pairs,
+};
 use crate::{Budget, Halt};
 
 /// [`Costs`] that have been checked and are ready to compare sequences.
@@ -35,16 +37,32 @@ impl Measure {
         budget: &mut Budget,
     ) -> Result<Option<Score>, Halt> {
         let ticks = kernel::ticks(&self.costs, source, target, self.costs.limit(max), budget)?;
+        Ok(ticks.map(|ticks| self.score(ticks, [source.len(), target.len()])))
+    }
+
+    /// As [`Self::distance`] for each source and target. Short pairs go faster together.
+    pub fn distances(
+        &self,
+        pairs: &[[Sequence; 2]],
+        max: Option<f64>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Option<Score>>, Halt> {
+        let score = |ticks, lengths| self.score(ticks, lengths);
+        pairs::each(&self.costs, pairs, self.costs.limit(max), budget, score)
+    }
+
+    #[inline]
+    fn score(&self, ticks: i64, lengths: [usize; 2]) -> Score {
         let [insert, delete, substitute] = self.costs.dearest;
-        let (m, n) = (source.len() as i64, target.len() as i64);
+        let [m, n] = lengths.map(|length| length as i64);
         let paired = m.min(n);
         let largest = paired * substitute.min(insert + delete)
             + (m - paired) * delete
             + (n - paired) * insert;
-        Ok(ticks.map(|ticks| Score {
+        Score {
             distance: self.costs.scale.cost(ticks),
             similarity: if largest == 0 { 1.0 } else { (largest - ticks) as f64 / largest as f64 },
-        }))
+        }
     }
 
     /// One cheapest way to turn `source` into `target`, or `None` if it costs more than `max`.

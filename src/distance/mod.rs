@@ -26,6 +26,7 @@ mod keyboard;
 mod local;
 mod measure;
 mod nearest;
+mod pairs;
 mod sequence;
 mod side;
 mod table;

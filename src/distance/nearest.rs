@@ -5,12 +5,18 @@
 
 use std::collections::BinaryHeap;
 
-use super::bit_parallel::{self, Carry, Column, STEP_WORK, Symbol, UnitMetric, Word};
+use super::bit_parallel::{self, Carry, Column, STEP_WORK, Symbol, UnitMetric, Vector};
 use super::ticks::TickCosts;
 use super::{Sequence, kernel};
 use crate::{Budget, Halt, simd};
 
 const LANES: usize = 16;
+
+/// Candidates are sorted by length this many at a time.
+const CHUNK: usize = 512;
+
+/// How many candidates ahead the list is fetched from memory.
+const LOOK_AHEAD: usize = 96;
 
 /// Longer candidates are compared one at a time.
 const MAX_BATCHED: usize = 48;
@@ -42,12 +48,12 @@ pub(super) fn nearest(
             if query.len() <= 16 {
                 simd::accelerated(
                     #[inline(always)]
-                    || in_lanes::<u16>(query, candidates, &mut best),
+                    || in_lanes::<wide::u16x16>(query, candidates, &mut best),
                 )
             } else {
                 simd::accelerated(
                     #[inline(always)]
-                    || in_lanes::<u32>(query, candidates, &mut best),
+                    || in_lanes::<wide::u32x16>(query, candidates, &mut best),
                 )
             }
         }
@@ -70,9 +76,16 @@ struct Best {
 }
 
 impl Best {
+    /// Whether a candidate could be kept at this distance. Of equals, the earliest are.
+    #[inline]
+    fn may_admit(&self, ticks: i64, index: usize) -> bool {
+        let is_full = self.heap.len() == self.limit;
+        ticks <= self.bound && !(is_full && self.heap.peek() < Some(&(ticks, index)))
+    }
+
     #[inline]
     fn offer(&mut self, ticks: i64, index: usize) {
-        if ticks > self.bound {
+        if !self.may_admit(ticks, index) {
             return;
         }
         self.heap.push((ticks, index));
@@ -83,65 +96,71 @@ impl Best {
     }
 }
 
-/// Candidates of one length that wait for a full register.
-#[derive(Clone, Copy, Default)]
-struct Batch<'a> {
-    waiting: [(usize, &'a [u8]); LANES],
-    count: usize,
-}
-
 /// Offers each candidate that fits a lane, and returns the indexes of the others.
 #[inline(always)]
-fn in_lanes<W: Word>(query: &[u8], candidates: &[Sequence], best: &mut Best) -> Vec<usize> {
-    let mut masks = [W::from(0); 128];
+fn in_lanes<V: Vector>(query: &[u8], candidates: &[Sequence], best: &mut Best) -> Vec<usize> {
+    let mut masks = [V::Lane::from(0); 128];
     bit_parallel::mark(&mut masks, query);
-    let mut batches = vec![Batch::default(); MAX_BATCHED + 1];
+    // For each length, the candidates that wait for a full vector.
+    let mut waiting = vec![Vec::new(); MAX_BATCHED + 1];
     let mut rest = Vec::new();
-    for (index, candidate) in candidates.iter().enumerate() {
-        let Some(text) = candidate.ascii().filter(|text| text.len() <= MAX_BATCHED) else {
-            rest.push(index);
-            continue;
-        };
-        // Candidates may lie anywhere, and waiting for their bytes would take most of the time.
-        simd::prefetch(text, 0);
-        let batch = &mut batches[text.len()];
-        batch.waiting[batch.count] = (index, text);
-        // Counting rather than branching: whether the length is near enough is unpredictable.
-        batch.count += usize::from(text.len().abs_diff(query.len()) as i64 <= best.bound);
-        if batch.count == LANES {
-            flush(&masks, query.len(), text.len(), batch, best);
+    for (start, chunk) in (0..).step_by(CHUNK).zip(candidates.chunks(CHUNK)) {
+        for (index, candidate) in (start..).zip(chunk) {
+            let Some(text) = candidate.ascii().filter(|text| text.len() <= MAX_BATCHED) else {
+                rest.push(index);
+                continue;
+            };
+            // Candidates may lie anywhere, and waiting for their bytes would take most of the time.
+            simd::prefetch(text, 0);
+            simd::prefetch(candidates, index + LOOK_AHEAD);
+            waiting[text.len()].push(index);
         }
-    }
-    for (length, batch) in batches.iter_mut().enumerate().filter(|(_, batch)| batch.count > 0) {
-        flush(&masks, query.len(), length, batch, best);
+        let is_last = start + CHUNK >= candidates.len();
+        for (length, waiting) in waiting.iter_mut().enumerate() {
+            let ready = if is_last { waiting.len() } else { waiting.len() / LANES * LANES };
+            let gap = length.abs_diff(query.len()) as i64;
+            for batch in waiting[..ready].chunks(LANES) {
+                if best.may_admit(gap, batch[0]) {
+                    compare::<V>(&masks, query.len(), length, candidates, batch, best);
+                }
+            }
+            waiting.drain(..ready);
+        }
     }
     rest
 }
 
+/// Offers a `batch` of candidates that have the same `length`.
 #[inline(always)]
-fn flush<W: Word>(
-    masks: &[W; 128],
+fn compare<V: Vector>(
+    masks: &[V::Lane; 128],
     rows: usize,
     length: usize,
-    batch: &mut Batch,
+    candidates: &[Sequence],
+    batch: &[usize],
     best: &mut Best,
 ) {
-    let waiting = &batch.waiting[..std::mem::take(&mut batch.count)];
-    let mut columns = [[W::from(0); LANES]; MAX_BATCHED];
-    for (lane, (_, text)) in waiting.iter().enumerate() {
-        for (column, symbol) in columns.iter_mut().zip(*text) {
-            column[lane] = masks[symbol.index()];
-        }
+    // Spare lanes repeat the last, so that every loop over the lanes has the same length.
+    let mut texts: [&[u8]; LANES] = [&[]; LANES];
+    for (lane, text) in texts.iter_mut().enumerate() {
+        *text = &candidates[batch[lane.min(batch.len() - 1)]].ascii().unwrap_or_default()[..length];
     }
-    let (mut rises, mut falls) = ([!W::from(0); LANES], [W::from(0); LANES]);
-    for matches in &columns[..length] {
-        for lane in 0..LANES {
-            let mut column = Column::new(rises[lane], falls[lane]);
-            column.step::<false, true>(matches[lane], Carry::EDGE);
-            (rises[lane], falls[lane]) = (column.rises, column.falls);
+    let mut column = Column::first();
+    for at in 0..length {
+        let mut matches = V::NONE;
+        for (lane, text) in matches.lanes_mut().iter_mut().zip(texts) {
+            *lane = masks[text[at].index()];
         }
+        column.step::<false, true>(matches, Carry::EDGE);
     }
-    for (lane, &(index, _)) in waiting.iter().enumerate() {
-        best.offer(length as i64 + Column::new(rises[lane], falls[lane]).growth(rows), index);
+    let mut growths = [0; LANES];
+    for (lane, growth) in growths.iter_mut().enumerate() {
+        *growth = column.lane(lane).growth(rows) as i16;
+    }
+    let least = growths.into_iter().fold(i16::MAX, i16::min);
+    if best.may_admit(length as i64 + i64::from(least), batch[0]) {
+        for (growth, &index) in growths.into_iter().zip(batch) {
+            best.offer(length as i64 + i64::from(growth), index);
+        }
     }
 }

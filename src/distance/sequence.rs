@@ -35,9 +35,14 @@ enum Symbols<'a> {
 
 impl<'a> Sequence<'a> {
     /// Cuts `text` into symbols.
+    #[inline]
     pub fn new(text: &'a str, unit: Unit) -> Self {
+        let is_plain = unit == Unit::Char && is_ascii(text.as_bytes());
+        if is_plain { Self(Symbols::Ascii(text)) } else { Self::listed(text, unit) }
+    }
+
+    fn listed(text: &'a str, unit: Unit) -> Self {
         let symbols = match unit {
-            Unit::Char if text.is_ascii() => return Self(Symbols::Ascii(text)),
             Unit::Char => text.split_inclusive(|_| true).collect(),
             Unit::Grapheme => text.graphemes(true).collect(),
             Unit::Word => text.split_whitespace().collect(),
@@ -66,6 +71,7 @@ impl<'a> Sequence<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn ascii(&self) -> Option<&'a [u8]> {
         match self.0 {
             Symbols::Ascii(text) => Some(text.as_bytes()),
@@ -90,7 +96,19 @@ impl<'a> Sequence<'a> {
     }
 }
 
+/// As `[u8]::is_ascii`, but with one path for nearly all words, whose lengths are unpredictable.
+#[inline]
+fn is_ascii(text: &[u8]) -> bool {
+    if !(4..=16).contains(&text.len()) {
+        return text.is_ascii();
+    }
+    let four =
+        |start: usize| bytemuck::pod_read_unaligned::<u32>(&text[start.min(text.len() - 4)..][..4]);
+    (four(0) | four(4) | four(8) | four(12)) & 0x8080_8080 == 0
+}
+
 impl<'a> From<&'a str> for Sequence<'a> {
+    #[inline]
     fn from(text: &'a str) -> Self {
         Self::new(text, Unit::Char)
     }
@@ -99,5 +117,17 @@ impl<'a> From<&'a str> for Sequence<'a> {
 impl<'a> FromIterator<&'a str> for Sequence<'a> {
     fn from_iter<I: IntoIterator<Item = &'a str>>(symbols: I) -> Self {
         Self(Symbols::Listed { symbols: symbols.into_iter().collect(), spaced: true })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_wide_character_is_seen_anywhere() {
+        for (before, after) in (0..400).map(|both| (both / 20, both % 20)) {
+            let [before, after] = [before, after].map(|length| "a".repeat(length));
+            assert!(super::is_ascii(before.as_bytes()));
+            assert!(!super::is_ascii(&[before.as_bytes(), &[0x80], after.as_bytes()].concat()));
+        }
     }
 }

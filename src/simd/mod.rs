@@ -3,19 +3,28 @@
 
 #![allow(unsafe_code)]
 
+mod quad;
+
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
 use wide::u8x16;
 
+pub(crate) use self::quad::{Quad, QuadWork, with_quads};
+
+#[cfg(target_arch = "x86_64")]
+#[inline]
+fn has_avx2() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+}
+
 /// Runs `work` compiled for AVX2 if this processor has it. `work` must be inlined to gain.
 #[inline]
 pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("popcnt")
-    {
+    if has_avx2() {
         #[target_feature(enable = "avx2,bmi1,popcnt")]
         fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
             work()

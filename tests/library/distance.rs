@@ -160,19 +160,38 @@ proptest! {
     }
 
     #[test]
+    fn many_pairs_at_once_equal_the_table(
+        costs in prop_oneof![unit_costs(), unit_costs(), any_costs()],
+        pairs in prop::collection::vec(["[abc]{0,17}|aé", "[abc]{0,17}"], 0..50),
+        max in prop::option::of(0..12_u8),
+    ) {
+        let (measure, max, budget) = (costs.measure(), max.map(f64::from), &mut Budget::unlimited());
+        let sequences: Vec<_> = pairs.iter().map(|[a, b]| [a.as_str().into(), b.as_str().into()]).collect();
+        let scores = measure.distances(&sequences, max, budget).unwrap();
+        prop_assert_eq!(scores.len(), pairs.len());
+        for (([a, b], [source, target]), score) in pairs.iter().zip(sequences).zip(scores) {
+            let expected = Some(costs.distance(a, b)).filter(|&cost| max.is_none_or(|max| cost <= max));
+            prop_assert_eq!(score.map(|score| score.distance), expected);
+            prop_assert_eq!(score, measure.distance(&source, &target, max, budget).unwrap());
+        }
+    }
+
+    #[test]
     fn nearest_equals_sorting_them_all(
         costs in prop_oneof![unit_costs(), any_costs()],
         query in "[abc]{0,10}|[abc]{14,35}|aé",
         candidates in prop::collection::vec("[abc]{4,6}|[abc]{0,52}|[aé]{3}", 0..120),
+        copies in prop_oneof![9 => Just(1), 1 => Just(20_usize)],
         limit in 0..30_usize,
         max in prop::option::of(0..20_u8),
     ) {
         let max = max.map(f64::from);
-        let mut expected: Vec<_> = candidates.iter().map(|candidate| costs.distance(&query, candidate)).zip(0..).collect();
+        let distances: Vec<_> = candidates.iter().map(|candidate| costs.distance(&query, candidate)).collect();
+        let mut expected: Vec<_> = distances.repeat(copies).into_iter().zip(0..).collect();
         expected.retain(|&(distance, _)| max.is_none_or(|max| distance <= max));
         expected.sort_by(|a, b| a.0.total_cmp(&b.0));
         expected.truncate(limit);
-        let candidates: Vec<Sequence> = candidates.iter().map(|candidate| candidate.as_str().into()).collect();
+        let candidates: Vec<Sequence> = candidates.iter().cycle().take(copies * candidates.len()).map(|candidate| candidate.as_str().into()).collect();
         let found = costs.measure().nearest(&query.as_str().into(), &candidates, limit, max, &mut Budget::unlimited());
         prop_assert_eq!(found.unwrap().iter().map(|found| (found.distance, found.index)).collect::<Vec<_>>(), expected);
     }

@@ -40,25 +40,32 @@ pub(super) struct Score {
 impl Route for DistanceRequest {
     type Reply<'a> = DistanceReply;
 
-    fn answer(&self, context: &mut Context) -> Result<DistanceReply, Problem> {
+    fn answer<'a>(&'a self, context: &mut Context) -> Result<DistanceReply, Problem> {
         const FIELDS: [&str; 2] = ["source", "target"];
         let measure = self.measure()?;
-        let mut score = |fields: [&str; 2], [source, target]: [&Symbols; 2]| {
-            let source = self.sequence(fields[0], source, context)?;
-            let target = self.sequence(fields[1], target, context)?;
-            let score = measure.distance(&source, &target, self.max, &mut context.budget);
-            let score = score.map_err(Problem::halted(SET_MAX))?;
-            Ok(Score {
-                distance: score.map(|s| s.distance),
-                similarity: score.map(|s| s.similarity),
-            })
+        let sequences = |fields: [&str; 2], [source, target]: [&'a Symbols; 2]| {
+            Ok::<_, Problem>([
+                self.sequence(fields[0], source, context)?,
+                self.sequence(fields[1], target, context)?,
+            ])
         };
-        match Pairs::new(FIELDS, [&self.source, &self.target], &self.pairs)? {
-            Pairs::One(pair) => score(FIELDS, pair).map(DistanceReply::One),
+        let (pairs, is_one) = match Pairs::new(FIELDS, [&self.source, &self.target], &self.pairs)? {
+            Pairs::One(pair) => (vec![sequences(FIELDS, pair)?], true),
             Pairs::Many(pairs) => {
-                let results = pairs.iter().map(|pair| score(["pairs"; 2], pair.each_ref()));
-                Ok(DistanceReply::Many { results: results.collect::<Result<_, _>>()? })
+                let pairs = pairs.iter().map(|pair| sequences(["pairs"; 2], pair.each_ref()));
+                (pairs.collect::<Result<_, _>>()?, false)
             }
-        }
+        };
+        let scores = measure.distances(&pairs, self.max, &mut context.budget);
+        let scores = scores.map_err(Problem::halted(SET_MAX))?.into_iter().map(|score| Score {
+            distance: score.map(|score| score.distance),
+            similarity: score.map(|score| score.similarity),
+        });
+        let mut results: Vec<Score> = scores.collect();
+        Ok(if is_one {
+            DistanceReply::One(results.remove(0))
+        } else {
+            DistanceReply::Many { results }
+        })
     }
 }

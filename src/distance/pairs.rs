@@ -1,0 +1,139 @@
+//! Many short pairs at once: the textbook table, with a pair in each byte of a vector.
+
+use std::array;
+
+use wide::u8x16;
+
+use super::bit_parallel::{STEP_WORK, UnitMetric};
+use super::ticks::TickCosts;
+use super::{Sequence, kernel};
+use crate::{Budget, Halt, simd};
+
+const LANES: usize = 16;
+
+/// Longer strings are compared one pair at a time.
+const MAX_LENGTH: usize = 16;
+
+/// For each pair that is within `limit`, the `score` of its distance and its two lengths.
+pub(super) fn each<S: Clone>(
+    costs: &TickCosts,
+    pairs: &[[Sequence; 2]],
+    limit: i64,
+    budget: &mut Budget,
+    score: impl Fn(i64, [usize; 2]) -> S,
+) -> Result<Vec<Option<S>>, Halt> {
+    let (metric, mut batch) = (kernel::unit_metric(costs), Batch::default());
+    let mut scores = vec![None; pairs.len()];
+    let flush = |batch: &mut Batch, scores: &mut [Option<S>]| {
+        let Some(metric) = metric else { return };
+        let distances = simd::accelerated(
+            #[inline(always)]
+            || batch.distances(metric),
+        );
+        for (lane, ticks) in distances.into_iter().map(i64::from).enumerate().take(batch.count) {
+            let lengths = [0, 1].map(|side| batch.lengths[side][lane].into());
+            scores[batch.places[lane]] = (ticks <= limit).then(|| score(ticks, lengths));
+        }
+        batch.count = 0;
+    };
+    for (place, [source, target]) in pairs.iter().enumerate() {
+        match (metric, source.ascii(), target.ascii()) {
+            (Some(_), Some(a), Some(b)) if a.len().max(b.len()) <= MAX_LENGTH => {
+                batch.push(place, a, b);
+            }
+            _ => {
+                let ticks = kernel::ticks(costs, source, target, limit, budget)?;
+                scores[place] = ticks.map(|ticks| score(ticks, [source.len(), target.len()]));
+            }
+        }
+        if batch.count == LANES {
+            budget.spend(4 * LANES as u64 * STEP_WORK)?;
+            flush(&mut batch, &mut scores);
+        }
+    }
+    flush(&mut batch, &mut scores);
+    Ok(scores)
+}
+
+/// Pairs that wait for a full vector.
+#[derive(Default)]
+struct Batch {
+    /// For each side, a string in each entry. What follows its end is never used.
+    strings: [[u8x16; LANES]; 2],
+    lengths: [[u8; LANES]; 2],
+    /// Where each pair stands among all.
+    places: [usize; LANES],
+    count: usize,
+}
+
+impl Batch {
+    #[inline(always)]
+    fn push(&mut self, place: usize, a: &[u8], b: &[u8]) {
+        let lane = self.count;
+        (self.strings[0][lane], self.lengths[0][lane]) = (padded(a), a.len() as u8);
+        (self.strings[1][lane], self.lengths[1][lane]) = (padded(b), b.len() as u8);
+        self.places[lane] = place;
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    fn distances(&self, metric: UnitMetric) -> [u8; LANES] {
+        let [rows, columns] = self.lengths.map(|lengths| lengths.into_iter().fold(0, u8::max));
+        let [row_ends, column_ends] = self.lengths.map(u8x16::from_array);
+        let [a, b] = [transposed(self.strings[0]), transposed(self.strings[1])];
+        let (one, never) = (u8x16::splat(1), u8x16::splat(u8::MAX));
+        let substitute = u8x16::splat(if metric == UnitMetric::Indel { 2 } else { 1 });
+        let mut table = [[never; MAX_LENGTH + 1]; 3];
+        table[0] = array::from_fn(|j| u8x16::splat(j as u8));
+        // Each pair's own last row.
+        let mut last = table[0];
+        for i in 0..usize::from(rows).min(MAX_LENGTH) {
+            let [above, row, earlier] =
+                table.get_disjoint_mut([i % 3, (i + 1) % 3, (i + 2) % 3]).expect("three rows");
+            let mut left = u8x16::splat(i as u8 + 1);
+            let is_last = row_ends.simd_eq(left);
+            (row[0], last[0]) = (left, is_last.select(left, last[0]));
+            for j in 0..usize::from(columns).min(MAX_LENGTH) {
+                let mut cell = above[j] + (!a[i].simd_eq(b[j]) & substitute);
+                if metric == UnitMetric::Osa && i > 0 && j > 0 {
+                    let is_swap = a[i].simd_eq(b[j - 1]) & a[i - 1].simd_eq(b[j]);
+                    cell = cell.min(!is_swap | (earlier[j - 1] + one));
+                }
+                left = cell.min(left.min(above[j + 1]) + one);
+                (row[j + 1], last[j + 1]) = (left, is_last.select(left, last[j + 1]));
+            }
+        }
+        let at_end = |(j, cell): (u8, u8x16)| cell & column_ends.simd_eq(u8x16::splat(j));
+        let distances = (0..).zip(last).map(at_end).fold(u8x16::ZERO, |all, cell| all | cell);
+        distances.to_array()
+    }
+}
+
+/// `text` and then any bytes. Lengths are unpredictable, so nearly all take the same path.
+#[inline(always)]
+fn padded(text: &[u8]) -> u8x16 {
+    let Some(last) = text.len().checked_sub(4) else {
+        let byte = |at: usize| text.get(at.min(text.len().saturating_sub(1))).copied().unwrap_or(0);
+        return bytemuck::cast([[byte(0), byte(1), byte(2), 0]; 4]);
+    };
+    let four = |start: usize| {
+        let from = start.min(last);
+        let four = u32::from_le_bytes(bytemuck::pod_read_unaligned(&text[from..from + 4]));
+        four.wrapping_shr(8 * (start - from) as u32).to_le()
+    };
+    bytemuck::cast([four(0), four(4), four(8), four(12)])
+}
+
+/// From a string in each vector to a position in each.
+#[inline(always)]
+fn transposed(mut square: [u8x16; LANES]) -> [u8x16; LANES] {
+    for _ in 0..LANES.ilog2() {
+        let before = square;
+        for row in 0..LANES / 2 {
+            let (upper, lower) = (before[row], before[row + LANES / 2]);
+            square[2 * row] = u8x16::interleave_low(upper, lower);
+            square[2 * row + 1] = u8x16::interleave_high(upper, lower);
+        }
+    }
+    square
+}
