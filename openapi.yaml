@@ -45,6 +45,10 @@ paths:
         schema:
           type: boolean
       - in: query
+        name: strict
+        schema:
+          type: boolean
+      - in: query
         name: min_confidence
         schema:
           type: number
@@ -76,6 +80,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -95,21 +101,22 @@ paths:
                   end: 15
                   word: giraff
                   kind: non_word
+                  probability: 0.8755
                   applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8547
-                  - text: grief
-                    distance: 3.0
-                    confidence: 0.0131
+                    confidence: 0.8465
+                  - text: giraffes
+                    distance: 2.0
+                    confidence: 0.0033
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
         Finds misspellings and corrects the sure ones.
 
-        A `text/plain`, `text/markdown` or `text/html` body is the text itself, and the other fields go
-        in the query string.
+        A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
+        in the query string. A form that starts with `text=` is read as a form.
   /distance:
     post:
       tags:
@@ -132,6 +139,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -171,6 +180,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -252,6 +263,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -298,6 +311,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -370,6 +385,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -416,6 +433,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -468,6 +487,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -513,6 +534,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -552,6 +575,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -592,6 +617,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -643,6 +670,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -698,6 +727,8 @@ paths:
           $ref: '#/components/responses/TooSlow'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/Unsupported'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -908,6 +939,12 @@ components:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
+    Unsupported:
+      description: The body is multipart, or packed by other means than gzip.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
     Invalid:
       description: A field is unknown, missing or wrong, or the work is too much.
       content:
@@ -926,7 +963,7 @@ components:
           schema:
             $ref: '#/components/schemas/Problem'
     LanguageToolError:
-      description: '400, 403, 408, 413 or 503, as text that starts with `Error: `.'
+      description: '400, 403, 408, 413, 415 or 503, as text that starts with `Error: `.'
       content:
         text/plain:
           schema:
@@ -1167,7 +1204,9 @@ components:
           description: '`text` with the applied suggestions, and every other byte unchanged.'
         complete:
           type: boolean
-          description: False if there were so many unknown words that some got less than a full check.
+          description: |-
+            False if there were so many unknown words that some got less than a full check, or if
+            `auto` found no language for the text.
         misspellings:
           type: array
           items:
@@ -1178,8 +1217,8 @@ components:
       description: |-
         Finds misspellings and corrects the sure ones.
 
-        A `text/plain`, `text/markdown` or `text/html` body is the text itself, and the other fields go
-        in the query string.
+        A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
+        in the query string. A form that starts with `text=` is read as a form.
       required:
       - text
       properties:
@@ -1190,7 +1229,7 @@ components:
           type:
           - string
           - 'null'
-          description: A tag from `/languages`. The default, `en`, accepts US and British spellings.
+          description: A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
         max_suggestions:
           type:
           - integer
@@ -1204,7 +1243,7 @@ components:
           - 'null'
           items:
             type: string
-          description: 'The caller''s own words: accepted, with their possessives, and suggested.'
+          description: 'The caller''s own words: accepted, with their possessives and regular inflections, and suggested.'
         keyboard:
           oneOf:
           - $ref: '#/components/schemas/Keyboard'
@@ -1220,12 +1259,17 @@ components:
           - boolean
           - 'null'
           description: Whether to find valid words that their context makes wrong; true by default.
+        strict:
+          type:
+          - boolean
+          - 'null'
+          description: Whether to flag every unknown word, however likely it is meant; false by default.
         min_confidence:
           type:
           - number
           - 'null'
           format: double
-          description: The confidence from which a first suggestion goes into `corrected`; 0.63 by default.
+          description: The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
           maximum: 1
           minimum: 0
         offsets:
@@ -1488,6 +1532,7 @@ components:
       - plain
       - markdown
       - html
+      - latex
     GlobalAlignments:
       type: object
       description: The cheapest ways to turn the source into the target.
@@ -1690,6 +1735,7 @@ components:
       - end
       - word
       - kind
+      - probability
       - applied
       - suggestions
       properties:
@@ -1704,6 +1750,10 @@ components:
           description: The text from `start` to `end`.
         kind:
           $ref: '#/components/schemas/Kind'
+        probability:
+          type: number
+          format: double
+          description: The probability that it is a mistake at all.
         applied:
           type: boolean
           description: Whether the first suggestion is in `corrected`.
@@ -2174,6 +2224,11 @@ components:
           type: number
           format: double
           description: The probability that this is what the writer meant.
+        replacement:
+          type:
+          - string
+          - 'null'
+          description: 'If the span has markup in it: what to put there in place of `text`, so that the markup stays.'
     SymbolCost:
       type: object
       description: The cost of one edit.

@@ -3,10 +3,12 @@
 mod common;
 
 use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use common::{lines, race, report};
+use common::{is_wanted, lines, median, race, report};
 use spellbook::Dictionary;
 use spelld::text::{TokenKind, TokenMode, tokenize};
 use spelld::{Options, Speller};
@@ -14,6 +16,8 @@ use symspell_rs::{SymSpell, Verbosity};
 
 /// `spellbook` is too slow to suggest for every word.
 const HUNSPELL_SAMPLE: usize = 20;
+
+const WORDS_PER_REQUEST: usize = 500;
 
 fn main() {
     let Some(packages) = std::env::var_os("PACKAGES").map(PathBuf::from) else {
@@ -26,7 +30,9 @@ fn main() {
     };
     let spellbook = Dictionary::new(&hunspell("aff"), &hunspell("dic")).unwrap();
     if let Some(words) = lines("MISSPELLINGS") {
-        suggest(&speller, &symspell, &spellbook, &words.into_iter().collect());
+        let words = words.into_iter().collect();
+        suggest(&speller, &symspell, &spellbook, &words);
+        suggest_over_http(&symspell, &words);
     }
     if let Some(sentences) = lines("PROSE") {
         detect(&speller, &spellbook, &sentences.join(" "));
@@ -92,6 +98,53 @@ fn suggest(
         || sample().map(ours).sum::<usize>(),
         theirs,
     );
+}
+
+/// The CPU time of a server that has just started, which only Linux reports.
+fn suggest_over_http(symspell: &SymSpell, words: &BTreeSet<String>) {
+    const NAME: &str = "five suggestions, server CPU / symspell_rs";
+    if !is_wanted(NAME) || !cfg!(target_os = "linux") {
+        return;
+    }
+    let words = Vec::from_iter(words.iter().map(String::as_str));
+    let round = |_| {
+        let start = Instant::now();
+        words
+            .iter()
+            .for_each(|word| drop(symspell.lookup(word, Verbosity::All, 2, &None, Some(5), false)));
+        let theirs = start.elapsed().as_secs_f64();
+        [server_seconds(&words), theirs].map(|seconds| seconds / words.len() as f64)
+    };
+    let rounds: Vec<[f64; 2]> = (0..9).map(round).collect();
+    let middle = |figure: fn(&[f64; 2]) -> f64| median(rounds.iter().map(figure).collect());
+    report(
+        NAME,
+        middle(|round| round[0]),
+        middle(|round| round[1]),
+        middle(|round| round[0] / round[1]),
+    );
+}
+
+fn server_seconds(words: &[&str]) -> f64 {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_spelld"));
+    command.args(["--listen", "127.0.0.1:0"]).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut server = command.spawn().unwrap();
+    let greeting = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let url = format!("{}/correct", greeting.rsplit(' ').next().unwrap());
+    let busy = || -> f64 {
+        let threads = std::fs::read_dir(format!("/proc/{}/task", server.id())).unwrap().flatten();
+        let lines =
+            threads.flat_map(|thread| std::fs::read_to_string(thread.path().join("schedstat")));
+        lines.map(|line| line.split(' ').next().unwrap().parse::<f64>().unwrap() / 1e9).sum()
+    };
+    let (agent, before) = (ureq::Agent::config_builder().proxy(None).build().new_agent(), busy());
+    for words in words.chunks(WORDS_PER_REQUEST) {
+        let body = serde_json::json!({"text": words.join("\n\n")}).to_string();
+        agent.post(&url).send(body).unwrap().body_mut().read_to_vec().unwrap();
+    }
+    let seconds = busy() - before;
+    server.kill().and_then(|()| server.wait()).unwrap();
+    seconds
 }
 
 /// `spellbook` is handed the words; we also have to find them.

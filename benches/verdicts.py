@@ -27,7 +27,7 @@ class Dictionary:
         rows = [line.split() for line in path.with_suffix(".aff").read_bytes().splitlines()]
         options = {row[0].removeprefix(b"\xef\xbb\xbf"): row[1] for row in rows if len(row) > 1}
         self.encoding = options.get(b"SET", b"latin-1").decode()
-        self.marks = self.text(options.get(b"WORDCHARS", b"")) + "\u200c"
+        self.marks = self.text(options.get(b"WORDCHARS", b""))
         self.kind = options.get(b"FLAG", b"")
         self.aliases = [row[1] for row in rows if row[:1] == [b"AF"]]
         self.rules: dict[bytes, list[Rule]] = defaultdict(list)
@@ -70,7 +70,7 @@ def words_of(path: Path) -> list[str]:
     entries = draw.sample(dictionary.entries, min(STEMS, len(dictionary.entries)))
     forms = [normalize("NFC", form) for entry in entries for form in dictionary.forms(entry, draw) if form]
     words = forms + [misspelled(form, draw.choice(forms), draw) for form in forms]
-    marks = "".join(mark for mark in "-'·\u200c" if mark in dictionary.marks)
+    marks = " " + "".join(mark for mark in "'·\u200c-" if mark in dictionary.marks)
     plain = (word for word in words if all(map(str.isalpha, re.split(f"[{marks}]", word))))
     return sorted({word for word in plain if word[1:] == word[1:].lower() and len(word) <= 64})
 

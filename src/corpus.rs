@@ -23,6 +23,7 @@ pub(crate) struct Sample {
     /// How many words of prose it has, where the corpus says.
     pub(crate) words: Option<usize>,
     /// Where it is from. Samples of one source are held out together.
+    #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only fitting holds any out"))]
     pub(crate) source: Option<String>,
 }
 

@@ -15,6 +15,8 @@
 
 mod atomic;
 mod budget;
+#[cfg(feature = "check")]
+mod check;
 #[cfg(any(feature = "server", feature = "train"))]
 mod corpus;
 mod correct;
@@ -22,7 +24,11 @@ mod dictionary;
 pub mod distance;
 mod language;
 mod lexicon;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod model;
+#[cfg(any(feature = "check", feature = "lsp"))]
+mod project;
 #[cfg(feature = "server")]
 mod registry;
 #[cfg(feature = "server")]

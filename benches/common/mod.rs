@@ -19,7 +19,7 @@ fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(runs)
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
+pub(crate) fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
 }

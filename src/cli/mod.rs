@@ -28,6 +28,16 @@ struct Cli {
 enum Command {
     /// Serve HTTP
     Serve(Box<Config>),
+    /// Check the spelling of files; exits with 1 for findings, and 2 for an error
+    #[cfg(feature = "check")]
+    Check(crate::check::Args),
+    /// Be a language server on standard input and output
+    #[cfg(feature = "lsp")]
+    Lsp {
+        /// Some clients pass this; there is no other transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Work with lexicon files
     #[command(subcommand)]
     Lexicon(LexiconCommand),
@@ -63,6 +73,13 @@ pub fn main() -> ExitCode {
         Command::Lexicon(LexiconCommand::Build { list, frequencies, output }) => {
             build(&list, frequencies.as_deref(), &output)
         }
+        #[cfg(feature = "check")]
+        Command::Check(args) => return crate::check::run(&args),
+        #[cfg(feature = "lsp")]
+        Command::Lsp { .. } => match crate::lsp::serve() {
+            Ok(code) => return code,
+            Err(error) => Err(error),
+        },
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),
     };

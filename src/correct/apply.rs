@@ -24,7 +24,12 @@ pub(super) fn misspelling<F: Feature>(
     let suggestions = ranking.ranked.iter().filter_map(|(share, candidate)| {
         let text = candidate.render(document.lexicons.main, typed, || document.apostrophe(typed));
         let distance = options.keyboard.distance(&key, &fold(&text));
-        (text != typed).then_some(Suggestion { text, distance, confidence: rounded(scale * share) })
+        (text != typed).then_some(Suggestion {
+            text,
+            distance,
+            confidence: rounded(scale * share),
+            replacement: None,
+        })
     });
     let suggestions = suggestions.take(options.max_suggestions).collect();
     Misspelling { span, kind, probability: rounded(probability), applied: false, suggestions }
@@ -42,17 +47,18 @@ pub(super) fn correction(
     complete: bool,
     options: &Options,
 ) -> Correction {
-    for misspelling in &mut found {
-        let mut first = misspelling
-            .suggestions
-            .first()
-            .filter(|first| first.confidence >= options.min_confidence);
+    for Misspelling { span, applied, suggestions, .. } in &mut found {
+        *applied =
+            suggestions.first().is_some_and(|first| first.confidence >= options.min_confidence);
         if let Some(prose) = prose {
-            let (span, is_replaceable) = prose.locate(misspelling.span.clone());
-            first = first.filter(|first| is_replaceable && is_inert(&first.text));
-            misspelling.span = span;
+            let (in_source, is_replaceable) = prose.locate(span.clone());
+            *applied = *applied && is_replaceable && is_inert(&suggestions[0].text);
+            for suggestion in suggestions.iter_mut().filter(|_| !is_replaceable) {
+                suggestion.replacement =
+                    Some(prose.rewritten(source, span.clone(), &suggestion.text));
+            }
+            *span = in_source;
         }
-        misspelling.applied = first.is_some();
     }
     Correction::new(source, found, complete)
 }

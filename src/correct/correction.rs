@@ -28,7 +28,7 @@ impl Correction {
     }
 
     /// Several words may come from one piece of markup, which is then reported once.
-    pub(super) fn new(source: &str, mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
+    pub(crate) fn new(source: &str, mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
         misspellings.retain(|found| !found.span.is_empty());
         misspellings.dedup_by(|next, last| next.span.start < last.span.end);
         let (mut corrected, mut copied) = (String::with_capacity(source.len()), 0);
@@ -80,4 +80,7 @@ pub struct Suggestion {
     pub distance: f64,
     /// The probability that this is what the writer meant.
     pub confidence: f64,
+    /// If the span has markup in it: what to put there in place of `text`, so that the markup stays.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replacement: Option<String>,
 }

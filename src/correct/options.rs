@@ -34,7 +34,7 @@ impl Default for Options {
             format: Format::default(),
             real_words: true,
             strict: false,
-            min_confidence: 0.6,
+            min_confidence: 0.58,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
         }

@@ -19,6 +19,8 @@ pub(super) struct Query<'a> {
     pub(super) is_possessive: bool,
     /// Whether a hyphen follows it, so that it may be the first part of a compound.
     pub(super) is_open: bool,
+    /// How often the document has it.
+    pub(super) uses: usize,
     pub(super) keyboard: Keyboard,
     pub(super) typed: Typed<'a>,
     pub(super) unaccented: Letters,
@@ -43,6 +45,7 @@ impl<'a> Query<'a> {
             is_possessive: stem.is_some(),
             is_open: document.text[document.words[index].end()..].starts_with(is_hyphen),
             reading: lexicons.reading(word),
+            uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
             ..Self::new(lexicons, key, lexicons.case_of(word), keyboard)
         }
     }
@@ -64,6 +67,7 @@ impl<'a> Query<'a> {
                 .then(|| lexicon.typed(&key, Keyboard::Qwerty)),
             is_possessive: false,
             is_open: false,
+            uses: 1,
             reading: None,
             lexicons,
             key,

@@ -3,7 +3,7 @@
 use crate::model::weights::logistic;
 
 /// The confidence from which a suggestion is shown, to a writer with the typical error rate.
-const WORTH_SHOWING: f32 = 0.19;
+const WORTH_SHOWING: f32 = 0.18;
 
 /// Writers expect an unknown word in lower case to be flagged, so it needs only this share of that.
 const LOWER_CASE: f32 = 0.4;

@@ -5,9 +5,9 @@
 //! would be most of a walk's time, so they are unpacked once into a flat array.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread;
 
-use fst::raw::{CompiledAddr, Fst, Transition};
-use smallvec::SmallVec;
+use fst::raw::{CompiledAddr, Fst};
 
 use super::Fault;
 use super::alphabet::{Alphabet, Families, Letters};
@@ -15,6 +15,9 @@ use super::words::MAX_LETTERS;
 
 /// The share of a word's frequency cost that counts against its edits while searching.
 const FREQUENCY_WEIGHT: (u64, u64) = (4, 5);
+
+/// From this many keys, the two FSTs are unpacked side by side.
+const MANY_KEYS: usize = 20_000;
 
 /// In [`Node::weight`]: no key ends here.
 pub(super) const NO_KEY: u8 = u8::MAX;
@@ -92,17 +95,22 @@ impl Index {
             let fst = Fst::new(bytes).ok()?;
             let mut unpacker = Unpacker {
                 fst: &fst,
-                trie: Trie { nodes: Vec::new(), ids: Vec::new() },
+                trie: Trie { nodes: vec![Node::bare(0, 0)], ids: vec![0] },
                 id_count,
                 families: &families,
             };
-            unpacker.push(0, 0);
             // `fst` trusts its input, and panics on a file that was forged to pass the checksum.
             catch_unwind(AssertUnwindSafe(|| unpacker.expand(0, fst.root().addr(), 0, 0)))
                 .ok()??;
             Some(unpacker.trie)
         };
-        let tries = unpack(fsts[0]).zip(unpack(fsts[1]));
+        let tries = match id_count < MANY_KEYS {
+            true => unpack(fsts[0]).zip(unpack(fsts[1])),
+            false => thread::scope(|scope| {
+                let backward = scope.spawn(|| unpack(fsts[1]));
+                unpack(fsts[0]).zip(backward.join().ok().flatten())
+            }),
+        };
         let (forward, backward) = tries.ok_or(Fault::Damaged("its index is unreadable"))?;
         Ok(Self { forward, backward, families })
     }
@@ -116,12 +124,6 @@ struct Unpacker<'a> {
 }
 
 impl Unpacker<'_> {
-    fn push(&mut self, letter: u8, value: u64) {
-        let bound = weight_of((value >> 32) as u8);
-        self.trie.nodes.push(Node { bound, ..Node::bare(letter, 0) });
-        self.trie.ids.push(0);
-    }
-
     fn expand(
         &mut self,
         index: usize,
@@ -141,12 +143,14 @@ impl Unpacker<'_> {
             self.trie.ids[index] =
                 Some(value as u32).filter(|&id| (id as usize) < self.id_count)?;
         }
-        let arcs: SmallVec<[Transition; 8]> = packed.transitions().collect();
-        for arc in &arcs {
-            self.push(arc.inp, value.checked_add(arc.out.value())?);
-        }
-        for (child, arc) in (first_child..).zip(arcs) {
-            self.expand(child, arc.addr, value + arc.out.value(), depth + 1)?;
+        self.trie.nodes.resize(first_child + packed.len(), Node::bare(0, 0));
+        self.trie.ids.resize(first_child + packed.len(), 0);
+        for (child, place) in (first_child..).zip(0..packed.len()) {
+            let arc = packed.transition(place);
+            let value = value.checked_add(arc.out.value())?;
+            self.trie.nodes[child] =
+                Node { bound: weight_of((value >> 32) as u8), ..Node::bare(arc.inp, 0) };
+            self.expand(child, arc.addr, value, depth + 1)?;
             self.trie.nodes[index].below |=
                 self.families.get(usize::from(arc.inp))? | self.trie.nodes[child].below;
         }

@@ -1,5 +1,6 @@
 //! The table of words: one hash look-up says whether a word is right.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
@@ -113,13 +114,14 @@ impl Words {
     }
 
     fn push(&mut self, spelling: &str, cost: u8, mut usage: Usage) {
-        let (key, id, start) =
-            (fold(spelling), self.records.len() as WordId, self.text.len() as u32);
+        let is_folded = spelling.bytes().all(|byte| byte.is_ascii_lowercase());
+        let key = if is_folded { Cow::from(spelling) } else { fold(spelling).into() };
+        let (id, start) = (self.records.len() as WordId, self.text.len() as u32);
         let own_spelling = if key == spelling { "" } else { spelling };
         if own_spelling.is_empty() {
             usage |= Usage::LOWER_CASE;
         }
-        self.text.extend([&key, own_spelling]);
+        self.text.extend([&*key, own_spelling]);
         let (key_length, spelling_length) = (key.len() as u16, own_spelling.len() as u16);
         self.records.push(Record { start, key_length, spelling_length, cost, usage });
         let hash =

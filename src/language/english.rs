@@ -63,10 +63,18 @@ impl Language for English {
     }
 
     fn stems(&self, key: &str) -> Vec<String> {
-        let unprefixed = PREFIXES.iter().filter_map(|prefix| key.strip_prefix(prefix));
-        let unsuffixed =
-            INFLECTIONS.iter().chain(SUFFIXES).flat_map(|suffix| without_suffix(key, suffix));
-        unprefixed.map(str::to_owned).chain(unsuffixed).filter(|stem| stem.len() > 2).collect()
+        // Comparing one letter first spares nearly all the comparisons of strings.
+        let (first, last, mut stems) = (key.bytes().next(), key.bytes().last(), Vec::new());
+        for prefix in PREFIXES.iter().filter(|prefix| prefix.bytes().next() == first) {
+            stems.extend(key.strip_prefix(prefix).map(str::to_owned));
+        }
+        for suffixes in [INFLECTIONS, SUFFIXES] {
+            for suffix in suffixes.iter().filter(|suffix| suffix.bytes().last() == last) {
+                stems.extend(without_suffix(key, suffix));
+            }
+        }
+        stems.retain(|stem| stem.len() > 2);
+        stems
     }
 
     fn is_title(&self, key: &str) -> bool {
@@ -106,7 +114,7 @@ fn without_suffix(key: &str, suffix: &str) -> impl Iterator<Item = String> + use
         let [.., before, last] = *rest.as_bytes() else { unreachable!("it has two letters") };
         stems = match last {
             b'i' if !is_vowel(before) && suffix != "s" && !suffix.starts_with(['i', 'y']) => {
-                [Some(format!("{head}y")), None]
+                [Some([head, "y"].concat()), None]
             }
             b'y' if !is_vowel(before) && !suffix.starts_with('i') => [None, None],
             _ if suffix == "s" => [(!hisses).then(|| rest.to_owned()), None],
@@ -118,7 +126,7 @@ fn without_suffix(key: &str, suffix: &str) -> impl Iterator<Item = String> + use
             }
             _ => [
                 (!ends_short(rest) || syllables(rest) > 1).then(|| rest.to_owned()),
-                Some(format!("{rest}e")),
+                Some([rest, "e"].concat()),
             ],
         };
     }

@@ -26,6 +26,9 @@ const BOOK_CUT: i32 = 119;
 /// What it costs that a word follows itself, if it is too rare to tell.
 pub(crate) const DOUBLING: u8 = 56;
 
+/// How many words ahead a text's n-grams are fetched from memory.
+const LOOK_AHEAD: usize = 4;
+
 /// A word as the model knows it. Spellings that differ only by dialect share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unigram {
@@ -126,7 +129,7 @@ pub(crate) struct Slot {
 }
 
 impl Scored<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot(&self, words: Range<usize>) -> Slot {
         let gains: i32 = self.steps[words.start..words.end + 2].iter().map(|step| step.1).sum();
         let costs: i32 = self.unigrams[words.clone()].iter().map(|word| i32::from(word.cost)).sum();
@@ -242,8 +245,15 @@ impl LanguageModel {
 
     pub(crate) fn score<'a>(&self, unigrams: &'a [Unigram]) -> Scored<'a> {
         let mut history = History::EMPTY;
-        let step = |&word| (history, self.advance(&mut history, word));
-        Scored { unigrams, steps: unigrams.iter().chain(&[Unigram::UNKNOWN]).map(step).collect() }
+        let mut steps = Vec::with_capacity(unigrams.len() + 1);
+        for (index, &word) in unigrams.iter().enumerate() {
+            if let Some(&[first, second, third, ..]) = unigrams.get(index + LOOK_AHEAD..) {
+                self.prefetch_ngrams(first.id, second.id, third.id);
+            }
+            steps.push((history, self.advance(&mut history, word)));
+        }
+        steps.push((history, 0));
+        Scored { unigrams, steps }
     }
 
     /// About how much cheaper the text is with `rival` in `slot`, by word classes alone.
@@ -258,8 +268,35 @@ impl LanguageModel {
     #[inline]
     pub(crate) fn lead(&self, slot: &Slot, rival: Unigram) -> i32 {
         let Context { mut history, after: [next, beyond], .. } = slot.context;
-        let gains = [rival, next, beyond].map(|word| self.advance(&mut history, word));
-        slot.cost + gains.iter().sum::<i32>() - i32::from(rival.cost)
+        let mut gain = |word| self.advance(&mut history, word);
+        slot.cost + gain(rival) + gain(next) + gain(beyond) - i32::from(rival.cost)
+    }
+
+    /// Starts fetching what [`Self::lead`] will read first.
+    #[inline]
+    pub(crate) fn prefetch_in(&self, context: &Context, word: Unigram) {
+        let Context { history: History { last, pair }, after: [next, _], .. } = *context;
+        self.prefetch_ngrams(pair.map_or(UNSEEN, |(first, _)| first), last.id, word.id);
+        self.prefetch_ngrams(last.id, word.id, next.id);
+    }
+
+    /// Starts fetching what [`Self::fit`] will read for one word.
+    #[inline]
+    pub(crate) fn prefetch_fit(&self, context: &Context, word: Unigram) {
+        let Context { history: History { last, .. }, earlier_class, after: [next, beyond] } =
+            *context;
+        self.prefetch_in(context, word);
+        self.book_pairs.prefetch(ngram_key(UNSEEN, last.id, word.id));
+        self.book_pairs.prefetch(ngram_key(UNSEEN, word.id, next.id));
+        self.class_triples.prefetch(class_key(earlier_class, last.classes[0], word.classes[1]));
+        self.class_triples.prefetch(class_key(last.classes[0], word.classes[0], next.classes[1]));
+        self.class_triples.prefetch(class_key(word.classes[0], next.classes[0], beyond.classes[1]));
+    }
+
+    #[inline]
+    fn prefetch_ngrams(&self, first: u32, second: u32, third: u32) {
+        self.ngrams.prefetch(ngram_key(UNSEEN, second, third));
+        self.ngrams.prefetch(ngram_key(first, second, third));
     }
 
     /// How much cheaper two words' classes are together than apart.
@@ -297,7 +334,7 @@ impl LanguageModel {
     }
 
     /// Appends `next` to `history`, and returns how much cheaper it is there than on its own.
-    #[inline]
+    #[inline(always)]
     fn advance(&self, history: &mut History, next: Unigram) -> i32 {
         let History { last, pair } = *history;
         let bigram = self.bigram(last, next);

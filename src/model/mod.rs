@@ -128,6 +128,11 @@ impl Model {
         self.confusions.numbers(word).map(Confusion::unpack)
     }
 
+    #[inline]
+    pub(crate) fn prefetch_confusions(&self, word: WordId) {
+        crate::simd::prefetch(self.confusions.get(word), 0);
+    }
+
     /// The words that `key` is a known misspelling of.
     pub(crate) fn fixes(&self, key: &str) -> impl Iterator<Item = WordId> + use<> {
         let packed = std::iter::successors(self.fixes.get(key), |packed| Some(packed >> ID_BITS));

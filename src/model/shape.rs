@@ -41,6 +41,13 @@ fn run_key(recent: u64, length: usize) -> u64 {
 
 impl Shape {
     pub(crate) fn surprise(&self, letters: &[u8]) -> Surprise {
+        // Each look-up waits for the last, so the likely ones are fetched first.
+        let mut recent = u64::from(EDGE);
+        for (length, &letter) in (2..).zip(letters.iter().chain(&[EDGE])) {
+            recent = recent << 8 | u64::from(letter);
+            self.0.prefetch(run_key(recent, ORDER.min(length)));
+            self.0.prefetch(run_key(recent, ORDER.min(length) - 1));
+        }
         let (mut recent, mut matched, mut total, mut worst) = (u64::from(EDGE), 1, 0, 0);
         for &letter in letters.iter().chain(&[EDGE]) {
             let (before, mut cost) = (recent, 0);

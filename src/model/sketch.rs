@@ -28,6 +28,13 @@ impl Sketch {
         Self(buckets.as_flattened().as_flattened().to_vec().into())
     }
 
+    /// Starts fetching what [`Self::get`] will read.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: u64) {
+        let buckets = self.0.as_chunks::<BUCKET>().0;
+        crate::simd::prefetch(buckets, locate(key, buckets.len()).0);
+    }
+
     #[inline]
     pub(crate) fn get(&self, key: u64) -> Option<[u8; 2]> {
         let buckets = self.0.as_chunks::<BUCKET>().0;

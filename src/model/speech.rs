@@ -58,6 +58,9 @@ impl Speech {
 
     pub(crate) fn sound_out(&self, typed: &[u8]) -> Sounded<'_> {
         let mut chunks = SmallVec::new();
+        (2..=MAX_CHUNK)
+            .flat_map(|length| typed.windows(length))
+            .for_each(|chunk| self.chunks.prefetch(chunk_key(chunk)));
         for end in 1..=typed.len() {
             for start in end.saturating_sub(MAX_CHUNK)..end {
                 if let Some(row) = self.chunks.get(chunk_key(&typed[start..end])) {

@@ -22,20 +22,41 @@ const EDGE: u8 = u8::MAX;
 pub(crate) struct Substrings(pub(crate) Sketch);
 
 impl Substrings {
-    /// The cost of the cheapest set of rules that covers `slips`. Each may also keep its own cost.
-    pub(crate) fn cost(&self, typed: &[u8], meant: &[u8], slips: &[Slip]) -> u16 {
-        let mut best: SmallVec<[u16; 16]> = smallvec![0; slips.len() + 1];
-        for (last, slip) in slips.iter().enumerate() {
-            best[last + 1] = best[last] + u16::from(slip.cost);
+    /// Lists the rules that could cover `slips`, and starts fetching them.
+    pub(crate) fn rules<'a>(&'a self, typed: &[u8], meant: &[u8], slips: &'a [Slip]) -> Rules<'a> {
+        let mut spans = SmallVec::new();
+        for last in 0..slips.len() {
             rules_ending_at(typed, meant, slips, last, |first, key| {
-                // No branch on whether there is such a rule, so that the look-ups overlap.
-                let rule = self.0.get(key);
-                let cost = best[first] + u16::from(rule.unwrap_or_default()[0]);
-                best[last + 1] =
-                    best[last + 1].min(select_unpredictable(rule.is_some(), cost, u16::MAX));
+                self.0.prefetch(key);
+                spans.push((first as u8, last as u8, key));
             });
         }
-        best[slips.len()]
+        Rules { costs: &self.0, slips, spans }
+    }
+}
+
+pub(crate) struct Rules<'a> {
+    costs: &'a Sketch,
+    slips: &'a [Slip],
+    /// The first and last slip of each rule, and its key, in the order of the last.
+    spans: SmallVec<[(u8, u8, u64); 32]>,
+}
+
+impl Rules<'_> {
+    /// The cost of the cheapest set of them that covers the slips. Each may also keep its own cost.
+    pub(crate) fn cost(&self) -> u16 {
+        let mut best: SmallVec<[u16; 16]> = smallvec![0; self.slips.len() + 1];
+        let (best, mut spans) = (&mut best[..], self.spans.iter().peekable());
+        for (last, slip) in self.slips.iter().enumerate() {
+            best[last + 1] = best[last] + u16::from(slip.cost);
+            while let Some(&(first, _, key)) = spans.next_if(|span| usize::from(span.1) == last) {
+                let rule = self.costs.get(key);
+                let cost = best[usize::from(first)] + u16::from(rule.unwrap_or_default()[0]);
+                best[last + 1] =
+                    best[last + 1].min(select_unpredictable(rule.is_some(), cost, u16::MAX));
+            }
+        }
+        best[self.slips.len()]
     }
 }
 

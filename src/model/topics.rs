@@ -15,6 +15,7 @@ pub(crate) struct Topics(pub(crate) Sketch);
 impl Topics {
     /// The gain of `stem` beside the one of `others` that suits it best.
     pub(crate) fn gain(&self, stem: u64, others: &[u64]) -> u8 {
+        others.iter().for_each(|&other| self.0.prefetch(pair_key(stem, other)));
         others
             .iter()
             .filter_map(|&other| self.0.get(pair_key(stem, other)))

@@ -48,6 +48,9 @@ pub(super) fn open() -> Router<Arc<App>> {
         .route("/playground/icon.svg", file("image/svg+xml", include_str!("playground/icon.svg")))
         .route("/playground/page.js", file(script, include_str!("playground/page.js")))
         .route("/playground/correct.js", file(script, include_str!("playground/correct.js")))
+        .route("/playground/findings.js", file(script, include_str!("playground/findings.js")))
+        .route("/playground/menu.js", file(script, include_str!("playground/menu.js")))
+        .route("/playground/saved.js", file(script, include_str!("playground/saved.js")))
         .route("/playground/align.js", file(script, include_str!("playground/align.js")))
 }
 

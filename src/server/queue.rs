@@ -149,16 +149,15 @@ pub(super) async fn submit(
     let body = body::read(body, &head.headers, &app.config, admit).await?;
     let input = Arc::new(Input { head, body });
     let length = query_length + input.body.len();
-    let work = async {
-        loop {
-            match answer(app, &input, length, heavy_place.take(), job).await {
-                Err(Problem::Loading(language)) => load(app, language).await,
-                outcome => return outcome,
-            }
+    loop {
+        let work = answer(app, &input, length, heavy_place.take(), job);
+        let reply = tokio::time::timeout(app.config.load.request_timeout, work).await;
+        match reply.map_err(|_| Problem::Overloaded)? {
+            // A language loads only once, and the largest take longer than a request may.
+            Err(Problem::Loading(language)) => load(app, language).await,
+            reply => return app.queue.send(reply?),
         }
-    };
-    let reply = tokio::time::timeout(app.config.load.request_timeout, work).await;
-    app.queue.send(reply.map_err(|_| Problem::Overloaded)??)
+    }
 }
 
 /// Tries the tiers in turn, from the lowest that a request of this `length` may start in.

@@ -71,10 +71,9 @@ fn without_digits(key: &str) -> Vec<String> {
 }
 
 fn as_printed(key: &str) -> Vec<String> {
-    let is_stretched = key.as_bytes().array_windows().any(|[a, b, c]| a == b && b == c);
     let mut readings: Vec<_> = [1, 2]
         .into_iter()
-        .filter(|_| is_stretched)
+        .filter(|_| is_stretched(key))
         .map(|length| unstretched(key, length))
         .collect();
     for (at, pair) in key.as_bytes().windows(2).enumerate() {
@@ -85,8 +84,15 @@ fn as_printed(key: &str) -> Vec<String> {
     readings
 }
 
+fn is_stretched(ascii: &str) -> bool {
+    ascii.as_bytes().array_windows().any(|[a, b, c]| a == b && b == c)
+}
+
 /// `sooooo` is stretched for effect. Runs of three letters or more are cut to `length`.
 pub(crate) fn unstretched(key: &str, length: usize) -> String {
+    if key.is_ascii() && !is_stretched(key) {
+        return key.to_owned();
+    }
     let letters: Vec<char> = key.chars().collect();
     letters
         .chunk_by(char::eq)

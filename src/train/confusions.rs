@@ -45,7 +45,7 @@ pub(super) fn neighbours(
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
         let slips = typed.slips(&meant);
-        let learned = model(lexicon).substrings.cost(&typed.letters, &meant, &slips);
+        let learned = model(lexicon).substrings.rules(&typed.letters, &meant, &slips).cost();
         learned.midpoint(PLAIN_SLIP * slips.len() as u16).min(u8::MAX.into()) as u8
     };
     ids.into_iter().map(|id| (id, cost(id))).collect()

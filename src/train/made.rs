@@ -31,7 +31,7 @@ const FOREIGN: f64 = 0.04;
 
 /// The share of samples by specialists, and how many of their longer words are rare.
 const SPECIALIST: f64 = 0.4;
-const RARE: f64 = 0.3;
+const RARE: f64 = 0.45;
 
 const TITLES: [&str; 6] = ["Mr.", "Mrs.", "Ms.", "Dr.", "Prof.", "Senator"];
 

@@ -48,6 +48,18 @@ fn words_join_across_inline_markup_and_then_stay_as_they_are() {
 }
 
 #[test]
+fn a_word_with_markup_in_it_has_a_replacement_that_keeps_the_markup() {
+    for (format, text, replacement) in [
+        (Format::Html, "a <b>S</b>peling test", "S</b>pelling"),
+        (Format::Html, "my <b>fre</b>ind", "friend</b>"),
+        (Format::Latex, r"an um\-brela", r"um\-brella"),
+    ] {
+        let found = Speller::english().correct(text, &options(|o| o.format = format)).misspellings;
+        assert_eq!(found[0].suggestions[0].replacement.as_deref(), Some(replacement));
+    }
+}
+
+#[test]
 fn spans_are_in_the_source_as_sent() {
     assert_eq!(
         corrected(Format::Html, "&lt;&#x1F600;&gt; my <i>fre&#105;nd</i>"),

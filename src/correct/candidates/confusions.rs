@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::correct::candidate::{Cause, Rival};
 use crate::correct::document::Document;
 use crate::dictionary::words::{Usage, WordId};
@@ -18,6 +20,12 @@ const CLASS_ERROR: i32 = 24;
 
 /// Effort counts trials by trigrams. Weighing a rival in full takes about this many.
 const WEIGHING_EFFORT: usize = 12;
+
+/// How many words ahead their confusions are fetched from memory.
+const LOOK_AHEAD: usize = 3;
+
+/// A longer word is not the end of a contraction.
+const MAX_ENDING: usize = 2;
 
 /// A stray space, a doubled word or the wrong article.
 const SLIP: Confusion = Confusion { meant: 0, cost: 32, spoken: 0, homophone: false };
@@ -50,14 +58,29 @@ impl<'a> Confusions<'a> {
     #[inline]
     pub(in crate::correct) fn rivals(&mut self, index: usize) -> Vec<Rival> {
         let (mut rivals, document) = (Vec::new(), self.document);
+        let ahead = |words: usize| document.words.get(index + words).and_then(|word| word.id());
+        ahead(LOOK_AHEAD).inspect(|&id| self.model.prefetch_confusions(id));
+        ahead(1)
+            .into_iter()
+            .flat_map(|id| self.model.confusions(id))
+            .for_each(|confusion| self.model.language.prefetch(confusion.meant));
         let Some(id) = document.words[index].id() else { return rivals };
         let (word, pair, next) =
             (index..index + 1, index..index + 2, document.words[index + 1].id());
         let (slot, article) = (self.scored.slot(word.clone()), self.other_article(index, id));
+        // All that pass the first screen are listed first, so that their look-ups overlap.
+        let mut passed = SmallVec::<[Confusion; 16]>::new();
+        let is_article = self.articles.contains(&Some(id));
         for confusion in self.model.confusions(id) {
-            if !self.articles.contains(&Some(confusion.meant)) || !self.articles.contains(&Some(id))
+            if self.passes_classes(&slot, confusion)
+                && !(is_article && self.articles.contains(&Some(confusion.meant)))
             {
-                rivals.extend(self.admit(&slot, word.clone(), confusion, Cause::Confused));
+                passed.push(confusion);
+            }
+        }
+        for &confusion in &passed {
+            if self.passes_trigrams(&slot, confusion) {
+                rivals.push(self.rival(&slot, word.clone(), confusion, Cause::Confused));
             }
         }
         rivals.extend(
@@ -71,15 +94,11 @@ impl<'a> Confusions<'a> {
                 Confusion { meant: id, ..SLIP },
                 Cause::Doubled,
             ));
-        } else if let Some(meant) =
-            next.filter(|_| document.are_spaced(index)).and_then(|next| self.joined(id, next))
-        {
-            rivals.extend(self.admit(
-                &self.scored.slot(pair.clone()),
-                pair,
-                Confusion { meant, ..SLIP },
-                Cause::Split,
-            ));
+        } else if let Some(meant) = next.and_then(|next| self.joined(index, id, next)) {
+            let (slot, confusion) = (self.scored.slot(pair.clone()), Confusion { meant, ..SLIP });
+            if self.passes_classes(&slot, confusion) && self.passes_trigrams(&slot, confusion) {
+                rivals.push(self.rival(&slot, pair, confusion, Cause::Split));
+            }
         }
         if !rivals.is_empty() && !is_testable(document, index) {
             rivals.clear();
@@ -116,9 +135,17 @@ impl<'a> Confusions<'a> {
             && !self.document.is_hyphenated(index + 1)
     }
 
-    /// The word that two listed words make. A lone `s` is a symbol as often as an ending.
-    fn joined(&self, first: WordId, second: WordId) -> Option<WordId> {
-        let (lexicons, words) = (self.document.lexicons, self.document.lexicons.words());
+    /// The word that the listed words from `index` make. A lone `s` is a symbol as often as an ending.
+    #[inline]
+    fn joined(&self, index: usize, first: WordId, second: WordId) -> Option<WordId> {
+        let Document { lexicons, text, words: typed, .. } = self.document;
+        let (words, [a, b]) = (lexicons.words(), [&typed[index], &typed[index + 1]]);
+        let may_join = || {
+            lexicons.main.dictionary().everyday().may_join(text.as_bytes(), [a.span(), b.span()])
+        };
+        if !self.document.are_spaced(index) || !(b.text.len() <= MAX_ENDING || may_join()) {
+            return None;
+        }
         let [first, second] = [first, second].map(|id| words.key(id));
         let is_no_name = |&id: &WordId| words.usage(id).contains(Usage::LOWER_CASE);
         let is_possessive = || lexicons.language().possessive().get(1..) == Some(second);
@@ -126,25 +153,24 @@ impl<'a> Confusions<'a> {
         contraction.or_else(|| words.find_joined(first, second).filter(is_no_name))
     }
 
-    /// Admits a rival unless word classes, or then trigrams, show it to be hopeless.
-    #[inline]
-    fn admit(
-        &mut self,
-        slot: &Slot,
-        words: Range<usize>,
-        confusion: Confusion,
-        cause: Cause,
-    ) -> Option<Rival> {
-        let model = &self.model.language;
-        let (rival, needed) =
-            (model.unigram(confusion.meant), i32::from(confusion.cost) - self.leeway);
-        if model.rough_lead(slot, rival) + CLASS_ERROR < needed {
-            return None;
+    /// Whether word classes leave a rival any hope.
+    #[inline(always)]
+    fn passes_classes(&self, slot: &Slot, confusion: Confusion) -> bool {
+        let (model, needed) = (&self.model.language, i32::from(confusion.cost) - self.leeway);
+        let rival = model.unigram(confusion.meant);
+        let passes = model.rough_lead(slot, rival) + CLASS_ERROR >= needed;
+        if passes {
+            model.prefetch_in(&slot.context, rival);
         }
+        passes
+    }
+
+    #[inline]
+    fn passes_trigrams(&mut self, slot: &Slot, confusion: Confusion) -> bool {
+        let (model, needed) = (&self.model.language, i32::from(confusion.cost) - self.leeway);
         self.effort += 1;
-        let is_likely =
-            model.lead(slot, rival) >= needed && self.document.lexicons.suggests(confusion.meant);
-        is_likely.then(|| self.rival(slot, words, confusion, cause))
+        model.lead(slot, model.unigram(confusion.meant)) >= needed
+            && self.document.lexicons.suggests(confusion.meant)
     }
 
     fn rival(
@@ -155,6 +181,8 @@ impl<'a> Confusions<'a> {
         cause: Cause,
     ) -> Rival {
         self.effort += WEIGHING_EFFORT;
+        let model = &self.model.language;
+        model.prefetch_fit(&slot.context, model.unigram(confusion.meant));
         Rival { words, confusion, cause, context: slot.context }
     }
 }

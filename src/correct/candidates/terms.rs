@@ -47,6 +47,7 @@ impl<'a> TrustedTerms<'a> {
         Self(terms.into_iter().take(MAX_TERMS).map(candidate).collect())
     }
 
+    /// Those that are near the typed word, and used at least as often.
     pub(super) fn near(&self, query: &Query) -> impl Iterator<Item = Part<'a>> {
         let typed = &query.typed.letters;
         let is_near = move |key: &Letters| {
@@ -55,6 +56,10 @@ impl<'a> TrustedTerms<'a> {
                 && key != typed
                 && total_cost(&query.typed.slips(key)) <= MAX_COST
         };
-        self.0.iter().filter(move |(key, _)| is_near(key)).map(|(_, part)| part.clone())
+        let common = self
+            .0
+            .iter()
+            .take_while(|(_, part)| matches!(part, Part::Term(_, uses) if *uses >= query.uses));
+        common.filter(move |(key, _)| is_near(key)).map(|(_, part)| part.clone())
     }
 }

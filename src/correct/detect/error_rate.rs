@@ -1,7 +1,7 @@
 //! How often the writer errs, estimated from the text and shrunk toward a prior. One typo in 700
 //! words and one in 8 differ by 4.5 in log odds.
 
-use crate::correct::document::{Document, Status};
+use crate::correct::document::Document;
 use crate::correct::suspect::Suspect;
 
 /// Every text is taken to start with this many errors in this many words.
@@ -16,7 +16,6 @@ const TYPICAL: f32 = 0.01;
 
 pub(in crate::correct) struct ErrorRate {
     words: f32,
-    /// Sentences that start without a capital. They are not flagged, but they show haste.
     lapses: f32,
     errors: f32,
     /// How much of an error each term is. One that recurs counts once, since it may be a name.
@@ -26,9 +25,7 @@ pub(in crate::correct) struct ErrorRate {
 impl ErrorRate {
     pub(in crate::correct) fn prior(document: &Document) -> Self {
         let words = document.words.iter().filter(|word| word.is_prose()).count() as f32;
-        let lapses = (0..document.words.len())
-            .filter(|&index| lacks_opening_capital(document, index))
-            .count() as f32;
+        let lapses = document.lapses as f32;
         Self { words, lapses, errors: 0.0, by_term: vec![0.0; document.terms.all.len()] }
     }
 
@@ -48,19 +45,4 @@ impl ErrorRate {
         ((errors + self.lapses + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST).ln()
             - TYPICAL.ln()
     }
-}
-
-/// Items of lists need no capital, so only the text's start and a stop before the word count.
-#[inline]
-fn lacks_opening_capital(document: &Document, index: usize) -> bool {
-    let words = &document.words;
-    let follows_stop = || {
-        words[index - 2].status == Status::SentenceEnd
-            && &document.text[words[index - 2].start..words[index].start] == " "
-    };
-    index > 0
-        && words[index - 1].status == Status::SentenceStart
-        && words[index].id().is_some()
-        && !words[index].is_capitalised()
-        && (index == 1 || follows_stop())
 }

@@ -12,6 +12,9 @@ use crate::model::features::{Features, FirstLook};
 /// Shapes say little beyond this many nats.
 const MAX_CONTRAST: f32 = 8.0;
 
+/// More uses than this say no more: a typo in a template recurs without end.
+const MAX_USES: usize = 6;
+
 /// For each term of the document; `None` for those that are listed and like no common word.
 pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> {
     let (lexicons, terms) = (document.lexicons, &document.terms);
@@ -58,7 +61,7 @@ pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> 
         features.set(FirstLook::RunTogether, joint == Some(Joint::RunTogether));
 
         let is_used = |stem: &String| terms.find(stem).is_some() || shared.contains(stem.as_str());
-        features.set(FirstLook::Recurs, (*uses as f32).ln());
+        features.set(FirstLook::Recurs, (*uses.min(&MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, *is_in_code);
         features
             .set(FirstLook::OtherForms, seen.contains(key.as_str()) || stems.iter().any(is_used));

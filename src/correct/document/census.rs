@@ -1,10 +1,11 @@
 //! What a document's words are, counted over the whole text.
 
+use std::hash::Hash;
+
 use foldhash::HashMap;
 
-use super::word::{Status, Word};
 use crate::correct::lexicons::Lexicons;
-use crate::dictionary::words::{MAX_LETTERS, WordId};
+use crate::dictionary::words::MAX_LETTERS;
 use crate::text::chars::fold;
 
 /// A distinct doubted word.
@@ -71,30 +72,17 @@ impl Terms {
     }
 }
 
-/// How often each listed word stands in a document, and each two in a row.
-pub(in crate::correct) struct Uses(HashMap<[WordId; 2], u32>);
+/// How often each listed word stands in a document, or each two in a row.
+pub(super) struct Uses<K>(HashMap<K, u32>);
 
-/// In a key of [`Uses`]: whatever word.
-const ANY: WordId = WordId::MAX;
-
-impl Uses {
-    pub(super) fn count(words: &[Word]) -> Self {
-        let mut counts = HashMap::with_capacity_and_hasher(words.len(), Default::default());
-        for [before, word] in words.array_windows() {
-            if let Status::Listed(id) = word.status {
-                for first in [Some(ANY), before.id()].into_iter().flatten() {
-                    *counts.entry([first, id]).or_default() += 1;
-                }
-            }
-        }
+impl<K: Hash + Eq> Uses<K> {
+    pub(super) fn count(keys: impl Iterator<Item = K>, expected: usize) -> Self {
+        let mut counts = HashMap::with_capacity_and_hasher(expected, Default::default());
+        keys.for_each(|key| *counts.entry(key).or_default() += 1);
         Self(counts)
     }
 
-    pub(in crate::correct) fn of_word(&self, id: WordId) -> u32 {
-        self.of_pair(Some(ANY), Some(id))
-    }
-
-    pub(in crate::correct) fn of_pair(&self, first: Option<WordId>, second: Option<WordId>) -> u32 {
-        first.zip(second).and_then(|pair| self.0.get(&<[_; 2]>::from(pair))).copied().unwrap_or(0)
+    pub(super) fn of(&self, key: Option<K>) -> u32 {
+        key.and_then(|key| self.0.get(&key)).copied().unwrap_or(0)
     }
 }

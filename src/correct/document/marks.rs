@@ -74,11 +74,14 @@ pub(super) fn is_completed(
             && is_part()
 }
 
-/// Whether an apostrophe parts words in this language, and each part of `word` is right.
+/// Whether `word` is right words with apostrophes or non-joiners between them, in a language that
+/// does not count those marks as letters.
 pub(super) fn has_right_parts(hunspell: &Hunspell, word: &str) -> bool {
-    word.contains(is_apostrophe)
-        && !hunspell.habits.word_marks.contains(is_apostrophe)
-        && word.split(is_apostrophe).all(|part| hunspell.accepts(part))
+    let marks = &hunspell.habits.word_marks;
+    let parts = |c: char| {
+        is_apostrophe(c) && !marks.contains(is_apostrophe) || c == '\u{200c}' && !marks.contains(c)
+    };
+    word.contains(parts) && word.split(parts).all(|part| hunspell.accepts(part))
 }
 
 /// How many bytes of `word` are an elided word with its apostrophe, as in `l'école`.

@@ -5,6 +5,7 @@ mod code;
 mod contraction;
 mod foreign;
 mod fragment;
+mod lapses;
 mod lookup;
 mod marks;
 mod reader;
@@ -57,11 +58,14 @@ pub(super) struct Document<'t> {
     pub(super) words: Vec<Word<'t>>,
     pub(super) doubts: Vec<Doubted>,
     pub(super) terms: Terms,
+    /// How many slips of capitals and punctuation it has.
+    pub(super) lapses: usize,
     /// What each word counts as in its neighbours' context: for a misspelling, its likeliest fix.
     pub(super) unigrams: Vec<Unigram>,
     /// False if a limit left some words unread.
     pub(super) is_whole: bool,
-    uses: OnceCell<Uses>,
+    uses: OnceCell<Uses<WordId>>,
+    pair_uses: OnceCell<Uses<(WordId, WordId)>>,
     curly: OnceCell<bool>,
 }
 
@@ -76,7 +80,7 @@ impl<'t> Document<'t> {
         let text = prose.map_or(source, |prose| &prose.text);
         let mut reader = Reader::read(lexicons, text, options, budget)?;
         prose.iter().for_each(|prose| reader.accept(&prose.accepted));
-        let Reader { words, doubts, patience, .. } = reader;
+        let Reader { words, doubts, lapses, patience, .. } = reader;
         let (mut terms, limit) =
             (Terms::default(), options.max_unknown_words.saturating_mul(TERMS_PER_WORD));
         let doubted = |index: usize| Doubted {
@@ -92,9 +96,20 @@ impl<'t> Document<'t> {
                 .for_each(|code| terms.seek_in(code));
         }
         let is_whole = patience > 0 && doubts.iter().all(|doubted| doubted.term.is_some());
-        let (unigrams, uses, curly) = Default::default();
-        let mut document =
-            Self { lexicons, text, words, doubts, terms, unigrams, is_whole, uses, curly };
+        let (unigrams, uses, pair_uses, curly) = Default::default();
+        let mut document = Self {
+            lexicons,
+            text,
+            words,
+            doubts,
+            terms,
+            lapses,
+            unigrams,
+            is_whole,
+            uses,
+            pair_uses,
+            curly,
+        };
         document.unigrams = match options.real_words {
             true => (0..document.words.len()).map(|index| document.as_typed(index)).collect(),
             false => document.unigrams_near_doubts(),
@@ -182,8 +197,19 @@ impl<'t> Document<'t> {
         fragment::is_no_word(self.lexicons, self.text, self.words[index].span())
     }
 
-    pub(super) fn uses(&self) -> &Uses {
-        self.uses.get_or_init(|| Uses::count(&self.words))
+    /// How often a listed word stands in it.
+    pub(super) fn uses(&self, id: WordId) -> u32 {
+        let count =
+            || Uses::count(self.words.iter().filter_map(Word::id), self.words.len().min(1024));
+        self.uses.get_or_init(count).of(Some(id))
+    }
+
+    /// How often two listed words stand in a row.
+    pub(super) fn pair_uses(&self, first: Option<WordId>, second: Option<WordId>) -> u32 {
+        let pairs = self.words.array_windows().filter_map(|[a, b]| a.id().zip(b.id()));
+        self.pair_uses
+            .get_or_init(|| Uses::count(pairs, self.words.len() / 2))
+            .of(first.zip(second))
     }
 
     /// What the words near the one at `index` are about. It tells how well a word suits them.

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::word::{Doubt, Status, Word};
-use super::{contraction, fragment, lookup, marks};
+use super::{contraction, fragment, lapses, lookup, marks};
 use crate::correct::lexicons::Lexicons;
 use crate::correct::options::Options;
 use crate::dictionary::words::MAX_LETTERS;
@@ -27,6 +27,7 @@ pub(super) struct Reader<'t> {
     text: &'t str,
     pub(super) words: Vec<Word<'t>>,
     pub(super) doubts: Vec<usize>,
+    pub(super) lapses: usize,
     /// How many more bytes of unknown words may be looked up. The words after those are skipped.
     pub(super) patience: usize,
     /// What Hunspell has said so far.
@@ -50,6 +51,7 @@ impl<'t> Reader<'t> {
             text,
             words,
             doubts: Vec::new(),
+            lapses: 0,
             patience,
             verdicts: HashMap::default(),
         };
@@ -62,6 +64,7 @@ impl<'t> Reader<'t> {
             let opening =
                 if sentence.len() > 1 && !goes_on { Status::SentenceStart } else { Status::Opaque };
             reader.mark(sentence[0].start, opening);
+            reader.lapses += usize::from(lapses::lacks_capital(text, sentence));
             for token in sentence {
                 everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
             }
@@ -158,6 +161,7 @@ impl<'t> Reader<'t> {
     }
 
     fn other(&mut self, token: &Token<'t>) {
+        self.lapses += usize::from(lapses::is_careless(self.text, token));
         let status = match token.kind {
             _ if is_transparent(token) => return,
             TokenKind::Abbreviation if self.lexicons.main.model().is_some() => Status::Accepted,

@@ -45,6 +45,10 @@ pub(super) fn in_context<'a>(
     let (lexicon, words) = (document.lexicons.main, &document.words);
     let (context, is_alone) = (document.context(index..index + 1), document.stands_alone(index));
     let may_possess = words[index + 1].is_prose() || words[index].text.contains(is_apostrophe);
+    if let Some((model, context)) = lexicon.model().zip(context.as_ref()) {
+        let firsts = shortlist.iter().map(|measured| measured.candidate.parts[0].unigram(lexicon));
+        firsts.for_each(|word| model.language.prefetch_fit(context, word));
+    }
     let topic = document.topic(index);
     let replace = |Measured { candidate, features }: &Measured<'a>| {
         let mut features = *features;
@@ -67,7 +71,7 @@ fn uses(document: &Document, candidate: &Candidate) -> usize {
     match candidate.parts[..] {
         [Part::Term(_, uses)] => uses,
         [Part::Listed(id)] if nats(document.lexicons.words().cost(id)) > EVERYDAY => {
-            document.uses().of_word(id) as usize
+            document.uses(id) as usize
         }
         _ => 0,
     }

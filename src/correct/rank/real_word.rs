@@ -148,17 +148,20 @@ fn describe_use(
     rival: &Rival,
     features: &mut Features<RealWord>,
 ) {
-    let (uses, meant) = (document.uses(), Some(rival.confusion.meant));
+    let meant = Some(rival.confusion.meant);
     let id = |at: usize| document.words[at].id();
     let (start, end) = (rival.words.start, rival.words.end);
     // How much more than by chance the other words of the document have it.
     let expected =
         document.words.len() as f32 * (-nats(document.lexicons.words().cost(typed))).exp();
-    features.set(RealWord::Recurs, (uses.of_word(typed) as f32 / (expected + 1.0)).ln().max(0.0));
-    let own = [uses.of_pair(id(start - 1), id(start)), uses.of_pair(id(start), id(start + 1))];
+    features.set(RealWord::Recurs, (document.uses(typed) as f32 / (expected + 1.0)).ln().max(0.0));
+    let own = [
+        document.pair_uses(id(start - 1), id(start)),
+        document.pair_uses(id(start), id(start + 1)),
+    ];
     features
         .set(RealWord::PairRecurs, own.map(|uses| (uses.max(1) as f32).ln()).iter().sum::<f32>());
-    let rivals = [uses.of_pair(id(start - 1), meant), uses.of_pair(meant, id(end))];
+    let rivals = [document.pair_uses(id(start - 1), meant), document.pair_uses(meant, id(end))];
     features.set(
         RealWord::RivalPairRecurs,
         rivals.map(|uses| (uses as f32).ln_1p()).iter().sum::<f32>(),

@@ -70,6 +70,9 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
     }
     let meant = lexicon.alphabet().encode(&key);
     let slips = query.typed.slips(&meant);
+    let learned = query.on_qwerty.as_ref().map(|typed| typed.slips(&meant));
+    let learned = learned.as_ref().unwrap_or(&slips);
+    let rules = lexicon.model().map(|model| model.substrings.rules(typed, &meant, learned));
     let letters = nats(total_cost(&slips));
     features.set(Ranker::Letters, letters.sqrt());
     features.count(Ranker::Edits, slips.len());
@@ -103,7 +106,7 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
         (candidate.parts.len() - 1).saturating_sub(query.key.contains(' ').into()),
     );
 
-    let (Some(model), Some(sounded)) = (lexicon.model(), &query.sounded) else { return };
+    let (Some(rules), Some(sounded)) = (&rules, &query.sounded) else { return };
     let mut ids = candidate.parts.iter().filter_map(Part::id);
     let pronounced = ids.clone().count() == candidate.parts.len() && !adds_possessive;
     // A word without a pronunciation gets the cost that is typical of its length and edits.
@@ -113,9 +116,7 @@ fn compare(query: &Query, candidate: &Candidate, features: &mut Features<Ranker>
         1.1 * typed.len() as f32 + 0.7 * letters
     };
     features.set(Ranker::Spoken, spoken.sqrt());
-    let learned = query.on_qwerty.as_ref().map(|typed| typed.slips(&meant));
-    let learned = learned.as_ref().unwrap_or(&slips);
-    let by_rules = model.substrings.cost(typed, &meant, learned) + total_cost(&slips);
+    let by_rules = rules.cost() + total_cost(&slips);
     features.set(Ranker::Substrings, nats(by_rules.saturating_sub(total_cost(learned))).sqrt());
     features.set(
         Ranker::KnownFix,

@@ -4,6 +4,7 @@ import { byId, call, element, keepFresh } from "./page.js";
 
 /** @typedef {{op: string, source: string, target: string, source_index: number, target_index: number}} Operation */
 
+const MAX_TABLE = 60;
 const LABELS = { match: "same", substitute: "sub", insert: "ins", delete: "del", transpose: "swap" };
 
 /** @type {(symbols: string) => string} */
@@ -13,14 +14,17 @@ const align = keepFresh(async (signal) => {
   const [source, target, metric] = ["source", "target", "metric"].map((id) => byId(id).value);
   const [rows, columns] = [[...source], [...target]];
   // The server is also asked what each substitution costs, since that depends on the keys.
-  const pairs = rows.flatMap((from) => columns.map((to) => [from, to]));
-  const [{ distance, count, matrix, alignments }, { results }] = await Promise.all([
-    call("align", signal, { source, target, metric, matrix: true, max_alignments: 2 }),
+  const fits = Math.max(rows.length, columns.length) <= MAX_TABLE;
+  const pairs = fits ? rows.flatMap((from) => columns.map((to) => [from, to])) : [];
+  const [{ distance, count, count_capped, matrix, alignments }, { results }] = await Promise.all([
+    call("align", signal, { source, target, metric, matrix: fits, max_alignments: fits ? 2 : 1 }),
     call("distance", signal, { pairs, metric }),
   ]);
-  const ways = count === 1 ? "one best alignment" : `${count.toLocaleString("en")} equally good alignments`;
-  byId("distance").textContent = `Distance ${distance}, with ${ways}`;
+  byId("distance").textContent = `Distance ${distance}${fits ? `, with ${ways(count, count_capped)}` : ""}`;
   byId("operations").replaceChildren(...alignments[0].operations.map(column));
+  byId("table").hidden = !fits;
+  Object.assign(byId("too-long"), { hidden: fits, textContent: `The table is drawn only for up to ${MAX_TABLE} characters.` });
+  if (!fits) return;
 
   const maySwap = metric === "osa" || metric === "keyboard";
   const arrows = (i, j) => {
@@ -36,6 +40,14 @@ const align = keepFresh(async (signal) => {
   };
   drawTable(rows, columns, matrix, alignments[0].operations, arrows);
 });
+
+/** @type {(count: number, isCapped: boolean) => string} */
+function ways(count, isCapped) {
+  if (count === 1) return "one best alignment";
+  // A larger number has lost its last digits on the way here.
+  const number = Number.isSafeInteger(count) ? count.toLocaleString("en") : count.toExponential(1);
+  return `${isCapped ? "more than " : Number.isSafeInteger(count) ? "" : "about "}${number} equally good alignments`;
+}
 
 /** @type {(operation: Operation) => HTMLElement} */
 function column({ op, source, target }) {

@@ -19,15 +19,16 @@ export function element(tag, properties, ...children) {
  */
 export async function call(route, signal, body) {
   const key = byId("key").value.trim();
-  const response = await fetch(route, {
+  const request = fetch(route, {
     method: body ? "POST" : "GET",
     headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
     body: JSON.stringify(body),
     signal,
   });
+  const response = await request.catch(() => Promise.reject(new Error("The server cannot be reached.")));
   byId("unlock").hidden = response.status !== 401;
-  const reply = await response.json();
-  if (!response.ok) throw new Error(reply.detail);
+  const reply = await response.json().catch(() => ({ detail: `The server answered with status ${response.status}.` }));
+  if (reply.detail) throw new Error(reply.detail);
   return reply;
 }
 

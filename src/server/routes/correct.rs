@@ -40,7 +40,7 @@ pub(super) struct CorrectRequest {
     real_words: Option<bool>,
     /// Whether to flag every unknown word, however likely it is meant; false by default.
     strict: Option<bool>,
-    /// The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
+    /// The confidence from which a first suggestion goes into `corrected`; 0.58 by default.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// `chars` by default.

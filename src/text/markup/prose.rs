@@ -3,6 +3,10 @@
 use std::ops::Range;
 
 use foldhash::HashSet;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::text::chars::is_invisible;
 
 /// Stands in the prose for code or a template: something is there, but not a word. Letters that
 /// touch it are only part of a word.
@@ -193,6 +197,63 @@ impl Prose {
         let gap =
             move |run: Range<usize>| source.get(std::mem::replace(&mut done, run.end)..run.start);
         copied.chain(std::iter::once(source.len()..source.len())).filter_map(gap)
+    }
+
+    /// The source of `span`, changed as little as possible to read as `word`, with all its markup.
+    pub(crate) fn rewritten(&self, source: &str, span: Range<usize>, word: &str) -> String {
+        let (typed, whole) = (&self.text[span.clone()], self.locate(span.clone()).0);
+        let word: String =
+            if typed.contains(is_combining_mark) { word.nfd().collect() } else { word.into() };
+        let visible = || typed.char_indices().filter(|&(_, c)| !is_invisible(c));
+        let same = |((_, a), (_, b)): &((usize, char), (usize, char))| a == b;
+        let shorter = visible().count().min(word.chars().count());
+        let head = visible().zip(word.char_indices()).take_while(same).count();
+        let tail = visible()
+            .rev()
+            .zip(word.char_indices().rev())
+            .take(shorter - head)
+            .take_while(same)
+            .count();
+        // What differs, and then that with a letter more on one side, in case nothing typed differs.
+        let within_a_run =
+            [(head, tail), (head, tail.saturating_sub(1)), (head.saturating_sub(1), tail)]
+                .into_iter()
+                .find_map(|(head, tail)| {
+                    let mut wrong = visible()
+                        .skip(head)
+                        .take(visible().count() - head - tail)
+                        .map(|(at, c)| span.start + at..span.start + at + c.len_utf8());
+                    let first = wrong.next()?;
+                    let (part, is_replaceable) =
+                        self.locate(first.start..wrong.last().unwrap_or(first).end);
+                    let right: String = word
+                        .chars()
+                        .skip(head)
+                        .take(word.chars().count() - head - tail)
+                        .nfc()
+                        .collect();
+                    is_replaceable.then(|| {
+                        Some(
+                            [
+                                source.get(whole.start..part.start)?,
+                                &right,
+                                source.get(part.end..whole.end)?,
+                            ]
+                            .concat(),
+                        )
+                    })?
+                });
+        within_a_run.unwrap_or_else(|| {
+            let first = self.runs.partition_point(|run| run.start <= span.start) - 1;
+            let (mut rewritten, mut done) = (word.nfc().collect::<String>(), whole.start);
+            for run in self.runs[first..].iter().take_while(|run| run.start < span.end) {
+                if !self.text[run.start..].starts_with('\n') {
+                    rewritten += source.get(done..run.source.start).unwrap_or_default();
+                    done = run.source.end;
+                }
+            }
+            rewritten
+        })
     }
 
     /// The source of a span that is not empty, and whether replacing it keeps the markup.

@@ -3,6 +3,8 @@
 use std::cell::LazyCell;
 use std::ops::Range;
 
+use wide::u8x16;
+
 use super::environments::{self, Ends};
 use super::seek::Seeker;
 
@@ -32,14 +34,11 @@ const MAX_NAME: usize = 64;
 pub(super) fn find(source: &str, is_prose: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
     let (mut seeker, mut ends) = (Seeker::new(source), LazyCell::new(|| Ends::of(source)));
     let (mut found, mut at) = (Vec::new(), 0);
-    let may_open =
-        |byte: &u8| matches!(byte, b'{' | b'$' | b'#' | b'%' | b'<' | b'[' | b'*' | b'\\' | b':');
-    while let Some(start) =
-        source.as_bytes()[at..].iter().position(may_open).map(|skipped| at + skipped)
-    {
+    while let Some(start) = next_opener(&source.as_bytes()[at..]).map(|skipped| at + skipped) {
         let rest = &source[start..];
         let mut pairs = DELIMITERS
             .iter()
+            .filter(|(opener, ..)| opener.as_bytes()[0] == rest.as_bytes()[0])
             .filter(|(opener, ..)| rest.starts_with(opener) && is_prose(start + opener.len() - 1));
         let end = pairs
             .find_map(|delimiters| closed(source, start, delimiters, &mut seeker))
@@ -53,6 +52,22 @@ pub(super) fn find(source: &str, is_prose: impl Fn(usize) -> bool) -> Vec<Range<
         at = end.unwrap_or(start + 1);
     }
     found
+}
+
+/// The place of the first byte that may open a template.
+fn next_opener(bytes: &[u8]) -> Option<usize> {
+    const FIRST_BYTES: [u8; 9] = *b"{$#%<[*\\:";
+    let is_plain = |chunk: &&[u8; 16]| {
+        let found = |byte| u8x16::from_array(**chunk).simd_eq(u8x16::splat(byte));
+        FIRST_BYTES.into_iter().fold(u8x16::ZERO, |any, byte| any | found(byte)).none()
+    };
+    let plain = 16 * bytes.as_chunks().0.iter().take_while(is_plain).count();
+    Some(
+        plain
+            + bytes[plain..]
+                .iter()
+                .position(|byte| FIRST_BYTES.iter().any(|first| first == byte))?,
+    )
 }
 
 /// Where the template that opens at `start` ends.

@@ -1,0 +1,57 @@
+//! File names and words stay text, whatever reads the output.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+
+/// Control characters, and those that reorder or break a line, are shown as escapes.
+pub(super) fn for_terminal(text: &str) -> String {
+    let is_active =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|c| if is_active(c) { c.escape_default().collect() } else { String::from(c) })
+        .collect()
+}
+
+/// A name as `diff` writes it.
+pub(super) fn for_patch(name: &str) -> String {
+    match name.contains(|c: char| c.is_control() || c == '"' || c == '\\' || c == ' ') {
+        true => format!(
+            "\"{}\"",
+            name.bytes()
+                .map(|byte| if byte.is_ascii_alphanumeric() || b" ./-_".contains(&byte) {
+                    char::from(byte).into()
+                } else {
+                    format!("\\{byte:03o}")
+                })
+                .collect::<String>()
+        ),
+        false => name.to_owned(),
+    }
+}
+
+/// The message of a workflow command.
+pub(super) fn for_github(text: &str) -> String {
+    for_terminal(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
+}
+
+/// A property of a workflow command.
+pub(super) fn for_github_property(text: &str) -> String {
+    for_github(text).replace(':', "%3A").replace(',', "%2C")
+}
+
+/// A path as a URI reference.
+pub(super) fn for_uri(path: &std::path::Path) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+    let uri = percent_encode(path.as_os_str().as_encoded_bytes(), ESCAPED).to_string();
+    let uri = if cfg!(windows) { uri.replace("%5C", "/") } else { uri };
+    if path.has_root() { format!("file://{uri}") } else { uri }
+}
+
+/// In a SARIF message, brackets make links and braces make placeholders.
+pub(super) fn for_sarif(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('[', "\\[")
+        .replace(']', "\\]")
+        .replace('{', "{{")
+        .replace('}', "}}")
+}

@@ -1,0 +1,5 @@
+//! `spelld check` and `spelld lsp`, run as a user would.
+
+mod check;
+mod folder;
+mod lsp;
