@@ -101,15 +101,15 @@ paths:
                   end: 15
                   word: giraff
                   kind: non_word
-                  probability: 0.8755
+                  probability: 0.8669
                   applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8465
+                    confidence: 0.8349
                   - text: giraffes
                     distance: 2.0
-                    confidence: 0.0033
+                    confidence: 0.0037
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -1269,7 +1269,7 @@ components:
           - number
           - 'null'
           format: double
-          description: The confidence from which a first suggestion goes into `corrected`; 0.6 by default.
+          description: The confidence from which a first suggestion goes into `corrected`; 0.58 by default.
           maximum: 1
           minimum: 0
         offsets:

@@ -52,10 +52,15 @@ def score(rows: list[Any], findings: Iterator[Finding]) -> tuple[float, float]:
     right, false = set(), 0
     for number, start, end, first in findings:
         row = rows[number]
-        text, near = row["text"], [error for error in row["errors"] if error[0] < end and start < error[1]]
+        text, near = (
+            row["text"],
+            [error for error in row["errors"] if error[0] < end and start < error[1]],
+        )
         false += not near and not any(a < end and start < b for a, b in row["unsure"])
         fixed = (text[:start] + first + text[end:]).lower()
-        right |= {(number, a) for a, b, meant in near if (text[:a] + meant + text[b:]).lower() == fixed}
+        right |= {
+            (number, a) for a, b, meant in near if (text[:a] + meant + text[b:]).lower() == fixed
+        }
     errors, words = sum(len(row["errors"]) for row in rows), sum(row["words"] for row in rows)
     return 100 * len(right) / errors, 1000 * false / words
 
@@ -91,7 +96,10 @@ def keystrokes(folder: Path, text: str) -> Iterator[float]:
         tell(server.stdin, {"id": 1, "method": "initialize", "params": {"capabilities": {}}})
         hear(server.stdout)
         item = {"uri": (folder / "long.md").as_uri(), "languageId": "markdown", "version": 0}
-        tell(server.stdin, {"method": "textDocument/didOpen", "params": {"textDocument": {**item, "text": text}}})
+        tell(
+            server.stdin,
+            {"method": "textDocument/didOpen", "params": {"textDocument": {**item, "text": text}}},
+        )
         hear(server.stdout)
         for version in range(1, 201):
             at, start = {"line": version, "character": 0}, time.perf_counter()
@@ -112,12 +120,19 @@ if __name__ == "__main__":
         for label, findings in runs.items():
             print("{:14} found {:.1f}%  false {:.2f}".format(label, *score(rows, findings)))
 
-        rounds = [(cpu_seconds(folder, BINARY, "check"), cpu_seconds(folder, "typos")) for _ in range(ROUNDS)]
-        ratio, seconds = statistics.median(a / b for a, b in rounds), statistics.median(a for a, _ in rounds)
+        rounds = [
+            (cpu_seconds(folder, BINARY, "check"), cpu_seconds(folder, "typos"))
+            for _ in range(ROUNDS)
+        ]
+        ratio, seconds = (
+            statistics.median(a / b for a, b in rounds),
+            statistics.median(a for a, _ in rounds),
+        )
         print(f"CPU time: {seconds:.3f} s, ratio {ratio:.2f}")
 
         long = ""
         for text in texts:
             long += text + "\n\n" if len(long.split()) < 10_000 else ""
         delays = sorted(keystrokes(folder, long))
-        print(f"keystroke in {len(long.split())} words: median {1000 * delays[100]:.1f} ms, worst {1000 * delays[-1]:.1f} ms")
+        median, worst, words = 1000 * delays[100], 1000 * delays[-1], len(long.split())
+        print(f"keystroke in {words} words: median {median:.1f} ms, worst {worst:.1f} ms")

@@ -20,12 +20,16 @@ SAMPLE = 100
 def hunspell(dictionary: Path, mode: str, text: str) -> tuple[str, float]:
     command = ["hunspell", mode, "-i", "utf-8", "-d", str(dictionary.with_suffix(""))]
     environment, start = {**os.environ, "LC_ALL": "C.UTF-8"}, time.perf_counter()
-    done = subprocess.run(command, input=text, capture_output=True, text=True, env=environment, check=True)
+    done = subprocess.run(
+        command, input=text, capture_output=True, text=True, env=environment, check=True
+    )
     return done.stdout, time.perf_counter() - start
 
 
 def rows(path: str) -> list[str]:
-    return [json.loads(line)["text"] for line in Path(path).read_text(encoding="utf-8").splitlines()]
+    return [
+        json.loads(line)["text"] for line in Path(path).read_text(encoding="utf-8").splitlines()
+    ]
 
 
 def seconds_to_open(tag: str, lexicon: Path, *flags: str) -> tuple[float, float]:
@@ -40,13 +44,21 @@ def seconds_to_open(tag: str, lexicon: Path, *flags: str) -> tuple[float, float]
     return loaded[0] - bare[0], loaded[1] - bare[1]
 
 
-def measure(tag: str, dictionary: Path, words: list[str], pages: list[str], counts: list[str]) -> None:
+def measure(
+    tag: str, dictionary: Path, words: list[str], pages: list[str], counts: list[str]
+) -> None:
     flags = [flag for path in counts for flag in ("--frequencies", f"{tag}={path}")]
-    print("{}: loads in {:.1f} s and {:.0f} MB".format(tag, *seconds_to_open(tag, dictionary, *flags)))
+    print(
+        "{}: loads in {:.1f} s and {:.0f} MB".format(tag, *seconds_to_open(tag, dictionary, *flags))
+    )
     with tempfile.TemporaryDirectory() as folder:
         compiled = Path(folder) / "compiled"
         ranking = [flag for path in counts for flag in ("--frequencies", path)]
-        subprocess.run([BINARY, "lexicon", "build", dictionary, "-o", compiled, *ranking], check=True, capture_output=True)
+        subprocess.run(
+            [BINARY, "lexicon", "build", dictionary, "-o", compiled, *ranking],
+            check=True,
+            capture_output=True,
+        )
         print(f"  compiled, it opens in {seconds_to_open(tag, compiled)[0]:.2f} s")
 
     with serve("--lexicon", f"{tag}={dictionary}", *flags) as server:
@@ -62,7 +74,11 @@ def measure(tag: str, dictionary: Path, words: list[str], pages: list[str], coun
         flagged = len(hunspell(dictionary, "-l", "\n".join(pages))[0].split())
         thousands = sum(len(page.split()) for page in pages) / 1000
         rates = [count / thousands for count in (len(found), flagged, len(changed))]
-        print("  in 1,000 clean words: {:.1f} flagged ({:.1f} by Hunspell), {:.2f} changed".format(*rates))
+        print(
+            "  in 1,000 clean words: {:.1f} flagged ({:.1f} by Hunspell), {:.2f} changed".format(
+                *rates
+            )
+        )
         print("   ", *changed[:40])
 
 

@@ -1,6 +1,7 @@
 """The service under load. usage: load.py rate|memory|growth|replicas"""
 
 import json
+import os
 import socket
 import statistics
 import subprocess
@@ -13,10 +14,18 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from service import Server, prose, serve, texts
+from service import BINARY, Server, prose, serve, texts
 
 SENTENCE = {
     "text": "The committee will meet on Friday to discuss the new budget and its anual report."
+}
+
+# What follows each sentence.
+MARKUP = {
+    ".txt": ". ",
+    ".md": ". *A* `b`\n\n",
+    ".html": ". <b>A</b><p>",
+    ".tex": ". \\emph{A} $b$ ",
 }
 
 WRK_SCRIPT = """
@@ -134,6 +143,27 @@ def growth() -> None:
             print(f"{size} characters: {status}, {server.megabytes('VmHWM') - before:.1f} MB more")
 
 
+def file_growth() -> None:
+    """`spelld check` on prose of two sizes, in each format, beyond what a tiny file takes."""
+
+    def cost(path: Path, size: int) -> tuple[float, float]:
+        path.write_text(prose(size).replace(". ", MARKUP[path.suffix]), encoding="utf-8")
+        command = [BINARY, "check", path]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        usage = os.wait4(process.pid, 0)[2]
+        return usage.ru_utime + usage.ru_stime, usage.ru_maxrss
+
+    with tempfile.TemporaryDirectory() as folder:
+        for ending in MARKUP:
+            runs = [
+                [cost(Path(folder, "a" + ending), size) for _ in range(3)]
+                for size in [40_000, 440_000, 4_040_000]
+            ]
+            tiny, small, large = (list(map(min, zip(*costs, strict=True))) for costs in runs)
+            time, memory = ((c - a) / (b - a) for a, b, c in zip(tiny, small, large, strict=True))
+            print(f"check {ending:5} at ten times the size: time {time:.1f}, memory {memory:.1f}")
+
+
 def free_address() -> str:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return f"127.0.0.1:{listener.getsockname()[1]}"
@@ -171,6 +201,7 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["growth"]:
             growth()
+            file_growth()
         case ["replicas"]:
             replicas()
         case ["rate" | "memory" as name]:

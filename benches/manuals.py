@@ -23,7 +23,7 @@ Error = tuple[int, int, str]
 
 
 def paragraphs(page: Path) -> Iterator[str]:
-    """The paragraphs that are whole sentences. What is bold or italic is code, and becomes a sign."""
+    """The paragraphs of whole sentences. What is bold or italic is code, and becomes a sign."""
     roff = gzip.decompress(page.read_bytes()).decode(errors="replace")
     for block in re.split(r"(?m)^[.'].*\n", roff):
         text = re.sub(r"\\f[BI].*?\\f[PR]", "\ufffc", " ".join(block.split()))
@@ -53,7 +53,14 @@ def pages(folder: Path, half: int) -> Iterator[list[str]]:
 def mistyped(word: str, letters: str) -> str:
     at = draw.randrange(1, len(word))
     head, tail, other = word[:at], word[at:], draw.choice(letters)
-    slips = [tail[1:], tail[1:], tail[1::-1] + tail[2:], tail[0] + tail, other + tail, other + tail[1:]]
+    slips = [
+        tail[1:],
+        tail[1:],
+        tail[1::-1] + tail[2:],
+        tail[0] + tail,
+        other + tail,
+        other + tail[1:],
+    ]
     bare = "".join(letter for letter in normalize("NFD", word) if not combining(letter))
     return draw.choice([head + slip for slip in slips] + [bare, bare, word.lower()])
 
@@ -62,7 +69,11 @@ def with_errors(text: str) -> tuple[str, list[Error]]:
     rate, letters = 0.2 * 400 ** -draw.random(), re.sub(r"[\W\d_]", "", text.lower())
     marked, errors = "", []
     for piece in re.split(r"([^\W\d_]{4,})", text):
-        typed = mistyped(piece, letters) if len(piece) > 3 and piece.isalpha() and draw.random() < rate else piece
+        typed = (
+            mistyped(piece, letters)
+            if len(piece) > 3 and piece.isalpha() and draw.random() < rate
+            else piece
+        )
         if typed != piece:
             errors.append((len(marked), len(marked) + len(typed), piece))
         marked += typed
@@ -77,4 +88,8 @@ if __name__ == "__main__":
     for number, page in enumerate(pages(Path(sys.argv[1]), int(is_made))):
         for text in page if is_made and number % 2 else ["\n\n".join(page)]:
             text, errors = with_errors(text) if is_made else (text, [])
-            print(json.dumps({"text": text, "errors": errors, "source": str(number)}, ensure_ascii=False))
+            print(
+                json.dumps(
+                    {"text": text, "errors": errors, "source": str(number)}, ensure_ascii=False
+                )
+            )

@@ -50,7 +50,9 @@ class Server:
 
 
 @contextmanager
-def serve(*flags: str, address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()) -> Iterator[Server]:
+def serve(
+    *flags: str, address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()
+) -> Iterator[Server]:
     """Requests are logged as usual, and the log is thrown away."""
     command = [*wrapper, str(BINARY), "--listen", address, *flags]
     with subprocess.Popen(

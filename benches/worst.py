@@ -1,8 +1,13 @@
-"""The hardest requests that we know for each route, sent to a server capped at 2 GiB."""
+"""The hardest requests that we know for each route, sent to a server capped at 2 GiB.
+
+usage: worst.py [TAG=DICTIONARY...]
+"""
 
 import random
 import string
+import sys
 from collections.abc import Iterator
+from itertools import chain
 
 from service import serve
 
@@ -29,7 +34,14 @@ def corrections() -> Requests:
         yield "/correct", text[:12], {"text": text, "max_suggestions": 20}
     for piece in ["teh ", "to the an or of ", "xq,", "xq, ", "a.b", "ab-", "don;t ", "THe(b)"]:
         yield "/correct", piece, {"text": repeated(piece)}
-    for piece in ["{{ a ", "{% a\n\n", "\\begin{a}", ":a:", "cspell:disable-line ", "spelld:ignore a "]:
+    for piece in [
+        "{{ a ",
+        "{% a\n\n",
+        "\\begin{a}",
+        ":a:",
+        "cspell:disable-line ",
+        "spelld:ignore a ",
+    ]:
         yield "/correct", piece, {"text": repeated(piece)}
     for piece in ["{", "\\a{", "\\a[", "$\\$", "\\emph{a ", "\\'e", "\\begin{math}\n\n", "{\\tt "]:
         yield "/correct", f"{piece} as latex", {"text": repeated(piece), "format": "latex"}
@@ -108,12 +120,23 @@ def comparisons() -> Requests:
     yield "/dtw", "no window", {"source": series, "target": series[::-1]}
 
 
+def other_languages(tags: list[str]) -> Requests:
+    for tag in tags:
+        for text in [
+            words(6, "enrstia"),
+            words(14, "enrstia"),
+            words(60, "enrstia"),
+            repeated("a-"),
+        ]:
+            yield "/correct", f"{text[:12]} in {tag}", {"text": text, "language": tag}
+
+
 if __name__ == "__main__":
     slowest: dict[str, tuple[float, int, str]] = {}
-    with serve(wrapper=("prlimit", f"--as={2 << 30}")) as server:
-        for route, name, body in (
-            request for group in [corrections, texts, comparisons] for request in group()
-        ):
+    lexicons = [flag for lexicon in sys.argv[1:] for flag in ("--lexicon", lexicon)]
+    foreign = other_languages([lexicon.split("=")[0] for lexicon in sys.argv[1:]])
+    with serve(*lexicons, wrapper=("prlimit", f"--as={2 << 30}")) as server:
+        for route, name, body in chain(corrections(), foreign, texts(), comparisons()):
             status, seconds = server.post(route, body)
             assert status in (200, 413 if route == "/v2/check" else 422), (route, name, status)
             slowest[route] = max(slowest.get(route, (0, 0, "")), (seconds, status, name))

@@ -38,10 +38,14 @@ mod simd;
 mod testing;
 pub mod text;
 
-// The two programs' insides, public only so that they can link. Not part of the library's API.
+// The insides of the two programs and the fuzzer, public only so that they can link. Not part of the library's API.
 #[cfg(feature = "server")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(all(any(test, fuzzing), feature = "check"))]
+#[doc(hidden)]
+#[path = "../tests/fuzz/targets.rs"]
+pub mod fuzz;
 #[cfg(feature = "train")]
 #[doc(hidden)]
 pub mod train;

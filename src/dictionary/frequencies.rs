@@ -23,10 +23,10 @@ const INDEXED: usize = 40_000;
 const MAX_BYTES: u64 = 128 << 20;
 
 /// Words with their shares of a text, commonest first.
-pub(super) struct Frequencies(Vec<(String, f64)>);
+pub(crate) struct Frequencies(Vec<(String, f64)>);
 
 impl Frequencies {
-    pub(super) fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+    pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Fault> {
         let mut unpacked = Vec::new();
         if bytes.starts_with(b"\x1f\x8b") {
             GzDecoder::new(bytes).take(MAX_BYTES).read_to_end(&mut unpacked)?;

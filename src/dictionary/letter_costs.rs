@@ -105,7 +105,7 @@ impl LetterCosts {
             .filter_map(|(typed, meant)| typed.parse().ok().zip(meant.parse().ok()));
         for (typed, meant) in habits.related.iter().copied().chain(replaced) {
             let at = self.at(alphabet.code(typed), alphabet.code(meant));
-            if at % self.size != 0 && at >= self.size {
+            if !at.is_multiple_of(self.size) && at >= self.size {
                 self.substitute[at] = self.substitute[at].min(cost_of(prior::RELATED));
             }
         }

@@ -8,7 +8,7 @@ mod error;
 mod everyday;
 pub(crate) mod files;
 pub(crate) mod format;
-mod frequencies;
+pub(crate) mod frequencies;
 pub(crate) mod hunspell;
 pub(crate) mod index;
 pub(crate) mod letter_costs;

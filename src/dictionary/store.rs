@@ -35,7 +35,7 @@ impl Dictionary {
         Self { alphabet, hunspell: Some(hunspell), ..Self::new(Words::default()) }
     }
 
-    pub(super) fn ranked_by(self, frequencies: &Frequencies) -> Self {
+    pub(crate) fn ranked_by(self, frequencies: &Frequencies) -> Self {
         let words = match &self.hunspell {
             Some(hunspell) => frequencies.judged_by(hunspell, &self.alphabet),
             None => frequencies.applied_to(&self.words),

@@ -163,7 +163,7 @@ impl Words {
         self.records.len()
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = WordId> + use<> {
+    pub(crate) fn ids(&self) -> std::ops::Range<WordId> {
         0..self.len() as WordId
     }
 

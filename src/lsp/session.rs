@@ -214,7 +214,8 @@ impl Session {
             actions::IGNORE => {
                 document.ignored.push(word);
                 document.outdate();
-                return Ok(drop(self.checker.send(Job::of(document))));
+                let _ = self.checker.send(Job::of(document));
+                return Ok(());
             }
             actions::ADD_TO_MINE => {
                 personal_words().context("there is no home folder for your words")?

@@ -66,7 +66,7 @@ impl App {
         }))
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     fn with_flags(flags: &str) -> Arc<Self> {
         use clap::{Args, FromArgMatches};
 
@@ -105,6 +105,18 @@ fn router(app: &Arc<App>) -> Router {
         .merge(languagetool::router())
         .fallback(async || Problem::NotFound);
     middleware::wrap(router, app).with_state(app.clone())
+}
+
+/// Answers one request without a socket.
+#[cfg(all(any(test, fuzzing), feature = "check"))]
+pub(crate) fn status_of(request: axum::extract::Request) -> u16 {
+    use hyper::service::Service;
+
+    static ROUTER: std::sync::LazyLock<Router> =
+        std::sync::LazyLock::new(|| router(&App::with_flags("--max-work 10000000")));
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap();
+    let reply = hyper_util::service::TowerToHyperService::new(ROUTER.clone()).call(request);
+    runtime.block_on(reply).unwrap().status().as_u16()
 }
 
 fn start_logging(level: tracing::level_filters::LevelFilter) -> WorkerGuard {

@@ -88,10 +88,9 @@ pub fn fit(corpora: &[Corpus], output: &Path, hold_out: bool) -> Result<()> {
     let mut sets = Vec::new();
     for corpus in corpora {
         let language = paths.iter().position(|&path| Some(path) == corpus.lexicon.as_ref());
-        for mut set in self::sets(
-            corpus,
-            language.map_or_else(|| Lexicon::english(), |language| &lexicons[language]),
-        )? {
+        for mut set in
+            self::sets(corpus, language.map_or(Lexicon::english(), |language| &lexicons[language]))?
+        {
             set.samples.iter_mut().for_each(|(_, fold)| *fold = language.unwrap_or(*fold));
             sets.push(set);
         }

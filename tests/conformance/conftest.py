@@ -3,14 +3,20 @@
 import json
 import os
 import subprocess
+import sys
 import urllib.request
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
-BINARY = os.environ.get("BINARY", ROOT / "target/debug/spelld")
-GERMAN = ["de=/usr/share/dict/ngerman", "de-DE=/usr/share/hunspell/de_DE.dic"]
+BINARY = os.environ.setdefault("BINARY", str(ROOT / "target/debug/spelld"))
+HUNSPELL = os.environ.get("HUNSPELL", "/usr/share/hunspell")
+GERMAN = ["de=/usr/share/dict/ngerman", f"de-DE={HUNSPELL}/de_DE.dic"]
+
+# Some tests put floors under the benchmarks' figures.
+sys.path.append(str(ROOT / "benches"))
 
 # The clients below would otherwise send loopback requests to a proxy.
 os.environ["no_proxy"] = os.environ["NO_PROXY"] = "127.0.0.1"
@@ -26,6 +32,7 @@ class Server:
             return json.load(reply)
 
 
+@contextmanager
 def serve(*flags):
     command = [BINARY, "--listen", "127.0.0.1:0", "--log-level", "warn", *flags]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
@@ -37,14 +44,17 @@ def serve(*flags):
 
 @pytest.fixture(scope="session")
 def server():
-    yield from serve()
+    with serve() as running:
+        yield running
 
 
 @pytest.fixture(scope="module")
 def german_server():
-    yield from serve("--lexicon", ",".join(GERMAN))
+    with serve("--lexicon", ",".join(GERMAN)) as running:
+        yield running
 
 
 @pytest.fixture(scope="module")
 def locked_server():
-    yield from serve("--api-key", "sesame")
+    with serve("--api-key", "sesame") as running:
+        yield running

@@ -11,7 +11,8 @@
   ;; Idle timers do not run in batch mode, so the edits are sent by hand.
   (eglot--signal-textDocument/didChange)
   (with-timeout (30 (error "No change in the diagnostics"))
-    (while (progn (accept-process-output nil 0.1) (/= (length (marks)) count))))
+    ;; Emacs reads what came right behind a reply only when more arrives, so this keeps asking.
+    (while (progn (eglot-code-actions 1 2) (accept-process-output nil 0.1) (/= (length (marks)) count))))
   (let ((word (lambda (mark) (buffer-substring (flymake-diagnostic-beg mark) (flymake-diagnostic-end mark)))))
     (princ (concat (mapconcat word (marks) " ") "\n"))))
 

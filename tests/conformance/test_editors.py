@@ -12,7 +12,17 @@ from conftest import BINARY, ROOT
 
 HERE = Path(__file__).parent
 EDITORS = {
-    "neovim": ["nvim", "--headless", "--clean", "-n", "note.txt", "-c", f"luafile {HERE}/neovim.lua", "-c", "qa!"],
+    "neovim": [
+        "nvim",
+        "--headless",
+        "--clean",
+        "-n",
+        "note.txt",
+        "-c",
+        f"luafile {HERE}/neovim.lua",
+        "-c",
+        "qa!",
+    ],
     "emacs": ["emacs", "--batch", "-f", "package-initialize", "-l", HERE / "emacs.el"],
 }
 
@@ -29,7 +39,9 @@ def run(tmp_path):
         "LC_ALL": "C.UTF-8",
     }
     options = {"cwd": tmp_path, "env": environment, "capture_output": True, "encoding": "utf-8"}
-    return lambda *command: subprocess.run(command, stdin=subprocess.DEVNULL, timeout=120, check=False, **options)
+    return lambda *command: subprocess.run(
+        command, stdin=subprocess.DEVNULL, timeout=120, check=False, **options
+    )
 
 
 @pytest.mark.parametrize("editor", EDITORS)
@@ -52,7 +64,9 @@ def test_sarif_follows_its_schema(run, tmp_path):
 
 def test_a_diff_is_a_patch(run, tmp_path):
     (tmp_path / "a b.md").write_bytes(b"One.\r\nMy freind")
-    patch = subprocess.run([BINARY, "check", "--diff", "a b.md"], cwd=tmp_path, capture_output=True).stdout
+    patch = subprocess.run(
+        [BINARY, "check", "--diff", "a b.md"], cwd=tmp_path, capture_output=True
+    ).stdout
     (tmp_path / "fixes").write_bytes(patch)
     assert run("git", "apply", "-p0", "fixes").returncode == 0
     assert (tmp_path / "a b.md").read_bytes() == b"One.\r\nMy friend"
@@ -60,12 +74,23 @@ def test_a_diff_is_a_patch(run, tmp_path):
 
 def test_the_hook_runs_in_pre_commit(run, tmp_path):
     (tmp_path / "hooks").mkdir()
-    (tmp_path / "hooks/.pre-commit-hooks.yaml").write_bytes((ROOT / ".pre-commit-hooks.yaml").read_bytes())
+    (tmp_path / "hooks/.pre-commit-hooks.yaml").write_bytes(
+        (ROOT / ".pre-commit-hooks.yaml").read_bytes()
+    )
     author = ["-c", "user.name=spelld", "-c", "user.email=spelld@localhost"]
     for command in [["init"], ["add", "."], [*author, "commit", "-m", "Add the hooks"]]:
         run("git", "-C", "hooks", *command)
     run("git", "init")
-    hook = [sys.executable, "-m", "pre_commit", "try-repo", "hooks", "spelld-system", "--files", "note.txt"]
+    hook = [
+        sys.executable,
+        "-m",
+        "pre_commit",
+        "try-repo",
+        "hooks",
+        "spelld-system",
+        "--files",
+        "note.txt",
+    ]
     done = run(*hook)
     assert (done.returncode, "note.txt:1:6: freind -> friend" in done.stdout) == (1, True), done
     (tmp_path / "spelld.toml").write_text("exclude = ['*.txt']")

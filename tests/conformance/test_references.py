@@ -7,6 +7,8 @@ from pathlib import Path
 
 import jiwer
 import pytest
+import verdicts
+from conftest import HUNSPELL
 
 
 @pytest.mark.parametrize(
@@ -60,6 +62,12 @@ def test_german(german_server, language):
 def test_hunspell_compounds(german_server):
     reply = german_server.post("/correct", text="Der Haustürschlüssel", language="de-DE")
     assert reply["misspellings"] == []
+
+
+@pytest.mark.parametrize("name", ["de_DE", "fr", "nl", "da_DK", "tr_TR", "ru_RU"])
+def test_verdicts_agree_with_hunspell(name):
+    misses, tried = verdicts.disagreements(Path(HUNSPELL, name + ".dic"))
+    assert tried > 2000 and len(misses) <= tried * 0.005, misses
 
 
 def test_replies_fit_the_openapi_document(server, tmp_path):

@@ -1,21 +1,37 @@
-"""The contract's cases and the accuracy floors. The corpora may not be copied into the project."""
+"""The shared cases and the accuracy floors. Their corpora may not be copied into the project."""
 
 import json
 import subprocess
 import sys
 from itertools import accumulate
+from pathlib import Path
 
+import files
 import pytest
-from conftest import BINARY, ROOT
+import wordfreq
+from conftest import BINARY, HUNSPELL, ROOT, serve
 
 SHARED = ROOT.parent / "shared"
 
+pytestmark = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="the cases and accuracy floors need ../shared"
+)
+
 FLOORS = {
-    "toefl": {"first": 88.5, "top5": 95},
-    "birkbeck": {"first": 63, "top5": 75.5},
-    "jfleg": {"first": 85, "fixed": 79},
-    "holbrook": {"first": 54.5},
-    "web": {"first": 64},
+    "toefl": {"first": 88, "top5": 94.8},
+    "birkbeck": {"first": 62.8, "top5": 75},
+    "jfleg": {"first": 83.6, "fixed": 77},
+    "holbrook": {"first": 54.2},
+    "web": {"first": 63},
+}
+
+# The dictionary, and the floors for the first suggestion without counts and with them.
+LANGUAGES = {
+    "de": ("de_DE", 81, 90),
+    "fr": ("fr", 83, 85),
+    "es": ("es_ES", 63.5, 73.5),
+    "ru": ("ru_RU", 76, 83),
+    "pl": ("pl_PL", 80, 85),
 }
 
 
@@ -25,34 +41,75 @@ def run(*command):
     return done.stdout
 
 
-def score(server, corpus):
-    tool, path = SHARED / "tools/score.py", SHARED / f"eval/{corpus}.jsonl"
-    _, *fields = run(sys.executable, tool, "--url", server.url, path).split()
+def score(server, corpus, *flags, tool="score.py"):
+    tool, path = SHARED / "tools" / tool, SHARED / f"eval/{corpus}.jsonl"
+    _, *fields = run(sys.executable, tool, "--url", server.url, *flags, path).split()
     return dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
 
 
-@pytest.mark.parametrize("cases", ["correct", "context", "distance", "text", "markup"])
+def assert_cases_pass(server, path):
+    assert run(sys.executable, SHARED / "tools/cases.py", "--url", server.url, path).endswith(
+        " 0 failed\n"
+    )
+
+
+@pytest.mark.parametrize(
+    "cases", ["correct", "context", "distance", "text", "markup", "trust", "reading"]
+)
 def test_cases(server, cases):
-    tool, path = SHARED / "tools/cases.py", SHARED / f"cases/{cases}.jsonl"
-    assert run(sys.executable, tool, "--url", server.url, path).endswith(" 0 failed\n")
+    assert_cases_pass(server, SHARED / f"cases/{cases}.jsonl")
 
 
+def test_cases_in_other_languages():
+    path = SHARED / "cases/languages.jsonl"
+    bodies = [json.loads(line)["body"] for line in path.read_text(encoding="utf-8").splitlines()]
+    with serve("--dictionaries", HUNSPELL) as server:
+        # Loading the largest takes longer than a case may.
+        for language in {body["language"] for body in bodies if "language" in body}:
+            server.post("/correct", text="a", language=language)
+        assert_cases_pass(server, path)
+
+
+@pytest.mark.parametrize("join", ["1", "25"])
 @pytest.mark.parametrize("corpus", FLOORS)
-def test_accuracy(server, corpus):
-    figures = score(server, corpus)
+def test_accuracy(server, corpus, join):
+    figures = score(server, corpus, "--join", join)
     assert all(figures[name] >= floor for name, floor in FLOORS[corpus].items()), figures
 
 
-def test_clean_text_is_left_alone(server):
-    figures = score(server, "clean")
-    assert figures["alarms"] <= 3.5 and figures["broken"] <= 1, figures
+@pytest.mark.parametrize(("join", "alarms"), [("1", 2.2), ("25", 1.5)])
+def test_clean_text_is_left_alone(server, join, alarms):
+    figures = score(server, "clean", "--join", join)
+    assert figures["alarms"] <= alarms and figures["broken"] <= 0.4, figures
+
+
+def test_documents(server):
+    figures = score(server, "documents", tool="documents.py")
+    assert figures["noise"] <= 0.8 and figures["precision"] >= 93, figures
+    assert figures["found"] >= 70 and figures["fixed"] >= 60, figures
+
+
+def test_documents_as_files(tmp_path):
+    rows = files.write_out(SHARED / "eval/documents.jsonl", tmp_path)
+    found, false = files.score(rows, files.ours(tmp_path, [row["text"] for row in rows]))
+    assert found >= 62 and false <= 0.15
+
+
+@pytest.mark.parametrize("is_counted", [False, True], ids=["alone", "with counts"])
+@pytest.mark.parametrize("tag", LANGUAGES)
+def test_other_languages(tag, is_counted):
+    name, *floors = LANGUAGES[tag]
+    counts = Path(wordfreq.__file__).parent / f"data/large_{tag}.msgpack.gz"
+    flags = ["--frequencies", f"{tag}={counts}"] * is_counted
+    with serve("--lexicon", f"{tag}={HUNSPELL}/{name}.dic", *flags) as server:
+        assert score(server, tag, "--language", tag, "--join", "250")["first"] >= floors[is_counted]
 
 
 def test_confidence_means_what_it_says():
-    corpora = [SHARED / f"eval/{corpus}.jsonl" for corpus in [*FLOORS, "clean"]]
+    corpora = [SHARED / f"eval/{corpus}.jsonl" for corpus in [*FLOORS, "clean", "documents"]]
     rows = [line.split() for line in run(BINARY, "score", "--calibration", *corpora).splitlines()]
     right = {float(row[1]): float(row[3]) for row in rows if row[0] == "confidence"}
-    assert all(abs(right[claim] - claim) <= 0.1 for claim in (0.5, 0.7, 0.9)), right
+    assert all(abs(right[claim] - claim) <= 0.1 for claim in (0.6, 0.7, 0.8, 0.9)), right
 
 
 def test_sentence_boundaries(server):

@@ -12,6 +12,9 @@ const LIST: &str = include_str!("../fixtures/german.txt");
 /// `LIST`, compiled in format version 1. Every release must read it; never regenerate it.
 const VERSION_1: &[u8] = include_bytes!("../fixtures/german-v1.lexicon");
 
+/// `tests/fixtures/de.dic` with the counts of `LIST`, in format version 2. Never regenerate it either.
+const VERSION_2: &[u8] = include_bytes!("../fixtures/german-v2.lexicon");
+
 fn found(lexicon: &Lexicon, text: &str) -> String {
     findings(&Speller::new(lexicon), text, &options(|o| o.keyboard = Keyboard::Qwertz))
 }
@@ -104,20 +107,43 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
     assert_eq!(found(&lexicon, "türen haustür"), "");
     assert_eq!(found(&lexicon, "hauss, türenn"), "hauss>haus, türenn>türen");
     assert!(open(&[("de.dic", dic)]).unwrap_err().contains("de.aff: "));
-    assert!(
-        open(&[("de.dic", dic), ("de.aff", b"SFX N Y many\n")])
-            .unwrap_err()
-            .contains("de.aff: line 1: ")
-    );
+    let refusal = open(&[("de.dic", dic), ("de.aff", b"SET RUNES\n")]).unwrap_err();
+    assert!(refusal.contains("de.aff: ") && refusal.contains("RUNES"), "{refusal}");
+}
+
+#[test]
+fn version_2_opens_with_its_rules_and_counts() {
+    let lexicon = open(&[("compiled", VERSION_2)]).unwrap();
+    assert_eq!(found(&lexicon, "Türen Haustür Namen Nasen Mist"), "");
+    assert_eq!(found(&lexicon, "Türenn, Nasenn"), "Türenn>Türen, Nasenn>Nasen");
+    let strict = options(|o| o.strict = true);
+    assert_eq!(findings(&Speller::new(&lexicon), "Haustürn", &strict), "Haustürn>Haustür");
+    assert_eq!(found(&lexicon, "Naren"), "Naren>Namen");
+}
+
+#[test]
+fn a_dictionarys_own_advice_is_followed() {
+    let aff = "SET UTF-8\nNOSUGGEST !\nFORBIDDENWORD *\nREP 1\nREP f ph\nSFX S Y 1\nSFX S 0 s .\n";
+    let dic = "4\nphotographe/S\nmerde/!\ncheval/S\nchevals/*\n";
+    let lexicon = open(&[("fr.dic", dic.as_bytes()), ("fr.aff", aff.as_bytes())]).unwrap();
+    let offered = |word| -> Vec<String> {
+        let found =
+            Speller::new(&lexicon).correct(word, &options(|o| o.strict = true)).misspellings;
+        found.into_iter().flat_map(|found| found.suggestions).map(|fix| fix.text).collect()
+    };
+    assert_eq!(offered("fotographes")[0], "photographes");
+    assert_eq!(offered("chevalss"), ["cheval"]);
+    assert_eq!((offered("merdde"), found(&lexicon, "merde")), (vec![], String::new()));
 }
 
 #[test]
 fn hunspell_is_asked_about_only_so_much_junk() {
     let lexicon = open(&[("de.dic", b"1\nhaus\n"), ("de.aff", b"SET UTF-8\n")]).unwrap();
-    let check = |repeats| {
-        let options = options(|o| o.max_unknown_words = 1);
-        let correction = Speller::new(&lexicon).correct(&"hausshauss ".repeat(repeats), &options);
+    let check = |count: usize| {
+        let junk: Vec<_> = ('a'..='z').take(count).map(|last| format!("hausshaus{last}")).collect();
+        let options = options(|o| (o.max_unknown_words, o.strict) = (1, true));
+        let correction = Speller::new(&lexicon).correct(&junk.join(" "), &options);
         (correction.misspellings.len(), correction.complete)
     };
-    assert_eq!([check(1), check(100)], [(1, true), (2, false)]);
+    assert_eq!([check(1), check(26)], [(1, true), (2, false)]);
 }

@@ -52,7 +52,7 @@ fn a_built_lexicon_is_served() {
     assert!(succeeded && output.starts_with("wrote 2 words") && progress == "read 100000 lines\n");
     let server = Server::start(&["--lexicon", &format!("de={built}")]);
     assert_eq!(
-        server.get("/languages").json()["languages"][3],
+        server.get("/languages").json()["languages"][8],
         json!({"tag": "de", "name": "de", "keyboard": "qwertz"})
     );
     let reply = server.post("/correct", json!({"text": "Nanen", "language": "de_AT"})).json();

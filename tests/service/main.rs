@@ -2,6 +2,7 @@
 
 mod bodies;
 mod commands;
+mod languages;
 mod languagetool;
 mod operations;
 mod routes;

@@ -87,7 +87,7 @@ fn a_bad_field_is_named() {
         ("/correct", json!({}), "missing field `text`"),
         ("/correct", json!({"text": "", "lang": "en"}), "unknown field `lang`"),
         ("/correct", json!({"text": 1}), "`text`: invalid type"),
-        ("/correct", json!({"text": "", "language": "tlh"}), "this server has en, en-US, en-GB"),
+        ("/correct", json!({"text": "", "language": "tlh"}), "there are en, en-US, en-GB"),
         ("/correct", json!({"text": "", "max_suggestions": 21}), "it may be 0 to 20"),
         ("/correct", json!({"text": "", "keyboard": "abc"}), "`qwerty`"),
         ("/distance", json!(["a", "b"]), "must be a JSON object"),

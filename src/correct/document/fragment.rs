@@ -17,6 +17,7 @@ pub(super) fn is_no_word(lexicons: &Lexicons, text: &str, span: Range<usize>) ->
     let is_word = |part: &str| lexicons.lists(&fold(part));
     code::surrounds(text, span.start..span.end + ending, is_word)
         || is_fragment(lexicons, text, span.clone(), ending)
+        || is_sic(text, span.start)
         || is_quoted_as_is(&text[span.end..])
 }
 
@@ -34,6 +35,15 @@ fn optional_ending(lexicons: &Lexicons, after: &str) -> usize {
         .iter()
         .find(is_there)
         .map_or(0, |ending| ending.len() + 2)
+}
+
+/// Whether the word at `start` is the `sic` of `[sic]`.
+fn is_sic(text: &str, start: usize) -> bool {
+    let before =
+        text[text.ceil_char_boundary(start.saturating_sub(2))..start].trim_end_matches(['*', '_']);
+    before.ends_with(['[', '('])
+        && text.get(start..start + 3).is_some_and(|word| word.eq_ignore_ascii_case("sic"))
+        && !text[start + 3..].starts_with(char::is_alphanumeric)
 }
 
 /// Whether `[sic]` follows.

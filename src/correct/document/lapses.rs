@@ -19,11 +19,11 @@ pub(super) fn is_careless(text: &str, mark: &Token) -> bool {
         return false;
     }
     let (before, after) = (&text.as_bytes()[..mark.start], &text.as_bytes()[mark.end()..]);
-    match (mark.text, before, after) {
-        (".." | "....", [.., b'a'..=b'z'], [] | [b' ', ..]) => true,
-        ("!" | "?", [.., b'a'..=b'z' | b'A'..=b'Z'], [b'!' | b'?', ..]) => true,
-        ("," | ".", [.., b'a'..=b'z', b' '], [] | [b' ', ..]) => true,
-        (",", [.., b'a'..=b'z', b'a'..=b'z'], [b'a'..=b'z', b'a'..=b'z', ..]) => true,
-        _ => false,
-    }
+    matches!(
+        (mark.text, before, after),
+        (".." | "....", [.., b'a'..=b'z'], [] | [b' ', ..])
+            | ("!" | "?", [.., b'a'..=b'z' | b'A'..=b'Z'], [b'!' | b'?', ..])
+            | ("," | ".", [.., b'a'..=b'z', b' '], [] | [b' ', ..])
+            | (",", [.., b'a'..=b'z', b'a'..=b'z'], [b'a'..=b'z', b'a'..=b'z', ..])
+    )
 }

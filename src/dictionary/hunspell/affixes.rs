@@ -8,6 +8,12 @@ struct Class<'a> {
     is_negated: bool,
 }
 
+impl Class<'_> {
+    fn allows(&self, letter: char) -> bool {
+        self.letters.chars().any(|listed| listed == letter) != self.is_negated
+    }
+}
+
 pub(super) struct Affix<'a> {
     /// Its place among all the rules.
     pub(super) number: u32,
@@ -29,15 +35,18 @@ impl Affix<'_> {
     }
 
     pub(super) fn fits_end(&self, word: &str) -> bool {
-        word.ends_with(self.strip) && self.allows(word.chars().rev())
+        // Most strip nothing, and comparing an empty string can take far longer than a short one.
+        (self.strip.is_empty() || word.ends_with(self.strip)) && self.allows(word.chars().rev())
     }
 
     /// Whether it could fit some word that ends with `last`.
     pub(super) fn may_fit_end(&self, last: &str) -> bool {
-        let allows =
-            |(class, letter): (&Class, char)| class.letters.contains(letter) != class.is_negated;
         self.strip.chars().rev().zip(last.chars().rev()).all(|(a, b)| a == b)
-            && self.classes.iter().zip(last.chars().rev()).all(allows)
+            && self
+                .classes
+                .iter()
+                .zip(last.chars().rev())
+                .all(|(class, letter)| class.allows(letter))
     }
 
     pub(super) fn fits_start(&self, word: &str) -> bool {
@@ -45,9 +54,7 @@ impl Affix<'_> {
     }
 
     fn allows(&self, mut letters: impl Iterator<Item = char>) -> bool {
-        self.classes.iter().all(|class| {
-            letters.next().is_some_and(|letter| class.letters.contains(letter) != class.is_negated)
-        })
+        self.classes.iter().all(|class| letters.next().is_some_and(|letter| class.allows(letter)))
     }
 }
 

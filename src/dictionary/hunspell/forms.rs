@@ -31,6 +31,9 @@ type Ending = SmallVec<[u8; 16]>;
 /// A word's forms: how many bytes at its end they change, and what they have there.
 type Paradigm = (usize, State);
 
+/// The suffixes that may fit a word, and how many of its last letters decide.
+type Shortlist<'a> = (Rc<[&'a Affix<'a>]>, usize);
+
 struct Inflector<'a> {
     affixes: &'a Affixes<'a>,
     alphabet: &'a Alphabet,
@@ -40,8 +43,8 @@ struct Inflector<'a> {
     hidden: Vec<char>,
     needs_affix: Vec<char>,
     is_part: Vec<char>,
-    /// By a flag and a word's last few letters: the suffixes that may fit, and how many letters decide.
-    shortlists: HashMap<(char, Ending), (Rc<[&'a Affix<'a>]>, usize)>,
+    /// By a flag and a word's last few letters.
+    shortlists: HashMap<(char, Ending), Shortlist<'a>>,
     /// By a flag, the deciding letters and a weight; and by the suffixes that fit, which more share.
     by_ending: HashMap<(char, Ending, u8), Paradigm>,
     by_suffixes: HashMap<(Vec<u32>, Ending, u8), State>,

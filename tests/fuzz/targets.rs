@@ -1,0 +1,130 @@
+//! A fuzz target for each parser. They are compiled into the library, whose parsers are private.
+//!
+//! `inputs` has each one's seeds, and every input that once broke it. `cargo test` runs those.
+
+use std::sync::LazyLock;
+
+use crate::dictionary::frequencies::Frequencies;
+use crate::dictionary::hunspell::Hunspell;
+use crate::dictionary::{Dictionary, files};
+use crate::project::{Projects, Syntax, TextFile};
+use crate::text::{self, DateOrder, Format, Normalizer, Stemmer, TokenMode};
+use crate::{Budget, Correction, Lexicon, Options, Speller};
+
+/// It panics if the input shows a fault.
+pub type Target = fn(&[u8]);
+
+/// Each with its name.
+pub const TARGETS: [(&str, Target); 11] = [
+    ("commit", |input| document(Syntax::CommitMessage, input)),
+    ("compiled", compiled),
+    ("encoding", encoding),
+    ("frequencies", frequencies),
+    ("html", |input| document(Syntax::Markup(Format::Html), input)),
+    ("hunspell", hunspell),
+    ("latex", |input| document(Syntax::Markup(Format::Latex), input)),
+    ("list", |input| files::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
+    ("markdown", |input| document(Syntax::Markup(Format::Markdown), input)),
+    ("request", request),
+    ("text", plain_text),
+];
+
+/// Spans are in order and on character boundaries, and nothing outside an applied one changes.
+fn assert_sound(source: &str, correction: &Correction) {
+    let (mut expected, mut done) = (String::new(), 0);
+    for found in &correction.misspellings {
+        let typed = &source[found.span.clone()];
+        let word = if found.applied { &found.suggestions[0].text } else { typed };
+        expected.extend([&source[done..found.span.start], word]);
+        done = found.span.end;
+        assert!(!typed.is_empty() && (0.0..=1.0).contains(&found.probability));
+    }
+    assert_eq!(correction.corrected, expected + &source[done..]);
+}
+
+fn document(syntax: Syntax, input: &[u8]) {
+    static PROJECTS: LazyLock<Projects> = LazyLock::new(Projects::default);
+    let (source, project) = (String::from_utf8_lossy(input), PROJECTS.of(None).unwrap());
+    assert_sound(
+        &source,
+        &project.check(&source, syntax, None, false, &Budget::unlimited()).unwrap(),
+    );
+}
+
+fn plain_text(input: &[u8]) {
+    document(Syntax::PLAIN, input);
+    let source = String::from_utf8_lossy(input);
+    for token in text::tokenize(&source, TokenMode::Words) {
+        assert_eq!(&source[token.start..token.end()], token.text);
+        Stemmer::porter().stem(token.text);
+    }
+    assert!(text::sentences(&source).into_iter().all(|sentence| source.get(sentence).is_some()));
+    let normalizer = Normalizer {
+        expand_contractions: true,
+        spell_numbers: true,
+        iso_dates: Some(DateOrder::Dmy),
+        join_abbreviations: true,
+        mask_addresses: true,
+        ..Normalizer::default()
+    };
+    normalizer.normalize(&source);
+}
+
+fn encoding(input: &[u8]) {
+    let Ok(file) = TextFile::from_bytes(input.into(), true) else { return };
+    assert!(file.with_text(&file.text).ok().is_none_or(|again| again == input));
+}
+
+/// Whatever opens must also check and suggest.
+fn consult(dictionary: Dictionary) {
+    let (lexicon, text) = (Lexicon::new(dictionary), "Nanen und Haustürenn, l'Haus- tür a ab");
+    let options = Options { strict: true, ..Options::default() };
+    assert_sound(text, &Speller::new(&lexicon).correct(text, &options));
+}
+
+/// The checksum is mended first, or no change would get past it.
+fn compiled(input: &[u8]) {
+    let mut file = input.to_vec();
+    let Some((header, sections)) = file.split_at_mut_checked(16) else { return };
+    header[12..].copy_from_slice(&crc32fast::hash(sections).to_le_bytes());
+    files::parse(file, &mut |_| {}).into_iter().for_each(consult);
+}
+
+/// The `.aff`, a zero byte, and the `.dic`. What opens must also survive compiling.
+fn hunspell(input: &[u8]) {
+    let Some(cut) = input.iter().position(|&byte| byte == 0) else { return };
+    let Ok(parsed) = Hunspell::parse(&input[..cut], &input[cut + 1..]) else { return };
+    let file = Dictionary::from_hunspell(parsed).to_bytes();
+    consult(files::parse(file, &mut |_| {}).unwrap());
+}
+
+fn frequencies(input: &[u8]) {
+    let Ok(frequencies) = Frequencies::parse(input) else { return };
+    let rules =
+        Hunspell::parse(include_bytes!("../fixtures/de.aff"), include_bytes!("../fixtures/de.dic"));
+    let list = files::parse(include_bytes!("../fixtures/german.txt").into(), &mut |_| {});
+    for dictionary in [Dictionary::from_hunspell(rules.unwrap()), list.unwrap()] {
+        consult(dictionary.ranked_by(&frequencies));
+    }
+}
+
+/// A line for the path and query, one for the content type, and then the body.
+fn request(input: &[u8]) {
+    let mut parts = input.splitn(3, |&byte| byte == b'\n');
+    let mut part = || parts.next().unwrap_or_default();
+    let request = axum::http::Request::post(part()).header("content-type", part());
+    if let Ok(request) = request.body(part().to_vec().into()) {
+        assert_ne!(crate::server::status_of(request), 500);
+    }
+}
+
+#[test]
+fn every_kept_input_passes() {
+    for (name, target) in TARGETS {
+        let folder = format!("{}/tests/fuzz/inputs/{name}", env!("CARGO_MANIFEST_DIR"));
+        for file in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            let input = std::fs::read(&file).unwrap();
+            assert!(std::panic::catch_unwind(|| target(&input)).is_ok(), "{}", file.display());
+        }
+    }
+}
