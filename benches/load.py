@@ -148,7 +148,7 @@ def file_growth() -> None:
 
     def cost(path: Path, size: int) -> tuple[float, float]:
         path.write_text(prose(size).replace(". ", MARKUP[path.suffix]), encoding="utf-8")
-        command = [BINARY, "check", path]
+        command = [str(BINARY), "check", str(path)]
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         usage = os.wait4(process.pid, 0)[2]
         return usage.ru_utime + usage.ru_stime, usage.ru_maxrss

@@ -16,7 +16,7 @@ pub struct Budget {
 #[non_exhaustive]
 pub enum Halt {
     /// The work would pass the budget.
-    #[error("this is more table work than allowed")]
+    #[error("this takes more cells of the distance table than allowed")]
     OverBudget,
     /// The caller no longer wants the answer.
     #[error("the work was cancelled")]

@@ -112,12 +112,18 @@ impl Lexicon {
         self.model.as_ref().and_then(|model| model.lemma(stem)).unwrap_or_else(|| stem.to_owned())
     }
 
-    /// Whether `word` is listed in any case or dialect, or is a form that Hunspell's rules allow.
+    /// Whether `word` is right in some dialect.
     #[cfg(feature = "server")]
     pub(crate) fn knows(&self, word: &str) -> bool {
-        word.len() <= crate::dictionary::words::MAX_LETTERS * 4
+        use crate::dictionary::words::{MAX_LETTERS, Usage};
+        let is_right = |usage: Usage| {
+            usage.intersects(Usage::ANY_DIALECT)
+                && (usage.contains(Usage::LOWER_CASE) || word.contains(char::is_uppercase))
+        };
+        let words = self.words();
+        word.len() <= MAX_LETTERS * 4
             && self.hunspell().map_or_else(
-                || self.words().find(&fold(word)).is_some(),
+                || words.find(&fold(word)).is_some_and(|id| is_right(words.usage(id))),
                 |hunspell| hunspell.accepts(word),
             )
     }

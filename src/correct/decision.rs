@@ -9,6 +9,7 @@ use crate::model::features::{Feature, Features};
 use crate::text::markup::Prose;
 
 /// Ranges are bytes of the source.
+#[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only fitting reads all of it"))]
 pub(crate) struct Decision {
     /// Which features it weighs.
     pub(crate) table: &'static str,

@@ -75,7 +75,7 @@ pub(super) struct Limits {
     /// Symbols in one sequence
     #[arg(long, env = "SPELLD_MAX_SEQUENCE", default_value_t = 100_000, value_name = "N", value_parser = up_to(1_000_000))]
     pub(super) max_sequence: usize,
-    /// Cells of table work; the default takes about a second
+    /// Cells of edit-distance tables to fill; the default takes about a second
     #[arg(long, env = "SPELLD_MAX_WORK", default_value_t = 2_000_000_000, value_name = "N")]
     pub(super) max_work: u64,
     /// Cells in a table kept whole, for `matrix`, `steps` or several alignments

@@ -117,7 +117,7 @@ fn version_2_opens_with_its_rules_and_counts() {
     assert_eq!(found(&lexicon, "Türen Haustür Namen Nasen Mist"), "");
     assert_eq!(found(&lexicon, "Türenn, Nasenn"), "Türenn>Türen, Nasenn>Nasen");
     let strict = options(|o| o.strict = true);
-    assert_eq!(findings(&Speller::new(&lexicon), "Haustürn", &strict), "Haustürn>Haustür");
+    assert_eq!(findings(&Speller::new(&lexicon), "Haustürn", &strict), "Haustürn>Haustüren");
     assert_eq!(found(&lexicon, "Naren"), "Naren>Namen");
 }
 
