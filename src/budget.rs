@@ -9,6 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Budget {
     cells: u64,
     cancelled: Option<Arc<AtomicBool>>,
+    /// Whether the caller has no use for a check that a limit has cut short.
+    pub(crate) needs_whole: bool,
 }
 
 /// Why work was not done.
@@ -32,7 +34,7 @@ impl Budget {
     /// Allows this many cells of the vectorised weighted table. Other kernels pay in proportion to
     /// their speed.
     pub fn cells(cells: u64) -> Self {
-        Self { cells, cancelled: None }
+        Self { cells, cancelled: None, needs_whole: false }
     }
 
     /// Also stops, at the next convenient point, once `flag` is set.

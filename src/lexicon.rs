@@ -75,10 +75,15 @@ impl Lexicon {
         path: &Path,
         frequencies: Option<&Path>,
     ) -> Result<Self, LexiconError> {
-        let dictionary = files::open(path, frequencies, &mut |_| {})?;
-        // The first request should not have to wait for this.
-        dictionary.index();
-        Ok(Self::new(dictionary))
+        let lexicon = Self::new(files::open(path, frequencies, &mut |_| {})?);
+        lexicon.prepare();
+        Ok(lexicon)
+    }
+
+    /// Builds the tables that the first request would otherwise wait for.
+    pub(crate) fn prepare(&self) {
+        self.dictionary.index();
+        self.dictionary.everyday();
     }
 
     /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.

@@ -14,7 +14,7 @@ use crate::project::lines::Locator;
 use crate::project::{Projects, Syntax, TextFile};
 use crate::text::decode::DecodeError;
 use crate::text::{Format, Offsets};
-use crate::{Budget, Correction, Misspelling};
+use crate::{Budget, Correction, Misspelling, Options};
 
 /// How many bytes of its line are shown on each side of a word.
 const CONTEXT: usize = 120;
@@ -61,7 +61,11 @@ pub(super) fn check(target: &Target, args: &Args, projects: &Projects) -> Result
         &file.text,
         syntax,
         args.language.as_deref(),
-        args.strict,
+        Options {
+            strict: args.strict,
+            min_probability: args.min_probability() as f32,
+            ..Options::default()
+        },
         &Budget::unlimited(),
     )?;
     let Correction { mut misspellings, complete, .. } = correction;

@@ -97,6 +97,15 @@ mod tests {
         }
 
         #[test]
+        fn leaving_out_faint_findings_changes_no_other(text in text(), min_probability in 0.0..1.0_f32) {
+            let likely = |options| {
+                let found = Speller::english().correct(&text, &options).misspellings.into_iter();
+                found.filter(|found| found.probability > min_probability.into()).collect::<Vec<_>>()
+            };
+            prop_assert_eq!(likely(Options { min_probability, ..Options::default() }), likely(Options::default()));
+        }
+
+        #[test]
         fn detection_alone_flags_what_suggesting_does(word in text().prop_map(|text| text.rsplit(' ').next().unwrap().to_owned())) {
             let (text, options) = (format!("We saw the {word}, and left."), Options { real_words: false, ..Options::default() });
             let alone = Speller::english().correct(&text, &Options { max_suggestions: 0, ..options });

@@ -24,6 +24,8 @@ pub struct Options {
     pub max_unknown_words: usize,
     /// Longer words are skipped, and so are all those above 64 characters.
     pub max_word_length: usize,
+    /// The caller drops findings that are less likely than this, so they may be left out.
+    pub(crate) min_probability: f32,
 }
 
 impl Default for Options {
@@ -37,6 +39,7 @@ impl Default for Options {
             min_confidence: 0.58,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
+            min_probability: 0.0,
         }
     }
 }

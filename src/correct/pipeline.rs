@@ -36,19 +36,36 @@ impl<'a, O: Observer> Pipeline<'a, O> {
     /// The misspellings in order, none applied yet, and whether the check was complete.
     pub(super) fn run(mut self) -> Result<(Vec<Misspelling>, bool), Halt> {
         let detector = Detector { weights: self.weights, is_strict: self.options.strict };
+        self.halt_if_futile()?;
         let mut suspects = detector.first_look(&self.document, self.observer);
         let shortlists = self.search(&suspects)?;
+        self.halt_if_futile()?;
         let mut found = self.judge_unknown_words(&detector, &mut suspects, &shortlists)?;
         if self.options.real_words {
             found.extend(self.judge_valid_words(&suspects)?);
             found.sort_by_key(|misspelling| misspelling.span.start);
         }
-        Ok((found, self.document.is_whole && self.allowance.has_sufficed))
+        self.halt_if_futile()?;
+        Ok((found, self.is_complete()))
+    }
+
+    fn is_complete(&self) -> bool {
+        self.document.is_whole && self.allowance.has_sufficed
+    }
+
+    fn halt_if_futile(&self) -> Result<(), Halt> {
+        if self.budget.needs_whole && !self.is_complete() { Err(Halt::OverBudget) } else { Ok(()) }
     }
 
     fn needs_candidates(&self, suspect: &Suspect) -> bool {
         let is_settled = self.options.max_suggestions == 0 && suspect.stays_flagged();
-        !O::SCREENS || suspect.may_be_flagged() && !is_settled
+        // A faint finding matters only if it may take in a neighbour.
+        let matters = || {
+            let may_rejoin = |first| !candidates::rejoinings(&self.document, first).is_empty();
+            suspect.at_most().probability() >= self.options.min_probability.min(0.5)
+                || [suspect.index - 1, suspect.index].into_iter().any(may_rejoin)
+        };
+        !O::SCREENS || suspect.at_most().is_flagged(1.0) && !is_settled && matters()
     }
 
     /// Finds candidates. The best stands in for a likely mistake, as its neighbours' context.

@@ -49,9 +49,9 @@ impl Suspect {
         self.is_always_flagged || self.log_odds >= 0.0 || self.probability() * share >= needed
     }
 
-    /// Whether some candidate could get it flagged.
-    pub(super) fn may_be_flagged(&self) -> bool {
-        Self { log_odds: self.log_odds + MAX_GAIN, ..*self }.is_flagged(1.0)
+    /// As the best possible candidate would leave it.
+    pub(super) fn at_most(&self) -> Self {
+        Self { log_odds: self.log_odds + MAX_GAIN, ..*self }
     }
 
     /// Whether it is flagged whatever its candidates are.

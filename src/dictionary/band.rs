@@ -83,11 +83,16 @@ impl Rows {
         let gap = |j: usize| if backward { n - j } else { j };
         self.by_letter.clear();
         self.by_letter.resize(typed.costs.size * KINDS * stride, NEVER);
-        for (rows, &omit) in self.by_letter.chunks_exact_mut(KINDS * stride).zip(&typed.costs.omit)
-        {
-            let omits = &mut rows[OMIT * stride + CENTRE..][..=n];
-            omits.fill(omit);
-            omits[gap(0)] = at_start(omit, 0);
+        // What its place adds to an omission.
+        let mut places = [NEVER; 128];
+        places[CENTRE..][..=n].fill(0);
+        places[CENTRE + gap(0)] = at_start(0, 0);
+        for start in (CENTRE..=CENTRE + n).step_by(Lanes::COUNT) {
+            let (places, letters) =
+                (Lanes::load(&places[start..]), self.by_letter.chunks_exact_mut(KINDS * stride));
+            for (rows, &omit) in letters.zip(&typed.costs.omit) {
+                places.plus(Lanes::splat(omit)).store(&mut rows[OMIT * stride + start..]);
+            }
         }
         for (j, &at) in (1..).zip(order) {
             let column = self
@@ -180,9 +185,13 @@ impl Rows {
 
     #[inline(always)]
     pub(super) fn step_to(&self, depth: usize, strict: bool) -> Step<'_> {
+        // With slices of one length, one check of bounds serves all the kinds.
+        let length = self.by_letter.len() - KINDS * self.stride + Lanes::COUNT;
         Step {
-            costs: &self.by_letter[depth..],
-            stride: self.stride,
+            costs: std::array::from_fn(|kind| {
+                &self.by_letter[kind * self.stride + depth..][..length]
+            }),
+            letter_stride: KINDS * self.stride,
             here: self.by_depth[depth],
             strict: [depth, depth + 1]
                 .map(|depth| if strict { self.by_depth[depth].strict } else { Lanes::default() }),
@@ -193,8 +202,9 @@ impl Rows {
 
 /// What it takes to compute the rows of one depth.
 pub(super) struct Step<'a> {
-    costs: &'a [u8],
-    stride: usize,
+    /// By kind.
+    costs: [&'a [u8]; KINDS],
+    letter_stride: usize,
     here: Depth,
     /// For cells, and for open swaps, which are as strict as the cell that they will land in.
     strict: [Lanes; 2],
@@ -206,8 +216,8 @@ impl Step<'_> {
     /// swaps, and by lane the least slack that a key below it needs.
     #[inline(always)]
     pub(super) fn take(&self, band: Lanes, swaps: Lanes, child: Node) -> (Lanes, Lanes, Lanes) {
-        let costs = &self.costs[usize::from(child.letter) * KINDS * self.stride..];
-        let cost = |kind: usize| Lanes::load(&costs[kind * self.stride..]);
+        let start = usize::from(child.letter) * self.letter_stride;
+        let cost = |kind: usize| Lanes::load(&self.costs[kind][start..start + Lanes::COUNT]);
         let next = band
             .plus(cost(SUBSTITUTE))
             .min(band.down().plus(cost(OMIT)))

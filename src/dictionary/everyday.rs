@@ -21,6 +21,16 @@ const SMALL: u128 = u128::from_le_bytes([0x20; 16]);
 
 const NOT_ASCII: u128 = u128::from_le_bytes([0x80; 16]);
 
+/// For each length, its mask. Reading one is faster than shifting.
+const FIRST_BYTES: [u128; 17] = {
+    let (mut masks, mut length) = ([0; 17], 1);
+    while length < masks.len() {
+        masks[length] = masks[length - 1] << 8 | 0xff;
+        length += 1;
+    }
+    masks
+};
+
 /// Two slots within one cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
@@ -36,26 +46,18 @@ impl Everyday {
     /// Where three words want one bucket, the two commoner get it.
     pub(super) fn of(words: &Words) -> Self {
         let mut buckets = vec![Bucket::default(); 1 << BUCKET_BITS];
-        for id in words.ids().take(MAX_WORDS) {
-            let key = words.key(id).as_bytes();
-            if key.len() <= KEY_BYTES
-                && key.iter().all(|&byte| byte.is_ascii_lowercase() || byte == b'\'')
-            {
-                let key = key.iter().rfold(0, |key, &letter| key << 8 | u128::from(letter));
-                let facts = id << 8 | u32::from(words.usage(id).bits());
-                if let Some(free) = buckets[place(key)].0.iter_mut().find(|slot| **slot == 0) {
-                    *free = u128::from(facts) << KEY_BITS | key;
-                }
-            }
-        }
         let mut starts = vec![0; 1 << BUCKET_BITS];
         for id in words.ids() {
-            let start = words
-                .key(id)
-                .bytes()
-                .take(16)
-                .rfold(0, |key, byte| key << 8 | u128::from(byte | 0x20));
+            let (key, start) = (words.key(id).as_bytes(), words.start(id));
+            let start = (start | SMALL) & FIRST_BYTES[key.len().min(16)];
             starts[place(start)] |= bloom_bits(start);
+            if (id as usize) < MAX_WORDS
+                && key.len() <= KEY_BYTES
+                && key.iter().all(|&byte| byte.is_ascii_lowercase() || byte == b'\'')
+                && let Some(free) = buckets[place(start)].0.iter_mut().find(|slot| **slot == 0)
+            {
+                *free = u128::from(id << 8 | u32::from(words.usage(id).bits())) << KEY_BITS | start;
+            }
         }
         Self { buckets, starts }
     }
@@ -92,7 +94,7 @@ impl Everyday {
 #[inline]
 fn key(text: &[u8], length: usize) -> Option<u128> {
     let ahead = text.first_chunk().filter(|_| (1..=KEY_BYTES).contains(&length))?;
-    Some((u128::from_le_bytes(*ahead) | SMALL) & ((1 << (8 * length)) - 1))
+    Some((u128::from_le_bytes(*ahead) | SMALL) & FIRST_BYTES[length])
 }
 
 #[inline]

@@ -124,13 +124,14 @@ struct Unpacker<'a> {
 }
 
 impl Unpacker<'_> {
+    /// Returns the families of all letters below the node.
     fn expand(
         &mut self,
         index: usize,
         address: CompiledAddr,
         value: u64,
         depth: usize,
-    ) -> Option<()> {
+    ) -> Option<u32> {
         let (packed, first_child) = (self.fst.node(address), self.trie.nodes.len());
         if depth > MAX_LETTERS || first_child > (self.id_count + 1) * MAX_LETTERS {
             return None;
@@ -143,17 +144,20 @@ impl Unpacker<'_> {
             self.trie.ids[index] =
                 Some(value as u32).filter(|&id| (id as usize) < self.id_count)?;
         }
-        self.trie.nodes.resize(first_child + packed.len(), Node::bare(0, 0));
-        self.trie.ids.resize(first_child + packed.len(), 0);
+        for _ in 0..packed.len() {
+            self.trie.nodes.push(Node::bare(0, 0));
+            self.trie.ids.push(0);
+        }
+        let mut below = 0;
         for (child, place) in (first_child..).zip(0..packed.len()) {
             let arc = packed.transition(place);
             let value = value.checked_add(arc.out.value())?;
             self.trie.nodes[child] =
                 Node { bound: weight_of((value >> 32) as u8), ..Node::bare(arc.inp, 0) };
-            self.expand(child, arc.addr, value, depth + 1)?;
-            self.trie.nodes[index].below |=
-                self.families.get(usize::from(arc.inp))? | self.trie.nodes[child].below;
+            below |= self.families.get(usize::from(arc.inp))?
+                | self.expand(child, arc.addr, value, depth + 1)?;
         }
-        Some(())
+        self.trie.nodes[index].below = below;
+        Some(below)
     }
 }

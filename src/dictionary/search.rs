@@ -160,12 +160,16 @@ impl Frontier {
             let (branches, survivors) = (&self.branches[..alive], room(&mut self.survivors, arcs));
             let (step, limit) = (rows.step_to(depth + 1, anchor.is_none()), shortlist.limit);
             alive = 0;
+            let (nodes, edits) = (&trie.nodes[..], Lanes::splat(edits));
+            // A limit that does not fit a lane is split in two.
+            let [low, high] =
+                [limit.min(255), (limit - 255).clamp(0, 255)].map(|part| Lanes::splat(part as u8));
             for &[branch, node] in &self.arcs[..arcs] {
-                let (branch, child) = (&branches[branch as usize], trie.nodes[node as usize]);
+                let (branch, child) = (&branches[branch as usize], nodes[node as usize]);
                 let (band, swaps, least) = step.take(branch.band, branch.swaps, child);
-                let slack = (limit - i32::from(child.bound)).clamp(0, edits.into());
+                let slack = low.minus(Lanes::splat(child.bound)).plus(high).min(edits);
                 survivors[alive] = Branch { band, swaps, node };
-                alive += usize::from(least.any_within(Lanes::splat(slack as u8)));
+                alive += usize::from(least.any_within(slack));
             }
             if alive == 0 {
                 break;

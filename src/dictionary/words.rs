@@ -90,9 +90,11 @@ impl Words {
 
     pub(super) fn from_sections(spellings: &[u8], attributes: &[u8]) -> Result<Self, Fault> {
         let damaged = || Fault::Damaged("its table of words is unreadable");
+        let length = spellings.len();
         let mut spellings =
             str::from_utf8(spellings).map_err(|_| damaged())?.split_terminator('\n');
         let mut words = Self::with_capacity(attributes.len() / 2);
+        words.text.reserve(length);
         for &[cost, usage] in attributes.as_chunks().0 {
             let spelling = spellings.next().filter(|s| (1..=MAX_LETTERS * 4).contains(&s.len()));
             words.push(spelling.ok_or_else(damaged)?, cost, Usage::from_bits_truncate(usage));
@@ -170,6 +172,13 @@ impl Words {
     pub(crate) fn key(&self, id: WordId) -> &str {
         let record = self.records[id as usize];
         &self.text[record.start as usize..][..record.key_length.into()]
+    }
+
+    /// Sixteen bytes from the start of a key. Those beyond its end mean nothing.
+    pub(super) fn start(&self, id: WordId) -> u128 {
+        let rest = &self.text.as_bytes()[self.records[id as usize].start as usize..];
+        let padded = || std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
+        u128::from_le_bytes(rest.first_chunk().copied().unwrap_or_else(padded))
     }
 
     /// Starts fetching a key. Even slicing it as a string would wait for its bytes.

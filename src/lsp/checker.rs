@@ -9,7 +9,7 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
 use crate::project::{Projects, Syntax};
-use crate::{Budget, Misspelling};
+use crate::{Budget, Misspelling, Options};
 
 pub(super) struct Job {
     uri: String,
@@ -46,7 +46,8 @@ impl Job {
             if self.path.as_ref().is_some_and(|path| project.excludes(path, false)) {
                 return Ok(Vec::new());
             }
-            let correction = project.check(&self.text, self.syntax, None, false, &budget);
+            let correction =
+                project.check(&self.text, self.syntax, None, Options::default(), &budget);
             correction.map(|correction| correction.misspellings).map_err(|error| error.to_string())
         };
         let (findings, problem) = match check(self.path.as_ref().and_then(|path| path.parent())) {

@@ -4,6 +4,7 @@
 //! Each phoneme is written as a chunk of up to four letters, independently of the others.
 
 use std::cell::OnceCell;
+use std::sync::LazyLock;
 
 use bytes::Bytes;
 use smallvec::SmallVec;
@@ -51,9 +52,9 @@ pub(crate) fn chunk_key(letters: &[u8]) -> u64 {
 impl Speech {
     /// Whether `word` is said with a vowel first, if it has a pronunciation.
     pub(crate) fn opens_with_vowel(&self, word: WordId) -> Option<bool> {
-        let name =
-            PHONEME_NAMES.split(' ').nth((*self.pronunciations.get(word).first()?).into())?;
-        Some(is_vowel(name))
+        static VOWELS: LazyLock<Vec<bool>> =
+            LazyLock::new(|| PHONEME_NAMES.split(' ').map(is_vowel).collect());
+        VOWELS.get(usize::from(*self.pronunciations.get(word).first()?)).copied()
     }
 
     pub(crate) fn sound_out(&self, typed: &[u8]) -> Sounded<'_> {

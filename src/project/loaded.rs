@@ -118,7 +118,7 @@ impl Project {
         text: &str,
         syntax: Syntax,
         language: Option<&str>,
-        strict: bool,
+        options: Options,
         budget: &Budget,
     ) -> Result<Correction> {
         let prose = syntax.read(text);
@@ -134,7 +134,7 @@ impl Project {
             tag => self.registry.find(tag)?,
         };
         language.lexicon()?;
-        let options = Options { keyboard: language.keyboard, strict, ..Options::default() };
+        let options = Options { keyboard: language.keyboard, ..options };
         Ok(self.registry.check(
             language,
             &Vec::from_iter(&self.words),

@@ -86,7 +86,7 @@ impl Registry {
         self.all
             .iter()
             .filter(|language| !language.is_lazy())
-            .try_for_each(|language| language.lexicon().map(drop))
+            .try_for_each(|language| language.lexicon().map(Lexicon::prepare))
     }
 
     /// Replaces the team's words, unless any of the files cannot be read.

@@ -102,6 +102,12 @@ impl Lanes {
         Self(bytemuck::pod_read_unaligned(&values[..Self::COUNT]))
     }
 
+    /// Overwrites the first sixteen of `values`.
+    #[inline(always)]
+    pub(crate) fn store(self, values: &mut [u8]) {
+        values[..Self::COUNT].copy_from_slice(&self.0.to_array());
+    }
+
     #[inline(always)]
     pub(crate) fn get(self, lane: usize) -> Option<u8> {
         self.0.to_array().get(lane).copied()

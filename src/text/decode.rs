@@ -75,6 +75,9 @@ pub(crate) fn charset_in_html(bytes: &[u8]) -> Option<&'static str> {
 }
 
 fn detect(bytes: &[u8]) -> &'static Encoding {
+    if !bytes.contains(&0) && str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
     // UTF-16 without a mark shows in the zero bytes of its spaces and Latin letters.
     let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {

@@ -36,6 +36,8 @@ pub(in crate::correct) struct Confusions<'a> {
     scored: Scored<'a>,
     /// Before a consonant, and before a vowel.
     articles: [Option<WordId>; 2],
+    /// For each word, false if it surely makes no word with the next.
+    may_join: Vec<bool>,
     leeway: i32,
     /// The work done so far.
     pub(in crate::correct) effort: usize,
@@ -51,7 +53,11 @@ impl<'a> Confusions<'a> {
             .articles()
             .map_or([None; 2], |keys| keys.map(|key| lexicons.suggested(key)));
         let leeway = if screens { LEEWAY } else { LEEWAY + CLASS_ERROR / 2 };
-        Some(Self { document, model, scored, articles, leeway, effort: 0 })
+        // In a loop of their own, these look-ups overlap.
+        let (everyday, text) = (lexicons.main.dictionary().everyday(), document.text.as_bytes());
+        let pairs = document.words.array_windows();
+        let may_join = pairs.map(|[a, b]| everyday.may_join(text, [a.span(), b.span()])).collect();
+        Some(Self { document, model, scored, articles, may_join, leeway, effort: 0 })
     }
 
     /// The plausible rivals of the word at `index`.
@@ -138,19 +144,18 @@ impl<'a> Confusions<'a> {
     /// The word that the listed words from `index` make. A lone `s` is a symbol as often as an ending.
     #[inline]
     fn joined(&self, index: usize, first: WordId, second: WordId) -> Option<WordId> {
-        let Document { lexicons, text, words: typed, .. } = self.document;
-        let (words, [a, b]) = (lexicons.words(), [&typed[index], &typed[index + 1]]);
-        let may_join = || {
-            lexicons.main.dictionary().everyday().may_join(text.as_bytes(), [a.span(), b.span()])
-        };
-        if !self.document.are_spaced(index) || !(b.text.len() <= MAX_ENDING || may_join()) {
+        let (lexicons, may_join) = (self.document.lexicons, self.may_join[index]);
+        let may_contract = self.document.words[index + 1].text.len() <= MAX_ENDING;
+        if !(may_join | may_contract) || !self.document.are_spaced(index) {
             return None;
         }
+        let words = lexicons.words();
         let [first, second] = [first, second].map(|id| words.key(id));
         let is_no_name = |&id: &WordId| words.usage(id).contains(Usage::LOWER_CASE);
         let is_possessive = || lexicons.language().possessive().get(1..) == Some(second);
         let contraction = lexicons.contraction(first, second).filter(|_| !is_possessive());
-        contraction.or_else(|| words.find_joined(first, second).filter(is_no_name))
+        contraction
+            .or_else(|| may_join.then(|| words.find_joined(first, second))?.filter(is_no_name))
     }
 
     /// Whether word classes leave a rival any hope.

@@ -81,7 +81,8 @@ fn listed<'a>(query: &Query<'a>) -> Vec<Candidate<'a>> {
         .map(|hit| hit.total.saturating_sub(weight_of(lexicon.words().cost(hit.id)).into()))
         .min()
         .unwrap_or(u16::MAX);
-    let far = nearest > FAR;
+    // A known misspelling has its fix, however far that is.
+    let far = nearest > FAR && query.fixes.is_empty();
     let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
     add_new(&mut ids, query.fixes.iter().copied().chain(query.reading));
     if far && lexicon.model().is_none() {
@@ -105,7 +106,7 @@ fn listed<'a>(query: &Query<'a>) -> Vec<Candidate<'a>> {
     if !lexicons.lists(&query.key) {
         candidates.extend(spaces::splits(lexicons, &query.key, far));
     }
-    if nearest > LOST {
+    if far && nearest > LOST {
         for pair in spaces::misspelled_pairs(lexicons, &query.key, query.keyboard) {
             candidates.retain(|other| *other != pair);
             candidates.push(pair);

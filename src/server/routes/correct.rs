@@ -189,12 +189,9 @@ pub(in crate::server) fn check(
         max_word_length: context.limits.max_word_length,
         ..options
     };
-    let correction = registry
-        .check(language, own_words.as_slice(), text, &options, &context.budget)
-        .map_err(Problem::halted(ADVICE))?;
-    if context.tier != Tier::Heavy && !correction.complete {
-        Err(Problem::TooMuchWork(ADVICE))
-    } else {
-        Ok(correction)
-    }
+    let mut budget = context.budget.clone();
+    budget.needs_whole = context.tier != Tier::Heavy;
+    registry
+        .check(language, own_words.as_slice(), text, &options, &budget)
+        .map_err(Problem::halted(ADVICE))
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
+use memchr::memmem;
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::html;
@@ -108,7 +109,10 @@ fn unquoted(html: &str, quotes: usize) -> Cow<'_, str> {
 /// heading line of the same length, it is prose.
 fn with_admonitions_as_items(source: Cow<'_, str>) -> Cow<'_, str> {
     const MARKS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== \"", "===+ \"", "===! \""];
-    if !["!!!", "???", "==="].iter().any(|mark| source.contains(mark)) {
+    if !["!!!", "???", "==="]
+        .iter()
+        .any(|mark| memmem::find(source.as_bytes(), mark.as_bytes()).is_some())
+    {
         return source;
     }
     let rewrite = |line: &str| {
