@@ -147,7 +147,9 @@ def file_growth() -> None:
     """`spelld check` on prose of two sizes, in each format, beyond what a tiny file takes."""
 
     def cost(path: Path, size: int) -> tuple[float, float]:
-        path.write_text(prose(size).replace(". ", MARKUP[path.suffix]), encoding="utf-8")
+        # In LaTeX, a `%` would hide the rest.
+        text = prose(size).replace("%", "").replace(". ", MARKUP[path.suffix])
+        path.write_text(text, encoding="utf-8")
         command = [str(BINARY), "check", str(path)]
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         usage = os.wait4(process.pid, 0)[2]

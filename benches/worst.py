@@ -3,6 +3,7 @@
 usage: worst.py [TAG=DICTIONARY...]
 """
 
+import json
 import random
 import string
 import sys
@@ -26,7 +27,8 @@ def words(length: int, letters: str = string.ascii_lowercase, size: int = SIZE) 
 
 
 def repeated(piece: str) -> str:
-    return piece * (SIZE // len(piece.encode()))
+    """As much as fits a body, once it is escaped."""
+    return piece * (SIZE // len(json.dumps(piece, ensure_ascii=False)[1:-1].encode()))
 
 
 def corrections() -> Requests:
