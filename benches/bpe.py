@@ -1,4 +1,4 @@
-"""5,000 merges on 1 MB, over HTTP, beside the package `tokenizers` on one thread."""
+"""5,000 merges on 1 MB, over HTTP, beside the package `tokenizers` 0.23 on one thread."""
 
 import os
 import statistics
