@@ -72,6 +72,8 @@ pub(crate) struct Index {
 /// The forward and backward FSTs of keys, each with its id and frequency cost. Of equal keys, the
 /// commoner is kept.
 pub(crate) fn compile(keys: impl Iterator<Item = (Letters, u32, u8)>) -> [Vec<u8>; 2] {
+    // Korean syllables count as several letters, so a word that fits a table may be too long here.
+    let keys = keys.filter(|(key, ..)| key.len() <= MAX_LETTERS);
     let mut keys: Vec<_> =
         keys.map(|(key, id, cost)| (key, u64::from(cost) << 32 | u64::from(id))).collect();
     [(); 2].map(|()| {

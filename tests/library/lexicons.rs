@@ -63,6 +63,23 @@ fn edits_count_letters_rather_than_bytes() {
 }
 
 #[test]
+fn a_word_with_too_many_letters_to_index_is_still_right() {
+    let long = "한".repeat(30);
+    let (words, text) = (format!("{long}\nwindow\n"), format!("{long} windwo"));
+    let folder = tempdir().unwrap();
+    let [list, compiled] = ["list", "compiled"].map(|name| folder.path().join(name));
+    fs::write(&list, &words).unwrap();
+    Lexicon::compile(&list, &compiled, |_| {}).unwrap();
+    for lexicon in [Lexicon::from_words(words.lines()), Lexicon::open(&compiled).unwrap()] {
+        let found = Speller::new(&lexicon).correct(&text, &Default::default()).misspellings;
+        assert_eq!(
+            Vec::from_iter(found.iter().map(|found| &found.suggestions[0].text)),
+            ["window"]
+        );
+    }
+}
+
+#[test]
 fn accents_may_be_left_out_or_spelled_out() {
     let words = Lexicon::from_words(["Größe", "Grosse", "Häuser", "Hausen", "schön", "schon"]);
     assert_eq!(
