@@ -75,14 +75,15 @@ impl Lexicon {
         path: &Path,
         frequencies: Option<&Path>,
     ) -> Result<Self, LexiconError> {
-        let lexicon = Self::new(files::open(path, frequencies, &mut |_| {})?);
-        lexicon.prepare();
-        Ok(lexicon)
+        let dictionary = files::open(path, frequencies, &mut |_| {})?;
+        // The first request should not have to wait for this.
+        dictionary.index();
+        Ok(Self::new(dictionary))
     }
 
-    /// Builds the tables that the first request would otherwise wait for.
+    /// Builds the table that reading a text needs. A mere vocabulary never uses it.
+    #[cfg(feature = "server")]
     pub(crate) fn prepare(&self) {
-        self.dictionary.index();
         self.dictionary.everyday();
     }
 
@@ -120,7 +121,7 @@ impl Lexicon {
     /// Whether `word` is right in some dialect.
     #[cfg(feature = "server")]
     pub(crate) fn knows(&self, word: &str) -> bool {
-        use crate::dictionary::words::{MAX_LETTERS, Usage};
+        use crate::dictionary::words::MAX_LETTERS;
         let is_right = |usage: Usage| {
             usage.intersects(Usage::ANY_DIALECT)
                 && (usage.contains(Usage::LOWER_CASE) || word.contains(char::is_uppercase))

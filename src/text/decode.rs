@@ -83,7 +83,6 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > 4 * even && odd * 20 > bytes.len() => return UTF_16LE,
         (even, odd) if even > 4 * odd && even * 20 > bytes.len() => return UTF_16BE,
-        _ if bytes.is_ascii() => return UTF_8,
         _ => {}
     }
     // Legacy text is seldom valid UTF-8 by chance, so a few bad bytes among good ones are damage.
