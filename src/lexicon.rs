@@ -15,7 +15,7 @@ use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::dictionary::{Dictionary, Fault, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
-use crate::language::{self, English, Language};
+use crate::language::{self, English, Rules};
 use crate::model::Model;
 use crate::model::attestation::{Attestation, Listings};
 use crate::model::language_model::Unigram;
@@ -38,7 +38,7 @@ const SHAPE_WORDS: usize = 30_000;
 pub struct Lexicon {
     dictionary: Dictionary,
     model: Option<Model>,
-    language: &'static dyn Language,
+    language: &'static dyn Rules,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
     /// Of its own words, where it has no model. Learned on first use.
@@ -84,7 +84,7 @@ impl Lexicon {
     /// Builds the table that reading a text needs. A mere vocabulary never uses it.
     #[cfg(feature = "server")]
     pub(crate) fn prepare(&self) {
-        self.dictionary.everyday();
+        self.dictionary.frequent();
     }
 
     /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.
@@ -172,11 +172,12 @@ impl Lexicon {
         self.costs[keyboard as usize].get_or_init(|| {
             let learned = self.model.as_ref().map(|model| model.letter_costs.clone());
             let prior = || {
-                self.hunspell()
-                    .into_iter()
-                    .fold(LetterCosts::prior(self.alphabet()), |costs, hunspell| {
-                        costs.with_habits(self.alphabet(), hunspell)
-                    })
+                self.hunspell().into_iter().fold(
+                    LetterCosts::prior(self.alphabet()),
+                    |costs, hunspell| {
+                        costs.with_conventions(self.alphabet(), &hunspell.conventions)
+                    },
+                )
             };
             learned.unwrap_or_else(prior).on_keyboard(self.alphabet(), keyboard)
         })
@@ -192,7 +193,7 @@ impl Lexicon {
     pub(crate) fn prefetch(&self, id: WordId) {
         self.words().prefetch(id);
         if let Some(model) = &self.model {
-            model.language.prefetch(id);
+            model.ngrams.prefetch(id);
             simd::prefetch(model.speech.pronunciations.get(id), 0);
         }
     }
@@ -276,10 +277,11 @@ impl Lexicon {
     }
 
     pub(crate) fn casing(&self) -> Casing {
-        self.hunspell().map_or_else(|| self.language.casing(), |hunspell| hunspell.habits.casing)
+        self.hunspell()
+            .map_or_else(|| self.language.casing(), |hunspell| hunspell.conventions.casing)
     }
 
-    pub(crate) fn language(&self) -> &'static dyn Language {
+    pub(crate) fn rules(&self) -> &'static dyn Rules {
         self.language
     }
 
@@ -287,7 +289,7 @@ impl Lexicon {
     #[inline]
     pub(crate) fn unigram(&self, id: WordId) -> Unigram {
         let unknown = || Unigram { cost: self.words().cost(id), ..Unigram::UNKNOWN };
-        self.model.as_ref().map_or_else(unknown, |model| model.language.unigram(id))
+        self.model.as_ref().map_or_else(unknown, |model| model.ngrams.unigram(id))
     }
 
     pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {

@@ -111,7 +111,7 @@ impl<'a> Candidate<'a> {
     }
 
     pub(super) fn is_possessive(&self, lexicon: &Lexicon) -> bool {
-        self.possessive || self.key(lexicon).ends_with(lexicon.language().possessive())
+        self.possessive || self.key(lexicon).ends_with(lexicon.rules().possessive())
     }
 
     pub(super) fn unigrams(&self, lexicon: &Lexicon) -> impl Iterator<Item = Unigram> {
@@ -130,7 +130,7 @@ impl<'a> Candidate<'a> {
             text.extend([if text.is_empty() { "" } else { " " }, part.spelling(lexicon)]);
         }
         if self.possessive {
-            text.push_str(lexicon.language().possessive());
+            text.push_str(lexicon.rules().possessive());
         }
         let casing = lexicon.casing();
         text = match casing.case_of(typed) {

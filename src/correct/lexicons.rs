@@ -4,7 +4,7 @@ use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{Usage, WordId, Words};
-use crate::language::Language;
+use crate::language::Rules;
 use crate::lexicon::Lexicon;
 use crate::text::chars::Case;
 use crate::text::look_alike;
@@ -24,8 +24,8 @@ impl<'a> Lexicons<'a> {
         self.main.words()
     }
 
-    pub(super) fn language(&self) -> &'static dyn Language {
-        self.main.language()
+    pub(super) fn rules(&self) -> &'static dyn Rules {
+        self.main.rules()
     }
 
     /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
@@ -49,7 +49,7 @@ impl<'a> Lexicons<'a> {
 
     /// `key` without a possessive or another clitic.
     pub(super) fn bare<'k>(&self, key: &'k str) -> &'k str {
-        let stem = self.language().clitics().iter().find_map(|clitic| key.strip_suffix(clitic));
+        let stem = self.rules().clitics().iter().find_map(|clitic| key.strip_suffix(clitic));
         stem.filter(|stem| !stem.is_empty()).unwrap_or(key)
     }
 
@@ -72,7 +72,7 @@ impl<'a> Lexicons<'a> {
     /// The contraction that two folded words make.
     #[inline]
     pub(super) fn contraction(&self, stem: &str, ending: &str) -> Option<WordId> {
-        let contracts = self.language().contracts(stem, ending);
+        let contracts = self.rules().contracts(stem, ending);
         contracts.then(|| self.suggested(&format!("{stem}'{ending}")))?
     }
 }

@@ -16,7 +16,7 @@ use super::query::Query;
 use super::rank::{self, Measured};
 use super::ranking::Ranking;
 use super::suspect::{Suspect, worth_showing};
-use crate::model::features::{Ranker, RealWord};
+use crate::model::features::{NonWord, RealWord};
 use crate::model::weights::Weights;
 use crate::{Budget, Halt};
 
@@ -81,7 +81,7 @@ impl<'a, O: Observer> Pipeline<'a, O> {
                 self.budget.check()?;
                 let query = Query::of(&self.document, suspect.index, self.options.keyboard);
                 let found = candidates::find(&query, &terms);
-                shortlists.insert(word, rank::shortlist(&query, found, &self.weights.ranker));
+                shortlists.insert(word, rank::shortlist(&query, found, &self.weights.non_word));
             }
             if let Some([best, ..]) =
                 shortlists.get(word).filter(|_| suspect.probability() > 0.5).map(Vec::as_slice)
@@ -138,7 +138,7 @@ impl<'a, O: Observer> Pipeline<'a, O> {
         index: usize,
         free: usize,
         shortlist: &[Measured<'a>],
-    ) -> Ranking<'a, Ranker> {
+    ) -> Ranking<'a, NonWord> {
         let mut outcomes = rank::in_context(&self.document, index, shortlist);
         for first in [index - 1, index].into_iter().filter(|&first| first >= free) {
             for candidate in candidates::rejoinings(&self.document, first) {
@@ -152,7 +152,7 @@ impl<'a, O: Observer> Pipeline<'a, O> {
             }
         }
         self.observer.ranking(&self.document, &outcomes);
-        outcomes.rank(&self.weights.ranker)
+        outcomes.rank(&self.weights.non_word)
     }
 
     fn judge_valid_words(&mut self, suspects: &[Suspect]) -> Result<Vec<Misspelling>, Halt> {

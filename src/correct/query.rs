@@ -38,7 +38,7 @@ impl<'a> Query<'a> {
     pub(super) fn of(document: &Document<'a>, index: usize, keyboard: Keyboard) -> Self {
         let (lexicons, word, mut key) =
             (document.lexicons, document.words[index].text, document.search_key(index));
-        let stem = key.strip_suffix(lexicons.language().possessive());
+        let stem = key.strip_suffix(lexicons.rules().possessive());
         let stem = stem.filter(|stem| !stem.is_empty() && !lexicons.lists(&key)).map(str::len);
         key.truncate(stem.unwrap_or(key.len()));
         Self {

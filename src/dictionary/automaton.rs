@@ -12,7 +12,7 @@ use hashbrown::HashTable;
 
 use super::Fault;
 use super::alphabet::{Alphabet, Families, Letters};
-use super::band::{NEVER, Rows};
+use super::band::{NEVER, Row, Rows};
 use super::index::{NO_KEY, Node};
 use super::typed::Typed;
 use crate::simd::{self, Lanes};
@@ -125,7 +125,7 @@ pub(crate) struct Automaton {
 
 /// A string that a search found. The best sorts first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Form {
+pub(crate) struct FormHit {
     pub(crate) edits: u8,
     pub(crate) weight: u8,
     pub(crate) letters: Letters,
@@ -210,65 +210,75 @@ impl Automaton {
 
     /// The strings within `radius` of `typed`, nearest first. The walk is depth first, so that it
     /// knows the letters that it has taken.
-    pub(crate) fn search(&self, typed: &Typed, radius: Radius) -> Vec<Form> {
+    pub(crate) fn search(&self, typed: &Typed, radius: Radius) -> Vec<FormHit> {
         thread_local!(static ROWS: RefCell<[Rows; 2]> = RefCell::default());
-        let (mut found, mut limit) = (Vec::new(), radius.edits);
-        ROWS.with_borrow_mut(|rows| {
+        let mut found = ROWS.with_borrow_mut(|rows| {
             simd::accelerated(
                 #[inline(always)]
                 || {
                     Rows::prepare(rows, typed, &self.families);
-                    let (rows, mut path, mut steps) = (&rows[0], Letters::new(), 0);
-                    let mut pending = vec![(
-                        Rows::first_band(),
-                        Lanes::splat(NEVER),
-                        self.arcs[self.arcs.len() - 1],
-                        0,
-                    )];
-                    while let Some((band, swaps, Arc { letter, target }, depth)) =
-                        pending.pop().filter(|_| steps < MAX_STEPS)
-                    {
-                        path.truncate(depth);
-                        path.push(letter);
-                        let band = rows.spread(band, depth);
-                        let edits = rows.cost_of_whole(band, depth);
-                        if target.weight <= radius.weight && edits <= limit {
-                            found.push(Form {
-                                edits,
-                                weight: target.weight,
-                                letters: path[1..].into(),
-                            });
-                            // The typed string itself may be there in another case.
-                            limit = if edits > 0 {
-                                limit.min(edits.saturating_add(radius.beam))
-                            } else {
-                                limit
-                            };
-                        }
-                        if depth + 2 >= rows.depths() {
-                            continue;
-                        }
-                        let step = rows.step_to(depth + 1, false);
-                        steps += usize::from(target.count);
-                        for (&arc, &below) in
-                            self.arcs[target.arcs()].iter().zip(&self.below[target.arcs()])
-                        {
-                            let (band, swaps, least) =
-                                step.take(band, swaps, Node::bare(arc.letter, below));
-                            if least.any_within(Lanes::splat(limit)) {
-                                pending.push((band, swaps, arc, depth + 1));
-                            }
-                        }
-                    }
+                    self.walk(&rows[0], radius)
                 },
-            );
+            )
         });
-        found.retain(|form| form.edits <= limit);
+        // Several paths may spell one string, and the lightest counts.
         found.sort_unstable_by(|a, b| (&a.letters, a.weight).cmp(&(&b.letters, b.weight)));
         found.dedup_by(|a, b| a.letters == b.letters);
         found.sort_unstable();
         found
     }
+
+    #[inline(always)]
+    fn walk(&self, rows: &Rows, radius: Radius) -> Vec<FormHit> {
+        let mut found = Vec::new();
+        let mut limit = radius.edits;
+        let mut path = Letters::new();
+        let mut steps = 0;
+        let mut pending = vec![Branch {
+            cells: Rows::first_band(),
+            open_swaps: Lanes::splat(NEVER),
+            arc: self.arcs[self.arcs.len() - 1],
+            depth: 0,
+        }];
+        while steps < MAX_STEPS
+            && let Some(branch) = pending.pop()
+        {
+            let Branch { arc: Arc { letter, target }, depth, .. } = branch;
+            path.truncate(depth);
+            path.push(letter);
+            let cells = rows.spread(branch.cells, depth);
+            let edits = rows.cost_of_whole(cells, depth);
+            if target.weight <= radius.weight && edits <= limit {
+                found.push(FormHit { edits, weight: target.weight, letters: path[1..].into() });
+                // The typed string itself may be there in another case, which narrows nothing.
+                if edits > 0 {
+                    limit = limit.min(edits.saturating_add(radius.beam));
+                }
+            }
+            if depth + 2 >= rows.depths() {
+                continue;
+            }
+            let step = rows.step_to(depth + 1, false);
+            steps += usize::from(target.count);
+            for (&arc, &below) in self.arcs[target.arcs()].iter().zip(&self.below[target.arcs()]) {
+                let Row { cells, open_swaps, lower_bound } =
+                    step.take(cells, branch.open_swaps, Node::bare(arc.letter, below));
+                if lower_bound.any_within(Lanes::splat(limit)) {
+                    pending.push(Branch { cells, open_swaps, arc, depth: depth + 1 });
+                }
+            }
+        }
+        found.retain(|hit| hit.edits <= limit);
+        found
+    }
+}
+
+/// An arc that a search has yet to follow, with its row of the table.
+struct Branch {
+    cells: Lanes,
+    open_swaps: Lanes,
+    arc: Arc,
+    depth: usize,
 }
 
 #[cfg(test)]

@@ -2,6 +2,32 @@
 //!
 //! At `depth` letters into a key, lane `k` is the cell for `depth + k - CENTRE` typed letters. A
 //! cost for column `j` is stored at `j + CENTRE`, so a row's costs are one load from `depth` on.
+//!
+//! # The recurrence
+//!
+//! `cell[i][j]` is the cheapest way to type the first `j` letters for the first `i` of a key:
+//!
+//! ```text
+//! cell[i][j] = min(cell[i-1][j-1] + substitute(j, key[i]),   // 0 for the same letter
+//!                  cell[i-1][j]   + omit(j, key[i]),
+//!                  open[i-1][j-1],                           // if key[i] is typed letter j-1
+//!                  cell[i][j-1]   + extra(j))
+//! open[i][j] = cell[i-1][j-1] + swap(j)                      // if key[i] is typed letter j+1
+//! ```
+//!
+//! `open` is a swap whose first letter has been read, so that a row needs only the row before it.
+//! [`Step::take`] computes the first three terms, and [`Rows::spread`] the fourth.
+//!
+//! # The lower bound
+//!
+//! Every alignment with a key below a node passes through a cell, or an open swap, of that node's
+//! row. Two things then add to the budget that it needs:
+//!
+//! - Typed letters still to come, which no key below the node has, must each be removed.
+//! - A strict walk only wants alignments that spend at most half the budget on the first half of
+//!   the typed word, so there a cell needs a budget of twice its cost.
+//!
+//! Either is a lower bound, so the budget is at least `cell + max(removals, cell if strict)`.
 
 use smallvec::SmallVec;
 
@@ -145,15 +171,20 @@ impl Rows {
             letters.clone().map(|(_, cost)| cost).filter(|&cost| cost >= floor).min().unwrap_or(0)
         };
         let removals = [least(0), least(DEAR)];
-        let (mut ahead, mut passed) = ([0; 2], Lanes::default());
+        let mut ahead = [0; 2];
+        let mut passed = Lanes::default();
         let beyond_centre = Lanes::load(&(u128::MAX << (8 * (CENTRE + 1))).to_le_bytes());
         for (depth, (family, cost)) in self.by_depth.iter_mut().zip(letters).rev() {
             // Each family counts once, for its last letter.
-            let (class, is_last) = (usize::from(cost >= DEAR), (ahead[0] | ahead[1]) & family == 0);
-            ahead[class] |= if is_last { family } else { 0 };
-            let removal = Lanes::splat(if is_last { removals[class] } else { 0 });
-            passed = passed.up::<1>().plus(removal.min(beyond_centre));
-            (depth.ahead, depth.passed) = (ahead, passed);
+            let is_last = (ahead[0] | ahead[1]) & family == 0;
+            passed = passed.up::<1>();
+            if is_last {
+                let class = if cost < DEAR { 0 } else { 1 };
+                ahead[class] |= family;
+                passed = passed.plus(Lanes::splat(removals[class]).min(beyond_centre));
+            }
+            depth.ahead = ahead;
+            depth.passed = passed;
         }
         self.removals = removals.map(u32::from);
     }
@@ -193,8 +224,8 @@ impl Rows {
             }),
             letter_stride: KINDS * self.stride,
             here: self.by_depth[depth],
-            strict: [depth, depth + 1]
-                .map(|depth| if strict { self.by_depth[depth].strict } else { Lanes::default() }),
+            strict_cells: if strict { self.by_depth[depth].strict } else { Lanes::default() },
+            strict_swaps: if strict { self.by_depth[depth + 1].strict } else { Lanes::default() },
             removals: self.removals,
         }
     }
@@ -206,41 +237,52 @@ pub(super) struct Step<'a> {
     costs: [&'a [u8]; KINDS],
     letter_stride: usize,
     here: Depth,
-    /// For cells, and for open swaps, which are as strict as the cell that they will land in.
-    strict: [Lanes; 2],
+    strict_cells: Lanes,
+    /// An open swap is as strict as the cell that it will land in.
+    strict_swaps: Lanes,
     removals: [u32; 2],
 }
 
+/// The row of a node, before it is spread.
+pub(super) struct Row {
+    pub(super) cells: Lanes,
+    pub(super) open_swaps: Lanes,
+    /// By lane, the least budget with which a key below the node can be reached.
+    pub(super) lower_bound: Lanes,
+}
+
 impl Step<'_> {
-    /// From a complete row and its open swaps: the row of `child` before it is spread, its open
-    /// swaps, and by lane the least slack that a key below it needs.
+    /// The row of `child`, from its parent's complete `cells` and `open_swaps`.
     #[inline(always)]
-    pub(super) fn take(&self, band: Lanes, swaps: Lanes, child: Node) -> (Lanes, Lanes, Lanes) {
+    pub(super) fn take(&self, cells: Lanes, open_swaps: Lanes, child: Node) -> Row {
         let start = usize::from(child.letter) * self.letter_stride;
         let cost = |kind: usize| Lanes::load(&self.costs[kind][start..start + Lanes::COUNT]);
-        let next = band
-            .plus(cost(SUBSTITUTE))
-            .min(band.down().plus(cost(OMIT)))
-            .min(swaps.plus(cost(CLOSE_SWAP)));
-        let opened = band.plus(cost(OPEN_SWAP));
+        let substituted = cells.plus(cost(SUBSTITUTE));
+        let omitted = cells.down().plus(cost(OMIT));
+        let swapped = open_swaps.plus(cost(CLOSE_SWAP));
+        let next_cells = substituted.min(omitted).min(swapped);
+        let next_swaps = cells.plus(cost(OPEN_SWAP));
 
-        let lacking = |class: usize| {
-            (self.here.ahead[class] & !child.below).count_ones() * self.removals[class]
-        };
-        let to_come =
-            Lanes::splat((lacking(0) + lacking(1)).min(NEVER.into()) as u8).minus(self.here.passed);
-        let needs = |cells: Lanes, strict: Lanes, to_come: Lanes| {
-            cells.plus(cells.min(strict).max(to_come))
-        };
-        let to_come_after_swap = to_come.down().min(to_come);
-        (
-            next,
-            opened,
-            needs(next, self.strict[0], to_come).min(needs(
-                opened,
-                self.strict[1],
-                to_come_after_swap,
-            )),
-        )
+        let removals = self.removals_to_come(child);
+        // Closing a swap uses up one more typed letter, which then needs no removal.
+        let removals_after_swap = removals.down().min(removals);
+        let via_cells = least_budget(next_cells, self.strict_cells, removals);
+        let via_swaps = least_budget(next_swaps, self.strict_swaps, removals_after_swap);
+        Row { cells: next_cells, open_swaps: next_swaps, lower_bound: via_cells.min(via_swaps) }
     }
+
+    /// By lane, what it costs at least to remove the typed letters that no key below `child` has.
+    #[inline(always)]
+    fn removals_to_come(&self, child: Node) -> Lanes {
+        let [cheap, dear] = self.here.ahead.map(|ahead| (ahead & !child.below).count_ones());
+        let total = cheap * self.removals[0] + dear * self.removals[1];
+        Lanes::splat(total.min(NEVER.into()) as u8).minus(self.here.passed)
+    }
+}
+
+/// The module's lower bound. `strict` is all ones in the lanes that count twice, and 0 elsewhere.
+#[inline(always)]
+fn least_budget(cells: Lanes, strict: Lanes, removals: Lanes) -> Lanes {
+    let again_if_strict = cells.min(strict);
+    cells.plus(again_if_strict.max(removals))
 }

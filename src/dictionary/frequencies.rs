@@ -50,7 +50,7 @@ impl Frequencies {
         for (rank, (word, share)) in
             self.0.iter().enumerate().filter(|(_, (word, _))| word.chars().count() <= MAX_LETTERS)
         {
-            let key = hunspell.habits.casing.fold(word);
+            let key = hunspell.conventions.casing.fold(word);
             let offered =
                 unfolded(&key).filter(|key| hunspell.is_made_of_forms(&alphabet.encode(key), 3));
             // Judging is slow, and the rarer words are only ever asked for their counts.

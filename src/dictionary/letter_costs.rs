@@ -2,8 +2,8 @@
 //! word. A language starts from a prior, training replaces that, and the keyboard is mixed in last.
 
 use super::alphabet::{Alphabet, FOREIGN};
+use super::conventions::Conventions;
 use super::cost::{cost_of, nats};
-use super::hunspell::Hunspell;
 use crate::distance::{Costs, Keyboard};
 use crate::text::chars::{base_letter, is_vowel};
 
@@ -97,13 +97,16 @@ impl LetterCosts {
     }
 
     /// Adds the chance of the slips that a Hunspell dictionary lists.
-    pub(crate) fn with_habits(mut self, alphabet: &Alphabet, hunspell: &Hunspell) -> Self {
-        let habits = &hunspell.habits;
-        let replaced = habits
+    pub(crate) fn with_conventions(
+        mut self,
+        alphabet: &Alphabet,
+        conventions: &Conventions,
+    ) -> Self {
+        let replaced = conventions
             .replacements
             .iter()
             .filter_map(|(typed, meant)| typed.parse().ok().zip(meant.parse().ok()));
-        for (typed, meant) in habits.related.iter().copied().chain(replaced) {
+        for (typed, meant) in conventions.related.iter().copied().chain(replaced) {
             let at = self.at(alphabet.code(typed), alphabet.code(meant));
             if !at.is_multiple_of(self.size) && at >= self.size {
                 self.substitute[at] = self.substitute[at].min(cost_of(prior::RELATED));
@@ -112,7 +115,7 @@ impl LetterCosts {
         // For Latin letters, the caller's layout is the better guide.
         self.with_neighbours(
             alphabet,
-            habits
+            conventions
                 .neighbours
                 .iter()
                 .copied()

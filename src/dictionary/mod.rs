@@ -3,12 +3,13 @@
 pub(crate) mod alphabet;
 pub(crate) mod automaton;
 mod band;
+pub(crate) mod conventions;
 pub(crate) mod cost;
 mod error;
-mod everyday;
 pub(crate) mod files;
 pub(crate) mod format;
 pub(crate) mod frequencies;
+mod frequent;
 pub(crate) mod hunspell;
 pub(crate) mod index;
 pub(crate) mod letter_costs;

@@ -65,7 +65,7 @@ pub(crate) fn search(
 ) -> Hits {
     thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
     debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
-    let mut shortlist = Shortlist { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
+    let mut best = BestHits { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
     let [start, end] = anchors(&typed.letters, reach.start);
     let end: Letters = end.iter().rev().copied().collect();
     // The obvious fix is cheap to find, and its total then prunes the far walks.
@@ -83,15 +83,12 @@ pub(crate) fn search(
                 Rows::prepare(rows, typed, &index.families);
                 for (direction, edits, anchor) in passes {
                     let trie = [&index.forward, &index.backward][direction];
-                    frontier.walk(
-                        &Pass { trie, rows: &rows[direction], edits, anchor },
-                        &mut shortlist,
-                    );
+                    frontier.walk(&Pass { trie, rows: &rows[direction], edits, anchor }, &mut best);
                 }
             },
         );
     });
-    shortlist.hits
+    best.hits
 }
 
 /// One walk over one FST.
@@ -103,7 +100,7 @@ struct Pass<'a> {
     anchor: Option<&'a [u8]>,
 }
 
-struct Shortlist<'a> {
+struct BestHits<'a> {
     hits: Hits,
     /// No higher total can still get in.
     limit: i32,
@@ -111,7 +108,7 @@ struct Shortlist<'a> {
     wanted: &'a dyn Fn(u32) -> bool,
 }
 
-impl Shortlist<'_> {
+impl BestHits<'_> {
     fn offer(&mut self, hit: Hit) {
         let Err(place) = self.hits.binary_search(&hit) else { return };
         if !(self.wanted)(hit.id) {
@@ -150,15 +147,15 @@ struct Frontier {
 
 impl Frontier {
     #[inline(always)]
-    fn walk(&mut self, pass: &Pass, shortlist: &mut Shortlist) {
+    fn walk(&mut self, pass: &Pass, best: &mut BestHits) {
         let Pass { trie, rows, edits, anchor } = *pass;
         let mut alive = 1;
         room(&mut self.branches, 1)[0] =
             Branch { band: Rows::first_band(), swaps: Lanes::splat(NEVER), node: 0 };
         for depth in 0..rows.depths() - 1 {
-            let arcs = self.expand(pass, alive, depth, shortlist);
+            let arcs = self.expand(pass, alive, depth, best);
             let (branches, survivors) = (&self.branches[..alive], room(&mut self.survivors, arcs));
-            let (step, limit) = (rows.step_to(depth + 1, anchor.is_none()), shortlist.limit);
+            let (step, limit) = (rows.step_to(depth + 1, anchor.is_none()), best.limit);
             alive = 0;
             let (nodes, edits) = (&trie.nodes[..], Lanes::splat(edits));
             // A limit that does not fit a lane is split in two.
@@ -166,10 +163,11 @@ impl Frontier {
                 [limit.min(255), (limit - 255).clamp(0, 255)].map(|part| Lanes::splat(part as u8));
             for &[branch, node] in &self.arcs[..arcs] {
                 let (branch, child) = (&branches[branch as usize], nodes[node as usize]);
-                let (band, swaps, least) = step.take(branch.band, branch.swaps, child);
+                let row = step.take(branch.band, branch.swaps, child);
                 let slack = low.minus(Lanes::splat(child.bound)).plus(high).min(edits);
-                survivors[alive] = Branch { band, swaps, node };
-                alive += usize::from(least.any_within(slack));
+                survivors[alive] = Branch { band: row.cells, swaps: row.open_swaps, node };
+                // A branch that fails is overwritten by the next, which spares a jump.
+                alive += usize::from(row.lower_bound.any_within(slack));
             }
             if alive == 0 {
                 break;
@@ -180,13 +178,7 @@ impl Frontier {
 
     /// Completes each branch's row, offers its key if it has one, and lists its children.
     #[inline(always)]
-    fn expand(
-        &mut self,
-        pass: &Pass,
-        alive: usize,
-        depth: usize,
-        shortlist: &mut Shortlist,
-    ) -> usize {
+    fn expand(&mut self, pass: &Pass, alive: usize, depth: usize, best: &mut BestHits) -> usize {
         let Pass { trie, rows, edits, anchor } = *pass;
         let mut arcs = 0;
         for (index, branch) in (0..).zip(&mut self.branches[..alive]) {
@@ -200,8 +192,8 @@ impl Frontier {
             }
             let cost = rows.cost_of_whole(branch.band, depth);
             let total = i32::from(cost) + i32::from(node.weight);
-            if (node.weight != NO_KEY) & (cost <= edits) & (total <= shortlist.limit) {
-                shortlist.offer(Hit { total: total as u16, id: trie.ids[branch.node as usize] });
+            if (node.weight != NO_KEY) & (cost <= edits) & (total <= best.limit) {
+                best.offer(Hit { total: total as u16, id: trie.ids[branch.node as usize] });
             }
             let bursts = usize::from(node.child_count).div_ceil(BURST).max(1);
             let free = &mut room(&mut self.arcs, arcs + bursts * BURST)[arcs..];

@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use super::Fault;
 use super::alphabet::Alphabet;
-use super::everyday::Everyday;
 use super::format::{self, Sections};
 use super::frequencies::Frequencies;
+use super::frequent::FrequentWords;
 use super::hunspell::Hunspell;
 use super::index::{self, Index};
 use super::words::{Usage, Words};
@@ -18,13 +18,13 @@ pub(crate) struct Dictionary {
     pub(crate) hunspell: Option<Hunspell>,
     /// These are built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
-    everyday: OnceLock<Everyday>,
+    frequent: OnceLock<FrequentWords>,
 }
 
 impl Dictionary {
     pub(crate) fn new(words: Words) -> Self {
         let alphabet = Alphabet::of(words.ids().map(|id| words.key(id)));
-        Self { words, alphabet, hunspell: None, index: OnceLock::new(), everyday: OnceLock::new() }
+        Self { words, alphabet, hunspell: None, index: OnceLock::new(), frequent: OnceLock::new() }
     }
 
     pub(crate) fn from_counts<'a>(counts: impl Iterator<Item = (&'a str, f64)>) -> Self {
@@ -40,7 +40,7 @@ impl Dictionary {
             Some(hunspell) => frequencies.judged_by(hunspell, &self.alphabet),
             None => frequencies.applied_to(&self.words),
         };
-        Self { words, index: OnceLock::new(), everyday: OnceLock::new(), ..self }
+        Self { words, index: OnceLock::new(), frequent: OnceLock::new(), ..self }
     }
 
     pub(crate) fn read(sections: &Sections) -> Result<Self, Fault> {
@@ -64,7 +64,7 @@ impl Dictionary {
             )
         });
         let ((words, index), hunspell) = (table?, hunspell.transpose()?);
-        Ok(Self { words, alphabet, hunspell, index: index.into(), everyday: OnceLock::new() })
+        Ok(Self { words, alphabet, hunspell, index: index.into(), frequent: OnceLock::new() })
     }
 
     /// All of it as a compiled file, in the oldest version that can hold it.
@@ -114,7 +114,7 @@ impl Dictionary {
         })
     }
 
-    pub(crate) fn everyday(&self) -> &Everyday {
-        self.everyday.get_or_init(|| Everyday::of(&self.words))
+    pub(crate) fn frequent(&self) -> &FrequentWords {
+        self.frequent.get_or_init(|| FrequentWords::of(&self.words))
     }
 }

@@ -16,13 +16,13 @@ pub(crate) struct Typed<'a> {
 
 /// One edit of an alignment: which typed letters stand for which letters of the word meant.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Slip {
+pub(crate) struct Edit {
     pub(crate) typed: [u8; 2],
     pub(crate) meant: [u8; 2],
     pub(crate) cost: u8,
 }
 
-pub(crate) type Slips = SmallVec<[Slip; 8]>;
+pub(crate) type Edits = SmallVec<[Edit; 8]>;
 
 impl<'a> Typed<'a> {
     pub(crate) fn new(letters: Letters, costs: &'a LetterCosts) -> Self {
@@ -84,7 +84,7 @@ impl<'a> Typed<'a> {
     }
 
     /// The cheapest edits between the ends that this word shares with `meant`, in order.
-    pub(crate) fn slips(&self, meant: &[u8]) -> Slips {
+    pub(crate) fn align(&self, meant: &[u8]) -> Edits {
         let typed = &self.letters[..];
         let start = typed.iter().zip(meant).take_while(|(a, b)| a == b).count();
         let ends = typed[start..].iter().rev().zip(meant[start..].iter().rev());
@@ -129,7 +129,7 @@ impl<'a> Typed<'a> {
             }
         }
 
-        let mut slips = Slips::new();
+        let mut edits = Edits::new();
         let (mut i, mut j) = (rows, columns);
         while (i, j) != (0, 0) {
             let cell = table[i * width + j];
@@ -138,12 +138,12 @@ impl<'a> Typed<'a> {
                 |end: usize, length: usize| [(start + end - length) as u8, (start + end) as u8];
             let cost = (cell / 4 - table[(i - down) * width + j - across] / 4) as u8;
             if cost > 0 {
-                slips.push(Slip { typed: span(j, across), meant: span(i, down), cost });
+                edits.push(Edit { typed: span(j, across), meant: span(i, down), cost });
             }
             (i, j) = (i - down, j - across);
         }
-        slips.reverse();
-        slips
+        edits.reverse();
+        edits
     }
 }
 
@@ -152,6 +152,6 @@ pub(super) fn at_start(cost: u8, at: usize) -> u8 {
     if at == 0 { cost.saturating_add(FIRST_LETTER) } else { cost }
 }
 
-pub(crate) fn total_cost(slips: &[Slip]) -> u16 {
-    slips.iter().map(|slip| u16::from(slip.cost)).sum()
+pub(crate) fn total_cost(edits: &[Edit]) -> u16 {
+    edits.iter().map(|edit| u16::from(edit.cost)).sum()
 }

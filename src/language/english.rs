@@ -1,6 +1,6 @@
 //! English's rules.
 
-use super::Language;
+use super::Rules;
 use crate::text::chars::CONTRACTED;
 
 const INFLECTIONS: &[&str] = &["s", "es", "ed", "ing"];
@@ -28,7 +28,7 @@ const TITLES: &[&str] = &[
 
 pub(crate) struct English;
 
-impl Language for English {
+impl Rules for English {
     fn clitics(&self) -> &'static [&'static str] {
         &["'s", "'ll", "'d", "'ve", "'re"]
     }
@@ -59,18 +59,24 @@ impl Language for English {
     }
 
     fn uninflected(&self, key: &str) -> Vec<String> {
-        INFLECTIONS.iter().flat_map(|suffix| without_suffix(key, suffix)).collect()
+        let mut stems = Vec::new();
+        for suffix in INFLECTIONS {
+            add_stems(key, suffix, &mut stems);
+        }
+        stems
     }
 
     fn stems(&self, key: &str) -> Vec<String> {
         // Comparing one letter first spares nearly all the comparisons of strings.
-        let (first, last, mut stems) = (key.bytes().next(), key.bytes().last(), Vec::new());
+        let first = key.bytes().next();
+        let last = key.bytes().last();
+        let mut stems = Vec::new();
         for prefix in PREFIXES.iter().filter(|prefix| prefix.bytes().next() == first) {
             stems.extend(key.strip_prefix(prefix).map(str::to_owned));
         }
         for suffixes in [INFLECTIONS, SUFFIXES] {
             for suffix in suffixes.iter().filter(|suffix| suffix.bytes().last() == last) {
-                stems.extend(without_suffix(key, suffix));
+                add_stems(key, suffix, &mut stems);
             }
         }
         stems.retain(|stem| stem.len() > 2);
@@ -104,33 +110,53 @@ fn is_vowel(letter: u8) -> bool {
     b"aeiou".contains(&letter)
 }
 
-/// The stems that the rules of spelling turn into `key` when they take `suffix`.
-fn without_suffix(key: &str, suffix: &str) -> impl Iterator<Item = String> + use<> {
-    let mut stems = [None, None];
-    if let Some(rest) = key.strip_suffix(suffix).filter(|rest| rest.len() > 1 && rest.is_ascii()) {
-        let (head, opens_with_vowel) =
-            (&rest[..rest.len() - 1], is_vowel(suffix.as_bytes()[0]) || suffix == "y");
-        let hisses = ["s", "x", "z", "ch", "sh"].iter().any(|ending| rest.ends_with(ending));
-        let [.., before, last] = *rest.as_bytes() else { unreachable!("it has two letters") };
-        stems = match last {
-            b'i' if !is_vowel(before) && suffix != "s" && !suffix.starts_with(['i', 'y']) => {
-                [Some([head, "y"].concat()), None]
-            }
-            b'y' if !is_vowel(before) && !suffix.starts_with('i') => [None, None],
-            _ if suffix == "s" => [(!hisses).then(|| rest.to_owned()), None],
-            _ if suffix == "es" => [(hisses || last == b'o').then(|| rest.to_owned()), None],
-            _ if !opens_with_vowel => [Some(rest.to_owned()), None],
-            b'e' if before != b'e' => [None, None],
-            _ if last == before => {
-                [Some(rest.to_owned()), ends_short(head).then(|| head.to_owned())]
-            }
-            _ => [
-                (!ends_short(rest) || syllables(rest) > 1).then(|| rest.to_owned()),
-                Some([rest, "e"].concat()),
-            ],
-        };
+/// Adds the stems that the rules of spelling turn into `key` when they take `suffix`.
+fn add_stems(key: &str, suffix: &str, stems: &mut Vec<String>) {
+    let Some(rest) = key.strip_suffix(suffix).filter(|rest| rest.is_ascii()) else { return };
+    let [.., before, last] = *rest.as_bytes() else { return };
+    let without_last = &rest[..rest.len() - 1];
+    let follows_consonant = !is_vowel(before);
+
+    // After a consonant, `y` becomes `i`: `proxied`, but `proxying`.
+    if last == b'i' && follows_consonant && suffix != "s" && !suffix.starts_with(['i', 'y']) {
+        stems.push(format!("{without_last}y"));
+        return;
     }
-    stems.into_iter().flatten()
+    if last == b'y' && follows_consonant && !suffix.starts_with('i') {
+        return;
+    }
+
+    // A hissing sound takes `es`, and other endings with a consonant first change nothing.
+    let hisses = ["s", "x", "z", "ch", "sh"].iter().any(|ending| rest.ends_with(ending));
+    let is_unchanged = match suffix {
+        "s" => !hisses,
+        "es" => hisses || last == b'o',
+        _ if suffix == "y" || is_vowel(suffix.as_bytes()[0]) => {
+            return add_stems_before_vowel(rest, stems);
+        }
+        _ => true,
+    };
+    if is_unchanged {
+        stems.push(rest.to_owned());
+    }
+}
+
+/// Before a vowel, a silent `e` is dropped and a last consonant may be doubled.
+fn add_stems_before_vowel(rest: &str, stems: &mut Vec<String>) {
+    let [.., before, last] = *rest.as_bytes() else { return };
+    let without_last = &rest[..rest.len() - 1];
+    if last == before {
+        stems.push(rest.to_owned());
+        if ends_short(without_last) {
+            stems.push(without_last.to_owned());
+        }
+    } else if last != b'e' {
+        let must_double = ends_short(rest) && syllables(rest) <= 1;
+        if !must_double {
+            stems.push(rest.to_owned());
+        }
+        stems.push(format!("{rest}e"));
+    }
 }
 
 /// Whether `stem` ends in one vowel and one consonant, which an ending may double.

@@ -1,10 +1,10 @@
 //! German's rules.
 
-use super::Language;
+use super::Rules;
 
 pub(super) struct German;
 
-impl Language for German {
+impl Rules for German {
     fn respellings(&self, key: &str) -> Vec<String> {
         let umlauts = key.replace("ae", "ä").replace("oe", "ö").replace("ue", "ü");
         vec![umlauts.replace("ss", "ß"), key.replace("ss", "ß"), umlauts]

@@ -6,18 +6,22 @@ mod rules;
 
 pub(crate) use self::english::English;
 use self::german::German;
-pub(crate) use self::rules::Language;
+pub(crate) use self::rules::Rules;
 use crate::text::casing::Casing;
+
+/// German has 30 letters, and its loanwords bring a dozen more. A list with yet more letters has
+/// its `ß` from foreign names.
+const MAX_GERMAN_LETTERS: usize = 45;
 
 /// A language that we have no rules for.
 struct Other;
 
-impl Language for Other {}
+impl Rules for Other {}
 
 /// A language of which we know only the casing.
 struct Cased(Casing);
 
-impl Language for Cased {
+impl Rules for Cased {
     fn casing(&self) -> Casing {
         self.0
     }
@@ -25,7 +29,7 @@ impl Language for Cased {
 
 /// The rules for a language code, such as `de`.
 #[cfg(feature = "server")]
-pub(crate) fn with_code(code: &str) -> &'static dyn Language {
+pub(crate) fn with_code(code: &str) -> &'static dyn Rules {
     match code.to_ascii_lowercase().as_str() {
         "en" => &English,
         "de" => &German,
@@ -36,13 +40,17 @@ pub(crate) fn with_code(code: &str) -> &'static dyn Language {
 }
 
 /// The rules for a dictionary that comes without a code, told by the words that it `lists`.
-pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static dyn Language {
-    match () {
-        _ if lists("und") && lists("nicht") => &German,
-        _ if lists("için") && lists("değil") => &Cased(Casing::Turkic),
-        _ if lists("the") && lists("which") => &English,
-        _ if letters.contains(&'ß') && letters.len() < 45 => &German,
-        _ => &Other,
+pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static dyn Rules {
+    if lists("und") && lists("nicht") {
+        &German
+    } else if lists("için") && lists("değil") {
+        &Cased(Casing::Turkic)
+    } else if lists("the") && lists("which") {
+        &English
+    } else if letters.contains(&'ß') && letters.len() < MAX_GERMAN_LETTERS {
+        &German
+    } else {
+        &Other
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::text::casing::Casing;
 
 /// The defaults suit a language that we know nothing about.
-pub(crate) trait Language: Send + Sync {
+pub(crate) trait Rules: Send + Sync {
     /// The ending that makes any noun or name possessive.
     fn possessive(&self) -> &'static str {
         "'s"

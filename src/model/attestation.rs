@@ -1,7 +1,7 @@
 //! Where a word outside the usual list has been seen. This is evidence and no licence: the web and
 //! the manuals hold typos too.
 
-use super::sketch::Sketch;
+use super::fingerprints::FingerprintTable;
 
 /// The web's rarest listed words cost a little less than this many nats.
 const WEB_FLOOR: f32 = 20.0;
@@ -52,7 +52,7 @@ impl Attestation {
     }
 }
 
-pub(crate) struct Attestations(pub(crate) Sketch);
+pub(crate) struct Attestations(pub(crate) FingerprintTable);
 
 impl Attestations {
     #[inline]

@@ -60,8 +60,8 @@ features! {
         Length,
         Accented,
         /// Its cost among right words: for each letter, and at the worst one.
-        MeanSurprise,
-        WorstSurprise,
+        MeanSurprisal,
+        WorstSurprisal,
         /// How much likelier its letters are in a misspelling, and in another language.
         LooksMisspelled,
         LooksForeign,
@@ -151,7 +151,7 @@ features! {
 
 features! {
     /// Which candidate was meant?
-    Ranker {
+    NonWord {
         // How the typed word differs from it. Costs enter by their square roots, since a writer
         // who makes one error is likelier to make another.
         /// The cost of the edits, letter by letter.
@@ -214,7 +214,7 @@ features! {
         Affixes,
         Compounded,
         /// Its letters' cost among right words, which stands in for a count.
-        Surprise,
+        Surprisal,
         /// The parts of a `Fit`.
         LeftContext,
         RightContext,
@@ -237,7 +237,7 @@ features! {
         ErrorRate,
 
         // How the two differ.
-        Slip,
+        Edits,
         Spoken,
         Homophone,
         GainsApostrophe,

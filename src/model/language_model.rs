@@ -6,7 +6,7 @@ use std::ops::{Range, Sub};
 
 use bytes::Bytes;
 
-use super::sketch::Sketch;
+use super::fingerprints::FingerprintTable;
 use crate::dictionary::words::WordId;
 use crate::text::{Token, TokenKind};
 
@@ -149,15 +149,15 @@ pub(crate) struct LanguageModel {
     /// A [`Unigram`] for the start and the end of a sentence, then for each word.
     pub(crate) unigrams: Bytes,
     /// Bigrams and trigrams, each with its cost and its back-off cost.
-    pub(crate) ngrams: Sketch,
+    pub(crate) ngrams: FingerprintTable,
     /// A signed gain for each two classes.
     pub(crate) class_pairs: Bytes,
     /// A signed gain for a class after two others, beyond what it gains after the second.
-    pub(crate) class_triples: Sketch,
+    pub(crate) class_triples: FingerprintTable,
     /// The cost of each pair that is common in books.
-    pub(crate) book_pairs: Sketch,
+    pub(crate) book_pairs: FingerprintTable,
     /// For each common word, what it costs that it follows itself in edited text.
-    pub(crate) doublings: Sketch,
+    pub(crate) doublings: FingerprintTable,
 }
 
 pub(crate) fn ngram_key(first: u32, second: u32, third: u32) -> u64 {

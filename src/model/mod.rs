@@ -3,10 +3,10 @@
 
 pub(crate) mod attestation;
 pub(crate) mod features;
+pub(crate) mod fingerprints;
 pub(crate) mod language_model;
 pub(crate) mod lists;
 pub(crate) mod shape;
-pub(crate) mod sketch;
 pub(crate) mod sound;
 pub(crate) mod speech;
 pub(crate) mod substrings;
@@ -17,10 +17,10 @@ use bytes::Bytes;
 use fst::raw::Node;
 
 use self::attestation::Attestations;
+use self::fingerprints::FingerprintTable;
 use self::language_model::LanguageModel;
 use self::lists::Lists;
 use self::shape::{Shape, Shapes};
-use self::sketch::Sketch;
 use self::sound::{SYMBOLS, Sounds};
 use self::speech::Speech;
 use self::substrings::Substrings;
@@ -71,7 +71,7 @@ pub(crate) struct Model {
     pub(crate) substrings: Substrings,
     pub(crate) sounds: Sounds,
     pub(crate) speech: Speech,
-    pub(crate) language: LanguageModel,
+    pub(crate) ngrams: LanguageModel,
     pub(crate) topics: Topics,
     pub(crate) shapes: Shapes,
     pub(crate) attestations: Attestations,
@@ -90,7 +90,7 @@ impl Model {
         let keys = [section("sounds forward")?, section("sounds backward")?];
         Ok(Self {
             letter_costs: LetterCosts::from_bytes(&section("letter costs")?, alphabet_size),
-            substrings: Substrings(Sketch(section("substrings")?)),
+            substrings: Substrings(FingerprintTable(section("substrings")?)),
             sounds: Sounds {
                 index: Index::unpack([&keys[0], &keys[1]], groups.len(), &symbols)?,
                 costs: LetterCosts::from_bytes(&section("sound costs")?, symbols.size()),
@@ -98,24 +98,24 @@ impl Model {
             },
             speech: Speech {
                 pronunciations: Lists(section("pronunciations")?),
-                chunks: Sketch(section("chunks")?),
+                chunks: FingerprintTable(section("chunks")?),
                 costs: section("chunk costs")?,
             },
-            language: LanguageModel {
+            ngrams: LanguageModel {
                 unigrams: section("unigrams")?,
-                ngrams: Sketch(section("ngrams")?),
+                ngrams: FingerprintTable(section("ngrams")?),
                 class_pairs: section("class pairs")?,
-                class_triples: Sketch(section("class triples")?),
-                doublings: Sketch(section("doublings")?),
-                book_pairs: Sketch(section("book pairs")?),
+                class_triples: FingerprintTable(section("class triples")?),
+                doublings: FingerprintTable(section("doublings")?),
+                book_pairs: FingerprintTable(section("book pairs")?),
             },
-            topics: Topics(Sketch(section("topics")?)),
+            topics: Topics(FingerprintTable(section("topics")?)),
             shapes: Shapes {
-                right: Shape(Sketch(section("right shape")?)),
-                misspelled: Shape(Sketch(section("misspelled shape")?)),
-                foreign: Shape(Sketch(section("foreign shape")?)),
+                right: Shape(FingerprintTable(section("right shape")?)),
+                misspelled: Shape(FingerprintTable(section("misspelled shape")?)),
+                foreign: Shape(FingerprintTable(section("foreign shape")?)),
             },
-            attestations: Attestations(Sketch(section("attestations")?)),
+            attestations: Attestations(FingerprintTable(section("attestations")?)),
             confusions: Lists(section("confusions")?),
             fixes: fst::Map::new(section("fixes")?).map_err(unreadable)?,
             lemmas: fst::Set::new(section("lemmas")?).map_err(unreadable)?,

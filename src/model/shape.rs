@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::sketch::Sketch;
+use super::fingerprints::FingerprintTable;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::cost::{cost_of, nats};
 
@@ -15,7 +15,7 @@ const EDGE: u8 = u8::MAX;
 const UNSEEN_LETTER: i32 = 96;
 
 /// Each run of letters has its last letter's cost, and what it costs to back off from it.
-pub(crate) struct Shape(pub(crate) Sketch);
+pub(crate) struct Shape(pub(crate) FingerprintTable);
 
 /// The shapes that an unknown word is compared with.
 pub(crate) struct Shapes {
@@ -27,7 +27,7 @@ pub(crate) struct Shapes {
 
 /// How unlikely a word's letters are, in nats.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Surprise {
+pub(crate) struct Surprisal {
     pub(crate) total: f32,
     /// At the least likely letter.
     pub(crate) worst: f32,
@@ -40,7 +40,7 @@ fn run_key(recent: u64, length: usize) -> u64 {
 }
 
 impl Shape {
-    pub(crate) fn surprise(&self, letters: &[u8]) -> Surprise {
+    pub(crate) fn surprisal(&self, letters: &[u8]) -> Surprisal {
         // Each look-up waits for the last, so the likely ones are fetched first.
         let mut recent = u64::from(EDGE);
         for (length, &letter) in (2..).zip(letters.iter().chain(&[EDGE])) {
@@ -66,7 +66,7 @@ impl Shape {
             };
             (total, worst) = (total + cost, worst.max(cost));
         }
-        Surprise { total: nats(total), worst: nats(worst) }
+        Surprisal { total: nats(total), worst: nats(worst) }
     }
 }
 
@@ -127,7 +127,7 @@ pub(crate) fn learn<'a>(alphabet: &Alphabet, words: impl Iterator<Item = (&'a st
         probabilities.insert((length, key), probability);
         entries.push((key, [cost_of(probability), cost_of(run.backoff())]));
     }
-    Shape(Sketch::build(entries.len().max(1) * 4 / 3, entries.into_iter()))
+    Shape(FingerprintTable::build(entries.len().max(1) * 4 / 3, entries.into_iter()))
 }
 
 #[cfg(test)]
@@ -143,8 +143,8 @@ mod tests {
             (0..number.ilog2()).map(|bit| 1 + (number >> bit & 1) as u8).collect::<Vec<_>>()
         };
         let total: f32 =
-            (1..1 << 12).map(|number| (-shape.surprise(&spell(number)).total).exp()).sum();
+            (1..1 << 12).map(|number| (-shape.surprisal(&spell(number)).total).exp()).sum();
         assert!((total - 1.0).abs() < 0.1, "{total}");
-        assert!(shape.surprise(&[1, 2]).total < shape.surprise(&[2, 1]).total);
+        assert!(shape.surprisal(&[1, 2]).total < shape.surprisal(&[2, 1]).total);
     }
 }

@@ -9,8 +9,8 @@ use std::sync::LazyLock;
 use bytes::Bytes;
 use smallvec::SmallVec;
 
+use super::fingerprints::FingerprintTable;
 use super::lists::Lists;
-use super::sketch::Sketch;
 use crate::dictionary::words::WordId;
 use crate::simd::Lanes;
 
@@ -26,7 +26,7 @@ pub(crate) struct Speech {
     /// Each word's phonemes.
     pub(crate) pronunciations: Lists,
     /// For each chunk, its row in `costs`. The empty chunk has the first row.
-    pub(crate) chunks: Sketch,
+    pub(crate) chunks: FingerprintTable,
     /// For each chunk, what it costs as the spelling of each phoneme.
     pub(crate) costs: Bytes,
 }

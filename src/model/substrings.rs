@@ -8,8 +8,8 @@ use std::hint::select_unpredictable;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::sketch::Sketch;
-use crate::dictionary::typed::Slip;
+use super::fingerprints::FingerprintTable;
+use crate::dictionary::typed::Edit;
 
 /// The most letters on either side of a rule.
 pub(crate) const MAX_SPAN: usize = 4;
@@ -19,36 +19,41 @@ const MAX_MARGIN: usize = 2;
 
 const EDGE: u8 = u8::MAX;
 
-pub(crate) struct Substrings(pub(crate) Sketch);
+pub(crate) struct Substrings(pub(crate) FingerprintTable);
 
 impl Substrings {
-    /// Lists the rules that could cover `slips`, and starts fetching them.
-    pub(crate) fn rules<'a>(&'a self, typed: &[u8], meant: &[u8], slips: &'a [Slip]) -> Rules<'a> {
+    /// Lists the rules that could cover `edits`, and starts fetching them.
+    pub(crate) fn coverings<'a>(
+        &'a self,
+        typed: &[u8],
+        meant: &[u8],
+        edits: &'a [Edit],
+    ) -> Coverings<'a> {
         let mut spans = SmallVec::new();
-        for last in 0..slips.len() {
-            rules_ending_at(typed, meant, slips, last, |first, key| {
+        for last in 0..edits.len() {
+            rules_ending_at(typed, meant, edits, last, |first, key| {
                 self.0.prefetch(key);
                 spans.push((first as u8, last as u8, key));
             });
         }
-        Rules { costs: &self.0, slips, spans }
+        Coverings { costs: &self.0, edits, spans }
     }
 }
 
-pub(crate) struct Rules<'a> {
-    costs: &'a Sketch,
-    slips: &'a [Slip],
-    /// The first and last slip of each rule, and its key, in the order of the last.
+pub(crate) struct Coverings<'a> {
+    costs: &'a FingerprintTable,
+    edits: &'a [Edit],
+    /// The first and last edit of each rule, and its key, in the order of the last.
     spans: SmallVec<[(u8, u8, u64); 32]>,
 }
 
-impl Rules<'_> {
-    /// The cost of the cheapest set of them that covers the slips. Each may also keep its own cost.
+impl Coverings<'_> {
+    /// The cost of the cheapest set of them that covers the edits. Each may also keep its own cost.
     pub(crate) fn cost(&self) -> u16 {
-        let mut best: SmallVec<[u16; 16]> = smallvec![0; self.slips.len() + 1];
+        let mut best: SmallVec<[u16; 16]> = smallvec![0; self.edits.len() + 1];
         let (best, mut spans) = (&mut best[..], self.spans.iter().peekable());
-        for (last, slip) in self.slips.iter().enumerate() {
-            best[last + 1] = best[last] + u16::from(slip.cost);
+        for (last, edit) in self.edits.iter().enumerate() {
+            best[last + 1] = best[last] + u16::from(edit.cost);
             while let Some(&(first, _, key)) = spans.next_if(|span| usize::from(span.1) == last) {
                 let rule = self.costs.get(key);
                 let cost = best[usize::from(first)] + u16::from(rule.unwrap_or_default()[0]);
@@ -56,27 +61,27 @@ impl Rules<'_> {
                     best[last + 1].min(select_unpredictable(rule.is_some(), cost, u16::MAX));
             }
         }
-        best[self.slips.len()]
+        best[self.edits.len()]
     }
 }
 
-/// Calls `visit` with the first slip and the key of each rule whose last slip is `last`. The key's
+/// Calls `visit` with the first edit and the key of each rule whose last edit is `last`. The key's
 /// upper half is the typed letters, and its lower half those meant.
 #[inline]
 pub(crate) fn rules_ending_at(
     typed: &[u8],
     meant: &[u8],
-    slips: &[Slip],
+    edits: &[Edit],
     last: usize,
     mut visit: impl FnMut(usize, u64),
 ) {
     let (typed_end, meant_end) =
-        (usize::from(slips[last].typed[1]), usize::from(slips[last].meant[1]));
+        (usize::from(edits[last].typed[1]), usize::from(edits[last].meant[1]));
     let room_after =
-        slips.get(last + 1).map_or(meant.len() + 1, |next| next.meant[0].into()) - meant_end;
+        edits.get(last + 1).map_or(meant.len() + 1, |next| next.meant[0].into()) - meant_end;
     for first in (0..=last).rev() {
         let (typed_start, meant_start) =
-            (usize::from(slips[first].typed[0]), usize::from(slips[first].meant[0]));
+            (usize::from(edits[first].typed[0]), usize::from(edits[first].meant[0]));
         let Some(spare) =
             MAX_SPAN.checked_sub((typed_end - typed_start).max(meant_end - meant_start))
         else {
@@ -84,7 +89,7 @@ pub(crate) fn rules_ending_at(
         };
         let room_before = first
             .checked_sub(1)
-            .map_or(meant_start + 1, |s| meant_start - usize::from(slips[s].meant[1]));
+            .map_or(meant_start + 1, |s| meant_start - usize::from(edits[s].meant[1]));
         for before in 0..=spare.min(room_before).min(MAX_MARGIN) {
             let (mut from, mut to) = (
                 pack(typed, typed_start, before, before + typed_end - typed_start),

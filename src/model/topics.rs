@@ -1,7 +1,7 @@
 //! Which words keep company within a sentence, as `tine` and `fork` do.
 
 use super::attestation::word_key;
-use super::sketch::Sketch;
+use super::fingerprints::FingerprintTable;
 
 /// Words with a lower frequency cost than this belong to no topic.
 pub(crate) const MIN_COST: u8 = 64;
@@ -10,7 +10,7 @@ pub(crate) const MIN_COST: u8 = 64;
 const STEM: usize = 6;
 
 /// For two stems, how much likelier than chance they are to share a sentence.
-pub(crate) struct Topics(pub(crate) Sketch);
+pub(crate) struct Topics(pub(crate) FingerprintTable);
 
 impl Topics {
     /// The gain of `stem` beside the one of `others` that suits it best.

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::features::{Feature, Features, FirstLook, Ranker, RealWord, SecondLook};
+use super::features::{Feature, Features, FirstLook, NonWord, RealWord, SecondLook};
 
 const TABLE: &str = include_str!("../../lexicon/weights.tsv");
 
@@ -18,7 +18,7 @@ pub(crate) enum Knowledge {
 pub(crate) struct Weights {
     pub(crate) first_look: Features<FirstLook>,
     pub(crate) second_look: Features<SecondLook>,
-    pub(crate) ranker: Features<Ranker>,
+    pub(crate) non_word: Features<NonWord>,
     pub(crate) real_word: Features<RealWord>,
 }
 
@@ -35,7 +35,7 @@ impl Weights {
         Self {
             first_look: read(&rows, column),
             second_look: read(&rows, column),
-            ranker: read(&rows, column),
+            non_word: read(&rows, column),
             real_word: read(&rows, column),
         }
     }
@@ -65,7 +65,7 @@ mod tests {
             TABLE.lines().skip(1).filter_map(|row| row.split('\t').nth(1)).collect();
         assert_eq!(
             fitted,
-            [FirstLook::NAMES, SecondLook::NAMES, Ranker::NAMES, RealWord::NAMES].concat()
+            [FirstLook::NAMES, SecondLook::NAMES, NonWord::NAMES, RealWord::NAMES].concat()
         );
     }
 }

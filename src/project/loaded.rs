@@ -10,7 +10,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::settings::Settings;
 use super::syntax::Syntax;
-use crate::registry::{Detection, Registry, Sources};
+use crate::registry::{Detection, LanguageFiles, Registry};
 use crate::{Budget, Correction, Lexicon, Options};
 
 pub(super) const SETTINGS: &str = "spelld.toml";
@@ -77,7 +77,7 @@ impl Project {
         lexicons.iter().chain(frequencies).for_each(|(_, path)| watch(path));
         let registry = match registries.get(&languages) {
             Some(registry) => registry.clone(),
-            None => Registry::new(&Sources { lexicons, frequencies, dictionaries })
+            None => Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })
                 .with_context(named)?
                 .into(),
         };

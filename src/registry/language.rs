@@ -22,10 +22,10 @@ pub(crate) struct Language {
     /// The layout that is assumed unless a request names another.
     pub(crate) keyboard: Keyboard,
     #[serde(skip)]
-    pub(super) source: Source,
+    pub(super) origin: Origin,
 }
 
-pub(super) enum Source {
+pub(super) enum Origin {
     English(Option<Dialect>),
     File(Box<File>),
 }
@@ -44,13 +44,13 @@ impl Language {
         let name = tag
             .split_once('-')
             .map_or("English".into(), |(_, region)| format!("English ({region})"));
-        Self { tag: tag.into(), name, keyboard: Keyboard::Qwerty, source: Source::English(dialect) }
+        Self { tag: tag.into(), name, keyboard: Keyboard::Qwerty, origin: Origin::English(dialect) }
     }
 
     pub(super) fn from_file(tag: &str, path: PathBuf, is_lazy: bool) -> Self {
-        let source =
-            Source::File(File { path, frequencies: None, is_lazy, loaded: OnceLock::new() }.into());
-        Self { tag: tag.into(), name: tag.into(), keyboard: usual_keyboard(tag), source }
+        let origin =
+            Origin::File(File { path, frequencies: None, is_lazy, loaded: OnceLock::new() }.into());
+        Self { tag: tag.into(), name: tag.into(), keyboard: usual_keyboard(tag), origin }
     }
 
     /// `en`, for `en-GB`.
@@ -60,16 +60,16 @@ impl Language {
 
     /// Whether [`Self::lexicon`] would answer at once.
     pub(crate) fn is_ready(&self) -> bool {
-        !matches!(&self.source, Source::File(file) if file.loaded.get().is_none())
+        !matches!(&self.origin, Origin::File(file) if file.loaded.get().is_none())
     }
 
     pub(super) fn is_lazy(&self) -> bool {
-        matches!(&self.source, Source::File(file) if file.is_lazy)
+        matches!(&self.origin, Origin::File(file) if file.is_lazy)
     }
 
     /// Loads it if nobody has, and waits if somebody is doing so.
     pub(crate) fn lexicon(&self) -> Result<&Lexicon, LanguageError> {
-        let Source::File(file) = &self.source else { return Ok(Lexicon::english()) };
+        let Origin::File(file) = &self.origin else { return Ok(Lexicon::english()) };
         let load = || {
             let lexicon = Lexicon::open_ranked(&file.path, file.frequencies.as_deref())
                 .map_err(|error| error.to_string())?;
@@ -95,7 +95,7 @@ impl Language {
     ) -> Result<Speller<'a>, LanguageError> {
         let speller =
             vocabularies.into_iter().fold(Speller::new(self.lexicon()?), Speller::vocabulary);
-        Ok(if let Source::English(Some(dialect)) = self.source {
+        Ok(if let Origin::English(Some(dialect)) = self.origin {
             speller.dialect(dialect)
         } else {
             speller

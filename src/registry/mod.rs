@@ -13,7 +13,7 @@ use anyhow::{Context, Result, ensure};
 pub(crate) use self::detect::{Detected, Detection};
 pub(crate) use self::error::LanguageError;
 pub(crate) use self::language::Language;
-use self::language::Source;
+use self::language::Origin;
 use crate::language::primary;
 use crate::text::markup::Prose;
 use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Options};
@@ -28,7 +28,7 @@ const ENGLISH: [(&str, Option<Dialect>); 8] = [
 
 /// The files that languages come from. Each pair is a tag and a path.
 #[derive(Default)]
-pub(crate) struct Sources<'a> {
+pub(crate) struct LanguageFiles<'a> {
     pub(crate) lexicons: &'a [(String, PathBuf)],
     pub(crate) frequencies: &'a [(String, PathBuf)],
     /// Folders of Hunspell dictionaries.
@@ -42,16 +42,16 @@ pub(crate) struct Registry {
 
 impl Registry {
     /// Reads no lexicon yet.
-    pub(crate) fn new(sources: &Sources) -> Result<Self> {
+    pub(crate) fn new(files: &LanguageFiles) -> Result<Self> {
         let mut all = Vec::from(ENGLISH.map(|(tag, dialect)| Language::english(tag, dialect)));
-        for (index, (tag, path)) in sources.lexicons.iter().enumerate() {
+        for (index, (tag, path)) in files.lexicons.iter().enumerate() {
             let is_new =
-                sources.lexicons[..index].iter().all(|(other, _)| !other.eq_ignore_ascii_case(tag));
+                files.lexicons[..index].iter().all(|(other, _)| !other.eq_ignore_ascii_case(tag));
             ensure!(is_new, "--lexicon names `{tag}` twice; add more words with --words");
             all.retain(|built_in| !built_in.tag.eq_ignore_ascii_case(tag));
             all.push(Language::from_file(tag, path.clone(), false));
         }
-        for folder in sources.dictionaries {
+        for folder in files.dictionaries {
             for (tag, path) in
                 dictionaries_in(folder).with_context(|| folder.display().to_string())?
             {
@@ -61,14 +61,14 @@ impl Registry {
             }
         }
         // A tag with a region comes after one without, and so overrides it.
-        let mut frequencies = sources.frequencies.to_vec();
+        let mut frequencies = files.frequencies.to_vec();
         frequencies.sort_by_key(|(tag, _)| tag.len());
         for (tag, path) in frequencies {
             let mut is_used = false;
             for language in all.iter_mut().filter(|language| {
                 [&language.tag, language.code()].iter().any(|own| own.eq_ignore_ascii_case(&tag))
             }) {
-                if let Source::File(file) = &mut language.source {
+                if let Origin::File(file) = &mut language.origin {
                     (file.frequencies, is_used) = (Some(path.clone()), true);
                 }
             }

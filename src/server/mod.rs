@@ -35,7 +35,7 @@ pub(crate) use self::config::{Address, Config};
 use self::metrics::Metrics;
 use self::problem::Problem;
 use self::queue::Queue;
-use crate::registry::{Registry, Sources};
+use crate::registry::{LanguageFiles, Registry};
 
 /// What all requests share.
 struct App {
@@ -52,7 +52,7 @@ struct App {
 impl App {
     fn new(config: Config) -> Result<Arc<Self>> {
         let Config { lexicon: lexicons, frequencies, dictionaries, .. } = &config;
-        let languages = Registry::new(&Sources { lexicons, frequencies, dictionaries })?;
+        let languages = Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?;
         languages.load_named()?;
         languages.read_team_words(&config.words)?;
         Ok(Arc::new(Self {

@@ -8,7 +8,7 @@ use crate::dictionary::search::Reach;
 use crate::dictionary::words::Usage;
 use crate::lexicon::Lexicon;
 use crate::model::attestation::{Attestation, Listings, word_key};
-use crate::model::sketch::Sketch;
+use crate::model::fingerprints::FingerprintTable;
 use crate::text::chars::{Case, fold};
 
 pub(super) fn listings(sources: &Sources) -> BTreeMap<String, Listings> {
@@ -29,7 +29,7 @@ pub(super) fn listings(sources: &Sources) -> BTreeMap<String, Listings> {
 }
 
 /// `lexicon` has all of its model but this.
-pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> Sketch {
+pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
     let (listings, words) = (listings(sources), lexicon.words());
     let keys: BTreeSet<&String> =
         listings.keys().chain(sources.on_web.keys()).chain(sources.in_writing.keys()).collect();
@@ -59,7 +59,7 @@ pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> Sketch {
     entries.sort_by_key(|(_, seen)| {
         std::cmp::Reverse(seen.web + 4 * seen.written + 8 * u8::from(!seen.listings.is_empty()))
     });
-    Sketch::build(
+    FingerprintTable::build(
         entries.len() * 9 / 8,
         entries.into_iter().map(|(key, seen)| (key, seen.to_bytes())),
     )
@@ -85,7 +85,7 @@ fn is_distinct(lexicon: &Lexicon, key: &str, seen: Attestation) -> bool {
 
 /// Whether `key` is two words that are far commoner with a space between, as `everytime` is.
 fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
-    let Some(model) = lexicon.model().map(|model| &model.language) else { return false };
+    let Some(model) = lexicon.model().map(|model| &model.ngrams) else { return false };
     let unigram = |key| lexicon.words().find(key).map(|id| model.unigram(id));
     let own_cost = unigram(key).map_or(128, |unigram| unigram.cost.into());
     let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));

@@ -3,8 +3,8 @@
 
 use super::trigrams::BREAK;
 use crate::dictionary::cost::STEPS_PER_NAT;
+use crate::model::fingerprints::FingerprintTable;
 use crate::model::language_model::{CLASSES, class_key};
-use crate::model::sketch::Sketch;
 
 const ROUNDS: usize = 16;
 
@@ -64,7 +64,7 @@ pub(super) fn cluster(count: usize, pairs: &[([u32; 2], f64)]) -> Classes {
 pub(super) fn triples<'a>(
     texts: impl Iterator<Item = &'a Vec<u32>>,
     of_word: &[[u8; 2]],
-) -> Sketch {
+) -> FingerprintTable {
     // By the middle class, then the first, then the last.
     let mut counts = vec![vec![[0.0; CLASSES]; CLASSES]; CLASSES];
     for text in texts {
@@ -90,7 +90,7 @@ pub(super) fn triples<'a>(
         }
     }
     entries.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    Sketch::build(
+    FingerprintTable::build(
         TRIPLES * 9 / 8,
         entries[..TRIPLES].iter().map(|&(_, key, gain)| (key, [gain, 0])),
     )

@@ -6,7 +6,7 @@ use super::sources::Sources;
 use crate::dictionary::search::{Reach, search};
 use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
-use crate::language::{English, Language};
+use crate::language::{English, Rules};
 use crate::lexicon::Lexicon;
 use crate::model::language_model::UNSEEN;
 use crate::model::lists::Lists;
@@ -44,8 +44,8 @@ pub(super) fn neighbours(
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
-        let slips = typed.slips(&meant);
-        let learned = model(lexicon).substrings.rules(&typed.letters, &meant, &slips).cost();
+        let slips = typed.align(&meant);
+        let learned = model(lexicon).substrings.coverings(&typed.letters, &meant, &slips).cost();
         learned.midpoint(PLAIN_SLIP * slips.len() as u16).min(u8::MAX.into()) as u8
     };
     ids.into_iter().map(|id| (id, cost(id))).collect()
@@ -99,7 +99,7 @@ fn are_tenses(lexicon: &Lexicon, a: &str, b: &str) -> bool {
 
 /// For each word, the few that it is likeliest to be typed for.
 pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
-    let (words, context) = (lexicon.words(), &model(lexicon).language);
+    let (words, context) = (lexicon.words(), &model(lexicon).ngrams);
     let is_rival = |id: WordId| {
         let usage = words.usage(id);
         let plain = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");

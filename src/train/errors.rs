@@ -8,16 +8,16 @@ use foldhash::HashMap;
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::{cost_of, nats};
 use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP};
-use crate::dictionary::typed::{Slips, Typed};
+use crate::dictionary::typed::{Edits, Typed};
 use crate::distance::Keyboard;
-use crate::model::sketch::Sketch;
+use crate::model::fingerprints::FingerprintTable;
 use crate::model::sound::{SYMBOLS, sound_key};
 use crate::model::substrings::{MAX_SPAN, Substrings, pack, rules_ending_at};
 
 const ROUNDS: usize = 3;
 
 /// Pairs with more edits are rewordings rather than misspellings.
-const MAX_SLIPS: usize = 4;
+const MAX_EDITS: usize = 4;
 
 /// Every training word is misspelled, which overstates how often a second edit follows the first.
 const DAMPING: f64 = 0.5;
@@ -65,11 +65,11 @@ fn probability(cost: u8) -> f64 {
 fn aligned<'a>(
     costs: &'a LetterCosts,
     pairs: &'a [Pair],
-) -> impl Iterator<Item = (Typed<'a>, &'a Letters, Slips)> {
+) -> impl Iterator<Item = (Typed<'a>, &'a Letters, Edits)> {
     pairs.iter().filter_map(|(typed, meant)| {
         let typed = Typed::new(typed.clone(), costs);
-        let slips = typed.slips(meant);
-        (slips.len() <= MAX_SLIPS).then_some((typed, meant, slips))
+        let edits = typed.align(meant);
+        (edits.len() <= MAX_EDITS).then_some((typed, meant, edits))
     })
 }
 
@@ -106,7 +106,7 @@ fn learn_letters(alphabet: &Alphabet, pairs: &[Pair]) -> LetterCosts {
     (0..ROUNDS).fold(prior.clone(), |costs, _| {
         let [mut substitute, mut swap, mut extra, mut omit, mut omit_double] =
             [(); 5].map(|()| Tally(vec![[0.0; 2]; size * size]));
-        for (typed, meant, slips) in aligned(&costs, pairs) {
+        for (typed, meant, edits) in aligned(&costs, pairs) {
             for (at, &letter) in meant.iter().enumerate() {
                 for other in 0..size as u8 {
                     substitute.chance(costs.at(other, letter));
@@ -117,10 +117,10 @@ fn learn_letters(alphabet: &Alphabet, pairs: &[Pair]) -> LetterCosts {
                     .chance(letter.into());
                 previous.into_iter().for_each(|previous| swap.chance(costs.at(letter, previous)));
             }
-            for slip in slips {
+            for edit in edits {
                 let span = |[start, end]: [u8; 2]| usize::from(start)..usize::from(end);
-                let at = usize::from(slip.typed[0]);
-                match (&typed.letters[span(slip.typed)], &meant[span(slip.meant)]) {
+                let at = usize::from(edit.typed[0]);
+                match (&typed.letters[span(edit.typed)], &meant[span(edit.meant)]) {
                     (&[a], &[b]) => substitute.made(costs.at(a, b), 1.0),
                     (&[a, b], _) => swap.made(costs.at(a, b), 1.0),
                     (&[], &[b]) if typed.touches(at, b) => omit_double.made(b.into(), 1.0),
@@ -154,9 +154,9 @@ fn learn_letters(alphabet: &Alphabet, pairs: &[Pair]) -> LetterCosts {
 fn learn_substrings(costs: &LetterCosts, pairs: &[Pair]) -> Substrings {
     let mut made: BTreeMap<u64, f64> = BTreeMap::new();
     let mut chances: HashMap<u32, f64> = HashMap::default();
-    for (typed, meant, slips) in aligned(costs, pairs) {
-        for last in 0..slips.len() {
-            rules_ending_at(&typed.letters, meant, &slips, last, |_, rule| {
+    for (typed, meant, edits) in aligned(costs, pairs) {
+        for last in 0..edits.len() {
+            rules_ending_at(&typed.letters, meant, &edits, last, |_, rule| {
                 *made.entry(rule).or_default() += 1.0
             });
         }
@@ -172,5 +172,5 @@ fn learn_substrings(costs: &LetterCosts, pairs: &[Pair]) -> Substrings {
         Some((rule, [cost_of(DAMPING * (made - 0.75) / (chances + RULE_CHANCES)), 0]))
     });
     let rules: Vec<_> = rules.collect();
-    Substrings(Sketch::build(rules.len() * 3 / 2, rules.into_iter()))
+    Substrings(FingerprintTable::build(rules.len() * 3 / 2, rules.into_iter()))
 }

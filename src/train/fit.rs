@@ -136,7 +136,7 @@ fn table(columns: [Weights; 3]) -> String {
         "decision\tfeature\twith a model\twith counts\tdictionary alone\n".to_owned(),
         rows(columns.each_ref().map(|weights| &weights.first_look)),
         rows(columns.each_ref().map(|weights| &weights.second_look)),
-        rows(columns.each_ref().map(|weights| &weights.ranker)),
+        rows(columns.each_ref().map(|weights| &weights.non_word)),
         rows(columns.each_ref().map(|weights| &weights.real_word)),
     ]
     .concat()
@@ -173,7 +173,7 @@ fn weights(sets: &[Set], held_out: Option<usize>) -> Weights {
             .for_each(|(table, example)| by_table.entry(table).or_default().push(example));
         refit(&mut weights.first_look, &by_table);
         refit(&mut weights.second_look, &by_table);
-        refit(&mut weights.ranker, &by_table);
+        refit(&mut weights.non_word, &by_table);
         refit(&mut weights.real_word, &by_table);
     }
     weights

@@ -6,7 +6,7 @@ use super::solver::Example;
 use crate::Speller;
 use crate::corpus::Sample;
 use crate::correct::decision::Decision;
-use crate::model::features::{Feature, FirstLook, Ranker, RealWord};
+use crate::model::features::{Feature, FirstLook, NonWord, RealWord};
 
 /// Without an error model, made text has random slips, which say little about ranking.
 const RANDOM_SLIPS: f64 = 0.2;
@@ -40,7 +40,7 @@ pub(super) fn examples(
     });
     let is_random = sample.source.is_some() && speller.lexicon().model().is_none();
     let example = |decision: Decision| {
-        let weight = if is_random && decision.table == Ranker::TABLE {
+        let weight = if is_random && decision.table == NonWord::TABLE {
             weight * RANDOM_SLIPS
         } else {
             weight
@@ -64,7 +64,7 @@ fn is_overlooked(sample: &Sample, decision: &Decision) -> bool {
 fn label(sample: &Sample, decision: Decision) -> Option<Vec<(Vec<f32>, bool)>> {
     let Decision { table, subject, replacements, features } = decision;
     let is_mistake = sample.errors_at(&subject).next().is_some();
-    if table != Ranker::TABLE && table != RealWord::TABLE {
+    if table != NonWord::TABLE && table != RealWord::TABLE {
         return Some(vec![(Vec::new(), !is_mistake), (features, is_mistake)]);
     }
     let mends = |span: &Range<usize>, text: &str| {

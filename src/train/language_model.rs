@@ -8,10 +8,10 @@ use super::sources::Sources;
 use super::trigrams::{BREAK, Scores, Trigrams, sorted};
 use super::vocabulary::Vocabulary;
 use crate::dictionary::cost::{STEPS_PER_NAT, cost_of, nats};
+use crate::model::fingerprints::FingerprintTable;
 use crate::model::language_model::{
     CLASSES, DOUBLING, LanguageModel, NOT_IN_BOOKS, UNSEEN, Unigram, is_transparent, ngram_key,
 };
-use crate::model::sketch::Sketch;
 use crate::text::chars::{fold, is_hyphen, unaccented};
 use crate::text::{TokenKind, TokenMode, tokenize};
 
@@ -151,7 +151,7 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
             .chain(words.ids().map(of_word))
             .flat_map(Unigram::to_bytes)
             .collect(),
-        ngrams: Sketch::build(CAPACITY, ngrams.into_iter().map(entry)),
+        ngrams: FingerprintTable::build(CAPACITY, ngrams.into_iter().map(entry)),
         class_triples: classes::triples(texts.iter().flatten(), &classes.of_word),
         class_pairs: classes.gains.into(),
         doublings: doublings(sources, &numbering),
@@ -179,7 +179,7 @@ fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Unigram>) -> BTreeMap<&'a str
     votes.into_iter().map(|(ending, votes)| (ending, votes.map(winner))).collect()
 }
 
-fn book_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -> Sketch {
+fn book_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -> FingerprintTable {
     let total = counts.values().sum::<f64>() / BOOK_COVERAGE;
     let entry = |(pair, count): (&String, &f64)| {
         let (first, second) = pair.split_once(' ')?;
@@ -188,12 +188,12 @@ fn book_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -
     };
     let mut entries: Vec<_> = counts.iter().filter_map(entry).collect();
     entries.sort_by_key(|&(_, [cost, _])| cost);
-    Sketch::build(entries.len() * 9 / 8, entries.into_iter())
+    FingerprintTable::build(entries.len() * 9 / 8, entries.into_iter())
 }
 
 /// Smoothing makes `the the` as likely as `that that`, so these are counted apart. Manuals have too
 /// many by mistake to be asked.
-fn doublings(sources: &Sources, numbering: &Numbering) -> Sketch {
+fn doublings(sources: &Sources, numbering: &Numbering) -> FingerprintTable {
     const PRIOR_USES: f64 = 200.0;
     let mut counts: BTreeMap<u32, [f64; 2]> = BTreeMap::new();
     let texts = sources.texts.iter().filter(|text| !text.is_held_out && !text.is_technical);
@@ -211,7 +211,7 @@ fn doublings(sources: &Sources, numbering: &Numbering) -> Sketch {
     let entry = |(&number, [uses, doubled]): (&u32, &[f64; 2])| {
         (number.into(), [cost_of((doubled + prior) / (uses + PRIOR_USES)), 0])
     };
-    Sketch::build(counts.len() * 4, counts.iter().map(entry))
+    FingerprintTable::build(counts.len() * 4, counts.iter().map(entry))
 }
 
 fn quantise(Scores { probability, backoff }: Scores) -> [u8; 2] {

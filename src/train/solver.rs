@@ -61,11 +61,11 @@ pub(super) fn solve(weights: &mut [f32], examples: &[Example]) {
 }
 
 fn loss(weights: &[f64], examples: &[Example]) -> f64 {
-    let surprise: f64 = examples
+    let surprisal: f64 = examples
         .iter()
         .map(|example| -example.weight * example.probabilities(weights).1.ln())
         .sum();
-    surprise + weights.iter().map(|weight| SHRINKAGE / 2.0 * weight * weight).sum::<f64>()
+    surprisal + weights.iter().map(|weight| SHRINKAGE / 2.0 * weight * weight).sum::<f64>()
 }
 
 fn newton_step(weights: &[f64], examples: &[Example]) -> Vec<f64> {

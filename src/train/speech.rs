@@ -10,8 +10,8 @@ use crate::dictionary::alphabet::Letters;
 use crate::dictionary::cost::cost_of;
 use crate::dictionary::index;
 use crate::dictionary::words::{Usage, WordId, Words};
+use crate::model::fingerprints::FingerprintTable;
 use crate::model::lists::Lists;
-use crate::model::sketch::Sketch;
 use crate::model::sound::{push_symbol, sound_key};
 use crate::model::speech::PHONEME_NAMES;
 use crate::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
@@ -61,7 +61,7 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary, pairs: &[(&str, 
         tried.map(|(chunk, row)| (chunk, row.map(cost_of))).collect();
     Speech {
         pronunciations: Lists::build(&pronunciations),
-        chunks: Sketch::build(
+        chunks: FingerprintTable::build(
             rows.len() * 4,
             rows.keys().copied().zip((0..).map(u16::to_le_bytes)),
         ),

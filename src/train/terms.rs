@@ -1,7 +1,7 @@
 //! Widens the usual word list with the terms that people write today.
 
 use super::sources::Sources;
-use crate::language::{English, Language};
+use crate::language::{English, Rules};
 use crate::model::attestation::Listings;
 
 /// Shorter terms would hide typos, and be offered for them.

@@ -7,7 +7,7 @@ use super::trigrams::sorted;
 use super::written::Text;
 use crate::dictionary::cost::cost_of;
 use crate::dictionary::words::{Usage, Words};
-use crate::model::sketch::Sketch;
+use crate::model::fingerprints::FingerprintTable;
 use crate::model::topics::{MIN_COST, Topics, pair_key, stem};
 use crate::text::chars::fold;
 
@@ -73,7 +73,7 @@ pub(super) fn learn(words: &Words, texts: &[Text], definitions: &[(String, Strin
         rated.filter(|&(_, count, ratio)| count >= MIN_COUNT && ratio >= MIN_RATIO).collect();
     kept.sort_by(|a, b| (b.1.sqrt() * b.2.ln()).total_cmp(&(a.1.sqrt() * a.2.ln())));
     kept.truncate(KEPT);
-    Topics(Sketch::build(
+    Topics(FingerprintTable::build(
         kept.len() * 9 / 8,
         kept.into_iter().map(|(key, _, ratio)| (key, [cost_of(ratio.recip()), 0])),
     ))

@@ -9,7 +9,7 @@ use super::{attestations, terms};
 use crate::dictionary::Dictionary;
 use crate::dictionary::cost::cost_of;
 use crate::dictionary::words::{Entry, Usage, WordId, Words};
-use crate::language::{English, Language};
+use crate::language::{English, Rules};
 use crate::lexicon::Lexicon;
 use crate::model::ID_BITS;
 use crate::text::chars::{Case, fold, unaccented};

@@ -47,16 +47,16 @@ impl<'a> Confusions<'a> {
     /// `None` without a language model, since only context can speak against a valid word.
     pub(in crate::correct) fn new(document: &'a Document<'a>, screens: bool) -> Option<Self> {
         let model = document.lexicons.main.model()?;
-        let (lexicons, scored) = (document.lexicons, model.language.score(&document.unigrams));
+        let (lexicons, scored) = (document.lexicons, model.ngrams.score(&document.unigrams));
         let articles = lexicons
-            .language()
+            .rules()
             .articles()
             .map_or([None; 2], |keys| keys.map(|key| lexicons.suggested(key)));
         let leeway = if screens { LEEWAY } else { LEEWAY + CLASS_ERROR / 2 };
         // In a loop of their own, these look-ups overlap.
-        let (everyday, text) = (lexicons.main.dictionary().everyday(), document.text.as_bytes());
+        let (frequent, text) = (lexicons.main.dictionary().frequent(), document.text.as_bytes());
         let pairs = document.words.array_windows();
-        let may_join = pairs.map(|[a, b]| everyday.may_join(text, [a.span(), b.span()])).collect();
+        let may_join = pairs.map(|[a, b]| frequent.may_join(text, [a.span(), b.span()])).collect();
         Some(Self { document, model, scored, articles, may_join, leeway, effort: 0 })
     }
 
@@ -69,7 +69,7 @@ impl<'a> Confusions<'a> {
         ahead(1)
             .into_iter()
             .flat_map(|id| self.model.confusions(id))
-            .for_each(|confusion| self.model.language.prefetch(confusion.meant));
+            .for_each(|confusion| self.model.ngrams.prefetch(confusion.meant));
         let Some(id) = document.words[index].id() else { return rivals };
         let (word, pair, next) =
             (index..index + 1, index..index + 2, document.words[index + 1].id());
@@ -129,7 +129,7 @@ impl<'a> Confusions<'a> {
         let heard =
             next.id().filter(is_said).and_then(|next| self.model.speech.opens_with_vowel(next));
         let is_vowel =
-            heard.or_else(|| document.lexicons.language().opens_with_vowel(&fold(next.text)))?;
+            heard.or_else(|| document.lexicons.rules().opens_with_vowel(&fold(next.text)))?;
         self.articles[usize::from(is_vowel)].filter(|_| is_vowel != is_for_vowels)
     }
 
@@ -152,7 +152,7 @@ impl<'a> Confusions<'a> {
         let words = lexicons.words();
         let [first, second] = [first, second].map(|id| words.key(id));
         let is_no_name = |&id: &WordId| words.usage(id).contains(Usage::LOWER_CASE);
-        let is_possessive = || lexicons.language().possessive().get(1..) == Some(second);
+        let is_possessive = || lexicons.rules().possessive().get(1..) == Some(second);
         let contraction = lexicons.contraction(first, second).filter(|_| !is_possessive());
         contraction
             .or_else(|| may_join.then(|| words.find_joined(first, second))?.filter(is_no_name))
@@ -161,7 +161,7 @@ impl<'a> Confusions<'a> {
     /// Whether word classes leave a rival any hope.
     #[inline(always)]
     fn passes_classes(&self, slot: &Slot, confusion: Confusion) -> bool {
-        let (model, needed) = (&self.model.language, i32::from(confusion.cost) - self.leeway);
+        let (model, needed) = (&self.model.ngrams, i32::from(confusion.cost) - self.leeway);
         let rival = model.unigram(confusion.meant);
         let passes = model.rough_lead(slot, rival) + CLASS_ERROR >= needed;
         if passes {
@@ -172,7 +172,7 @@ impl<'a> Confusions<'a> {
 
     #[inline]
     fn passes_trigrams(&mut self, slot: &Slot, confusion: Confusion) -> bool {
-        let (model, needed) = (&self.model.language, i32::from(confusion.cost) - self.leeway);
+        let (model, needed) = (&self.model.ngrams, i32::from(confusion.cost) - self.leeway);
         self.effort += 1;
         model.lead(slot, model.unigram(confusion.meant)) >= needed
             && self.document.lexicons.suggests(confusion.meant)
@@ -186,7 +186,7 @@ impl<'a> Confusions<'a> {
         cause: Cause,
     ) -> Rival {
         self.effort += WEIGHING_EFFORT;
-        let model = &self.model.language;
+        let model = &self.model.ngrams;
         model.prefetch_fit(&slot.context, model.unigram(confusion.meant));
         Rival { words, confusion, cause, context: slot.context }
     }
@@ -195,10 +195,8 @@ impl<'a> Confusions<'a> {
 /// The model would mistake an acronym, a letter, their plurals, or part of a word.
 fn is_testable(document: &Document, index: usize) -> bool {
     let word = &document.words[index];
-    let is_letter = word
-        .text
-        .get(1..)
-        .is_some_and(|rest| fold(rest) == document.lexicons.language().possessive());
+    let is_letter =
+        word.text.get(1..).is_some_and(|rest| fold(rest) == document.lexicons.rules().possessive());
     !(document.stands_alone(index)
         || document.is_acronym(index)
         || Case::of(word.text) == Case::Mixed

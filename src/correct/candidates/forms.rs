@@ -36,10 +36,10 @@ pub(super) fn find<'a>(query: &Query<'a>, hunspell: &Hunspell) -> Vec<Candidate<
     let mut finder = Finder { query, hunspell, tried: Vec::new(), found: Vec::new() };
     let respellings = query
         .lexicons
-        .language()
+        .rules()
         .respellings(&query.key)
         .into_iter()
-        .chain(hunspell.habits.respellings(&query.key));
+        .chain(hunspell.conventions.respellings(&query.key));
     for key in respellings
         .chain(without_repeats(&query.key))
         .filter(|key| *key != query.key)
@@ -54,7 +54,7 @@ pub(super) fn find<'a>(query: &Query<'a>, hunspell: &Hunspell) -> Vec<Candidate<
             false,
         );
     }
-    if hunspell.habits.has_compounds && nearest > EDITS[0] / 2 {
+    if hunspell.conventions.has_compounds && nearest > EDITS[0] / 2 {
         finder.compounds();
     }
     finder.elisions();
@@ -84,7 +84,7 @@ impl<'a> Finder<'_, 'a> {
         let elided = key
             .split_inclusive('\'')
             .next()
-            .filter(|head| self.hunspell.habits.elisions.contains(*head));
+            .filter(|head| self.hunspell.conventions.elisions.contains(*head));
         let word = &key[elided.map_or(0, str::len)..];
         let letters = lexicon.alphabet().encode(word);
         let affixes = self.hunspell.forms.weight(&letters);
@@ -177,7 +177,7 @@ impl<'a> Finder<'_, 'a> {
     /// An elided word may lack its apostrophe, or be the wrong one.
     fn elisions(&mut self) {
         let key = &self.query.key;
-        for elision in &self.hunspell.habits.elisions {
+        for elision in &self.hunspell.conventions.elisions {
             let rest = key
                 .split_once('\'')
                 .map(|(_, rest)| rest)
@@ -194,7 +194,7 @@ impl<'a> Finder<'_, 'a> {
         for (head, tail) in (1..key.len()).filter_map(|cut| key.split_at_checked(cut)) {
             let [head_length, tail_length] = [head, tail].map(|part| part.chars().count());
             let is_plausible = tail_length > 1
-                && (!self.hunspell.habits.has_compounds
+                && (!self.hunspell.conventions.has_compounds
                     || head_length.min(tail_length) <= MIN_PART);
             if is_plausible
                 && self

@@ -118,7 +118,7 @@ fn listed<'a>(query: &Query<'a>) -> Vec<Candidate<'a>> {
 
 fn is_plural(query: &Query, candidate: &Candidate) -> bool {
     let (lexicon, key) = (query.lexicons.main, candidate.key(query.lexicons.main));
-    lexicon.language().singular(&key).is_some() && lexicon.lemma(&key) != key
+    lexicon.rules().singular(&key).is_some() && lexicon.lemma(&key) != key
 }
 
 /// Words that sound like the typed one, are not yet `found`, and total no more than `limit`. If
@@ -139,7 +139,7 @@ fn by_sound(query: &Query, far: bool, found: &[WordId], limit: u16) -> Ids {
     alike.retain(|id| !found.contains(id));
     alike.iter().for_each(|&id| lexicon.words().prefetch(id));
     let total = |id: WordId| {
-        let slips = query.typed.slips(&lexicon.alphabet().encode(lexicon.words().key(id)));
+        let slips = query.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
         total_cost(&slips) + u16::from(weight_of(lexicon.words().cost(id)))
     };
     let new = alike.into_iter().filter(|&id| lexicons.suggests(id));
@@ -152,7 +152,7 @@ fn by_sound(query: &Query, far: bool, found: &[WordId], limit: u16) -> Ids {
 /// Other forms of a likely word. A writer who gets its stem wrong may get its ending wrong too.
 fn relatives(query: &Query, key: &str) -> impl Iterator<Item = WordId> {
     let lexicons = query.lexicons;
-    let forms = lexicons.language().paradigm(key).into_iter().flat_map(|(stem, endings)| {
+    let forms = lexicons.rules().paradigm(key).into_iter().flat_map(|(stem, endings)| {
         endings.iter().filter_map(|ending| lexicons.words().find_joined(stem, ending))
     });
     forms.filter(|&id| lexicons.suggests(id))
@@ -161,14 +161,13 @@ fn relatives(query: &Query, key: &str) -> impl Iterator<Item = WordId> {
 /// `Joness` or `childs` may be a possessive that the lexicon does not list.
 fn missing_apostrophe<'a>(query: &Query<'a>) -> Option<Candidate<'a>> {
     let lexicons = query.lexicons;
-    let (words, stem) =
-        (lexicons.main.words(), lexicons.language().unmarked_possessive(&query.key)?);
+    let (words, stem) = (lexicons.main.words(), lexicons.rules().unmarked_possessive(&query.key)?);
     let mut vocabularies = lexicons.vocabularies.iter().map(|vocabulary| vocabulary.words());
     let own = vocabularies.find_map(|words| Some(Part::Own(words.spelling(words.find(stem)?))));
     let listed = words.find(stem).filter(|&id| lexicons.suggests(id)).map(Part::Listed);
     let part = own
         .or(listed)
-        .filter(|_| words.find_joined(stem, lexicons.language().possessive()).is_none())?;
+        .filter(|_| words.find_joined(stem, lexicons.rules().possessive()).is_none())?;
     Some(Candidate { possessive: true, ..Candidate::of(part) })
 }
 

@@ -36,7 +36,7 @@ fn pairs<'a>(lexicons: &Lexicons, key: &str) -> Vec<Candidate<'a>> {
         let tails = [
             Some(tail),
             key.get(head.len() - 1..),
-            tail.strip_prefix(lexicons.language().above_space_bar()),
+            tail.strip_prefix(lexicons.rules().above_space_bar()),
         ];
         for second in tails.into_iter().filter_map(|tail| part(lexicons, tail?)) {
             let pair = Candidate::listed([first, second]);

@@ -54,7 +54,7 @@ impl<'a> TrustedTerms<'a> {
             key.len().abs_diff(typed.len()) <= MAX_GAP
                 && key.first() == typed.first()
                 && key != typed
-                && total_cost(&query.typed.slips(key)) <= MAX_COST
+                && total_cost(&query.typed.align(key)) <= MAX_COST
         };
         let common = self
             .0

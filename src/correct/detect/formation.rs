@@ -22,7 +22,7 @@ fn plain_word(lexicons: &Lexicons, key: &str) -> Option<WordId> {
 /// Whether one of a word's `stems` is listed, or is a listed word with an affix.
 pub(super) fn is_derived(lexicons: &Lexicons, stems: &[String]) -> bool {
     let is_listed = |stem: &String| plain_word(lexicons, stem).is_some();
-    let deeper = stems.iter().flat_map(|stem| lexicons.language().stems(stem));
+    let deeper = stems.iter().flat_map(|stem| lexicons.rules().stems(stem));
     stems.iter().any(is_listed)
         || deeper.filter(|stem| stem.len() > MIN_PART).any(|stem| is_listed(&stem))
 }
@@ -49,10 +49,8 @@ pub(super) fn joint(lexicons: &Lexicons, key: &str) -> Option<Joint> {
         let first = plain_word(lexicons, head)?;
         let second = plain_word(lexicons, tail)?;
         if cost(first).min(cost(second)) < FUNCTION_WORD {
-            let pair = lexicon
-                .model()?
-                .language
-                .pair_cost(lexicon.unigram(first), lexicon.unigram(second));
+            let pair =
+                lexicon.model()?.ngrams.pair_cost(lexicon.unigram(first), lexicon.unigram(second));
             return pair.filter(|&pair| nats(pair) < COMMON + 1.0).map(|_| Joint::RunTogether);
         }
         let is_part = |part: &str, id| {
@@ -72,5 +70,5 @@ fn is_compound(lexicons: &Lexicons, hunspell: &Hunspell, key: &str) -> bool {
     let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));
     let mut long =
         cuts.filter(|(head, tail)| [head, tail].iter().all(|part| part.chars().count() > MIN_PART));
-    hunspell.habits.has_compounds && long.any(|(head, tail)| is_part(tail) && is_part(head))
+    hunspell.conventions.has_compounds && long.any(|(head, tail)| is_part(tail) && is_part(head))
 }

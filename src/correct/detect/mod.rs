@@ -12,7 +12,7 @@ use super::document::{Document, Doubt, Doubted};
 use super::observer::Observer;
 use super::ranking::Ranking;
 use super::suspect::Suspect;
-use crate::model::features::{Features, FirstLook, Ranker};
+use crate::model::features::{Features, FirstLook, NonWord};
 use crate::model::weights::Weights;
 
 /// The error rate and the words' probabilities depend on each other, and settle in a few rounds.
@@ -105,7 +105,7 @@ impl Detector<'_> {
         &self,
         document: &Document,
         suspect: &mut Suspect,
-        ranking: &Ranking<Ranker>,
+        ranking: &Ranking<NonWord>,
         observer: &mut impl Observer,
     ) {
         if suspect.log_odds.is_finite() {

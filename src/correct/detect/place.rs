@@ -13,7 +13,7 @@ pub(super) fn describe(document: &Document, index: usize, features: &mut Feature
     let (lexicons, word) = (document.lexicons, &document.words[index]);
     let (case, opens) = (
         lexicons.case_of(word.text),
-        document.opens_sentence(index) || lexicons.language().capitalises_nouns(),
+        document.opens_sentence(index) || lexicons.rules().capitalises_nouns(),
     );
     let is_acronym = document.is_acronym(index);
     features.set(FirstLook::Asked, document.words.len() <= 4 && document.stands_alone(index));
@@ -81,5 +81,5 @@ fn follows_title(document: &Document, index: usize) -> bool {
         .take_while(|&at| document.words[at].is_capitalised() && document.are_adjacent(at));
     names
         .map(|at| fold(document.words[at].text))
-        .any(|key| document.lexicons.language().is_title(key.trim_end_matches('.')))
+        .any(|key| document.lexicons.rules().is_title(key.trim_end_matches('.')))
 }

@@ -5,7 +5,7 @@ use crate::correct::document::Document;
 use crate::correct::ranking::Ranking;
 use crate::correct::suspect::Suspect;
 use crate::dictionary::cost::nats;
-use crate::model::features::{Features, Ranker, SecondLook};
+use crate::model::features::{Features, NonWord, SecondLook};
 use crate::text::chars::fold;
 
 /// Log odds and gains say little beyond this many nats.
@@ -14,7 +14,7 @@ const LIMIT: f32 = 8.0;
 pub(super) fn features(
     document: &Document,
     suspect: &Suspect,
-    ranking: &Ranking<Ranker>,
+    ranking: &Ranking<NonWord>,
 ) -> Features<SecondLook> {
     let mut features = Features::NONE;
     features.set(SecondLook::Base, true);
@@ -25,18 +25,18 @@ pub(super) fn features(
     features.set(SecondLook::Strength, ranking.strength.clamp(-LIMIT / 2.0, LIMIT));
     let Some((_, best)) = ranking.ranked.first() else { return features };
     for (own, rankers) in [
-        (SecondLook::DocumentTerm, Ranker::DocumentTerm),
-        (SecondLook::OneEdit, Ranker::OneEdit),
-        (SecondLook::KnownFix, Ranker::KnownFix),
-        (SecondLook::ApostropheOnly, Ranker::ApostropheOnly),
-        (SecondLook::CaseOnly, Ranker::CaseOnly),
-        (SecondLook::InDocument, Ranker::InDocument),
+        (SecondLook::DocumentTerm, NonWord::DocumentTerm),
+        (SecondLook::OneEdit, NonWord::OneEdit),
+        (SecondLook::KnownFix, NonWord::KnownFix),
+        (SecondLook::ApostropheOnly, NonWord::ApostropheOnly),
+        (SecondLook::CaseOnly, NonWord::CaseOnly),
+        (SecondLook::InDocument, NonWord::InDocument),
     ] {
         features.set(own, ranking.best.get(rankers));
     }
     features.set(
         SecondLook::Name,
-        ranking.best.get(Ranker::NameForCapital) + ranking.best.get(Ranker::NameForLowerCase),
+        ranking.best.get(NonWord::NameForCapital) + ranking.best.get(NonWord::NameForLowerCase),
     );
     let (lexicon, context) = (document.lexicons.main, document.context(ranking.words.clone()));
     let typed = ranking.words.clone().map(|at| document.as_typed(at));
@@ -46,7 +46,7 @@ pub(super) fn features(
         document,
         &fold(&document.text[document.span(&ranking.words)]),
         best,
-        ranking.best.get(Ranker::Letters).powi(2),
+        ranking.best.get(NonWord::Letters).powi(2),
         &mut features,
     );
     features
@@ -62,13 +62,13 @@ fn compare(
     let (lexicon, key) = (document.lexicons.main, document.lexicons.bare(key));
     let meant = best.key(lexicon);
     let frequency: f32 = best.parts.iter().map(|part| nats(part.cost(lexicon))).sum();
-    let as_word = lexicon.shape().surprise(&lexicon.alphabet().encode(key)).total;
+    let as_word = lexicon.shape().surprisal(&lexicon.alphabet().encode(key)).total;
     features.set(SecondLook::Likelihood, (as_word - frequency - edits).clamp(-LIMIT, 2.0 * LIMIT));
     if best.parts.len() > 1 {
         return features
             .set(SecondLook::SpaceOnly, meant.split(' ').flat_map(str::bytes).eq(key.bytes()));
     }
-    let [stems, of_meant] = [key, &meant].map(|key| lexicon.language().stems(key));
+    let [stems, of_meant] = [key, &meant].map(|key| lexicon.rules().stems(key));
     let is_shared = |stem: &String| of_meant.contains(stem) && document.lexicons.lists(stem);
     features.set(
         SecondLook::AffixOnly,

@@ -19,7 +19,7 @@ const MAX_USES: usize = 6;
 pub(super) fn features(document: &Document) -> Vec<Option<Features<FirstLook>>> {
     let (lexicons, terms) = (document.lexicons, &document.terms);
     let stems: Vec<Vec<String>> =
-        terms.all.iter().map(|term| lexicons.language().stems(&term.key)).collect();
+        terms.all.iter().map(|term| lexicons.rules().stems(&term.key)).collect();
     let mut seen = HashSet::default();
     let shared: HashSet<&str> =
         stems.iter().flatten().map(String::as_str).filter(|&stem| !seen.insert(stem)).collect();
@@ -84,14 +84,14 @@ fn describe_letters(lexicon: &Lexicon, key: &str, features: &mut Features<FirstL
         FirstLook::Accented,
         lexicon.model().is_some() && !key.is_ascii() || letters.contains(&FOREIGN),
     );
-    let right = lexicon.shape().surprise(&letters);
+    let right = lexicon.shape().surprisal(&letters);
     let contrast = |total: f32| (right.total - total).clamp(-MAX_CONTRAST, MAX_CONTRAST);
-    features.set(FirstLook::MeanSurprise, right.total / (letters.len() + 1) as f32);
-    features.set(FirstLook::WorstSurprise, right.worst);
+    features.set(FirstLook::MeanSurprisal, right.total / (letters.len() + 1) as f32);
+    features.set(FirstLook::WorstSurprisal, right.worst);
     let Some(shapes) = lexicon.shapes() else { return };
-    features.set(FirstLook::LooksMisspelled, contrast(shapes.misspelled.surprise(&letters).total));
+    features.set(FirstLook::LooksMisspelled, contrast(shapes.misspelled.surprisal(&letters).total));
     features
-        .set(FirstLook::LooksForeign, contrast(shapes.foreign.surprise(&letters).total).max(0.0));
+        .set(FirstLook::LooksForeign, contrast(shapes.foreign.surprisal(&letters).total).max(0.0));
 }
 
 /// What depends on capitals is set as if the word had one.

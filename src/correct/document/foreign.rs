@@ -59,12 +59,12 @@ fn log_odds(lexicon: &Lexicon, shapes: &Shapes, word: &Word) -> f32 {
             UNLISTED
                 + shapes
                     .right
-                    .surprise(&letters)
+                    .surprisal(&letters)
                     .total
-                    .min(shapes.misspelled.surprise(&letters).total)
+                    .min(shapes.misspelled.surprisal(&letters).total)
         }
         _ => return 0.0,
     };
     let against = MAX_AGAINST[usize::from(own > COMMON + LISTED)];
-    (own - shapes.foreign.surprise(&letters).total).clamp(-against, MAX_FOR)
+    (own - shapes.foreign.surprisal(&letters).total).clamp(-against, MAX_FOR)
 }

@@ -29,12 +29,7 @@ fn optional_ending(lexicons: &Lexicons, after: &str) -> usize {
             .and_then(|rest| rest.strip_prefix(**ending))
             .is_some_and(|rest| rest.starts_with(')'))
     };
-    lexicons
-        .language()
-        .optional_endings()
-        .iter()
-        .find(is_there)
-        .map_or(0, |ending| ending.len() + 2)
+    lexicons.rules().optional_endings().iter().find(is_there).map_or(0, |ending| ending.len() + 2)
 }
 
 /// Whether the word at `start` is the `sic` of `[sic]`.
@@ -60,14 +55,11 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end + ending..text.floor_char_boundary(span.end + HORIZON)];
     let is_ending =
-        before.ends_with([':', '*']) && lexicons.language().continues_word(&text[span.start - 1..]);
+        before.ends_with([':', '*']) && lexicons.rules().continues_word(&text[span.start - 1..]);
     let letters = &text[span];
     let is_shorthand = letters.len() == 1 && (before.ends_with('/') || after.starts_with('/'));
     let is_clipped = after.starts_with(is_apostrophe)
-        && lexicons
-            .language()
-            .unclipped(&fold(letters))
-            .is_some_and(|whole| lexicons.lists(&whole));
+        && lexicons.rules().unclipped(&fold(letters)).is_some_and(|whole| lexicons.lists(&whole));
     is_shorthand
         || before.ends_with(PLACEHOLDER)
         || after.starts_with(PLACEHOLDER)
@@ -77,7 +69,7 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
         || breaks_off(after) && !opens_compound(lexicons, after)
-        || lexicons.language().continues_word(after)
+        || lexicons.rules().continues_word(after)
         || is_ending
         || stutters(letters, after)
         || is_clipped
@@ -103,7 +95,7 @@ fn breaks_off(after: &str) -> bool {
 /// As in `Arbeits- und`, where the dictionary can tell whether such a part is right.
 fn opens_compound(lexicons: &Lexicons, after: &str) -> bool {
     after.starts_with("- ")
-        && lexicons.hunspell().is_some_and(|hunspell| hunspell.habits.has_compounds)
+        && lexicons.hunspell().is_some_and(|hunspell| hunspell.conventions.has_compounds)
 }
 
 /// The letters at the end of `before` that break off.

@@ -1,4 +1,4 @@
-//! Slips of capitals and punctuation. They are not flagged, but they show a writer in haste.
+//! Edits of capitals and punctuation. They are not flagged, but they show a writer in haste.
 
 use crate::text::{Token, TokenKind};
 

@@ -15,7 +15,7 @@ const EVERYDAY: f32 = 7.0;
 #[inline]
 pub(super) fn plainly_listed(lexicons: &Lexicons, word: &str, rest: &[u8]) -> Option<WordId> {
     let (id, usage) =
-        lexicons.main.dictionary().everyday().find(rest, word.len()).or_else(|| {
+        lexicons.main.dictionary().frequent().find(rest, word.len()).or_else(|| {
             let (words, mut buffer) = (lexicons.words(), [0; 24]);
             let key = buffer.get_mut(..word.len())?;
             key.copy_from_slice(word.as_bytes());
@@ -101,7 +101,7 @@ fn inflects_own_word(lexicons: &Lexicons, key: &str) -> bool {
     let is_own =
         |stem: &String| lexicons.vocabularies.iter().any(|own| own.words().find(stem).is_some());
     !lexicons.vocabularies.is_empty()
-        && lexicons.language().uninflected(key).iter().any(is_own)
+        && lexicons.rules().uninflected(key).iter().any(is_own)
         && !lexicons.main.is_known_misspelling(key)
 }
 
@@ -112,7 +112,7 @@ fn holds_shift(lexicons: &Lexicons, word: &str, id: WordId) -> bool {
     let is_own = |own: &&Lexicon| own.words().find(words.key(id)).is_some();
     word[..word.len() - rest.len()].chars().count() == 2
         && !rest.contains(char::is_uppercase)
-        && !lexicons.language().inflects_acronyms(&fold(rest))
+        && !lexicons.rules().inflects_acronyms(&fold(rest))
         && (rest.len() > 1 || nats(words.cost(id)) < EVERYDAY)
         && matches!(Case::of(words.spelling(id)), Case::Lower | Case::Title)
         && !lexicons.vocabularies.iter().any(is_own)

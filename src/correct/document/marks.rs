@@ -34,7 +34,7 @@ pub(super) fn joined(
             .text
             .parse()
             .ok()
-            .filter(|&mark: &char| touches && hunspell.habits.word_marks.contains(mark))
+            .filter(|&mark: &char| touches && hunspell.conventions.word_marks.contains(mark))
         else {
             break;
         };
@@ -77,7 +77,7 @@ pub(super) fn is_completed(
 /// Whether `word` is right words with apostrophes or non-joiners between them, in a language that
 /// does not count those marks as letters.
 pub(super) fn has_right_parts(hunspell: &Hunspell, word: &str) -> bool {
-    let marks = &hunspell.habits.word_marks;
+    let marks = &hunspell.conventions.word_marks;
     let parts = |c: char| {
         is_apostrophe(c) && !marks.contains(is_apostrophe) || c == '\u{200c}' && !marks.contains(c)
     };
@@ -87,6 +87,6 @@ pub(super) fn has_right_parts(hunspell: &Hunspell, word: &str) -> bool {
 /// How many bytes of `word` are an elided word with its apostrophe, as in `l'école`.
 pub(super) fn elided(hunspell: &Hunspell, word: &str) -> Option<usize> {
     let head = word.split_inclusive(is_apostrophe).next()?;
-    (head.len() < word.len() && hunspell.habits.elisions.contains(&fold(head)))
+    (head.len() < word.len() && hunspell.conventions.elisions.contains(&fold(head)))
         .then_some(head.len())
 }

@@ -134,20 +134,20 @@ impl<'t> Document<'t> {
             return Unigram::UNKNOWN;
         };
         match word.status {
-            Status::Listed(id) => model.language.unigram(id),
-            Status::SentenceStart => model.language.sentence_start(),
-            Status::SentenceEnd => model.language.sentence_end(),
+            Status::Listed(id) => model.ngrams.unigram(id),
+            Status::SentenceStart => model.ngrams.sentence_start(),
+            Status::SentenceEnd => model.ngrams.sentence_end(),
             Status::Opaque => Unigram::UNKNOWN,
             Status::Accepted | Status::Doubted(_) => {
                 let id = self.lexicons.words().find(fold(word.text).trim_end_matches('.'));
-                id.map_or(Unigram::UNKNOWN, |id| model.language.unigram(id))
+                id.map_or(Unigram::UNKNOWN, |id| model.ngrams.unigram(id))
             }
         }
     }
 
     /// What surrounds `words`, if there is a language model to tell.
     pub(super) fn context(&self, words: Range<usize>) -> Option<Context> {
-        self.lexicons.main.model().map(|model| model.language.context(&self.unigrams, words))
+        self.lexicons.main.model().map(|model| model.ngrams.context(&self.unigrams, words))
     }
 
     /// How well `words` would fit a context.
@@ -157,7 +157,7 @@ impl<'t> Document<'t> {
         words: impl IntoIterator<Item = Unigram>,
     ) -> Fit {
         let known = self.lexicons.main.model().zip(context);
-        known.map_or_else(Fit::default, |(model, context)| model.language.fit(&context, words))
+        known.map_or_else(Fit::default, |(model, context)| model.ngrams.fit(&context, words))
     }
 
     /// Closes the question of `words`. From here on, their neighbours see any `fix` in their place.
@@ -182,7 +182,7 @@ impl<'t> Document<'t> {
             return self.lexicons.words().key(id).to_owned();
         }
         let respelled = || {
-            let mut spellings = self.lexicons.language().respellings(&key).into_iter();
+            let mut spellings = self.lexicons.rules().respellings(&key).into_iter();
             spellings.find(|spelling| {
                 *spelling != key
                     && self.lexicons.hunspell().is_none()

@@ -55,7 +55,7 @@ impl<'t> Reader<'t> {
             patience,
             verdicts: HashMap::default(),
         };
-        let (mut splitter, everyday) = (Splitter::new(text), lexicons.main.dictionary().everyday());
+        let (mut splitter, frequent) = (Splitter::new(text), lexicons.main.dictionary().frequent());
         while let Some(sentence) = splitter.next_sentence() {
             // A lone word is a query or a label, and says nothing about how sentences start.
             // Nor does an item of a list, or what goes on after a footnote.
@@ -66,7 +66,7 @@ impl<'t> Reader<'t> {
             reader.mark(sentence[0].start, opening);
             reader.lapses += usize::from(lapses::lacks_capital(text, sentence));
             for token in sentence {
-                everyday.prefetch(&text.as_bytes()[token.start..], token.text.len());
+                frequent.prefetch(&text.as_bytes()[token.start..], token.text.len());
             }
             let mut tokens = sentence.iter();
             while let Some(token) = tokens.next() {

@@ -14,7 +14,7 @@ use super::query::Query;
 use super::ranking::{Outcomes, Replacement};
 use crate::dictionary::cost::nats;
 use crate::distance::Keyboard;
-use crate::model::features::{Features, Ranker};
+use crate::model::features::{Features, NonWord};
 use crate::model::language_model::{Fit, Unigram};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
@@ -28,7 +28,7 @@ const UNKNOWN_WORD: f32 = 14.0;
 pub(super) fn shortlist<'a>(
     query: &Query,
     candidates: Vec<Candidate<'a>>,
-    weights: &Features<Ranker>,
+    weights: &Features<NonWord>,
 ) -> Vec<Measured<'a>> {
     let mut measured: Vec<_> =
         candidates.into_iter().map(|candidate| measure(query, candidate)).collect();
@@ -41,29 +41,29 @@ pub(super) fn in_context<'a>(
     document: &Document,
     index: usize,
     shortlist: &[Measured<'a>],
-) -> Outcomes<'a, Ranker> {
+) -> Outcomes<'a, NonWord> {
     let (lexicon, words) = (document.lexicons.main, &document.words);
     let (context, is_alone) = (document.context(index..index + 1), document.stands_alone(index));
     let may_possess = words[index + 1].is_prose() || words[index].text.contains(is_apostrophe);
     if let Some((model, context)) = lexicon.model().zip(context.as_ref()) {
         let firsts = shortlist.iter().map(|measured| measured.candidate.parts[0].unigram(lexicon));
-        firsts.for_each(|word| model.language.prefetch_fit(context, word));
+        firsts.for_each(|word| model.ngrams.prefetch_fit(context, word));
     }
     let topic = document.topic(index);
     let replace = |Measured { candidate, features }: &Measured<'a>| {
         let mut features = *features;
-        features.set(Ranker::InDocument, (uses(document, candidate) as f32).ln_1p());
-        features.set(Ranker::PossessesNothing, !may_possess && candidate.is_possessive(lexicon));
-        features.set(Ranker::Topic, candidate.id().map_or(0.0, &topic));
+        features.set(NonWord::InDocument, (uses(document, candidate) as f32).ln_1p());
+        features.set(NonWord::PossessesNothing, !may_possess && candidate.is_possessive(lexicon));
+        features.set(NonWord::Topic, candidate.id().map_or(0.0, &topic));
         if is_alone {
-            features.set(Ranker::FrequencyAlone, features.get(Ranker::Frequency) - MIDDLING);
+            features.set(NonWord::FrequencyAlone, features.get(NonWord::Frequency) - MIDDLING);
         }
         set_fit(&mut features, document.fit(context, candidate.unigrams(lexicon)));
         (Replacement { words: index..index + 1, candidate: candidate.clone() }, features)
     };
     let mut none = Features::NONE;
-    none.set(Ranker::Unlisted, true);
-    none.count(Ranker::UnlistedLength, words[index].text.chars().count());
+    none.set(NonWord::Unlisted, true);
+    none.count(NonWord::UnlistedLength, words[index].text.chars().count());
     Outcomes { subject: index, replacements: shortlist.iter().map(replace).collect(), none }
 }
 
@@ -80,7 +80,7 @@ fn uses(document: &Document, candidate: &Candidate) -> usize {
 /// Adds an outcome that rewrites a `pair` of words. To compete with those that leave the neighbour
 /// alone, it is credited with what that neighbour costs as it stands.
 pub(super) fn add_pair<'a>(
-    outcomes: &mut Outcomes<'a, Ranker>,
+    outcomes: &mut Outcomes<'a, NonWord>,
     document: &Document,
     pair: Range<usize>,
     candidate: Candidate<'a>,
@@ -93,7 +93,7 @@ pub(super) fn add_pair<'a>(
     let Measured { candidate, mut features } = measure(&query, candidate);
     let neighbour = &words[if pair.start == index { index + 1 } else { index - 1 }];
     let credit = neighbour.id().map_or(UNKNOWN_WORD, |id| nats(lexicons.words().cost(id)));
-    for frequency in [Ranker::Frequency, Ranker::UnigramCost] {
+    for frequency in [NonWord::Frequency, NonWord::UnigramCost] {
         // Without a model, there is no unigram cost.
         features.set(
             frequency,
@@ -112,10 +112,10 @@ pub(super) fn add_pair<'a>(
     outcomes.replacements.push((Replacement { words: pair, candidate }, features));
 }
 
-fn set_fit(features: &mut Features<Ranker>, fit: Fit) {
-    features.set(Ranker::LeftContext, nats(fit.own));
-    features.set(Ranker::RightContext, nats(fit.next + fit.beyond));
-    features.set(Ranker::ClassPairs, nats(fit.classes[0] + fit.classes[1]));
-    features.set(Ranker::ClassTriples, nats(fit.class_triples));
-    features.set(Ranker::BookPairs, nats(fit.books));
+fn set_fit(features: &mut Features<NonWord>, fit: Fit) {
+    features.set(NonWord::LeftContext, nats(fit.own));
+    features.set(NonWord::RightContext, nats(fit.next + fit.beyond));
+    features.set(NonWord::ClassPairs, nats(fit.classes[0] + fit.classes[1]));
+    features.set(NonWord::ClassTriples, nats(fit.class_triples));
+    features.set(NonWord::BookPairs, nats(fit.books));
 }

@@ -28,8 +28,7 @@ pub(in crate::correct) fn rivals<'a>(
     shared.set(RealWord::AmidForeign, document.foreignness(index));
     let topic = document.topic(index);
     let weigh = |rival: &Rival| {
-        let (model, typed) =
-            (&document.lexicons.main.model()?.language, document.words[index].id()?);
+        let (model, typed) = (&document.lexicons.main.model()?.ngrams, document.words[index].id()?);
         let mut features = shared;
         describe_place(document, rival, &mut features);
         let is_slip = matches!(rival.cause, Cause::Doubled | Cause::Article);
@@ -73,10 +72,10 @@ fn describe_words(
     features: &mut Features<RealWord>,
 ) {
     let (lexicon, confusion) = (document.lexicons.main, rival.confusion);
-    let (table, language) = (lexicon.words(), lexicon.language());
+    let (table, language) = (lexicon.words(), lexicon.rules());
     let (key, meant) = (table.key(typed), table.key(confusion.meant));
     let is_plural = |a, b| language.singular(a) == Some(b);
-    features.set(RealWord::Slip, nats(confusion.cost));
+    features.set(RealWord::Edits, nats(confusion.cost));
     features.set(RealWord::Spoken, nats(confusion.spoken));
     features.set(RealWord::Homophone, confusion.homophone);
     features.set(RealWord::GainsApostrophe, !key.contains('\'') && meant.contains('\''));

@@ -1,4 +1,4 @@
-//! The rules of a mended `.aff` file that make a stem's forms.
+//! The rules of a normalised `.aff` file that make a stem's forms.
 
 use foldhash::HashMap;
 
@@ -117,7 +117,7 @@ pub(super) fn values<'a>(aff: &'a str, name: &'a str) -> impl Iterator<Item = &'
     aff.lines().filter_map(move |line| line.strip_prefix(name)?.strip_prefix(' '))
 }
 
-/// The stems of a mended `.dic` file, each with its flags.
+/// The stems of a normalised `.dic` file, each with its flags.
 pub(super) fn entries(dic: &str) -> impl Iterator<Item = (&str, &str)> {
     dic.lines().skip(1).map(|line| line.split_once('/').unwrap_or((line, "")))
 }

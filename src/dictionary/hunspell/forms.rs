@@ -17,6 +17,9 @@ use crate::text::chars::is_apostrophe;
 /// A form's weight is how many affixes it has, or this if it stands only in compounds.
 pub(crate) const PART: u8 = 3;
 
+/// Hunspell strips at most this many suffixes from a word.
+const MAX_SUFFIXES: u8 = 2;
+
 /// How many forms are kept as a sample of the language.
 const SAMPLES: usize = 30_000;
 
@@ -32,7 +35,7 @@ type Ending = SmallVec<[u8; 16]>;
 type Paradigm = (usize, State);
 
 /// The suffixes that may fit a word, and how many of its last letters decide.
-type Shortlist<'a> = (Rc<[&'a Affix<'a>]>, usize);
+type Sifted<'a> = (Rc<[&'a Affix<'a>]>, usize);
 
 struct Inflector<'a> {
     affixes: &'a Affixes<'a>,
@@ -44,7 +47,7 @@ struct Inflector<'a> {
     needs_affix: Vec<char>,
     is_part: Vec<char>,
     /// By a flag and a word's last few letters.
-    shortlists: HashMap<(char, Ending), Shortlist<'a>>,
+    shortlists: HashMap<(char, Ending), Sifted<'a>>,
     /// By a flag, the deciding letters and a weight; and by the suffixes that fit, which more share.
     by_ending: HashMap<(char, Ending, u8), Paradigm>,
     by_suffixes: HashMap<(Vec<u32>, Ending, u8), State>,
@@ -72,7 +75,7 @@ pub(super) fn build(aff: &str, dic: &str, casing: Casing) -> (Alphabet, Automato
         .chain(appended)
         .flat_map(str::chars)
         .for_each(|letter| *counts.entry(letter).or_default() += 1);
-    // The root keeps the order of the counts, and the string short.
+    // Square roots keep the letters in the order of their counts, and the string short.
     let letters: String = counts
         .iter()
         .map(|(letter, count)| spell(&letter.to_string()).repeat(count.isqrt()))
@@ -144,17 +147,17 @@ impl<'a> Inflector<'a> {
     }
 
     fn paradigm(&mut self, word: &str, flags: &str, weight: u8) -> Paradigm {
-        let bare = match () {
-            _ if flags.contains(&self.hidden[..]) => return (0, State::NOTHING),
-            _ if flags.contains(&self.needs_affix[..]) => State::NOTHING,
-            _ if flags.contains(&self.is_part[..]) => State::ending(PART),
-            _ => State::ending(weight),
-        };
-        let inflected = flags
-            .chars()
-            .filter(|_| weight < 2)
-            .filter_map(|flag| self.with_flag(word, flag, weight));
-        let mut parts: Vec<Paradigm> = inflected.chain([(0, bare)]).collect();
+        if flags.contains(&self.hidden[..]) {
+            return (0, State::NOTHING);
+        }
+        let mut parts: Vec<Paradigm> = Vec::new();
+        if weight < MAX_SUFFIXES {
+            parts.extend(flags.chars().filter_map(|flag| self.with_flag(word, flag, weight)));
+        }
+        if !flags.contains(&self.needs_affix[..]) {
+            let is_part = flags.contains(&self.is_part[..]);
+            parts.push((0, State::ending(if is_part { PART } else { weight })));
+        }
         parts.retain(|&(_, state)| state != State::NOTHING);
         let cut = parts.iter().map(|&(cut, _)| cut).max().unwrap_or(0);
         let starts = parts
@@ -216,7 +219,8 @@ impl<'a> Inflector<'a> {
 
     /// Each prefix, with the forms that may follow it. Prefixes that ask the same of a word share those.
     fn prefixed(&mut self, entries: &[(&'a str, &'a str)]) -> Vec<(Letters, State)> {
-        let (affixes, mut starts) = (self.affixes, Vec::new());
+        let affixes = self.affixes;
+        let mut starts = Vec::new();
         for (flag, prefixes) in BTreeMap::from_iter(&affixes.prefixes) {
             // A suffix may bring the flag with it.
             let brings = |(_, suffixes): &(&char, &Vec<Affix>)| {
@@ -241,16 +245,15 @@ impl<'a> Inflector<'a> {
                 .filter(|(_, flags)| !alike.is_empty() && flags.contains(&carriers[..]))
                 .collect();
             for prefixes in alike.into_values() {
-                let (first, mut rests) = (prefixes[0], Vec::new());
+                let first = prefixes[0];
+                let mut rests = Vec::new();
                 for (stem, flags) in flagged.iter().filter(|(stem, _)| first.fits_start(stem)) {
-                    let all = [if first.crosses { flags } else { "" }, first.flags];
-                    let all = all.into_iter().enumerate().filter(|(at, flags)| {
-                        *at == 0 || affixes.suffixes_of(flags).next().is_some()
-                    });
-                    rests.extend(
-                        all.map(|(_, flags)| self.start(&stem[first.strip.len()..], flags, 0))
-                            .collect::<Vec<_>>(),
-                    );
+                    let rest = &stem[first.strip.len()..];
+                    rests.push(self.start(rest, if first.crosses { flags } else { "" }, 0));
+                    // The prefix may bring suffixes of its own.
+                    if affixes.suffixes_of(first.flags).next().is_some() {
+                        rests.push(self.start(rest, first.flags, 0));
+                    }
                 }
                 let rest = self.builder.merge(rests);
                 starts.extend(prefixes.iter().map(|prefix| (self.encode(prefix.append), rest)));

@@ -1,9 +1,9 @@
 //! Hunspell dictionaries. `spellbook` judges words, and our own automaton finds their forms.
 
 mod affixes;
+mod conventions;
 mod forms;
-mod habits;
-mod mend;
+mod normalise;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,10 +11,10 @@ use std::path::Path;
 
 use self::affixes::entries;
 pub(crate) use self::forms::PART;
-use self::habits::Habits;
-use self::mend::{Mender, without_utf16};
+use self::normalise::{Normaliser, without_utf16};
 use super::alphabet::Alphabet;
 use super::automaton::Automaton;
+use super::conventions::Conventions;
 use super::format::Sections;
 use super::{Fault, LexiconError};
 use crate::text::chars::{Case, canonical};
@@ -24,13 +24,13 @@ pub(crate) const MIN_PART: usize = 3;
 
 pub(crate) struct Hunspell {
     judge: spellbook::Dictionary,
-    pub(crate) habits: Habits,
+    pub(crate) conventions: Conventions,
     pub(crate) forms: Automaton,
     /// Some of the forms, on a line each.
     pub(crate) samples: String,
     /// Stems with inner capitals, such as `GmbH`, by their keys.
     mixed_case: BTreeMap<String, String>,
-    /// The mended `.aff` and `.dic`.
+    /// The normalised `.aff` and `.dic`.
     files: [Box<str>; 2],
 }
 
@@ -55,19 +55,19 @@ impl Hunspell {
 
     pub(crate) fn parse(aff: &[u8], dic: &[u8]) -> Result<(Self, Alphabet), Fault> {
         let (aff, dic) = (without_utf16(aff), without_utf16(dic));
-        let mut mender = Mender::new(&aff)?;
-        let (aff, dic) = (mender.aff(&aff), mender.dic(&dic));
+        let mut normaliser = Normaliser::new(&aff)?;
+        let (aff, dic) = (normaliser.aff(&aff), normaliser.dic(&dic));
         if !entries(&dic).any(|(stem, _)| stem.chars().all(|c| !c.is_control())) {
             return Err(Fault::Empty);
         }
-        let habits = Habits::parse(&aff);
-        let (alphabet, forms, samples) = forms::build(&aff, &dic, habits.casing);
-        Ok((Self::new([aff.into(), dic.into()], habits, forms, samples)?, alphabet))
+        let conventions = conventions::parse(&aff);
+        let (alphabet, forms, samples) = forms::build(&aff, &dic, conventions.casing);
+        Ok((Self::new([aff.into(), dic.into()], conventions, forms, samples)?, alphabet))
     }
 
     fn new(
         files: [Box<str>; 2],
-        habits: Habits,
+        conventions: Conventions,
         forms: Automaton,
         samples: String,
     ) -> Result<Self, Fault> {
@@ -81,8 +81,9 @@ impl Hunspell {
         let mixed = entries(&files[1]).map(|(stem, _)| stem).filter(|stem| {
             stem.chars().skip(1).any(char::is_uppercase) && stem.contains(char::is_lowercase)
         });
-        let mixed_case = mixed.map(|stem| (habits.casing.fold(stem), canonical(stem))).collect();
-        Ok(Self { judge, habits, forms, samples, mixed_case, files })
+        let mixed_case =
+            mixed.map(|stem| (conventions.casing.fold(stem), canonical(stem))).collect();
+        Ok(Self { judge, conventions, forms, samples, mixed_case, files })
     }
 
     pub(super) fn read(sections: &Sections, alphabet: &Alphabet) -> Result<Self, Fault> {
@@ -92,8 +93,8 @@ impl Hunspell {
         };
         let (aff, forms) =
             (text("aff")?, Automaton::from_bytes(&sections.get("forms")?, alphabet)?);
-        let habits = Habits::parse(&aff);
-        Self::new([aff.into(), text("dic")?.into()], habits, forms, text("samples")?)
+        let conventions = conventions::parse(&aff);
+        Self::new([aff.into(), text("dic")?.into()], conventions, forms, text("samples")?)
     }
 
     pub(super) fn to_sections(&self) -> [(&'static str, Vec<u8>); 4] {
@@ -120,7 +121,7 @@ impl Hunspell {
 
     /// How the word with this folded `key` is written, if it is one with `ending` after it.
     pub(crate) fn spelling(&self, key: &str, ending: &str) -> Option<String> {
-        let in_case = |case| self.habits.casing.apply(case, key);
+        let in_case = |case| self.conventions.casing.apply(case, key);
         let mixed = self.mixed_case.get(key).cloned();
         let spellings = [key.to_owned()]
             .into_iter()
@@ -139,7 +140,7 @@ impl Hunspell {
             .filter(|(_, weight)| weight.is_some())
             .map(|(cut, _)| cut);
         let goes_on = |cut: usize| {
-            self.habits.has_compounds
+            self.conventions.has_compounds
                 && parts > 1
                 && cut >= MIN_PART
                 && letters.len() - cut >= MIN_PART

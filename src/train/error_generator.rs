@@ -24,7 +24,7 @@ const LOST_CAPITAL: f64 = 1.5;
 /// A word is rare below this share of the web.
 const RARE: f64 = 1e-6;
 
-pub(super) struct Slips<'a> {
+pub(super) struct ErrorGenerator<'a> {
     lexicon: &'a Lexicon,
     /// For each word, its known misspellings.
     known: BTreeMap<&'a str, Vec<&'a str>>,
@@ -34,7 +34,7 @@ pub(super) struct Slips<'a> {
     rare: BTreeMap<&'a str, Vec<&'a str>>,
 }
 
-impl<'a> Slips<'a> {
+impl<'a> ErrorGenerator<'a> {
     pub(super) fn new(lexicon: &'a Lexicon, sources: &'a Sources) -> Self {
         let (mut known, mut confused, words) =
             (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new(), lexicon.words());
@@ -93,7 +93,7 @@ impl<'a> Slips<'a> {
                 && !words.usage(id).contains(Usage::LOWER_CASE)
                 && words.usage(id).contains(Usage::SUGGESTED)
         });
-        let articles = self.lexicon.language().articles().unwrap_or_default();
+        let articles = self.lexicon.rules().articles().unwrap_or_default();
         if is_name && case == Case::Title && random.f64() < rate * LOST_CAPITAL {
             return Some((key, word.len()));
         } else if articles.contains(&&*key) && next.is_some() && random.f64() < rate * WRONG_ARTICLE
@@ -189,7 +189,7 @@ impl<'a> Slips<'a> {
                 _ => letters.insert(at + 1, random.lowercase()),
             }
             let typed = String::from_iter(letters);
-            let cost = total_cost(&self.lexicon.typed(&typed, Keyboard::Qwerty).slips(&meant));
+            let cost = total_cost(&self.lexicon.typed(&typed, Keyboard::Qwerty).align(&meant));
             (typed, f64::from(-nats(cost)).exp())
         };
         let edits = (0..EDITS_TRIED).map(edited).filter(|(typed, _)| typed != key).collect();

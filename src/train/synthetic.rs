@@ -8,7 +8,7 @@ use anyhow::Result;
 use fastrand::Rng;
 use serde_json::json;
 
-use super::slips::Slips;
+use super::error_generator::ErrorGenerator;
 use super::sources::Sources;
 use super::{counts, written};
 use crate::Lexicon;
@@ -45,7 +45,7 @@ struct Marked {
 /// Writes the corpus to `output`. `folder` is the project's `lexicon`.
 pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
     let (sources, mut random) = (Sources::read(packages, folder)?, Rng::with_seed(1));
-    let slips = Slips::new(Lexicon::english(), &sources);
+    let slips = ErrorGenerator::new(Lexicon::english(), &sources);
     let foreign = written::foreign(packages)?
         .into_iter()
         .filter(|(message, is_held_out)| *is_held_out && message.split(' ').count() > 2);
@@ -107,7 +107,12 @@ pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
     Ok(fs::write(output, rows)?)
 }
 
-fn with_rare_words(sentence: &str, slips: &Slips, borrowed: &[&str], random: &mut Rng) -> String {
+fn with_rare_words(
+    sentence: &str,
+    slips: &ErrorGenerator,
+    borrowed: &[&str],
+    random: &mut Rng,
+) -> String {
     let rewrite = |word: &str| match random.f64() {
         _ if word.len() < 4 || !word.bytes().all(|byte| byte.is_ascii_lowercase()) => {
             word.to_owned()
@@ -121,7 +126,7 @@ fn with_rare_words(sentence: &str, slips: &Slips, borrowed: &[&str], random: &mu
 
 impl Marked {
     /// Adds a sentence in which each word is wrong with the probability `rate`.
-    fn add(&mut self, sentence: &str, rate: f64, slips: &Slips, random: &mut Rng) {
+    fn add(&mut self, sentence: &str, rate: f64, slips: &ErrorGenerator, random: &mut Rng) {
         let tokens: Vec<_> = tokenize(sentence, TokenMode::Words).collect();
         let is_plain = |word: &str| {
             word.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'\'')

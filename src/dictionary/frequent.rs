@@ -36,13 +36,13 @@ const FIRST_BYTES: [u128; 17] = {
 #[repr(align(32))]
 struct Bucket([u128; 2]);
 
-pub(crate) struct Everyday {
+pub(crate) struct FrequentWords {
     buckets: Vec<Bucket>,
     /// A Bloom filter of the first sixteen bytes of every word.
     starts: Vec<u64>,
 }
 
-impl Everyday {
+impl FrequentWords {
     /// Where three words want one bucket, the two commoner get it.
     pub(super) fn of(words: &Words) -> Self {
         let mut buckets = vec![Bucket::default(); 1 << BUCKET_BITS];
@@ -119,11 +119,11 @@ mod tests {
 
     #[test]
     fn the_halves_of_every_word_may_join_and_few_others() {
-        let (words, everyday) =
-            (Lexicon::english().words(), Lexicon::english().dictionary().everyday());
+        let (words, frequent) =
+            (Lexicon::english().words(), Lexicon::english().dictionary().frequent());
         let may_join = |head: &str, tail: &str| {
             let text = format!("{} {tail}, and so on and so on", head.to_ascii_uppercase());
-            everyday.may_join(
+            frequent.may_join(
                 text.as_bytes(),
                 [0..head.len(), head.len() + 1..head.len() + 1 + tail.len()],
             )

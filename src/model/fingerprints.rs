@@ -10,9 +10,9 @@ use wide::i16x8;
 const SLOTS: usize = 16;
 const BUCKET: usize = SLOTS * 4;
 
-pub(crate) struct Sketch(pub(crate) Bytes);
+pub(crate) struct FingerprintTable(pub(crate) Bytes);
 
-impl Sketch {
+impl FingerprintTable {
     /// A table with room for `capacity` entries. The most useful must come first.
     pub(crate) fn build(capacity: usize, entries: impl Iterator<Item = (u64, [u8; 2])>) -> Self {
         let mut buckets = vec![[[0_u8; 2]; 2 * SLOTS]; capacity.div_ceil(SLOTS)];
@@ -64,8 +64,8 @@ mod tests {
     #[test]
     fn answers_as_a_map_would_but_for_rare_collisions() {
         let value = |key: u64| (key as u16).to_le_bytes();
-        let sketch = Sketch::build(40_000, (0..10_000).map(|key| (key, value(key))));
-        assert!((0..10_000).filter(|&key| sketch.get(key) != Some(value(key))).count() < 4);
-        assert!((10_000..20_000).filter(|&key| sketch.get(key).is_some()).count() < 4);
+        let table = FingerprintTable::build(40_000, (0..10_000).map(|key| (key, value(key))));
+        assert!((0..10_000).filter(|&key| table.get(key) != Some(value(key))).count() < 4);
+        assert!((10_000..20_000).filter(|&key| table.get(key).is_some()).count() < 4);
     }
 }

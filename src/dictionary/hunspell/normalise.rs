@@ -35,11 +35,28 @@ const TABLES: [(&str, usize); 7] = [
 ];
 
 /// Flags are bytes even in a UTF-8 file, so nothing is decoded until it has been split.
-pub(super) struct Mender {
+pub(super) struct Normaliser {
     encoding: &'static Encoding,
     flag_kind: Vec<u8>,
     aliases: Vec<String>,
     flags: HashMap<Vec<u8>, char>,
+}
+
+/// Rows that the file announces with their number.
+struct Table {
+    heading: String,
+    rows: Vec<String>,
+    rows_to_come: usize,
+}
+
+impl Table {
+    fn new(heading: String, count: &[u8]) -> Self {
+        Self { heading, rows: Vec::new(), rows_to_come: number(count).unwrap_or(0) }
+    }
+}
+
+fn width_of(name: &str, widths: &[(&str, usize)]) -> Option<usize> {
+    widths.iter().find(|&&(known, _)| known == name).map(|&(_, width)| width)
 }
 
 fn rows(file: &[u8]) -> impl Iterator<Item = Vec<&[u8]>> {
@@ -64,7 +81,7 @@ pub(super) fn without_utf16(file: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
-impl Mender {
+impl Normaliser {
     pub(super) fn new(aff: &[u8]) -> Result<Self, Fault> {
         let value = |name: &[u8]| {
             lines(aff)
@@ -82,16 +99,16 @@ impl Mender {
             None => WINDOWS_1252,
         };
         let flag_kind = value(b"FLAG").unwrap_or_default().to_vec();
-        let mut mender =
+        let mut normaliser =
             Self { encoding, flag_kind, aliases: Vec::new(), flags: HashMap::default() };
         let aliases = lines(aff)
             .filter(|line| line.starts_with(b"AF"))
             .flat_map(rows)
             .filter(|row| row[0] == b"AF")
             .skip(1);
-        mender.aliases =
-            aliases.map(|row| mender.flags(row.get(1).copied().unwrap_or_default())).collect();
-        Ok(mender)
+        normaliser.aliases =
+            aliases.map(|row| normaliser.flags(row.get(1).copied().unwrap_or_default())).collect();
+        Ok(normaliser)
     }
 
     /// Text in a legacy encoding is never valid UTF-8 throughout by chance.
@@ -124,88 +141,98 @@ impl Mender {
 
     /// The flags behind a slash, which may be an alias.
     fn class(&mut self, field: &[u8]) -> String {
-        match self.aliases.is_empty() {
-            true => self.flags(field),
-            false => number(field)
-                .and_then(|alias| self.aliases.get(alias.checked_sub(1)?))
-                .cloned()
-                .unwrap_or_default(),
+        if self.aliases.is_empty() {
+            return self.flags(field);
         }
+        let alias = number(field).and_then(|alias| self.aliases.get(alias.checked_sub(1)?));
+        alias.cloned().unwrap_or_default()
     }
 
     pub(super) fn aff(&mut self, aff: &[u8]) -> String {
         let encoding = self.encoding_of(aff);
         let text = |field: &[u8]| encoding.decode_without_bom_handling(field).0.into_owned();
-        let mut mended = String::from("SET UTF-8\nFLAG UTF-8\n");
-        // Each table's heading, its rows, and how many more the file has promised.
-        let mut tables: Vec<(String, Vec<String>, usize)> = Vec::new();
-        for row in rows(aff).filter(|row| !row.is_empty()) {
-            let (name, values) = (text(row[0]), &row[1..]);
-            let name = match &*name {
-                "PSEUDOROOT" => "NEEDAFFIX",
-                name => name,
-            };
-            let width = |known: &[(&str, usize)]| {
-                known.iter().find(|known| known.0 == name).map(|known| known.1)
-            };
+        let mut normalised = String::from("SET UTF-8\nFLAG UTF-8\n");
+        let mut tables: Vec<Table> = Vec::new();
+        for row in rows(aff) {
+            let [name, values @ ..] = &row[..] else { continue };
+            let name = text(name);
+            let name = if name == "PSEUDOROOT" { "NEEDAFFIX" } else { &name };
             if FLAG_OPTIONS.contains(&name) {
-                let flag = self.flags(values.first().copied().unwrap_or_default()).chars().next();
-                mended.extend(flag.map(|flag| format!("{name} {flag}\n")));
-            } else if let Some(values) = width(&OPTIONS).and_then(|width| values.get(..width)) {
-                let values = values.iter().map(|value| format!(" {}", text(value)));
-                mended.extend([name.to_owned(), values.collect(), "\n".into()]);
-            } else if let Some(width) = width(&TABLES) {
-                match tables.iter_mut().find(|(heading, ..)| heading == name) {
-                    Some((_, rows, left)) if *left > 0 => {
-                        *left -= 1;
-                        rows.extend(
-                            values.get(..width).map(|_| self.table_row(name, values, width, &text)),
-                        );
-                    }
-                    Some(_) => {}
-                    None => tables.push((
-                        name.to_owned(),
-                        Vec::new(),
-                        values.first().and_then(|count| number(count)).unwrap_or(0),
-                    )),
+                if let Some(flag) = self.first_flag(values) {
+                    normalised += &format!("{name} {flag}\n");
                 }
-            } else if let ("PFX" | "SFX", [flag, first, second, rest @ ..]) = (name, values) {
-                let Some(flag) = self.flags(flag).chars().next() else { continue };
-                let start = format!("{name} {flag}");
-                match tables
-                    .last_mut()
-                    .filter(|(heading, _, left)| *left > 0 && heading.starts_with(&start))
-                {
-                    Some((_, rows, left)) => {
-                        *left -= 1;
-                        let (append, class) = self.with_flags(second, &text, true);
-                        let condition = rest
-                            .first()
-                            .map(|condition| text(condition))
-                            .filter(|condition| is_condition(condition));
-                        let append = if append.is_empty() { "0" } else { &append };
-                        rows.push(format!(
-                            "{start} {} {append}{class} {}",
-                            text(first),
-                            condition.as_deref().unwrap_or(".")
-                        ));
-                    }
-                    None if matches!(*first, b"Y" | b"N") => tables.push((
-                        format!("{start} {}", text(first)),
-                        Vec::new(),
-                        number(second).unwrap_or(0),
-                    )),
-                    None => {}
-                }
+            } else if let Some(width) = width_of(name, &OPTIONS)
+                && let Some(values) = values.get(..width)
+            {
+                normalised += name;
+                normalised.extend(values.iter().map(|value| format!(" {}", text(value))));
+                normalised += "\n";
+            } else if let Some(width) = width_of(name, &TABLES) {
+                self.add_table_row(&mut tables, name, values, width, &text);
+            } else if name == "PFX" || name == "SFX" {
+                self.add_affix_row(&mut tables, name, values, &text);
             }
         }
-        for (heading, rows, _) in
-            tables.iter().filter(|(heading, rows, _)| !rows.is_empty() || heading == "BREAK")
-        {
-            mended += &format!("{heading} {}\n", rows.len());
-            rows.iter().for_each(|row| mended.extend([row, "\n"]));
+        for Table { heading, rows, .. } in tables {
+            // An empty `BREAK` table means something: it turns the default breaks off.
+            if !rows.is_empty() || heading == "BREAK" {
+                normalised += &format!("{heading} {}\n", rows.len());
+                normalised.extend(rows.into_iter().map(|row| row + "\n"));
+            }
         }
-        mended
+        normalised
+    }
+
+    fn first_flag(&mut self, values: &[&[u8]]) -> Option<char> {
+        self.flags(values.first()?).chars().next()
+    }
+
+    /// The first row with a name says how many follow. Any beyond those are dropped.
+    fn add_table_row(
+        &mut self,
+        tables: &mut Vec<Table>,
+        name: &str,
+        values: &[&[u8]],
+        width: usize,
+        text: &impl Fn(&[u8]) -> String,
+    ) {
+        let Some(table) = tables.iter_mut().find(|table| table.heading == name) else {
+            let count = values.first().copied().unwrap_or_default();
+            tables.push(Table::new(name.to_owned(), count));
+            return;
+        };
+        if table.rows_to_come > 0 {
+            table.rows_to_come -= 1;
+            if values.len() >= width {
+                table.rows.push(self.table_row(name, values, width, text));
+            }
+        }
+    }
+
+    /// A heading is `SFX flag Y count`, and a rule is `SFX flag strip append/flags condition`.
+    fn add_affix_row(
+        &mut self,
+        tables: &mut Vec<Table>,
+        name: &str,
+        values: &[&[u8]],
+        text: &impl Fn(&[u8]) -> String,
+    ) {
+        let [_, first, second, rest @ ..] = values else { return };
+        let Some(flag) = self.first_flag(values) else { return };
+        let start = format!("{name} {flag}");
+        if let Some(table) = tables.last_mut()
+            && table.rows_to_come > 0
+            && table.heading.starts_with(&start)
+        {
+            let (append, class) = self.with_flags(second, text, true);
+            let append = if append.is_empty() { "0" } else { &append };
+            let condition = rest.first().map(|field| text(field));
+            let condition = condition.as_deref().filter(|&text| is_condition(text)).unwrap_or(".");
+            table.rows_to_come -= 1;
+            table.rows.push(format!("{start} {} {append}{class} {condition}", text(first)));
+        } else if matches!(*first, b"Y" | b"N") {
+            tables.push(Table::new(format!("{start} {}", text(first)), second));
+        }
     }
 
     fn table_row(
@@ -266,8 +293,9 @@ impl Mender {
     }
 
     pub(super) fn dic(&mut self, dic: &[u8]) -> String {
-        let (encoding, mut mended, mut count) =
-            (self.encoding_of(dic), String::with_capacity(dic.len()), 0);
+        let encoding = self.encoding_of(dic);
+        let mut normalised = String::with_capacity(dic.len());
+        let mut count = 0;
         for line in lines(dic).skip(1) {
             // Notes on a word follow a tab, or look like ` po:noun`.
             let is_note = |at: usize| {
@@ -286,11 +314,11 @@ impl Mender {
                 .and_then(|at| entry[at + 1..].split(|&byte| byte == b' ').next())
                 .map(|flags| self.class(flags))
                 .unwrap_or_default();
-            mended.extend([&*word, if flags.is_empty() { "" } else { "/" }, &flags, "\n"]);
+            normalised.extend([&*word, if flags.is_empty() { "" } else { "/" }, &flags, "\n"]);
             count += 1;
         }
-        mended.insert_str(0, &format!("{count}\n"));
-        mended
+        normalised.insert_str(0, &format!("{count}\n"));
+        normalised
     }
 }
 
