@@ -23,17 +23,7 @@ enum Command {
         #[arg(short, long)]
         output: PathBuf,
     },
-    /// Fits the weights on corpora of marked misspellings
-    Fit {
-        /// Each is `PATH[:WEIGHT][@LEXICON]`; the embedded English by default
-        #[arg(required = true)]
-        corpora: Vec<spelld::train::Corpus>,
-        #[arg(short, long, default_value = "lexicon/weights.tsv")]
-        output: PathBuf,
-        /// Write nothing: score each language, or each third of one, with weights fitted on the rest
-        #[arg(long)]
-        hold_out: bool,
-    },
+    Fit(spelld::train::FitArgs),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -42,8 +32,6 @@ fn main() -> anyhow::Result<()> {
         Command::Make { packages, folder, output } => {
             spelld::train::make(&packages, &folder, &output)
         }
-        Command::Fit { corpora, output, hold_out } => {
-            spelld::train::fit(&corpora, &output, hold_out)
-        }
+        Command::Fit(args) => spelld::train::fit(&args),
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Args {
     /// Check this many samples at a time, as the paragraphs of one text
     #[arg(long, value_name = "COUNT", default_value = "1")]
     join: NonZeroUsize,
-    /// Leave out the samples with an error that the model was trained on
+    /// Count only the misspellings that the model was not trained on
     #[arg(long)]
     unseen: bool,
 }
@@ -36,26 +36,28 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
     let speller = Speller::new(lexicon);
     let mut output = io::stdout().lock();
-    let mut calibration = [(0, 0); 11];
+    let mut overall = Report::default();
     for path in &args.corpora {
-        let mut report = Report::default();
         let mut samples = Sample::read_all(path)?;
-        samples.retain(|sample| !args.unseen || !sample.is_known_to(lexicon));
+        if args.unseen {
+            for sample in &mut samples {
+                sample.disregard_errors_known_to(lexicon);
+            }
+        }
+        let mut report = Report::default();
         for sample in samples.chunks(args.join.get()).map(Sample::join) {
             let misses = report.add(&sample, &speller.correct(&sample.text, &sample.options()));
-            misses
-                .iter()
-                .filter(|_| args.misses)
-                .try_for_each(|miss| writeln!(output, "{miss}"))?;
+            if args.misses && !misses.is_empty() {
+                writeln!(output, "{}", misses.join("\n"))?;
+            }
         }
-        writeln!(output, "{:10} {report}", path.file_stem().unwrap_or_default().to_string_lossy())?;
-        for (sum, (right, all)) in calibration.iter_mut().zip(report.calibration) {
-            *sum = (sum.0 + right, sum.1 + all);
-        }
+        writeln!(output, "{:10} {report}", path.file_stem().unwrap_or_default().display())?;
+        overall.calibration.merge(&report.calibration);
+        overall.valid_word_calibration.merge(&report.valid_word_calibration);
     }
-    for (tenths, (right, all)) in (0..).zip(calibration).filter(|_| args.calibration) {
-        let (confidence, share) = (f64::from(tenths) / 10.0, right as f64 / all.max(1) as f64);
-        writeln!(output, "confidence {confidence:.1}  right {share:.2}  of {all}")?;
+    if args.calibration {
+        write!(output, "{}", overall.calibration.lines("confidence"))?;
+        write!(output, "{}", overall.valid_word_calibration.lines("valid-words"))?;
     }
     Ok(())
 }

@@ -1,64 +1,76 @@
-//! The last step: spans in the source as sent, and the corrected text.
+//! The last stage: which findings are shown and which are applied, with their spans in the source.
 
 use super::correction::{Correction, Kind, Misspelling, Suggestion};
 use super::document::Document;
+use super::finding::{Finding, Scored};
 use super::options::Options;
-use super::ranking::Ranking;
-use crate::model::features::Feature;
+use super::run::Run;
 use crate::text::chars::fold;
-use crate::text::markup::{Prose, is_inert};
+use crate::text::markup::is_inert;
 
-/// A ranking as the caller sees it, with its span in the document's text. `probability` is that
-/// it is a mistake.
-pub(super) fn misspelling<F: Feature>(
-    document: &Document,
-    ranking: &Ranking<F>,
-    (kind, probability): (Kind, f32),
-    options: &Options,
-) -> Misspelling {
-    let span = document.span(&ranking.words);
-    let typed = &document.text[span.clone()];
-    let key = fold(typed);
-    // A valid word has competed with its rivals already.
-    let scale = if kind == Kind::NonWord { probability } else { 1.0 };
-    let suggestions = ranking.ranked.iter().filter_map(|(share, candidate)| {
-        let text = candidate.render(document.lexicons.main, typed, || document.apostrophe(typed));
-        let distance = options.keyboard.distance(&key, &fold(&text));
-        (text != typed).then_some(Suggestion {
-            text,
-            distance,
-            confidence: rounded(scale * share),
-            replacement: None,
-        })
-    });
-    let suggestions = suggestions.take(options.max_suggestions).collect();
-    Misspelling { span, kind, probability: rounded(probability), applied: false, suggestions }
+pub(super) fn correction(document: &Document, findings: Vec<Finding>, run: &Run) -> Correction {
+    let mut shown = Vec::new();
+    for finding in findings.into_iter().filter(Finding::is_shown) {
+        keep_surer(&mut shown, finding);
+    }
+    shown.sort_by_key(|finding| finding.words.start);
+    let misspellings =
+        shown.iter().map(|finding| misspelling(document, finding, run.options)).collect();
+    Correction::new(document.source.text, misspellings, !run.quota.is_exceeded())
 }
 
-fn rounded(probability: f32) -> f64 {
-    (f64::from(probability) * 1e4).round() / 1e4
+/// One wrong valid word makes its neighbours look wrong too, so only the surer of two stands.
+fn keep_surer(shown: &mut Vec<Finding>, finding: Finding) {
+    let is_neighbour = |last: &&mut Finding| {
+        last.kind == Kind::RealWord
+            && finding.kind == Kind::RealWord
+            && last.words.end >= finding.words.start
+    };
+    match shown.last_mut().filter(is_neighbour) {
+        Some(last) if finding.probability > last.probability => *last = finding,
+        Some(_) => {}
+        None => shown.push(finding),
+    }
 }
 
-/// `found` has spans in the `prose`, or in the `source` if there is no markup.
-pub(super) fn correction(
-    source: &str,
-    prose: Option<&Prose>,
-    mut found: Vec<Misspelling>,
-    complete: bool,
-    options: &Options,
-) -> Correction {
-    for Misspelling { span, applied, suggestions, .. } in &mut found {
-        *applied =
-            suggestions.first().is_some_and(|first| first.confidence >= options.min_confidence);
-        if let Some(prose) = prose {
-            let (in_source, is_replaceable) = prose.locate(span.clone());
-            *applied = *applied && is_replaceable && is_inert(&suggestions[0].text);
-            for suggestion in suggestions.iter_mut().filter(|_| !is_replaceable) {
-                suggestion.replacement =
-                    Some(prose.rewritten(source, span.clone(), &suggestion.text));
+fn misspelling(document: &Document, finding: &Finding, options: &Options) -> Misspelling {
+    let mut suggestions = suggestions(document, finding, options);
+    let mut applied =
+        suggestions.first().is_some_and(|first| first.confidence >= options.min_confidence);
+    let mut span = document.span(&finding.words);
+    if let Some(prose) = document.source.prose {
+        let (in_source, is_replaceable) = prose.locate(span.clone());
+        applied = applied && is_replaceable && is_inert(&suggestions[0].text);
+        if !is_replaceable {
+            for Suggestion { text, replacement, .. } in &mut suggestions {
+                *replacement = Some(prose.rewritten(document.source.text, span.clone(), text));
             }
-            *span = in_source;
+        }
+        span = in_source;
+    }
+    let probability = rounded(finding.probability);
+    Misspelling { span, kind: finding.kind, probability, applied, suggestions }
+}
+
+fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec<Suggestion> {
+    let typed = &document.text[document.span(&finding.words)];
+    let key = fold(typed);
+    let mut suggestions = Vec::new();
+    for Scored { candidate, confidence } in &finding.candidates {
+        if suggestions.len() == options.max_suggestions {
+            break;
+        }
+        let text = document.render(candidate, &finding.words);
+        if text != typed {
+            let distance = options.keyboard.distance(&key, &fold(&text));
+            let confidence = rounded(*confidence);
+            suggestions.push(Suggestion { text, distance, confidence, replacement: None });
         }
     }
-    Correction::new(source, found, complete)
+    suggestions
+}
+
+/// To four places.
+fn rounded(probability: f32) -> f64 {
+    (f64::from(probability) * 1e4).round() / 1e4
 }

@@ -31,7 +31,8 @@ impl Correction {
     pub(crate) fn new(source: &str, mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
         misspellings.retain(|found| !found.span.is_empty());
         misspellings.dedup_by(|next, last| next.span.start < last.span.end);
-        let (mut corrected, mut copied) = (String::with_capacity(source.len()), 0);
+        let mut corrected = String::with_capacity(source.len());
+        let mut copied = 0;
         for found in misspellings.iter().filter(|found| found.applied) {
             corrected.extend([&source[copied..found.span.start], &found.suggestions[0].text]);
             copied = found.span.end;

@@ -1,13 +1,19 @@
-//! The lexicons that one check consults.
+//! The lexicons that one check consults: the language's, and the caller's own.
 
-use crate::dictionary::hunspell::Hunspell;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::language::Rules;
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, embedded};
+use crate::model::attestation::{Attestation, Listings};
 use crate::text::chars::Case;
 use crate::text::look_alike;
+
+/// By its length, the highest frequency cost of a word that cutting a string may make. Lexicons are
+/// full of rare short words, and any string can be cut into those.
+const MAX_PIECE_COST: [Cost; 4] =
+    [Cost::ZERO, Cost::from_nats(5.0), Cost::from_nats(9.0), Cost::from_nats(13.0)];
 
 #[derive(Clone, Debug)]
 pub(super) struct Lexicons<'a> {
@@ -20,6 +26,11 @@ pub(super) struct Lexicons<'a> {
 }
 
 impl<'a> Lexicons<'a> {
+    /// In every dialect, and with no vocabularies.
+    pub(super) fn of(main: &'a Lexicon) -> Self {
+        Self { main, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new() }
+    }
+
     pub(super) fn words(&self) -> &'a Words {
         self.main.words()
     }
@@ -28,22 +39,28 @@ impl<'a> Lexicons<'a> {
         self.main.rules()
     }
 
-    /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
-    pub(super) fn lists(&self, key: &str) -> bool {
-        let lists = |lexicon: &&Lexicon| lexicon.dictionary().lists(key);
-        lists(&self.main) || self.vocabularies.iter().any(lists)
-    }
-
-    pub(super) fn hunspell(&self) -> Option<&'a Hunspell> {
-        self.main.hunspell()
-    }
-
     pub(super) fn case_of(&self, word: &str) -> Case {
         self.main.casing().case_of(word)
     }
 
+    /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
+    pub(super) fn lists(&self, key: &str) -> bool {
+        self.main.dictionary().lists(key)
+            || self.vocabularies.iter().any(|vocabulary| vocabulary.dictionary().lists(key))
+    }
+
+    /// Each vocabulary that has `key`, with its id there.
+    pub(super) fn own_entries(&self, key: &str) -> impl Iterator<Item = (&'a Words, WordId)> {
+        let tables = self.vocabularies.iter().map(|vocabulary| vocabulary.words());
+        tables.filter_map(move |words| Some((words, words.find(key)?)))
+    }
+
+    pub(super) fn is_own_word(&self, key: &str) -> bool {
+        self.own_entries(key).next().is_some()
+    }
+
     /// The word that `word` passes for, if it has look-alikes in place of letters.
-    pub(super) fn reading(&self, word: &str) -> Option<WordId> {
+    pub(super) fn look_alike(&self, word: &str) -> Option<WordId> {
         look_alike::readings(word).iter().filter_map(|key| self.suggested(key)).min()
     }
 
@@ -64,6 +81,21 @@ impl<'a> Lexicons<'a> {
         self.words().find(key).filter(|&id| self.suggests(id))
     }
 
+    /// The word that `key` spells, if it may be offered and is no name.
+    pub(super) fn ordinary(&self, key: &str) -> Option<WordId> {
+        let words = self.words();
+        words.find(key).filter(|&id| words.usage(id).contains(Usage::LOWER_CASE | Usage::SUGGESTED))
+    }
+
+    /// The word that `key` spells, if it is likely enough to be cut out of a longer string.
+    pub(super) fn piece(&self, key: &str) -> Option<WordId> {
+        let id = self.suggested(key)?;
+        let Some(&max_cost) = MAX_PIECE_COST.get(key.len()) else { return Some(id) };
+        let is_common =
+            self.words().cost(id) <= max_cost && self.words().usage(id).contains(Usage::LOWER_CASE);
+        (is_common || key.contains('\'')).then_some(id)
+    }
+
     /// The words near `typed` that may be offered, best first.
     pub(super) fn search(&self, typed: &Typed, reach: Reach) -> Hits {
         search(self.main.dictionary().index(), typed, reach, &|id| self.suggests(id))
@@ -72,7 +104,29 @@ impl<'a> Lexicons<'a> {
     /// The contraction that two folded words make.
     #[inline]
     pub(super) fn contraction(&self, stem: &str, ending: &str) -> Option<WordId> {
-        let contracts = self.rules().contracts(stem, ending);
-        contracts.then(|| self.suggested(&format!("{stem}'{ending}")))?
+        if !self.rules().contracts(stem, ending) {
+            return None;
+        }
+        self.suggested(&format!("{stem}'{ending}"))
+    }
+
+    /// Where a word that the language's lexicon does not accept has been seen.
+    pub(super) fn attestation(&self, key: &str) -> Attestation {
+        if let Some(model) = self.main.model() {
+            return model.attestations.of(key);
+        }
+        // Names and terms of computing are the same in any language, but frequencies are not.
+        let english = embedded::attestation(key);
+        let counted = self.words().find(key).map(|id| self.words().cost(id).probability());
+        Attestation {
+            web: counted.map_or(0, Attestation::web_level),
+            listings: english.listings & (Listings::NAME | Listings::TECHNICAL),
+            ..english
+        }
+    }
+
+    /// Whether `key` is borrowed from English. A model has its own list of the words in use.
+    pub(super) fn is_loanword(&self, key: &str) -> bool {
+        self.main.model().is_none() && embedded::is_english(key)
     }
 }

@@ -2,14 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::document::Document;
 use super::lexicons::Lexicons;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
 use crate::model::speech::Sounded;
-use crate::text::chars::{Case, is_hyphen};
+use crate::text::chars::Case;
 
 pub(super) struct Query<'a> {
     pub(super) lexicons: &'a Lexicons<'a>,
@@ -18,7 +17,7 @@ pub(super) struct Query<'a> {
     /// Whether the word had a possessive ending, which `key` lacks.
     pub(super) is_possessive: bool,
     /// Whether a hyphen follows it, so that it may be the first part of a compound.
-    pub(super) is_open: bool,
+    pub(super) precedes_hyphen: bool,
     /// How often the document has it.
     pub(super) uses: usize,
     pub(super) keyboard: Keyboard,
@@ -30,26 +29,11 @@ pub(super) struct Query<'a> {
     /// The words that it is a known misspelling of.
     pub(super) fixes: SmallVec<[WordId; 3]>,
     /// The word that it passes for, if it has look-alikes in place of letters.
-    pub(super) reading: Option<WordId>,
+    pub(super) look_alike: Option<WordId>,
 }
 
 impl<'a> Query<'a> {
-    /// For the word at `index`.
-    pub(super) fn of(document: &Document<'a>, index: usize, keyboard: Keyboard) -> Self {
-        let (lexicons, word, mut key) =
-            (document.lexicons, document.words[index].text, document.search_key(index));
-        let stem = key.strip_suffix(lexicons.rules().possessive());
-        let stem = stem.filter(|stem| !stem.is_empty() && !lexicons.lists(&key)).map(str::len);
-        key.truncate(stem.unwrap_or(key.len()));
-        Self {
-            is_possessive: stem.is_some(),
-            is_open: document.text[document.words[index].end()..].starts_with(is_hyphen),
-            reading: lexicons.reading(word),
-            uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
-            ..Self::new(lexicons, key, lexicons.case_of(word), keyboard)
-        }
-    }
-
+    /// For a word that is used once, and has nothing attached.
     pub(super) fn new(
         lexicons: &'a Lexicons<'a>,
         key: String,
@@ -57,23 +41,29 @@ impl<'a> Query<'a> {
         keyboard: Keyboard,
     ) -> Self {
         let lexicon = lexicons.main;
-        let (typed, model) = (lexicon.typed(&key, keyboard), lexicon.model());
-        let fixes = model.into_iter().flat_map(|model| model.fixes(&key));
+        let typed = lexicon.typed(&key, keyboard);
+        let on_qwerty =
+            (keyboard != Keyboard::Qwerty).then(|| lexicon.typed(&key, Keyboard::Qwerty));
+        let fixes = lexicon.model().into_iter().flat_map(|model| model.fixes(&key));
         Self {
             unaccented: lexicon.alphabet().unaccented(&typed.letters),
-            sounded: model.map(|model| model.speech.sound_out(&typed.letters)),
+            sounded: lexicon.model().map(|model| model.errors.speech.sound_out(&typed.letters)),
             fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
-            on_qwerty: (keyboard != Keyboard::Qwerty)
-                .then(|| lexicon.typed(&key, Keyboard::Qwerty)),
             is_possessive: false,
-            is_open: false,
+            precedes_hyphen: false,
             uses: 1,
-            reading: None,
+            look_alike: None,
             lexicons,
             key,
             case,
             keyboard,
             typed,
+            on_qwerty,
         }
+    }
+
+    /// As if the writer had typed `key` instead.
+    pub(super) fn retyped(&self, key: String) -> Self {
+        Self::new(self.lexicons, key, self.case, self.keyboard)
     }
 }

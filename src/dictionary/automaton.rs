@@ -13,6 +13,7 @@ use hashbrown::HashTable;
 use super::Fault;
 use super::alphabet::{Alphabet, Families, Letters};
 use super::band::{NEVER, Row, Rows};
+use super::cost::Cost;
 use super::index::{NO_KEY, Node};
 use super::typed::Typed;
 use crate::simd::{self, Lanes};
@@ -126,7 +127,7 @@ pub(crate) struct Automaton {
 /// A string that a search found. The best sorts first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct FormHit {
-    pub(crate) edits: u8,
+    pub(crate) edits: Cost,
     pub(crate) weight: u8,
     pub(crate) letters: Letters,
 }
@@ -134,9 +135,10 @@ pub(crate) struct FormHit {
 /// How far a search looks.
 #[derive(Clone, Copy)]
 pub(crate) struct Radius {
-    /// The most that the edits may cost, and the most above the nearest string's.
-    pub(crate) edits: u8,
-    pub(crate) beam: u8,
+    /// The most that the edits may cost.
+    pub(crate) edits: Cost,
+    /// The most that they may cost above the nearest string's.
+    pub(crate) beam: Cost,
     /// Heavier strings are passed over.
     pub(crate) weight: u8,
 }
@@ -231,7 +233,7 @@ impl Automaton {
     #[inline(always)]
     fn walk(&self, rows: &Rows, radius: Radius) -> Vec<FormHit> {
         let mut found = Vec::new();
-        let mut limit = radius.edits;
+        let mut limit = radius.edits.to_byte();
         let mut path = Letters::new();
         let mut steps = 0;
         let mut pending = vec![Branch {
@@ -249,10 +251,15 @@ impl Automaton {
             let cells = rows.spread(branch.cells, depth);
             let edits = rows.cost_of_whole(cells, depth);
             if target.weight <= radius.weight && edits <= limit {
-                found.push(FormHit { edits, weight: target.weight, letters: path[1..].into() });
+                let letters = path[1..].into();
+                found.push(FormHit {
+                    edits: Cost::from_byte(edits),
+                    weight: target.weight,
+                    letters,
+                });
                 // The typed string itself may be there in another case, which narrows nothing.
                 if edits > 0 {
-                    limit = limit.min(edits.saturating_add(radius.beam));
+                    limit = limit.min(edits.saturating_add(radius.beam.to_byte()));
                 }
             }
             if depth + 2 >= rows.depths() {
@@ -268,7 +275,7 @@ impl Automaton {
                 }
             }
         }
-        found.retain(|hit| hit.edits <= limit);
+        found.retain(|hit| hit.edits <= Cost::from_byte(limit));
         found
     }
 }
@@ -311,8 +318,8 @@ mod tests {
             let forms = stems.iter().flat_map(|(stem, paradigm)| paradigms[*paradigm].iter().map(move |ending| format!("{stem}{ending}")));
             let forms: BTreeSet<Letters> = forms.map(|form| alphabet.encode(&form)).collect();
             let scanned: BTreeSet<_> = forms.iter().map(|form| (textbook(&typed, form), form.clone())).filter(|(cost, _)| *cost <= edits.into()).collect();
-            let found = automaton.search(&typed, Radius { edits, beam: u8::MAX, weight: 0 });
-            prop_assert_eq!(found.into_iter().map(|form| (form.edits.into(), form.letters)).collect::<Vec<_>>(), Vec::from_iter(scanned));
+            let found = automaton.search(&typed, Radius { edits: Cost::from_byte(edits), beam: Cost::MAX, weight: 0 });
+            prop_assert_eq!(found.into_iter().map(|form| (form.edits.to_byte().into(), form.letters)).collect::<Vec<_>>(), Vec::from_iter(scanned));
             prop_assert_eq!(automaton.weight(&typed.letters).is_some(), forms.contains(&typed.letters));
         }
     }

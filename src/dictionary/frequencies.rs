@@ -7,7 +7,7 @@ use flate2::read::GzDecoder;
 use rmp::decode::{read_array_len, read_int, read_map_len, read_str_from_slice};
 
 use super::alphabet::Alphabet;
-use super::cost::cost_of;
+use super::cost::Cost;
 use super::hunspell::Hunspell;
 use super::words::{Entry, MAX_LETTERS, Usage, Words};
 use super::{Fault, list};
@@ -69,7 +69,7 @@ impl Frequencies {
         Words::from_entries(
             entries
                 .into_values()
-                .map(|(spelling, share, usage)| Entry { spelling, cost: cost_of(share), usage })
+                .map(|(spelling, share, usage)| Entry { spelling, cost: Cost::of(share), usage })
                 .collect(),
         )
     }
@@ -84,7 +84,7 @@ impl Frequencies {
         }
         let entry = |(id, share)| Entry {
             spelling: words.spelling(id).to_owned(),
-            cost: cost_of(share),
+            cost: Cost::of(share),
             usage: words.usage(id),
         };
         Words::from_entries(words.ids().zip(shares).map(entry).collect())

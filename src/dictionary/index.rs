@@ -11,10 +11,8 @@ use fst::raw::{CompiledAddr, Fst};
 
 use super::Fault;
 use super::alphabet::{Alphabet, Families, Letters};
+use super::cost::Cost;
 use super::words::MAX_LETTERS;
-
-/// The share of a word's frequency cost that counts against its edits while searching.
-const FREQUENCY_WEIGHT: (u64, u64) = (4, 5);
 
 /// From this many keys, the two FSTs are unpacked side by side.
 const MANY_KEYS: usize = 20_000;
@@ -22,9 +20,15 @@ const MANY_KEYS: usize = 20_000;
 /// In [`Node::weight`]: no key ends here.
 pub(super) const NO_KEY: u8 = u8::MAX;
 
-/// What a search adds to the edits of a word with this frequency cost.
-pub(crate) fn weight_of(cost: u8) -> u8 {
-    (u64::from(cost) * FREQUENCY_WEIGHT.0 / FREQUENCY_WEIGHT.1) as u8
+/// What a search adds to the edits of a word with this frequency cost. Rare words are misspelled
+/// more often than common ones, so only four fifths of it count.
+pub(crate) fn weight_of(cost: Cost) -> Cost {
+    cost * 4 / 5
+}
+
+/// The weight of the frequency cost in an FST's value, as a node holds it.
+fn stored_weight(value: u64) -> u8 {
+    weight_of(Cost::from_byte((value >> 32) as u8)).to_byte()
 }
 
 #[derive(Clone, Copy)]
@@ -71,11 +75,12 @@ pub(crate) struct Index {
 
 /// The forward and backward FSTs of keys, each with its id and frequency cost. Of equal keys, the
 /// commoner is kept.
-pub(crate) fn compile(keys: impl Iterator<Item = (Letters, u32, u8)>) -> [Vec<u8>; 2] {
+pub(crate) fn compile(keys: impl Iterator<Item = (Letters, u32, Cost)>) -> [Vec<u8>; 2] {
     // Korean syllables count as several letters, so a word that fits a table may be too long here.
     let keys = keys.filter(|(key, ..)| key.len() <= MAX_LETTERS);
-    let mut keys: Vec<_> =
-        keys.map(|(key, id, cost)| (key, u64::from(cost) << 32 | u64::from(id))).collect();
+    let mut keys: Vec<_> = keys
+        .map(|(key, id, cost)| (key, u64::from(cost.to_byte()) << 32 | u64::from(id)))
+        .collect();
     [(); 2].map(|()| {
         keys.sort_unstable();
         keys.dedup_by(|a, b| a.0 == b.0);
@@ -106,12 +111,13 @@ impl Index {
                 .ok()??;
             Some(unpacker.trie)
         };
-        let tries = match id_count < MANY_KEYS {
-            true => unpack(fsts[0]).zip(unpack(fsts[1])),
-            false => thread::scope(|scope| {
+        let tries = if id_count < MANY_KEYS {
+            unpack(fsts[0]).zip(unpack(fsts[1]))
+        } else {
+            thread::scope(|scope| {
                 let backward = scope.spawn(|| unpack(fsts[1]));
                 unpack(fsts[0]).zip(backward.join().ok().flatten())
-            }),
+            })
         };
         let (forward, backward) = tries.ok_or(Fault::Damaged("its index is unreadable"))?;
         Ok(Self { forward, backward, families })
@@ -142,7 +148,7 @@ impl Unpacker<'_> {
         (node.first_child, node.child_count) = (first_child as u32, packed.len().try_into().ok()?);
         if packed.is_final() {
             let value = value.checked_add(packed.final_output().value())?;
-            node.weight = weight_of((value >> 32) as u8);
+            node.weight = stored_weight(value);
             self.trie.ids[index] =
                 Some(value as u32).filter(|&id| (id as usize) < self.id_count)?;
         }
@@ -154,8 +160,7 @@ impl Unpacker<'_> {
         for (child, place) in (first_child..).zip(0..packed.len()) {
             let arc = packed.transition(place);
             let value = value.checked_add(arc.out.value())?;
-            self.trie.nodes[child] =
-                Node { bound: weight_of((value >> 32) as u8), ..Node::bare(arc.inp, 0) };
+            self.trie.nodes[child] = Node { bound: stored_weight(value), ..Node::bare(arc.inp, 0) };
             below |= self.families.get(usize::from(arc.inp))?
                 | self.expand(child, arc.addr, value, depth + 1)?;
         }

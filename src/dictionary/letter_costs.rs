@@ -3,15 +3,15 @@
 
 use super::alphabet::{Alphabet, FOREIGN};
 use super::conventions::Conventions;
-use super::cost::{cost_of, nats};
+use super::cost::Cost;
 use crate::distance::{Costs, Keyboard};
 use crate::text::chars::{base_letter, is_vowel};
 
 /// No edit is cheaper, which bounds how many gaps a search must allow for.
-pub(crate) const MIN_COST: u8 = 22;
+pub(crate) const MIN_COST: u8 = Cost::from_nats(2.75).steps() as u8;
 
-/// Writers seldom get the start of a word wrong.
-pub(crate) const FIRST_LETTER: u8 = 12;
+/// Writers seldom get the start of a word wrong, so an edit there costs this much more.
+pub(crate) const FIRST_LETTER: u8 = Cost::from_nats(1.5).steps() as u8;
 
 /// How often a finger lands on one given neighbour instead of the key, and as well as the key.
 pub(crate) const SLIP: f64 = 0.002;
@@ -31,7 +31,12 @@ mod prior {
     pub(super) const SWAP: f64 = 0.008;
 }
 
-/// Tables by letter code. Square ones are indexed by the typed letter first.
+/// The cost of `probability`, as a table holds it.
+pub(crate) fn stored(probability: f64) -> u8 {
+    Cost::of(probability).to_byte()
+}
+
+/// Tables of stored costs, by letter code. Square ones are indexed by the typed letter first.
 #[derive(Clone)]
 pub(crate) struct LetterCosts {
     pub(crate) size: usize,
@@ -49,7 +54,7 @@ impl LetterCosts {
     /// Costs for a language without training data.
     pub(crate) fn prior(alphabet: &Alphabet) -> Self {
         let size = alphabet.size();
-        let filled = |probability, length| vec![cost_of(probability); length];
+        let filled = |probability, length| vec![stored(probability); length];
         let mut costs = Self {
             size,
             substitute: filled(prior::SUBSTITUTE, size * size),
@@ -64,15 +69,16 @@ impl LetterCosts {
             for &(meant, meant_base) in &bases {
                 let at = costs.at(typed, meant);
                 if typed == meant {
-                    (costs.substitute[at], costs.extra[at]) = (0, cost_of(prior::EXTRA_DOUBLE));
+                    costs.substitute[at] = 0;
+                    costs.extra[at] = stored(prior::EXTRA_DOUBLE);
                 } else if typed_base == meant_base {
-                    costs.substitute[at] = cost_of(prior::ACCENT);
+                    costs.substitute[at] = stored(prior::ACCENT);
                 } else if is_vowel(typed_base) && is_vowel(meant_base) {
-                    costs.substitute[at] = cost_of(prior::VOWEL);
+                    costs.substitute[at] = stored(prior::VOWEL);
                 }
             }
             if matches!(typed_base, '\'' | '-') {
-                costs.omit[usize::from(typed)] = cost_of(prior::OMIT_MARK);
+                costs.omit[usize::from(typed)] = stored(prior::OMIT_MARK);
             }
         }
         costs
@@ -107,9 +113,10 @@ impl LetterCosts {
             .iter()
             .filter_map(|(typed, meant)| typed.parse().ok().zip(meant.parse().ok()));
         for (typed, meant) in conventions.related.iter().copied().chain(replaced) {
-            let at = self.at(alphabet.code(typed), alphabet.code(meant));
-            if !at.is_multiple_of(self.size) && at >= self.size {
-                self.substitute[at] = self.substitute[at].min(cost_of(prior::RELATED));
+            let [typed, meant] = [typed, meant].map(|letter| alphabet.code(letter));
+            if typed != FOREIGN && meant != FOREIGN {
+                let at = self.at(typed, meant);
+                self.substitute[at] = self.substitute[at].min(stored(prior::RELATED));
             }
         }
         // For Latin letters, the caller's layout is the better guide.
@@ -134,7 +141,7 @@ impl LetterCosts {
         pairs: impl Iterator<Item = (char, char)>,
     ) -> Self {
         let add = |cost: &mut u8, chance: f64| {
-            *cost = cost_of(f64::from(-nats(*cost)).exp() + chance).max(MIN_COST);
+            *cost = stored(Cost::from_byte(*cost).probability() + chance).max(MIN_COST);
         };
         for (a, b) in pairs.map(|(a, b)| (alphabet.code(a), alphabet.code(b))) {
             if a != FOREIGN && b != FOREIGN {
@@ -149,7 +156,7 @@ impl LetterCosts {
     /// These costs for the distance kernels, from a typed source to a meant target. What depends on
     /// a neighbouring letter, doubling aside, takes its median.
     pub(crate) fn to_costs(&self, alphabet: &Alphabet) -> Costs {
-        let real = |cost: u8| f64::from(nats(cost));
+        let real = |cost: u8| f64::from(Cost::from_byte(cost).nats());
         let median = |costs: &mut dyn Iterator<Item = u8>| {
             let mut costs: Vec<u8> = costs.collect();
             costs.sort_unstable();

@@ -16,35 +16,36 @@ use smallvec::SmallVec;
 
 use super::alphabet::Letters;
 use super::band::{CENTRE, NEVER, Rows};
+use super::cost::Cost;
 use super::index::{Index, NO_KEY, Trie};
 use super::letter_costs::MIN_COST;
 use super::typed::Typed;
 use crate::simd::{self, Lanes};
 
 /// The highest cost of edits whose gaps are sure to fit the band.
-const MAX_EDITS: u8 = MIN_COST * (CENTRE as u8 + 1) - 1;
+const MAX_EDITS: Cost = Cost::from_byte(MIN_COST * (CENTRE as u8 + 1) - 1);
 
 /// How far a search looks.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reach {
     /// The most that any key's edits may cost. A reach of 0, here or below, skips those walks.
-    pub(crate) edits: u8,
+    pub(crate) edits: Cost,
     /// The most that they may cost if the key shares an anchor with the typed word: its start, or
     /// its second half. Few words are wrong at both ends, and an anchor makes a long reach cheap.
-    pub(crate) anchored_edits: u8,
+    pub(crate) anchored_edits: Cost,
     /// How many letters anchor at the start. Starts vary more than ends, so a few are enough.
     pub(crate) start: usize,
     /// The highest total of interest.
-    pub(crate) total: u16,
+    pub(crate) total: Cost,
     /// How far a total may be above the best.
-    pub(crate) beam: u16,
+    pub(crate) beam: Cost,
     pub(crate) count: usize,
 }
 
 /// A key that a search found. The best sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Hit {
-    pub(crate) total: u16,
+    pub(crate) total: Cost,
     pub(crate) id: u32,
 }
 
@@ -65,7 +66,7 @@ pub(crate) fn search(
 ) -> Hits {
     thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
     debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
-    let mut best = BestHits { hits: Hits::new(), limit: reach.total.into(), reach, wanted };
+    let mut best = BestHits { hits: Hits::new(), limit: reach.total, reach, wanted };
     let [start, end] = anchors(&typed.letters, reach.start);
     let end: Letters = end.iter().rev().copied().collect();
     // The obvious fix is cheap to find, and its total then prunes the far walks.
@@ -75,7 +76,7 @@ pub(crate) fn search(
         (0, reach.anchored_edits, Some(start)),
         (1, reach.anchored_edits, Some(&end[..])),
     ];
-    let passes = passes.into_iter().filter(|&(_, edits, _)| edits > 0);
+    let passes = passes.into_iter().filter(|&(_, edits, _)| edits > Cost::ZERO);
     BUFFERS.with_borrow_mut(|(rows, frontier)| {
         simd::accelerated(
             #[inline(always)]
@@ -83,7 +84,9 @@ pub(crate) fn search(
                 Rows::prepare(rows, typed, &index.families);
                 for (direction, edits, anchor) in passes {
                     let trie = [&index.forward, &index.backward][direction];
-                    frontier.walk(&Pass { trie, rows: &rows[direction], edits, anchor }, &mut best);
+                    let pass =
+                        Pass { trie, rows: &rows[direction], edits: edits.to_byte(), anchor };
+                    frontier.walk(&pass, &mut best);
                 }
             },
         );
@@ -103,7 +106,7 @@ struct Pass<'a> {
 struct BestHits<'a> {
     hits: Hits,
     /// No higher total can still get in.
-    limit: i32,
+    limit: Cost,
     reach: Reach,
     wanted: &'a dyn Fn(u32) -> bool,
 }
@@ -116,9 +119,9 @@ impl BestHits<'_> {
         }
         self.hits.insert(place, hit);
         self.hits.truncate(self.reach.count);
-        let full = self.hits.get(self.reach.count - 1).map_or(u16::MAX, |last| last.total);
-        let limit = full.min(self.hits[0].total.saturating_add(self.reach.beam));
-        self.limit = self.limit.min(limit.into());
+        let full = self.hits.get(self.reach.count - 1).map_or(Cost::MAX, |last| last.total);
+        let limit = full.min(self.hits[0].total + self.reach.beam);
+        self.limit = self.limit.min(limit);
         self.hits.retain(|hit| hit.total <= limit);
     }
 }
@@ -154,15 +157,19 @@ impl Frontier {
             Branch { band: Rows::first_band(), swaps: Lanes::splat(NEVER), node: 0 };
         for depth in 0..rows.depths() - 1 {
             let arcs = self.expand(pass, alive, depth, best);
-            let (branches, survivors) = (&self.branches[..alive], room(&mut self.survivors, arcs));
-            let (step, limit) = (rows.step_to(depth + 1, anchor.is_none()), best.limit);
+            let branches = &self.branches[..alive];
+            let survivors = room(&mut self.survivors, arcs);
+            let step = rows.step_to(depth + 1, anchor.is_none());
+            let limit = best.limit.steps();
             alive = 0;
-            let (nodes, edits) = (&trie.nodes[..], Lanes::splat(edits));
+            let nodes = &trie.nodes[..];
+            let edits = Lanes::splat(edits);
             // A limit that does not fit a lane is split in two.
             let [low, high] =
                 [limit.min(255), (limit - 255).clamp(0, 255)].map(|part| Lanes::splat(part as u8));
             for &[branch, node] in &self.arcs[..arcs] {
-                let (branch, child) = (&branches[branch as usize], nodes[node as usize]);
+                let branch = &branches[branch as usize];
+                let child = nodes[node as usize];
                 let row = step.take(branch.band, branch.swaps, child);
                 let slack = low.minus(Lanes::splat(child.bound)).plus(high).min(edits);
                 survivors[alive] = Branch { band: row.cells, swaps: row.open_swaps, node };
@@ -191,9 +198,9 @@ impl Frontier {
                 return 1;
             }
             let cost = rows.cost_of_whole(branch.band, depth);
-            let total = i32::from(cost) + i32::from(node.weight);
+            let total = Cost::from_byte(cost) + Cost::from_byte(node.weight);
             if (node.weight != NO_KEY) & (cost <= edits) & (total <= best.limit) {
-                best.offer(Hit { total: total as u16, id: trie.ids[branch.node as usize] });
+                best.offer(Hit { total, id: trie.ids[branch.node as usize] });
             }
             let bursts = usize::from(node.child_count).div_ceil(BURST).max(1);
             let free = &mut room(&mut self.arcs, arcs + bursts * BURST)[arcs..];
@@ -265,16 +272,16 @@ pub(super) mod tests {
                     lexicon.alphabet().encode(words.key(id)),
                     anchors(&typed.letters, reach.start),
                 );
-                let (edits, anchored) =
-                    (textbook(&typed, &key), key.starts_with(start) || key.ends_with(end));
-                let within =
-                    edits <= reach.edits.into() || anchored && edits <= reach.anchored_edits.into();
-                within.then_some(Hit { total: edits + u16::from(weight_of(words.cost(id))), id })
+                let edits = Cost::from_steps(textbook(&typed, &key).into());
+                let is_anchored = key.starts_with(start) || key.ends_with(end);
+                let within = edits <= reach.edits || is_anchored && edits <= reach.anchored_edits;
+                within.then_some(Hit { total: edits + weight_of(words.cost(id)), id })
             })
             .collect();
         scanned.sort();
         scanned.truncate(reach.count);
-        let limit = scanned.first().map_or(0, |best| best.total + reach.beam).min(reach.total);
+        let limit =
+            scanned.first().map_or(Cost::ZERO, |best| best.total + reach.beam).min(reach.total);
         scanned.retain(|hit| hit.total <= limit);
         assert_eq!(
             search(lexicon.dictionary().index(), &typed, reach, &wanted)[..],
@@ -284,7 +291,9 @@ pub(super) mod tests {
     }
 
     fn reaches() -> impl Strategy<Value = Reach> {
-        (30..=MAX_EDITS, 30..=MAX_EDITS, 100..400_u16, 0..150_u16, 1..30_usize).prop_map(
+        let cost = |steps: std::ops::Range<i32>| steps.prop_map(Cost::from_steps);
+        let edits = || cost(30..MAX_EDITS.steps() + 1);
+        (edits(), edits(), cost(100..400), cost(0..150), 1..30_usize).prop_map(
             |(edits, anchored_edits, total, beam, count)| Reach {
                 edits,
                 anchored_edits,
@@ -323,7 +332,7 @@ pub(super) mod tests {
             for (at, typed) in edits {
                 *at.get_mut(&mut letters) = typed;
             }
-            check(Lexicon::english(), &(letters.concat() + "e"), Keyboard::Qwerty, Reach { total: 400, ..reach });
+            check(Lexicon::english(), &(letters.concat() + "e"), Keyboard::Qwerty, Reach { total: Cost::from_nats(50.0), ..reach });
         }
     }
 }

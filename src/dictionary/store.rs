@@ -1,9 +1,10 @@
 //! A table of words with all that is derived from it.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use super::Fault;
 use super::alphabet::Alphabet;
+use super::conventions::Conventions;
 use super::format::{self, Sections};
 use super::frequencies::Frequencies;
 use super::frequent::FrequentWords;
@@ -86,6 +87,20 @@ impl Dictionary {
             version,
             &sections.iter().map(|(name, bytes)| (*name, &bytes[..])).collect::<Vec<_>>(),
         )
+    }
+
+    /// A word list states none.
+    pub(crate) fn conventions(&self) -> &Conventions {
+        static NONE: LazyLock<Conventions> = LazyLock::new(Conventions::default);
+        match &self.hunspell {
+            Some(hunspell) => &hunspell.conventions,
+            None => &NONE,
+        }
+    }
+
+    #[cfg(feature = "server")]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.words.len() == 0 && self.hunspell.is_none()
     }
 
     /// Whether the folded `key` is a word in some case and dialect.

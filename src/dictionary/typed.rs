@@ -6,6 +6,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::alphabet::Letters;
+use super::cost::Cost;
 use super::letter_costs::{FIRST_LETTER, LetterCosts};
 
 pub(crate) struct Typed<'a> {
@@ -152,6 +153,6 @@ pub(super) fn at_start(cost: u8, at: usize) -> u8 {
     if at == 0 { cost.saturating_add(FIRST_LETTER) } else { cost }
 }
 
-pub(crate) fn total_cost(edits: &[Edit]) -> u16 {
-    edits.iter().map(|edit| u16::from(edit.cost)).sum()
+pub(crate) fn total_cost(edits: &[Edit]) -> Cost {
+    edits.iter().map(|edit| Cost::from_byte(edit.cost)).sum()
 }

@@ -7,7 +7,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::Fault;
-use super::cost::cost_of;
+use super::cost::Cost;
 use crate::text::chars::{Case, canonical, fold};
 
 /// Longer words are neither stored nor checked.
@@ -15,6 +15,14 @@ pub(crate) const MAX_LETTERS: usize = 64;
 
 /// A word's place in the table. Commoner words come first.
 pub(crate) type WordId = u32;
+
+/// The bits of an embedded word's id, where the model packs it with other facts.
+pub(crate) const ID_BITS: u32 = 18;
+pub(crate) const ID_MASK: u32 = (1 << ID_BITS) - 1;
+
+/// Without counts, forms that differ only in case still add up. That makes costs differ by no more
+/// than this.
+const SPREAD_WITHOUT_COUNTS: Cost = Cost::from_nats(1.5);
 
 bitflags::bitflags! {
     /// Where and how a word may be used. The bits are part of the file format.
@@ -37,7 +45,7 @@ bitflags::bitflags! {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub(crate) spelling: String,
-    pub(crate) cost: u8,
+    pub(crate) cost: Cost,
     pub(crate) usage: Usage,
 }
 
@@ -72,7 +80,7 @@ impl Words {
         let total: f64 = forms.iter().map(|form| form.2).sum();
         let entries = forms.chunk_by(|a, b| a.0 == b.0).map(|forms| Entry {
             spelling: forms[0].1.clone(),
-            cost: cost_of(forms.iter().map(|form| form.2).sum::<f64>() / total),
+            cost: Cost::of(forms.iter().map(|form| form.2).sum::<f64>() / total),
             usage: Usage::LISTED | Usage::SUGGESTED,
         });
         Self::from_entries(entries.collect())
@@ -83,7 +91,7 @@ impl Words {
         entries.sort_by_key(|entry| entry.cost);
         let mut words = Self::with_capacity(entries.len());
         for entry in entries {
-            words.push(&entry.spelling, entry.cost, entry.usage);
+            words.push(&entry.spelling, entry.cost.to_byte(), entry.usage);
         }
         words
     }
@@ -155,10 +163,8 @@ impl Words {
 
     /// Whether some are commoner than others.
     pub(crate) fn have_counts(&self) -> bool {
-        let [first, last] = [self.records.first(), self.records.last()]
-            .map(|record| record.map_or(0, |record| record.cost));
-        // Forms that differ only in case add up, which is no count.
-        last.saturating_sub(first) > 12
+        let rarest = self.ids().next_back();
+        rarest.is_some_and(|rarest| self.cost(rarest) - self.cost(0) > SPREAD_WITHOUT_COUNTS)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -197,8 +203,9 @@ impl Words {
         }
     }
 
-    pub(crate) fn cost(&self, id: WordId) -> u8 {
-        self.records[id as usize].cost
+    /// The cost of its frequency.
+    pub(crate) fn cost(&self, id: WordId) -> Cost {
+        Cost::from_byte(self.records[id as usize].cost)
     }
 
     pub(crate) fn usage(&self, id: WordId) -> Usage {

@@ -50,6 +50,14 @@ impl Rules for English {
         key.ends_with("in").then(|| format!("{key}g"))
     }
 
+    fn has_accents(&self) -> bool {
+        false
+    }
+
+    fn knows_abbreviations(&self) -> bool {
+        true
+    }
+
     fn paradigm<'k>(&self, key: &'k str) -> Option<(&'k str, &'static [&'static str])> {
         const ENDINGS: &[&str] = &["", "e", "s", "ed", "ing", "ly", "y", "ies", "ful"];
         let stems = ENDINGS.iter().filter_map(|ending| {

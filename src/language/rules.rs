@@ -2,7 +2,15 @@
 
 use crate::text::casing::Casing;
 
-/// The defaults suit a language that we know nothing about.
+/// Titles from the languages that have a dictionary in most systems, but no rules here.
+#[rustfmt::skip]
+const TITLES: [&str; 18] = [
+    "dhr", "dott", "dr", "dra", "m", "madame", "mevr", "mlle", "mme", "monsieur", "pan", "pani", "prof",
+    "señor", "señora", "sig", "sr", "sra",
+];
+
+/// The defaults are for a language without rules of its own. They cover what many languages of
+/// Europe share, and the English endings that their writers put on borrowed words.
 pub(crate) trait Rules: Send + Sync {
     /// The ending that makes any noun or name possessive.
     fn possessive(&self) -> &'static str {
@@ -44,9 +52,28 @@ pub(crate) trait Rules: Send + Sync {
         None
     }
 
-    /// What `key` may be a makeshift for, on a keyboard that lacks the language's letters.
+    /// What `key` may stand for, on a keyboard that lacks the language's letters.
     fn respellings(&self, _key: &str) -> Vec<String> {
         Vec::new()
+    }
+
+    /// Whether `typed` is how `key` is written on a keyboard that lacks the language's letters.
+    fn is_transliteration(&self, typed: &str, key: &str) -> bool {
+        if key.is_ascii() || key == typed {
+            return false;
+        }
+        let without_ligatures = key.replace('œ', "oe").replace('æ', "ae");
+        without_ligatures == typed || self.respellings(typed).iter().any(|word| word == key)
+    }
+
+    /// Whether its own words have accents, and not only borrowed ones.
+    fn has_accents(&self) -> bool {
+        true
+    }
+
+    /// Whether the abbreviations that the tokenizer knows are words of this language.
+    fn knows_abbreviations(&self) -> bool {
+        false
     }
 
     /// The stem of `key`, and the endings that make its other forms.
@@ -66,27 +93,7 @@ pub(crate) trait Rules: Send + Sync {
 
     /// Whether `key` announces a name, as `dr` does.
     fn is_title(&self, key: &str) -> bool {
-        matches!(
-            key,
-            "dhr"
-                | "dott"
-                | "dr"
-                | "dra"
-                | "m"
-                | "madame"
-                | "mevr"
-                | "mlle"
-                | "mme"
-                | "monsieur"
-                | "pan"
-                | "pani"
-                | "prof"
-                | "señor"
-                | "señora"
-                | "sig"
-                | "sr"
-                | "sra"
-        )
+        TITLES.contains(&key)
     }
 
     /// The article that goes before a consonant, and its form before a vowel.

@@ -1,5 +1,5 @@
-//! Where a word outside the usual list has been seen. This is evidence and no licence: the web and
-//! the manuals hold typos too.
+//! Where a word outside the usual list has been seen. The web and the manuals hold typos too, so a
+//! word that is listed here may still be one. It only lowers the odds.
 
 use super::fingerprints::FingerprintTable;
 
@@ -40,6 +40,16 @@ impl Attestation {
     /// Its cost on the web, in nats.
     pub(crate) fn web_cost(self) -> f32 {
         WEB_FLOOR - f32::from(self.web) / WEB_LEVELS_PER_NAT
+    }
+
+    /// How common it is on the web, from 0 to nearly 4.
+    pub(crate) fn web_share(self) -> f32 {
+        f32::from(self.web) / 8.0
+    }
+
+    /// How often the web gives it a capital, from 0 to 1.
+    pub(crate) fn capital_share(self) -> f32 {
+        f32::from(self.capitals) / 3.0
     }
 
     pub(crate) fn web_level(probability: f64) -> u8 {

@@ -7,48 +7,76 @@ use std::ops::{Range, Sub};
 use bytes::Bytes;
 
 use super::fingerprints::FingerprintTable;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
 use crate::text::{Token, TokenKind};
 
-const ID_BITS: u32 = 21;
+/// Three ids make the 64-bit key of an n-gram.
+const BITS_PER_KEY_PART: u32 = 21;
 
 /// The id of a word that has no n-grams.
-pub(crate) const UNSEEN: u32 = (1 << ID_BITS) - 1;
+pub(crate) const UNSEEN: u32 = (1 << BITS_PER_KEY_PART) - 1;
 
+/// As many as a byte can number.
 pub(crate) const CLASSES: usize = 256;
 
 /// In [`Unigram::book_cost`]: the pairs from books do not cover this word.
 pub(crate) const NOT_IN_BOOKS: u8 = u8::MAX;
 
-/// The cost of the rarest pair from books that is listed.
-const BOOK_CUT: i32 = 119;
+/// What a pair costs that the list from books lacks. Its rarest pair costs 1.5 nats less.
+const UNLISTED_BOOK_PAIR: Cost = Cost::from_nats(16.375);
 
-/// What it costs that a word follows itself, if it is too rare to tell.
-pub(crate) const DOUBLING: u8 = 56;
+/// What it costs that a word follows itself, if it is too rare to tell: about one use in 1,000.
+pub(crate) const DOUBLING: Cost = Cost::from_nats(7.0);
 
-/// How many words ahead a text's n-grams are fetched from memory.
+/// How many words ahead a text's n-grams are fetched from memory. Further ahead was no faster.
 const LOOK_AHEAD: usize = 4;
 
-/// A word as the model knows it. Spellings that differ only by dialect share one.
+/// A word as the model stores it. Spellings that differ only by dialect share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unigram {
     pub(crate) id: u32,
     pub(crate) cost: u8,
-    pub(crate) backoff: i8,
+    /// Signed. It is added to a word that the model has not seen after this one.
+    pub(crate) backoff: u8,
     pub(crate) book_cost: u8,
-    /// As the first of a pair, and as the second.
-    pub(crate) classes: [u8; 2],
+    /// Its class as the first of a pair.
+    pub(crate) leading_class: u8,
+    /// Its class as the second of a pair.
+    pub(crate) trailing_class: u8,
 }
 
 impl Unigram {
     /// Says nothing about its neighbours, and they say nothing about it.
-    pub(crate) const UNKNOWN: Self =
-        Self { id: UNSEEN, cost: 0, backoff: 0, book_cost: NOT_IN_BOOKS, classes: [0; 2] };
+    pub(crate) const UNKNOWN: Self = Self {
+        id: UNSEEN,
+        cost: 0,
+        backoff: 0,
+        book_cost: NOT_IN_BOOKS,
+        leading_class: 0,
+        trailing_class: 0,
+    };
+
+    /// A word of which only the frequency is known.
+    pub(crate) fn with_cost(cost: Cost) -> Self {
+        Self { cost: cost.to_byte(), ..Self::UNKNOWN }
+    }
+
+    pub(crate) fn cost(self) -> Cost {
+        Cost::from_byte(self.cost)
+    }
+
+    #[inline]
+    fn from_bytes(bytes: [u8; 8]) -> Self {
+        let [a, b, c, cost, backoff, book_cost, leading_class, trailing_class] = bytes;
+        let id = u32::from_le_bytes([a, b, c, 0]);
+        Self { id, cost, backoff, book_cost, leading_class, trailing_class }
+    }
 
     #[cfg(feature = "train")]
     pub(crate) fn to_bytes(self) -> [u8; 8] {
         let [a, b, c, _] = self.id.to_le_bytes();
-        [a, b, c, self.cost, self.backoff as u8, self.book_cost, self.classes[0], self.classes[1]]
+        [a, b, c, self.cost, self.backoff, self.book_cost, self.leading_class, self.trailing_class]
     }
 }
 
@@ -56,13 +84,11 @@ impl Unigram {
 #[derive(Clone, Copy)]
 struct History {
     last: Unigram,
-    /// The word before, and the back-off cost of the two, if they form a known bigram.
-    pair: Option<(u32, i8)>,
+    /// The word before, and the stored back-off cost of the two, if they form a known bigram.
+    pair: Option<(u32, u8)>,
 }
 
 impl History {
-    const EMPTY: Self = Self::after(Unigram::UNKNOWN);
-
     const fn after(last: Unigram) -> Self {
         Self { last, pair: None }
     }
@@ -71,20 +97,25 @@ impl History {
 /// How much cheaper some words are in their place than on their own, by each context model.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Fit {
-    /// By trigrams: for the words themselves, for the next word, and for the one beyond.
-    pub(crate) own: i32,
-    pub(crate) next: i32,
-    pub(crate) beyond: i32,
-    /// By pairs of classes: for the words themselves, and for the next.
-    pub(crate) classes: [i32; 2],
-    pub(crate) class_triples: i32,
-    pub(crate) books: i32,
+    /// By trigrams, for the words themselves.
+    pub(crate) own: Cost,
+    /// By trigrams, for the next word.
+    pub(crate) next: Cost,
+    /// By trigrams, for the word after that.
+    pub(crate) beyond: Cost,
+    /// By pairs of classes, for the words themselves.
+    pub(crate) class_before: Cost,
+    /// By pairs of classes, for the next word.
+    pub(crate) class_after: Cost,
+    pub(crate) class_triples: Cost,
+    pub(crate) books: Cost,
 }
 
 impl Fit {
-    /// What the trigrams and the classes say together.
-    pub(crate) fn total(&self) -> i32 {
-        self.own + self.next + self.beyond + (self.classes[0] + self.classes[1]) / 2
+    /// What the trigrams and the classes say together. The classes repeat much of what the trigrams
+    /// say, so they count half.
+    pub(crate) fn total(&self) -> Cost {
+        self.own + self.next + self.beyond + (self.class_before + self.class_after) / 2
     }
 }
 
@@ -96,7 +127,8 @@ impl Sub for Fit {
             own: self.own - other.own,
             next: self.next - other.next,
             beyond: self.beyond - other.beyond,
-            classes: [0, 1].map(|side| self.classes[side] - other.classes[side]),
+            class_before: self.class_before - other.class_before,
+            class_after: self.class_after - other.class_after,
             class_triples: self.class_triples - other.class_triples,
             books: self.books - other.books,
         }
@@ -109,40 +141,51 @@ pub(crate) struct Context {
     history: History,
     /// The class of the word before the last.
     earlier_class: u8,
-    after: [Unigram; 2],
+    next: Unigram,
+    beyond: Unigram,
 }
 
 /// A text that the model has read once, so that rivals for its words can be dismissed quickly.
-pub(crate) struct Scored<'a> {
+pub(crate) struct ScoredText<'a> {
     unigrams: &'a [Unigram],
-    /// The state before each word, and what the word gains there.
-    steps: Vec<(History, i32)>,
+    steps: Vec<Step>,
+}
+
+struct Step {
+    /// The state before the word.
+    history: History,
+    /// What the word gains there.
+    gain: Cost,
 }
 
 /// The place of some words in a scored text, and what a rival for that place has to beat.
 pub(crate) struct Slot {
     pub(crate) context: Context,
     /// The words' cost, less what they and the next two gain.
-    cost: i32,
+    cost: Cost,
     /// What the second word after them gains.
-    last_gain: i32,
+    last_gain: Cost,
 }
 
-impl Scored<'_> {
+impl ScoredText<'_> {
     #[inline(always)]
     pub(crate) fn slot(&self, words: Range<usize>) -> Slot {
-        let gains: i32 = self.steps[words.start..words.end + 2].iter().map(|step| step.1).sum();
-        let costs: i32 = self.unigrams[words.clone()].iter().map(|word| i32::from(word.cost)).sum();
-        let (history, after) = (self.steps[words.start].0, two_from(self.unigrams, words.end));
-        let last_gain = self.steps[words.end + 1].1;
-        let earlier_class = words.start.checked_sub(2).map_or(0, |at| self.unigrams[at].classes[0]);
-        Slot { context: Context { history, earlier_class, after }, cost: costs - gains, last_gain }
+        let costs: Cost = self.unigrams[words.clone()].iter().map(|word| word.cost()).sum();
+        let gains: Cost = self.steps[words.start..words.end + 2].iter().map(|step| step.gain).sum();
+        let context = Context {
+            history: self.steps[words.start].history,
+            earlier_class: word_at(self.unigrams, words.start.wrapping_sub(2)).leading_class,
+            next: word_at(self.unigrams, words.end),
+            beyond: word_at(self.unigrams, words.end + 1),
+        };
+        Slot { context, cost: costs - gains, last_gain: self.steps[words.end + 1].gain }
     }
 }
 
+/// Beyond the ends of the text, words are unknown.
 #[inline]
-fn two_from(unigrams: &[Unigram], start: usize) -> [Unigram; 2] {
-    [start, start + 1].map(|at| unigrams.get(at).copied().unwrap_or(Unigram::UNKNOWN))
+fn word_at(unigrams: &[Unigram], index: usize) -> Unigram {
+    unigrams.get(index).copied().unwrap_or(Unigram::UNKNOWN)
 }
 
 pub(crate) struct LanguageModel {
@@ -160,8 +203,13 @@ pub(crate) struct LanguageModel {
     pub(crate) doublings: FingerprintTable,
 }
 
-pub(crate) fn ngram_key(first: u32, second: u32, third: u32) -> u64 {
-    (u64::from(first) << ID_BITS | u64::from(second)) << ID_BITS | u64::from(third)
+pub(crate) fn trigram_key(first: u32, second: u32, third: u32) -> u64 {
+    let pair = u64::from(first) << BITS_PER_KEY_PART | u64::from(second);
+    pair << BITS_PER_KEY_PART | u64::from(third)
+}
+
+pub(crate) fn bigram_key(first: u32, second: u32) -> u64 {
+    trigram_key(UNSEEN, first, second)
 }
 
 pub(crate) fn class_key(first: u8, second: u8, third: u8) -> u64 {
@@ -181,11 +229,6 @@ impl LanguageModel {
         self.stored(word as usize + 2)
     }
 
-    #[inline]
-    pub(crate) fn prefetch(&self, word: WordId) {
-        crate::simd::prefetch(self.unigrams.as_chunks::<8>().0, word as usize + 2);
-    }
-
     pub(crate) fn sentence_start(&self) -> Unigram {
         self.stored(0)
     }
@@ -196,158 +239,184 @@ impl LanguageModel {
 
     #[inline]
     fn stored(&self, index: usize) -> Unigram {
-        let [a, b, c, cost, backoff, book_cost, first, second] = self.unigrams.as_chunks().0[index];
-        Unigram {
-            id: u32::from_le_bytes([a, b, c, 0]),
-            cost,
-            backoff: backoff as i8,
-            book_cost,
-            classes: [first, second],
-        }
+        Unigram::from_bytes(self.unigrams.as_chunks().0[index])
     }
 
     /// What surrounds `gap` in a text, whose first word is never in a gap.
     pub(crate) fn context(&self, unigrams: &[Unigram], gap: Range<usize>) -> Context {
-        let earlier = gap.start.checked_sub(2).map_or(Unigram::UNKNOWN, |at| unigrams[at]);
+        let earlier = word_at(unigrams, gap.start.wrapping_sub(2));
         let mut history = History::after(earlier);
         self.advance(&mut history, unigrams[gap.start - 1]);
-        Context { history, earlier_class: earlier.classes[0], after: two_from(unigrams, gap.end) }
+        Context {
+            history,
+            earlier_class: earlier.leading_class,
+            next: word_at(unigrams, gap.end),
+            beyond: word_at(unigrams, gap.end + 1),
+        }
     }
 
     /// How well `words` fill a gap.
     pub(crate) fn fit(&self, context: &Context, words: impl IntoIterator<Item = Unigram>) -> Fit {
-        let Context { mut history, mut earlier_class, after: [next, beyond] } = *context;
+        let Context { mut history, mut earlier_class, next, beyond } = *context;
         let mut fit = Fit::default();
-        let mut append = |word: Unigram| {
-            let last = history.last;
-            let triple =
-                self.class_triples.get(class_key(earlier_class, last.classes[0], word.classes[1]));
-            fit.class_triples += triple.map_or(0, |[gain, _]| i32::from(gain as i8));
-            earlier_class = last.classes[0];
-            (last, self.advance(&mut history, word))
-        };
         for word in words {
-            let (last, gain) = append(word);
-            fit.own += gain;
-            fit.classes[0] += self.class_gain(last, word);
+            let last = history.last;
+            fit.own += self.advance(&mut history, word);
+            fit.class_before += self.class_gain(last, word);
+            fit.class_triples += self.class_triple_gain(earlier_class, last, word);
             fit.books += self.book_gain(last, word);
+            earlier_class = last.leading_class;
         }
-        let [(last, for_next), (_, for_beyond)] = [next, beyond].map(append);
-        fit.classes[1] = self.class_gain(last, next);
+        let last = history.last;
+        fit.next = self.advance(&mut history, next);
+        fit.beyond = self.advance(&mut history, beyond);
+        fit.class_after = self.class_gain(last, next);
+        fit.class_triples += self.class_triple_gain(earlier_class, last, next);
+        fit.class_triples += self.class_triple_gain(last.leading_class, next, beyond);
         fit.books += self.book_gain(last, next);
-        Fit { next: for_next, beyond: for_beyond, ..fit }
+        fit
     }
 
     /// How well the two words after a gap go together, by their classes.
-    pub(crate) fn gain_ahead(&self, context: &Context) -> i32 {
-        self.class_gain(context.after[0], context.after[1])
+    pub(crate) fn gain_ahead(&self, context: &Context) -> Cost {
+        self.class_gain(context.next, context.beyond)
     }
 
-    pub(crate) fn score<'a>(&self, unigrams: &'a [Unigram]) -> Scored<'a> {
-        let mut history = History::EMPTY;
+    pub(crate) fn score<'a>(&self, unigrams: &'a [Unigram]) -> ScoredText<'a> {
+        let mut state = History::after(Unigram::UNKNOWN);
         let mut steps = Vec::with_capacity(unigrams.len() + 1);
         for (index, &word) in unigrams.iter().enumerate() {
             if let Some(&[first, second, third, ..]) = unigrams.get(index + LOOK_AHEAD..) {
                 self.prefetch_ngrams(first.id, second.id, third.id);
             }
-            steps.push((history, self.advance(&mut history, word)));
+            let history = state;
+            let gain = self.advance(&mut state, word);
+            steps.push(Step { history, gain });
         }
-        steps.push((history, 0));
-        Scored { unigrams, steps }
+        steps.push(Step { history: state, gain: Cost::ZERO });
+        ScoredText { unigrams, steps }
     }
 
     /// About how much cheaper the text is with `rival` in `slot`, by word classes alone.
     #[inline]
-    pub(crate) fn rough_lead(&self, slot: &Slot, rival: Unigram) -> i32 {
-        let Context { history, after: [next, _], .. } = slot.context;
+    pub(crate) fn rough_lead(&self, slot: &Slot, rival: Unigram) -> Cost {
+        let Context { history, next, .. } = slot.context;
         let gain = self.class_gain(history.last, rival) + self.class_gain(rival, next);
-        slot.cost + gain + slot.last_gain - i32::from(rival.cost)
+        slot.cost + gain + slot.last_gain - rival.cost()
     }
 
     /// How much cheaper the text is with `rival` in `slot`, by trigrams.
     #[inline]
-    pub(crate) fn lead(&self, slot: &Slot, rival: Unigram) -> i32 {
-        let Context { mut history, after: [next, beyond], .. } = slot.context;
-        let mut gain = |word| self.advance(&mut history, word);
-        slot.cost + gain(rival) + gain(next) + gain(beyond) - i32::from(rival.cost)
+    pub(crate) fn lead(&self, slot: &Slot, rival: Unigram) -> Cost {
+        let Context { mut history, next, beyond, .. } = slot.context;
+        let mut lead = slot.cost - rival.cost();
+        for word in [rival, next, beyond] {
+            lead += self.advance(&mut history, word);
+        }
+        lead
+    }
+
+    /// How much cheaper two words' classes are together than apart.
+    #[inline]
+    pub(crate) fn class_gain(&self, first: Unigram, second: Unigram) -> Cost {
+        let row = usize::from(first.leading_class) * CLASSES;
+        Cost::from_signed_byte(self.class_pairs[row + usize::from(second.trailing_class)])
+    }
+
+    #[inline]
+    fn class_triple_gain(&self, earlier_class: u8, last: Unigram, word: Unigram) -> Cost {
+        let key = class_key(earlier_class, last.leading_class, word.trailing_class);
+        self.class_triples.get(key).map_or(Cost::ZERO, |[gain, _]| Cost::from_signed_byte(gain))
+    }
+
+    /// How much cheaper two words are together than apart in books. That a pair is not
+    /// listed counts against it only if chance alone should have listed it.
+    fn book_gain(&self, first: Unigram, second: Unigram) -> Cost {
+        if first.book_cost == NOT_IN_BOOKS || second.book_cost == NOT_IN_BOOKS {
+            return Cost::ZERO;
+        }
+        let apart = Cost::from_byte(first.book_cost) + Cost::from_byte(second.book_cost);
+        match self.book_pairs.get(bigram_key(first.id, second.id)) {
+            Some([together, _]) => apart - Cost::from_byte(together),
+            None => (apart - UNLISTED_BOOK_PAIR).min(Cost::ZERO),
+        }
+    }
+
+    pub(crate) fn doubling_cost(&self, word: Unigram) -> Cost {
+        self.doublings.get(word.id.into()).map_or(DOUBLING, |[cost, _]| Cost::from_byte(cost))
+    }
+
+    /// The cost of two words in a row, if the model has seen them so.
+    pub(crate) fn pair_cost(&self, first: Unigram, second: Unigram) -> Option<Cost> {
+        let [cost, _] = self.bigram(first, second)?;
+        Some(first.cost() + Cost::from_byte(cost))
+    }
+
+    #[inline]
+    fn bigram(&self, first: Unigram, second: Unigram) -> Option<[u8; 2]> {
+        if first.id == UNSEEN || second.id == UNSEEN {
+            return None;
+        }
+        self.ngrams.get(bigram_key(first.id, second.id))
+    }
+
+    /// Appends `next` to `history`, and returns how much cheaper it is there than on its own.
+    #[inline(always)]
+    fn advance(&self, history: &mut History, next: Unigram) -> Cost {
+        let History { last, pair } = *history;
+        let bigram = self.bigram(last, next);
+        *history = History { last: next, pair: bigram.map(|[_, backoff]| (last.id, backoff)) };
+        if next == Unigram::UNKNOWN {
+            return Cost::ZERO;
+        }
+        let pair_backoff = pair.map_or(Cost::ZERO, |(_, backoff)| Cost::from_signed_byte(backoff));
+        let Some([bigram_cost, _]) = bigram else {
+            return -(pair_backoff + Cost::from_signed_byte(last.backoff));
+        };
+        let trigram =
+            pair.and_then(|(first, _)| self.ngrams.get(trigram_key(first, last.id, next.id)));
+        match trigram {
+            Some([trigram_cost, _]) => next.cost() - Cost::from_byte(trigram_cost),
+            None => next.cost() - (pair_backoff + Cost::from_byte(bigram_cost)),
+        }
+    }
+}
+
+/// The tables are far larger than a cache, so look-ups that are announced first overlap.
+impl LanguageModel {
+    /// Starts fetching what [`Self::unigram`] will read.
+    #[inline]
+    pub(crate) fn prefetch(&self, word: WordId) {
+        crate::simd::prefetch(self.unigrams.as_chunks::<8>().0, word as usize + 2);
     }
 
     /// Starts fetching what [`Self::lead`] will read first.
     #[inline]
-    pub(crate) fn prefetch_in(&self, context: &Context, word: Unigram) {
-        let Context { history: History { last, pair }, after: [next, _], .. } = *context;
+    pub(crate) fn prefetch_lead(&self, context: &Context, word: Unigram) {
+        let History { last, pair } = context.history;
         self.prefetch_ngrams(pair.map_or(UNSEEN, |(first, _)| first), last.id, word.id);
-        self.prefetch_ngrams(last.id, word.id, next.id);
+        self.prefetch_ngrams(last.id, word.id, context.next.id);
     }
 
     /// Starts fetching what [`Self::fit`] will read for one word.
     #[inline]
     pub(crate) fn prefetch_fit(&self, context: &Context, word: Unigram) {
-        let Context { history: History { last, .. }, earlier_class, after: [next, beyond] } =
-            *context;
-        self.prefetch_in(context, word);
-        self.book_pairs.prefetch(ngram_key(UNSEEN, last.id, word.id));
-        self.book_pairs.prefetch(ngram_key(UNSEEN, word.id, next.id));
-        self.class_triples.prefetch(class_key(earlier_class, last.classes[0], word.classes[1]));
-        self.class_triples.prefetch(class_key(last.classes[0], word.classes[0], next.classes[1]));
-        self.class_triples.prefetch(class_key(word.classes[0], next.classes[0], beyond.classes[1]));
+        let Context { history: History { last, .. }, earlier_class, next, beyond } = *context;
+        self.prefetch_lead(context, word);
+        self.book_pairs.prefetch(bigram_key(last.id, word.id));
+        self.book_pairs.prefetch(bigram_key(word.id, next.id));
+        for key in [
+            class_key(earlier_class, last.leading_class, word.trailing_class),
+            class_key(last.leading_class, word.leading_class, next.trailing_class),
+            class_key(word.leading_class, next.leading_class, beyond.trailing_class),
+        ] {
+            self.class_triples.prefetch(key);
+        }
     }
 
     #[inline]
     fn prefetch_ngrams(&self, first: u32, second: u32, third: u32) {
-        self.ngrams.prefetch(ngram_key(UNSEEN, second, third));
-        self.ngrams.prefetch(ngram_key(first, second, third));
-    }
-
-    /// How much cheaper two words' classes are together than apart.
-    #[inline]
-    pub(crate) fn class_gain(&self, first: Unigram, second: Unigram) -> i32 {
-        (self.class_pairs[usize::from(first.classes[0]) * CLASSES + usize::from(second.classes[1])]
-            as i8)
-            .into()
-    }
-
-    /// How much cheaper two words are together than apart in books. That a pair is not
-    /// listed counts against it only if chance alone should have listed it.
-    fn book_gain(&self, first: Unigram, second: Unigram) -> i32 {
-        if first.book_cost == NOT_IN_BOOKS || second.book_cost == NOT_IN_BOOKS {
-            return 0;
-        }
-        let apart = i32::from(first.book_cost) + i32::from(second.book_cost);
-        let together = self.book_pairs.get(ngram_key(UNSEEN, first.id, second.id));
-        together.map_or((apart - BOOK_CUT - 12).min(0), |[cost, _]| apart - i32::from(cost))
-    }
-
-    pub(crate) fn doubling_cost(&self, word: Unigram) -> u8 {
-        self.doublings.get(word.id.into()).map_or(DOUBLING, |[cost, _]| cost)
-    }
-
-    /// The cost of two words in a row, if the model has seen them so.
-    pub(crate) fn pair_cost(&self, first: Unigram, second: Unigram) -> Option<i32> {
-        self.bigram(first, second).map(|[cost, _]| i32::from(first.cost) + i32::from(cost))
-    }
-
-    #[inline]
-    fn bigram(&self, first: Unigram, second: Unigram) -> Option<[u8; 2]> {
-        let seen = first.id != UNSEEN && second.id != UNSEEN;
-        if seen { self.ngrams.get(ngram_key(UNSEEN, first.id, second.id)) } else { None }
-    }
-
-    /// Appends `next` to `history`, and returns how much cheaper it is there than on its own.
-    #[inline(always)]
-    fn advance(&self, history: &mut History, next: Unigram) -> i32 {
-        let History { last, pair } = *history;
-        let bigram = self.bigram(last, next);
-        *history =
-            History { last: next, pair: bigram.map(|[_, backoff]| (last.id, backoff as i8)) };
-        if next == Unigram::UNKNOWN {
-            return 0;
-        }
-        let pair_backoff = pair.map_or(0, |(_, backoff)| i32::from(backoff));
-        let Some([cost, _]) = bigram else { return -pair_backoff - i32::from(last.backoff) };
-        let trigram =
-            pair.and_then(|(first, _)| self.ngrams.get(ngram_key(first, last.id, next.id)));
-        i32::from(next.cost)
-            - trigram.map_or(pair_backoff + i32::from(cost), |[cost, _]| cost.into())
+        self.ngrams.prefetch(bigram_key(second, third));
+        self.ngrams.prefetch(trigram_key(first, second, third));
     }
 }

@@ -4,15 +4,16 @@ use foldhash::HashMap;
 
 use super::fingerprints::FingerprintTable;
 use crate::dictionary::alphabet::Alphabet;
-use crate::dictionary::cost::{cost_of, nats};
+use crate::dictionary::cost::Cost;
 
+/// The most letters in a run.
 const ORDER: usize = 5;
 
 /// Stands before and after a word.
 const EDGE: u8 = u8::MAX;
 
 /// The cost of a letter that the model has never seen.
-const UNSEEN_LETTER: i32 = 96;
+const UNSEEN_LETTER: Cost = Cost::from_nats(12.0);
 
 /// Each run of letters has its last letter's cost, and what it costs to back off from it.
 pub(crate) struct Shape(pub(crate) FingerprintTable);
@@ -41,32 +42,48 @@ fn run_key(recent: u64, length: usize) -> u64 {
 
 impl Shape {
     pub(crate) fn surprisal(&self, letters: &[u8]) -> Surprisal {
-        // Each look-up waits for the last, so the likely ones are fetched first.
+        self.prefetch(letters);
+        let mut recent = u64::from(EDGE);
+        let mut matched = 1;
+        let mut total = Cost::ZERO;
+        let mut worst = Cost::ZERO;
+        for &letter in letters.iter().chain(&[EDGE]) {
+            recent = recent << 8 | u64::from(letter);
+            // A run is stored only if its start is, so none is longer than the last one and a letter.
+            let cost;
+            (cost, matched) = self.last_letter(recent, ORDER.min(matched + 1));
+            total += cost;
+            worst = worst.max(cost);
+        }
+        Surprisal { total: total.nats(), worst: worst.nats() }
+    }
+
+    /// The cost of the last letter of `recent`, and the length of the longest stored run that ends
+    /// with it, up to `longest`.
+    #[inline]
+    fn last_letter(&self, recent: u64, longest: usize) -> (Cost, usize) {
+        let mut backoffs = Cost::ZERO;
+        for length in (1..=longest).rev() {
+            if let Some([cost, _]) = self.0.get(run_key(recent, length)) {
+                return (backoffs + Cost::from_byte(cost), length);
+            }
+            if length > 1
+                && let Some([_, backoff]) = self.0.get(run_key(recent >> 8, length - 1))
+            {
+                backoffs += Cost::from_byte(backoff);
+            }
+        }
+        (backoffs + UNSEEN_LETTER, 0)
+    }
+
+    /// Each look-up waits for the last, so the likely ones are fetched first.
+    fn prefetch(&self, letters: &[u8]) {
         let mut recent = u64::from(EDGE);
         for (length, &letter) in (2..).zip(letters.iter().chain(&[EDGE])) {
             recent = recent << 8 | u64::from(letter);
             self.0.prefetch(run_key(recent, ORDER.min(length)));
             self.0.prefetch(run_key(recent, ORDER.min(length) - 1));
         }
-        let (mut recent, mut matched, mut total, mut worst) = (u64::from(EDGE), 1, 0, 0);
-        for &letter in letters.iter().chain(&[EDGE]) {
-            let (before, mut cost) = (recent, 0);
-            recent = recent << 8 | u64::from(letter);
-            // A run is stored only if its start is, so none is longer than the last one and a letter.
-            matched = ORDER.min(matched + 1);
-            cost += loop {
-                if let Some([cost, _]) = self.0.get(run_key(recent, matched)) {
-                    break i32::from(cost);
-                }
-                matched -= 1;
-                if matched == 0 {
-                    break UNSEEN_LETTER;
-                }
-                cost += self.0.get(run_key(before, matched)).map_or(0, |[_, cost]| i32::from(cost));
-            };
-            (total, worst) = (total + cost, worst.max(cost));
-        }
-        Surprisal { total: nats(total), worst: nats(worst) }
     }
 }
 
@@ -125,7 +142,7 @@ pub(crate) fn learn<'a>(alphabet: &Alphabet, words: impl Iterator<Item = (&'a st
         let probability =
             run.count / (start.followed + start.followers) + start.backoff() * shorter;
         probabilities.insert((length, key), probability);
-        entries.push((key, [cost_of(probability), cost_of(run.backoff())]));
+        entries.push((key, [probability, run.backoff()].map(|share| Cost::of(share).to_byte())));
     }
     Shape(FingerprintTable::build(entries.len().max(1) * 4 / 3, entries.into_iter()))
 }

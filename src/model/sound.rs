@@ -2,7 +2,9 @@
 //! are too many edits away for the letters' own index.
 
 use super::lists::Lists;
-use crate::dictionary::alphabet::Letters;
+use crate::dictionary::Fault;
+use crate::dictionary::alphabet::{Alphabet, Letters};
+use crate::dictionary::format::Sections;
 use crate::dictionary::index::Index;
 use crate::dictionary::letter_costs::LetterCosts;
 use crate::dictionary::prefix::exactly;
@@ -23,6 +25,18 @@ pub(crate) struct Sounds {
 }
 
 impl Sounds {
+    pub(super) fn read(sections: &Sections) -> Result<Self, Fault> {
+        let symbols = Alphabet::new(SYMBOLS.chars());
+        let groups = Lists(sections.get("sound groups")?);
+        let forward = sections.get("sounds forward")?;
+        let backward = sections.get("sounds backward")?;
+        Ok(Self {
+            index: Index::unpack([&forward, &backward], groups.len(), &symbols)?,
+            costs: LetterCosts::from_bytes(&sections.get("sound costs")?, symbols.size()),
+            groups,
+        })
+    }
+
     /// For each key near that of `word`, best first, the words that have it.
     pub(crate) fn near(
         &self,
@@ -52,7 +66,9 @@ pub(crate) fn sound_key(word: &str) -> Letters {
     let mut key = Letters::new();
     while !rest.is_empty() {
         let (sounds, length) = leading_sounds(rest, key.is_empty());
-        sounds.bytes().for_each(|symbol| push_symbol(&mut key, symbol));
+        for symbol in sounds.bytes() {
+            push_symbol(&mut key, symbol);
+        }
         rest = &rest[length..];
     }
     key

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use super::fingerprints::FingerprintTable;
 use super::lists::Lists;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
 use crate::simd::Lanes;
 
@@ -19,8 +20,8 @@ pub(crate) const PHONEME_NAMES: &str = "AA AE AH AO AW AY B CH D DH EH ER EY F G
 pub(crate) const PHONEMES: usize = 39;
 pub(crate) const MAX_CHUNK: usize = 4;
 
-/// What it costs to leave a typed letter unexplained.
-const STRAY_LETTER: u8 = 72;
+/// What it costs to leave a typed letter unexplained: about as much as an odd edit.
+const STRAY_LETTER: u8 = Cost::from_nats(9.0).steps() as u8;
 
 pub(crate) struct Speech {
     /// Each word's phonemes.
@@ -35,10 +36,17 @@ pub(crate) struct Speech {
 pub(crate) struct Sounded<'a> {
     speech: &'a Speech,
     length: usize,
-    /// Where each known chunk starts and ends, and its costs.
-    chunks: SmallVec<[(u8, u8, &'a [u8; PHONEMES]); 48]>,
+    chunks: SmallVec<[Chunk<'a>; 48]>,
     /// For each phoneme met so far, and each length of chunk: the costs by where the chunk ends.
     by_phoneme: [OnceCell<[Lanes; MAX_CHUNK]>; PHONEMES],
+}
+
+/// Some typed letters that may spell a phoneme.
+#[derive(Clone, Copy)]
+struct Chunk<'a> {
+    start: u8,
+    end: u8,
+    costs: &'a [u8; PHONEMES],
 }
 
 pub(crate) fn is_vowel(phoneme: &str) -> bool {
@@ -58,67 +66,63 @@ impl Speech {
     }
 
     pub(crate) fn sound_out(&self, typed: &[u8]) -> Sounded<'_> {
+        for chunk in (2..=MAX_CHUNK).flat_map(|length| typed.windows(length)) {
+            self.chunks.prefetch(chunk_key(chunk));
+        }
+        let rows = self.costs.as_chunks().0;
         let mut chunks = SmallVec::new();
-        (2..=MAX_CHUNK)
-            .flat_map(|length| typed.windows(length))
-            .for_each(|chunk| self.chunks.prefetch(chunk_key(chunk)));
         for end in 1..=typed.len() {
             for start in end.saturating_sub(MAX_CHUNK)..end {
                 if let Some(row) = self.chunks.get(chunk_key(&typed[start..end])) {
-                    chunks.push((
-                        start as u8,
-                        end as u8,
-                        &self.costs.as_chunks().0[usize::from(u16::from_le_bytes(row))],
-                    ));
+                    let costs = &rows[usize::from(u16::from_le_bytes(row))];
+                    chunks.push(Chunk { start: start as u8, end: end as u8, costs });
                 }
             }
         }
-        Sounded {
-            speech: self,
-            length: typed.len(),
-            chunks,
-            by_phoneme: [const { OnceCell::new() }; PHONEMES],
-        }
+        let by_phoneme = [const { OnceCell::new() }; PHONEMES];
+        Sounded { speech: self, length: typed.len(), chunks, by_phoneme }
     }
 }
 
+/// In the table, cell `j` of a row is the least cost of writing the phonemes so far as the first `j`
+/// typed letters. A phoneme is written as no letter or as a chunk, and any letter may be stray.
 impl Sounded<'_> {
     /// The cost of the likeliest way to write `words`, one after another, as the typed word.
-    pub(crate) fn cost(&self, words: impl Iterator<Item = WordId> + Clone) -> u16 {
+    pub(crate) fn cost(&self, words: impl Iterator<Item = WordId> + Clone) -> Cost {
         let phonemes = words
             .flat_map(|word| self.speech.pronunciations.get(word))
             .map(|&phoneme| usize::from(phoneme));
-        self.cost_in_lanes(phonemes.clone()).unwrap_or_else(|| self.cost_by_table(phonemes))
+        let steps =
+            self.cost_in_lanes(phonemes.clone()).unwrap_or_else(|| self.cost_by_table(phonemes));
+        Cost::from_steps(steps.into())
     }
 
-    /// Each row in one register, if the word and its cost fit.
+    /// Each row in one register, if the word and its cost fit. 255 stands for impossible.
     fn cost_in_lanes(&self, phonemes: impl Iterator<Item = usize>) -> Option<u16> {
-        // Shifting brings in zeros, which these costs make impossible again.
-        let above = |lanes: u32, cost: u8| {
-            Lanes::splat(cost).max(Lanes::load(&((1_u128 << (8 * lanes)) - 1).to_le_bytes()))
-        };
-        let strays = [above(1, STRAY_LETTER), above(2, 2 * STRAY_LETTER)];
-        let with_strays = |row: Lanes| {
-            let row = row.min(row.up::<1>().plus(strays[0]));
-            row.min(row.up::<2>().plus(strays[1]))
-        };
-        let mut row = (self.length < Lanes::COUNT)
-            .then(|| with_strays(Lanes::load(&(u128::MAX << 8).to_le_bytes())))?;
+        if self.length >= Lanes::COUNT {
+            return None;
+        }
+        let only_first_cell = Lanes::load(&(u128::MAX << 8).to_le_bytes());
+        let mut row = with_strays(only_first_cell);
         for phoneme in phonemes {
-            let [one, two, three, four] = *self.by_phoneme[phoneme].get_or_init(|| {
-                let mut costs = [[u8::MAX; Lanes::COUNT]; MAX_CHUNK];
-                for &(start, end, chunk) in &self.chunks {
-                    costs[usize::from(end - start - 1)][usize::from(end)] = chunk[phoneme];
-                }
-                costs.map(|costs| Lanes::load(&costs))
-            });
+            let [one, two, three, four] = self.chunk_costs(phoneme);
+            let silent = row.plus(Lanes::splat(self.speech.costs[phoneme]));
             let short = row.up::<1>().plus(one).min(row.up::<2>().plus(two));
             let long = row.up::<3>().plus(three).min(row.up::<4>().plus(four));
-            row = with_strays(
-                row.plus(Lanes::splat(self.speech.costs[phoneme])).min(short).min(long),
-            );
+            row = with_strays(silent.min(short).min(long));
         }
         row.get(self.length).filter(|&cost| cost < u8::MAX).map(u16::from)
+    }
+
+    /// For each length of chunk, what it costs as `phoneme`, in the lane where the chunk ends.
+    fn chunk_costs(&self, phoneme: usize) -> [Lanes; MAX_CHUNK] {
+        *self.by_phoneme[phoneme].get_or_init(|| {
+            let mut by_length = [[u8::MAX; Lanes::COUNT]; MAX_CHUNK];
+            for &Chunk { start, end, costs } in &self.chunks {
+                by_length[usize::from(end - start - 1)][usize::from(end)] = costs[phoneme];
+            }
+            by_length.map(|costs| Lanes::load(&costs))
+        })
     }
 
     fn cost_by_table(&self, phonemes: impl Iterator<Item = usize>) -> u16 {
@@ -127,9 +131,10 @@ impl Sounded<'_> {
         let mut above = row.clone();
         for phoneme in phonemes {
             above.copy_from_slice(&row);
-            row.iter_mut()
-                .for_each(|cost| *cost = cost.saturating_add(self.speech.costs[phoneme].into()));
-            for &(start, end, costs) in &self.chunks {
+            for cost in &mut row {
+                *cost = cost.saturating_add(self.speech.costs[phoneme].into());
+            }
+            for &Chunk { start, end, costs } in &self.chunks {
                 let cost = above[usize::from(start)].saturating_add(costs[phoneme].into());
                 row[usize::from(end)] = row[usize::from(end)].min(cost);
             }
@@ -139,6 +144,19 @@ impl Sounded<'_> {
         }
         row[self.length]
     }
+}
+
+/// Lets each cell be reached from an earlier one by up to three stray letters. Four cost too much
+/// for a lane.
+#[inline]
+fn with_strays(row: Lanes) -> Lanes {
+    // A shift fills the first lanes with zeros, so adding 255 there keeps them out of reach.
+    let strays = |letters: u8| {
+        let first_lanes = (1_u128 << (8 * letters)) - 1;
+        Lanes::splat(letters * STRAY_LETTER).max(Lanes::load(&first_lanes.to_le_bytes()))
+    };
+    let row = row.min(row.up::<1>().plus(strays(1)));
+    row.min(row.up::<2>().plus(strays(2)))
 }
 
 #[cfg(test)]
@@ -153,11 +171,11 @@ mod tests {
         #[test]
         fn lanes_agree_with_the_table(id in 0..20_000_u32, at: prop::sample::Index, stray in "[a-z]{0,3}") {
             let english = Lexicon::english();
-            let (speech, key) = (&english.model().unwrap().speech, english.words().key(id));
+            let (speech, key) = (&english.model().unwrap().errors.speech, english.words().key(id));
             let (head, tail) = key.split_at(key.floor_char_boundary(at.index(key.len())));
             let sounded = speech.sound_out(&english.alphabet().encode(&[head, &stray, tail].concat()));
             let phonemes = speech.pronunciations.get(id).iter().map(|&phoneme| usize::from(phoneme));
-            prop_assert_eq!(sounded.cost([id].into_iter()), sounded.cost_by_table(phonemes));
+            prop_assert_eq!(sounded.cost([id].into_iter()).steps(), i32::from(sounded.cost_by_table(phonemes)));
         }
     }
 }

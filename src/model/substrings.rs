@@ -9,6 +9,7 @@ use std::hint::select_unpredictable;
 use smallvec::{SmallVec, smallvec};
 
 use super::fingerprints::FingerprintTable;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::typed::Edit;
 
 /// The most letters on either side of a rule.
@@ -49,9 +50,10 @@ pub(crate) struct Coverings<'a> {
 
 impl Coverings<'_> {
     /// The cost of the cheapest set of them that covers the edits. Each may also keep its own cost.
-    pub(crate) fn cost(&self) -> u16 {
+    pub(crate) fn cost(&self) -> Cost {
         let mut best: SmallVec<[u16; 16]> = smallvec![0; self.edits.len() + 1];
-        let (best, mut spans) = (&mut best[..], self.spans.iter().peekable());
+        let best = &mut best[..];
+        let mut spans = self.spans.iter().peekable();
         for (last, edit) in self.edits.iter().enumerate() {
             best[last + 1] = best[last] + u16::from(edit.cost);
             while let Some(&(first, _, key)) = spans.next_if(|span| usize::from(span.1) == last) {
@@ -61,7 +63,7 @@ impl Coverings<'_> {
                     best[last + 1].min(select_unpredictable(rule.is_some(), cost, u16::MAX));
             }
         }
-        best[self.edits.len()]
+        Cost::from_steps(best[self.edits.len()].into())
     }
 }
 
@@ -75,13 +77,13 @@ pub(crate) fn rules_ending_at(
     last: usize,
     mut visit: impl FnMut(usize, u64),
 ) {
-    let (typed_end, meant_end) =
-        (usize::from(edits[last].typed[1]), usize::from(edits[last].meant[1]));
+    let typed_end = usize::from(edits[last].typed[1]);
+    let meant_end = usize::from(edits[last].meant[1]);
     let room_after =
         edits.get(last + 1).map_or(meant.len() + 1, |next| next.meant[0].into()) - meant_end;
     for first in (0..=last).rev() {
-        let (typed_start, meant_start) =
-            (usize::from(edits[first].typed[0]), usize::from(edits[first].meant[0]));
+        let typed_start = usize::from(edits[first].typed[0]);
+        let meant_start = usize::from(edits[first].meant[0]);
         let Some(spare) =
             MAX_SPAN.checked_sub((typed_end - typed_start).max(meant_end - meant_start))
         else {
@@ -91,17 +93,16 @@ pub(crate) fn rules_ending_at(
             .checked_sub(1)
             .map_or(meant_start + 1, |s| meant_start - usize::from(edits[s].meant[1]));
         for before in 0..=spare.min(room_before).min(MAX_MARGIN) {
-            let (mut from, mut to) = (
-                pack(typed, typed_start, before, before + typed_end - typed_start),
-                pack(meant, meant_start, before, before + meant_end - meant_start),
-            );
+            let mut from = pack(typed, typed_start, before, before + typed_end - typed_start);
+            let mut to = pack(meant, meant_start, before, before + meant_end - meant_start);
             for after in 0..=(spare - before).min(room_after).min(MAX_MARGIN) {
                 // A bare single edit already has a cost, and that one knows the keyboard.
                 if first < last || before + after > 0 {
                     visit(first, u64::from(from) << 32 | u64::from(to));
                 }
                 let next = u32::from(letter(meant, meant_end + after));
-                (from, to) = (from << 8 | next, to << 8 | next);
+                from = from << 8 | next;
+                to = to << 8 | next;
             }
         }
     }

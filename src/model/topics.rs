@@ -2,9 +2,10 @@
 
 use super::attestation::word_key;
 use super::fingerprints::FingerprintTable;
+use crate::dictionary::cost::Cost;
 
-/// Words with a lower frequency cost than this belong to no topic.
-pub(crate) const MIN_COST: u8 = 64;
+/// The 300 or so words that cost less than this belong to no topic.
+pub(crate) const MIN_COST: Cost = Cost::from_nats(8.0);
 
 /// This many bytes of a word stand for all its forms.
 const STEM: usize = 6;
@@ -14,14 +15,12 @@ pub(crate) struct Topics(pub(crate) FingerprintTable);
 
 impl Topics {
     /// The gain of `stem` beside the one of `others` that suits it best.
-    pub(crate) fn gain(&self, stem: u64, others: &[u64]) -> u8 {
-        others.iter().for_each(|&other| self.0.prefetch(pair_key(stem, other)));
-        others
-            .iter()
-            .filter_map(|&other| self.0.get(pair_key(stem, other)))
-            .map(|[gain, _]| gain)
-            .max()
-            .unwrap_or(0)
+    pub(crate) fn gain(&self, stem: u64, others: &[u64]) -> Cost {
+        for &other in others {
+            self.0.prefetch(pair_key(stem, other));
+        }
+        let pairs = others.iter().filter_map(|&other| self.0.get(pair_key(stem, other)));
+        pairs.map(|[gain, _]| Cost::from_byte(gain)).max().unwrap_or_default()
     }
 }
 

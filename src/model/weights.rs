@@ -2,19 +2,26 @@
 
 use std::sync::OnceLock;
 
-use super::features::{Feature, Features, FirstLook, NonWord, RealWord, SecondLook};
+use super::features::{Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table};
 
-const TABLE: &str = include_str!("../../lexicon/weights.tsv");
+const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
 
 /// What a lexicon has beyond its words. Each kind has its own column of weights.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Knowledge {
-    Model,
-    Counts,
-    Nothing,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Column {
+    WithModel,
+    WithCounts,
+    DictionaryAlone,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("there is no weight for `{feature}` of `{table}`")]
+pub(crate) struct MissingWeight {
+    table: &'static str,
+    feature: &'static str,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Weights {
     pub(crate) first_look: Features<FirstLook>,
     pub(crate) second_look: Features<SecondLook>,
@@ -23,31 +30,69 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    pub(crate) fn embedded(knowledge: Knowledge) -> &'static Self {
+    pub(crate) fn embedded(column: Column) -> &'static Self {
         static WEIGHTS: [OnceLock<Weights>; 3] = [const { OnceLock::new() }; _];
-        WEIGHTS[knowledge as usize].get_or_init(|| Self::read(TABLE, knowledge))
+        WEIGHTS[column as usize].get_or_init(|| {
+            Self::parse(EMBEDDED, column).expect("a test has read the embedded weights")
+        })
     }
 
-    /// A feature that `table` lacks weighs nothing.
-    pub(crate) fn read(table: &str, knowledge: Knowledge) -> Self {
-        let column = 2 + knowledge as usize;
-        let rows: Vec<Vec<&str>> = table.lines().map(|row| row.split('\t').collect()).collect();
-        Self {
-            first_look: read(&rows, column),
-            second_look: read(&rows, column),
-            non_word: read(&rows, column),
-            real_word: read(&rows, column),
-        }
+    fn parse(file: &str, column: Column) -> Result<Self, MissingWeight> {
+        let file = WeightsFile::new(file);
+        let column = column as usize;
+        Ok(Self {
+            first_look: file.read(column)?,
+            second_look: file.read(column)?,
+            non_word: file.read(column)?,
+            real_word: file.read(column)?,
+        })
+    }
+
+    /// Each table of features with its weights.
+    #[cfg(any(feature = "server", feature = "train"))]
+    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 4] {
+        [
+            (FirstLook::TABLE, self.first_look.values()),
+            (SecondLook::TABLE, self.second_look.values()),
+            (NonWord::TABLE, self.non_word.values()),
+            (RealWord::TABLE, self.real_word.values()),
+        ]
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 4] {
+        [
+            (FirstLook::TABLE, self.first_look.values_mut()),
+            (SecondLook::TABLE, self.second_look.values_mut()),
+            (NonWord::TABLE, self.non_word.values_mut()),
+            (RealWord::TABLE, self.real_word.values_mut()),
+        ]
     }
 }
 
-fn read<F: Feature>(rows: &[Vec<&str>], column: usize) -> Features<F> {
-    let mut weights = Features::<F>::NONE;
-    for (weight, name) in weights.0.as_mut().iter_mut().zip(F::NAMES) {
-        let row = rows.iter().find(|row| row.starts_with(&[F::TABLE, name]));
-        *weight = row.and_then(|row| row.get(column)?.parse().ok()).unwrap_or(0.0);
+/// Rows of a table's name, a feature's name and columns of weights, with tabs between.
+pub(crate) struct WeightsFile<'a> {
+    rows: Vec<Vec<&'a str>>,
+}
+
+impl<'a> WeightsFile<'a> {
+    pub(crate) fn new(file: &'a str) -> Self {
+        Self { rows: file.lines().map(|row| row.split('\t').collect()).collect() }
     }
-    weights
+
+    pub(crate) fn get(&self, table: &Table, feature: &str, column: usize) -> Option<f32> {
+        let row = self.rows.iter().find(|row| row.starts_with(&[table.name, feature]))?;
+        row.get(2 + column)?.parse().ok()
+    }
+
+    pub(crate) fn read<F: Feature>(&self, column: usize) -> Result<Features<F>, MissingWeight> {
+        let mut weights = Features::<F>::default();
+        for (weight, &feature) in weights.values_mut().iter_mut().zip(F::TABLE.features) {
+            let missing = MissingWeight { table: F::TABLE.name, feature };
+            *weight = self.get(F::TABLE, feature, column).ok_or(missing)?;
+        }
+        Ok(weights)
+    }
 }
 
 /// The probability with these log odds.
@@ -60,12 +105,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_feature_has_been_fitted() {
-        let fitted: Vec<_> =
-            TABLE.lines().skip(1).filter_map(|row| row.split('\t').nth(1)).collect();
-        assert_eq!(
-            fitted,
-            [FirstLook::NAMES, SecondLook::NAMES, NonWord::NAMES, RealWord::NAMES].concat()
-        );
+    fn the_embedded_file_has_every_feature_and_no_other() {
+        for column in [Column::WithModel, Column::WithCounts, Column::DictionaryAlone] {
+            let weights = Weights::parse(EMBEDDED, column).unwrap();
+            let count: usize = weights.tables().iter().map(|(_, values)| values.len()).sum();
+            assert_eq!(count, EMBEDDED.lines().count() - 1);
+        }
+    }
+
+    #[test]
+    fn a_missing_or_unreadable_weight_is_an_error() {
+        for damage in ["SecondLook\tBass\t", "SecondLook\tBase\tmany"] {
+            let file = EMBEDDED.replace("SecondLook\tBase\t", damage);
+            let error = Weights::parse(&file, Column::WithModel).unwrap_err();
+            assert_eq!(error.to_string(), "there is no weight for `Base` of `SecondLook`");
+        }
     }
 }

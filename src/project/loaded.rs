@@ -138,7 +138,7 @@ impl Project {
         Ok(self.registry.check(
             language,
             &Vec::from_iter(&self.words),
-            (text, prose.as_ref()),
+            crate::text::markup::Source::new(text, prose.as_ref()),
             &options,
             budget,
         )?)

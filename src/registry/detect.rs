@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::language::Language;
+use crate::Speller;
 use crate::text::{TokenKind, TokenMode, tokenize};
 
 /// How many words are looked up, and how many bytes they are taken from.
@@ -66,9 +67,8 @@ impl<'a> Detection<'a> {
     /// Of equals the first wins, and that is the English that accepts every dialect.
     pub(crate) fn best<'l>(&self, candidates: &[&'l Language]) -> Detected<'l> {
         let known = |language: &Language| {
-            language
-                .lexicon()
-                .map_or(0, |lexicon| self.words.iter().filter(|word| lexicon.knows(word)).count())
+            let Ok(speller) = language.lexicon().map(Speller::new) else { return 0 };
+            self.words.iter().filter(|word| speller.accepts(word)).count()
         };
         let rated = candidates.iter().map(|&language| (known(language), language));
         let (known, language) =

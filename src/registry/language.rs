@@ -73,10 +73,10 @@ impl Language {
         let load = || {
             let lexicon = Lexicon::open_ranked(&file.path, file.frequencies.as_deref())
                 .map_err(|error| error.to_string())?;
-            match lexicon.words().len() > 0 || lexicon.hunspell().is_some() {
-                true => Ok(lexicon.in_language(self.code())),
-                false => Err(format!("{}: it has no words", file.path.display())),
+            if lexicon.dictionary().is_empty() {
+                return Err(format!("{}: it has no words", file.path.display()));
             }
+            Ok(lexicon.in_language(self.code()))
         };
         // A panic would leave it unloaded, and its requests waiting for ever.
         let load = || {

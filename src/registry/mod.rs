@@ -15,7 +15,7 @@ pub(crate) use self::error::LanguageError;
 pub(crate) use self::language::Language;
 use self::language::Origin;
 use crate::language::primary;
-use crate::text::markup::Prose;
+use crate::text::markup::Source;
 use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Options};
 
 /// New Zealand spells as Australia does, and Ireland and South Africa as Britain does.
@@ -83,10 +83,11 @@ impl Registry {
 
     /// Reads the lexicons that were named one by one.
     pub(crate) fn load_named(&self) -> Result<(), LanguageError> {
-        self.all
-            .iter()
-            .filter(|language| !language.is_lazy())
-            .try_for_each(|language| language.lexicon().map(Lexicon::prepare))
+        for language in self.all.iter().filter(|language| !language.is_lazy()) {
+            // The first request should not have to wait for this table.
+            language.lexicon()?.dictionary().frequent();
+        }
+        Ok(())
     }
 
     /// Replaces the team's words, unless any of the files cannot be read.
@@ -132,40 +133,38 @@ impl Registry {
         tag.filter(|tag| !own.covers(tag)).map_or(Some(own), |tag| self.find(tag).ok())
     }
 
-    /// Checks the `prose` of `source` in `language`. What its markup declares to be in another is
-    /// checked as that. Whatever has no readable lexicon is skipped.
+    /// Checks `source` in `language`. What its markup declares to be in another is checked as that.
+    /// Whatever has no readable lexicon is skipped.
     pub(crate) fn check(
         &self,
         language: &Language,
         own_words: &[&Lexicon],
-        (source, prose): (&str, Option<&Prose>),
+        source: Source,
         options: &Options,
         budget: &Budget,
     ) -> Result<Correction, Halt> {
         let team_words = self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone();
-        let check = |language: &Language, prose| match language
+        let check = |language: &Language, source: Source| match language
             .speller(team_words.iter().chain(own_words.iter().copied()))
         {
-            Ok(speller) => speller.correct_prose(source, prose, options, budget),
-            Err(_) => Ok(Correction::merged(source, Vec::new())),
+            Ok(speller) => speller.correct_source(source, options, budget),
+            Err(_) => Ok(Correction::merged(source.text, Vec::new())),
         };
-        let Some(prose) = prose.filter(|prose| prose.languages().next().is_some()) else {
-            return check(language, prose);
+        let Some(prose) = source.prose.filter(|prose| prose.languages().next().is_some()) else {
+            return check(language, source);
         };
         let declared = |tag: Option<&str>| self.declared(tag, language);
-        let mut languages: Vec<&Language> =
-            [None].into_iter().chain(prose.languages().map(Some)).filter_map(declared).collect();
+        let mut languages = vec![language];
+        languages.extend(prose.languages().filter_map(|tag| declared(Some(tag))));
         languages.sort_by_key(|language| &language.tag);
         languages.dedup_by_key(|language| &language.tag);
-        let parts: Vec<Prose> = languages
-            .iter()
-            .map(|one| {
-                prose.in_language(|tag| declared(tag).is_some_and(|other| other.tag == one.tag))
-            })
-            .collect();
-        let corrections =
-            languages.into_iter().zip(&parts).map(|(language, part)| check(language, Some(part)));
-        Ok(Correction::merged(source, corrections.collect::<Result<_, _>>()?))
+
+        let mut corrections = Vec::new();
+        for one in languages {
+            let part = prose.in_language(|tag| declared(tag).is_some_and(|it| it.tag == one.tag));
+            corrections.push(check(one, Source::new(source.text, Some(&part)))?);
+        }
+        Ok(Correction::merged(source.text, corrections))
     }
 }
 

@@ -92,6 +92,11 @@ pub(crate) fn fold(word: &str) -> String {
     if word.is_ascii() { word.to_ascii_lowercase() } else { canonical(word).to_lowercase() }
 }
 
+/// Each way to cut `word` in two, with the shortest head first.
+pub(crate) fn cuts(word: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> + Clone {
+    (1..word.len()).filter_map(|cut| word.split_at_checked(cut))
+}
+
 /// How a word is capitalised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Case {

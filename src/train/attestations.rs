@@ -4,12 +4,32 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::confusions::neighbours;
 use super::sources::Sources;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
 use crate::dictionary::words::Usage;
 use crate::lexicon::Lexicon;
 use crate::model::attestation::{Attestation, Listings, word_key};
 use crate::model::fingerprints::FingerprintTable;
-use crate::text::chars::{Case, fold};
+use crate::text::chars::{Case, cuts, fold};
+
+// A word may be a slip for a rival whose edits and frequency together cost no more than one of these.
+// Each is about the frequency cost of such a word where it is meant.
+const RIVAL_OF_TERM: Cost = Cost::from_nats(16.0);
+const RIVAL_OF_NAME: Cost = Cost::from_nats(19.0);
+const RIVAL_OF_RARE_WORD: Cost = Cost::from_nats(22.0);
+
+/// The few best words within two everyday slips.
+const FOR_RIVALS: Reach = Reach {
+    edits: Cost::from_nats(12.0),
+    anchored_edits: Cost::ZERO,
+    start: 0,
+    total: Cost::MAX,
+    beam: Cost::from_nats(4.0),
+    count: 4,
+};
+
+/// The frequency cost of a word that the language model lacks.
+const UNLISTED_WORD: Cost = Cost::from_nats(16.0);
 
 pub(super) fn listings(sources: &Sources) -> BTreeMap<String, Listings> {
     let mut listings: BTreeMap<String, Listings> = BTreeMap::new();
@@ -23,14 +43,19 @@ pub(super) fn listings(sources: &Sources) -> BTreeMap<String, Listings> {
         };
         note(&word.spelling, listing);
     }
-    sources.pronunciations.keys().chain(&sources.names).for_each(|word| note(word, Listings::NAME));
-    sources.technical.iter().for_each(|word| note(word, Listings::TECHNICAL));
+    for word in sources.pronunciations.keys().chain(&sources.names) {
+        note(word, Listings::NAME);
+    }
+    for word in &sources.technical {
+        note(word, Listings::TECHNICAL);
+    }
     listings
 }
 
 /// `lexicon` has all of its model but this.
 pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
-    let (listings, words) = (listings(sources), lexicon.words());
+    let listings = listings(sources);
+    let words = lexicon.words();
     let keys: BTreeSet<&String> =
         listings.keys().chain(sources.on_web.keys()).chain(sources.in_writing.keys()).collect();
     let is_usual = |key: &str| {
@@ -67,17 +92,14 @@ pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
 
 /// Whether a listed word is so far from all common ones that it is no slip for any.
 fn is_distinct(lexicon: &Lexicon, key: &str, seen: Attestation) -> bool {
-    // The better attested a word is, the likelier its rival must be.
     let limit = match seen.listings {
-        listings if listings.contains(Listings::TECHNICAL) => 128,
-        listings if listings.contains(Listings::UNCOMMON) => 176,
-        listings if listings.contains(Listings::NAME) && seen.capitals > 1 => 152,
+        listings if listings.contains(Listings::TECHNICAL) => RIVAL_OF_TERM,
+        listings if listings.contains(Listings::UNCOMMON) => RIVAL_OF_RARE_WORD,
+        listings if listings.contains(Listings::NAME) && seen.capitals > 1 => RIVAL_OF_NAME,
         _ => return false,
     };
-    let reach =
-        Reach { edits: 96, anchored_edits: 0, start: 0, total: limit + 16, beam: 32, count: 4 };
-    let is_likely =
-        |&(id, cost): &(_, u8)| u16::from(cost) + u16::from(lexicon.words().cost(id)) <= limit;
+    let reach = Reach { total: limit + Cost::from_nats(2.0), ..FOR_RIVALS };
+    let is_likely = |&(id, edits): &(_, Cost)| edits + lexicon.words().cost(id) <= limit;
     !lexicon.is_known_misspelling(key)
         && !is_run_together(lexicon, key)
         && !neighbours(lexicon, key, reach, &[]).iter().any(is_likely)
@@ -85,12 +107,9 @@ fn is_distinct(lexicon: &Lexicon, key: &str, seen: Attestation) -> bool {
 
 /// Whether `key` is two words that are far commoner with a space between, as `everytime` is.
 fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
-    let Some(model) = lexicon.model().map(|model| &model.ngrams) else { return false };
-    let unigram = |key| lexicon.words().find(key).map(|id| model.unigram(id));
-    let own_cost = unigram(key).map_or(128, |unigram| unigram.cost.into());
-    let cuts = (1..key.len()).filter_map(|cut| key.split_at_checked(cut));
-    let mut pairs = cuts.filter_map(|(first, second)| unigram(first).zip(unigram(second)));
-    pairs.any(|(first, second)| {
-        model.pair_cost(first, second).is_some_and(|cost| cost + 8 < own_cost)
-    })
+    let Some(ngrams) = lexicon.model().map(|model| &model.ngrams) else { return false };
+    let unigram = |key| lexicon.words().find(key).map(|id| ngrams.unigram(id));
+    let as_one = unigram(key).map_or(UNLISTED_WORD, |unigram| unigram.cost());
+    let mut as_two = cuts(key).filter_map(|(a, b)| ngrams.pair_cost(unigram(a)?, unigram(b)?));
+    as_two.any(|cost| cost + Cost::from_nats(1.0) < as_one)
 }

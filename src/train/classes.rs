@@ -2,7 +2,7 @@
 //! much like parts of speech, and judge the word pairs that the trigram model has never seen.
 
 use super::trigrams::BREAK;
-use crate::dictionary::cost::STEPS_PER_NAT;
+use crate::dictionary::cost::Cost;
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::language_model::{CLASSES, class_key};
 
@@ -40,23 +40,28 @@ pub(super) fn cluster(count: usize, pairs: &[([u32; 2], f64)]) -> Classes {
     for side in (0..2 * ROUNDS).map(|round| round % 2) {
         let gains = gains(pairs, &of_word, 1 - side);
         for (word, company) in company[side].iter().enumerate() {
-            let (mut met, mut fit) = ([0.0; CLASSES], [0.0; CLASSES]);
-            company
-                .iter()
-                .for_each(|&(other, weight)| met[usize::from(of_word[other][1 - side])] += weight);
-            for (weight, gains) in met.iter().zip(&gains).filter(|(weight, _)| **weight > 0.0) {
-                fit.iter_mut().zip(gains).for_each(|(fit, gain)| *fit += weight * gain);
+            let mut met = [0.0; CLASSES];
+            for &(other, weight) in company {
+                met[usize::from(of_word[other][1 - side])] += weight;
             }
-            let best = (1..CLASSES)
-                .max_by(|&a, &b| fit[a].total_cmp(&fit[b]))
-                .filter(|_| !company.is_empty());
-            of_word[word][side] = best.unwrap_or(0) as u8;
+            of_word[word][side] = if company.is_empty() { 0 } else { best_class(&met, &gains) };
         }
     }
     Classes {
         gains: gains(pairs, &of_word, 0).into_iter().flatten().map(quantise).collect(),
         of_word,
     }
+}
+
+/// The class that gains most from meeting each other class as often as a word has `met` it.
+fn best_class(met: &[f64; CLASSES], gains: &[[f64; CLASSES]]) -> u8 {
+    let mut fits = [0.0; CLASSES];
+    for (weight, gains) in met.iter().zip(gains).filter(|(weight, _)| **weight > 0.0) {
+        for (fit, gain) in fits.iter_mut().zip(gains) {
+            *fit += weight * gain;
+        }
+    }
+    (1..CLASSES).max_by(|&a, &b| fits[a].total_cmp(&fits[b])).unwrap_or(0) as u8
 }
 
 /// How much likelier a class is after two others than after the second alone. Triples that never
@@ -97,13 +102,14 @@ pub(super) fn triples<'a>(
 }
 
 fn quantise(gain: f64) -> u8 {
-    (gain * f64::from(STEPS_PER_NAT)).round() as i8 as u8
+    Cost::from_nats(gain as f32).to_signed_byte()
 }
 
 /// Pointwise mutual information, with a row for each class of `side`.
 fn gains(pairs: &[([u32; 2], f64)], of_word: &[[u8; 2]], side: usize) -> Vec<[f64; CLASSES]> {
     let mut joint = vec![[0.0; CLASSES]; CLASSES];
-    let (mut rows, mut columns) = ([0.0; CLASSES], [0.0; CLASSES]);
+    let mut rows = [0.0; CLASSES];
+    let mut columns = [0.0; CLASSES];
     for &(pair, weight) in pairs {
         let [row, column] =
             [side, 1 - side].map(|side| usize::from(of_word[pair[side] as usize][side]));

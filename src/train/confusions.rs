@@ -3,28 +3,30 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::sources::Sources;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
 use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
 use crate::language::{English, Rules};
 use crate::lexicon::Lexicon;
+use crate::model::Model;
+use crate::model::confusions::Confusion;
 use crate::model::language_model::UNSEEN;
 use crate::model::lists::Lists;
 use crate::model::speech::{PHONEME_NAMES, is_vowel};
-use crate::model::{Confusion, Model};
 
 /// Words that sound the same are confused at least this readily, however they are spelled.
-const HOMOPHONE_COST: u8 = 36;
+const HOMOPHONE_COST: Cost = Cost::from_nats(4.5);
 
 /// Words that cost less than this are function words, which speech leaves unstressed.
-const FUNCTION_WORD: u8 = 52;
+const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
 
 /// What any one edit costs, knowing nothing of its letters.
-const PLAIN_SLIP: u16 = 40;
+const PLAIN_SLIP: Cost = Cost::from_nats(5.0);
 
 /// The most rivals for one word, and the most that context should have to make up for one.
 const MAX_RIVALS: usize = 12;
-const MAX_HANDICAP: i32 = 72;
+const MAX_HANDICAP: Cost = Cost::from_nats(9.0);
 
 fn model(lexicon: &Lexicon) -> &Model {
     lexicon.model().expect("the draft has a model")
@@ -38,21 +40,22 @@ pub(super) fn neighbours(
     key: &str,
     reach: Reach,
     also: &[WordId],
-) -> Vec<(WordId, u8)> {
+) -> Vec<(WordId, Cost)> {
     let (words, typed) = (lexicon.words(), lexicon.typed(key, Keyboard::Qwerty));
     let hits = search(lexicon.dictionary().index(), &typed, reach, &|id| words.key(id) != key);
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
         let slips = typed.align(&meant);
-        let learned = model(lexicon).substrings.coverings(&typed.letters, &meant, &slips).cost();
-        learned.midpoint(PLAIN_SLIP * slips.len() as u16).min(u8::MAX.into()) as u8
+        let learned =
+            model(lexicon).errors.substrings.coverings(&typed.letters, &meant, &slips).cost();
+        (learned + PLAIN_SLIP * slips.len() as i32) / 2
     };
     ids.into_iter().map(|id| (id, cost(id))).collect()
 }
 
 /// How `key` is said. Longer words merge their weak vowels, as `accept` and `except` do.
-fn as_heard(key: &str, cost: u8, sources: &Sources) -> Vec<Vec<&'static str>> {
+fn as_heard(key: &str, cost: Cost, sources: &Sources) -> Vec<Vec<&'static str>> {
     let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
     let mut heard = Vec::new();
     for codes in sources.pronunciations.get(key).into_iter().flatten() {
@@ -110,7 +113,14 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
     for id in words.ids().filter(|&id| is_rival(id)) {
         pronunciations(id).for_each(|phonemes| by_sound.entry(phonemes).or_default().push(id));
     }
-    let reach = Reach { edits: 100, anchored_edits: 0, start: 0, total: 400, beam: 400, count: 64 };
+    let reach = Reach {
+        edits: Cost::from_nats(12.5),
+        anchored_edits: Cost::ZERO,
+        start: 0,
+        total: Cost::from_nats(50.0),
+        beam: Cost::from_nats(50.0),
+        count: 64,
+    };
     let confusions = |id: WordId| {
         let homophones: Vec<WordId> = pronunciations(id)
             .filter_map(|phonemes| by_sound.get(&phonemes))
@@ -129,25 +139,23 @@ pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
                 let homophone = homophones.contains(&meant);
                 let spoken = |key| {
                     model(lexicon)
+                        .errors
                         .speech
                         .sound_out(&lexicon.alphabet().encode(key))
                         .cost([meant].into_iter())
                 };
-                let spoken =
-                    spoken(words.key(id)).saturating_sub(spoken(words.key(meant))).min(63) as u8;
+                let spoken = spoken(words.key(id)) - spoken(words.key(meant));
                 Confusion {
                     meant,
-                    cost: cost.min(if homophone { HOMOPHONE_COST } else { 127 }),
+                    edits: cost.min(if homophone { HOMOPHONE_COST } else { Cost::from_byte(127) }),
                     spoken,
-                    homophone,
+                    is_homophone: homophone,
                 }
             })
             .collect();
         // What the context must make up for before the other word wins.
-        let handicap = |other: &Confusion| {
-            i32::from(other.cost)
-                + (i32::from(words.cost(other.meant)) - i32::from(words.cost(id))) * 2 / 3
-        };
+        let handicap =
+            |other: &Confusion| other.edits + (words.cost(other.meant) - words.cost(id)) * 2 / 3;
         confusions.retain(|other| handicap(other) <= MAX_HANDICAP);
         confusions.sort_by_key(handicap);
         confusions.into_iter().take(MAX_RIVALS).flat_map(Confusion::to_bytes).collect()

@@ -6,7 +6,6 @@ use fastrand::Rng;
 
 use super::counts::OnWeb;
 use super::sources::Sources;
-use crate::dictionary::cost::nats;
 use crate::dictionary::typed::total_cost;
 use crate::dictionary::words::{Usage, WordId};
 use crate::distance::Keyboard;
@@ -42,11 +41,13 @@ impl<'a> ErrorGenerator<'a> {
             known.entry(meant).or_default().push(typed);
         }
         for (typed, model) in words.ids().zip(lexicon.model().into_iter().cycle()) {
-            for confusion in
-                model.confusions(typed).filter(|_| words.usage(typed).contains(Usage::LOWER_CASE))
+            for confusion in model
+                .confusions
+                .of(typed)
+                .filter(|_| words.usage(typed).contains(Usage::LOWER_CASE))
             {
                 // Fingers go to the words that they know.
-                let cost = nats(confusion.cost) + nats(words.cost(typed)) * 0.6;
+                let cost = confusion.edits.nats() + words.cost(typed).nats() * 0.6;
                 confused
                     .entry(confusion.meant)
                     .or_default()
@@ -117,7 +118,7 @@ impl<'a> ErrorGenerator<'a> {
                 let (head, tail) = key.split_at(random.usize(2..key.len() - 1));
                 format!("{head} {tail}")
             }
-            (8..15, _) if nats(words.cost(id?)) < 6.5 || random.u8(..12) == 0 => {
+            (8..15, _) if words.cost(id?).nats() < 6.5 || random.u8(..12) == 0 => {
                 format!("{key} {key}")
             }
             (15..20, _) => look_alike(&key, random)?,
@@ -155,7 +156,7 @@ impl<'a> ErrorGenerator<'a> {
             .lexicon
             .words()
             .find(word)
-            .is_some_and(|id| nats(self.lexicon.words().cost(id)) > 9.0);
+            .is_some_and(|id| self.lexicon.words().cost(id).nats() > 9.0);
         let is_regular = is_topical
             && word.len() < 8
             && self.lexicon.lemma(word) == word
@@ -190,7 +191,7 @@ impl<'a> ErrorGenerator<'a> {
             }
             let typed = String::from_iter(letters);
             let cost = total_cost(&self.lexicon.typed(&typed, Keyboard::Qwerty).align(&meant));
-            (typed, f64::from(-nats(cost)).exp())
+            (typed, cost.probability())
         };
         let edits = (0..EDITS_TRIED).map(edited).filter(|(typed, _)| typed != key).collect();
         pick(edits, random)

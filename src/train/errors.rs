@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use crate::dictionary::alphabet::{Alphabet, Letters};
-use crate::dictionary::cost::{cost_of, nats};
-use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP};
-use crate::dictionary::typed::{Edits, Typed};
+use crate::dictionary::cost::Cost;
+use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP, stored};
+use crate::dictionary::typed::{Edit, Edits, Typed};
 use crate::distance::Keyboard;
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::sound::{SYMBOLS, sound_key};
@@ -28,6 +28,11 @@ const PRIOR_CHANCES: f64 = 300.0;
 /// A substring rule has this many more chances than were seen, so that rare contexts cost more.
 const RULE_CHANCES: f64 = 30.0;
 
+/// A rule that was seen less often than this is dropped, and each other gives up this much of its
+/// count to those (Ney, Essen and Kneser 1994).
+const MIN_RULE_COUNT: f64 = 3.0;
+const RULE_DISCOUNT: f64 = 0.75;
+
 type Pair = (Letters, Letters);
 
 pub(super) fn learn_spelling(
@@ -46,7 +51,7 @@ pub(super) fn learn_spelling(
     {
         let at = costs.at(alphabet.code(a), alphabet.code(b));
         let chance = probability(costs.substitute[at]);
-        costs.substitute[at] = cost_of((chance - SLIP).max(chance / 8.0));
+        costs.substitute[at] = stored((chance - SLIP).max(chance / 8.0));
     }
     (costs, substrings)
 }
@@ -59,7 +64,7 @@ pub(super) fn learn_sounds(pairs: &[(&str, &str)]) -> LetterCosts {
 }
 
 fn probability(cost: u8) -> f64 {
-    f64::from(-nats(cost)).exp()
+    Cost::from_byte(cost).probability()
 }
 
 fn aligned<'a>(
@@ -91,64 +96,104 @@ impl Tally {
         let cost = |(at, (&[made, chances], &prior)): (usize, (&[f64; 2], &u8))| {
             let estimate =
                 (DAMPING * made + PRIOR_CHANCES * probability(prior)) / (chances + PRIOR_CHANCES);
-            if prior == 0 || !shown(at) { prior } else { cost_of(estimate).max(MIN_COST) }
+            if prior == 0 || !shown(at) { prior } else { stored(estimate).max(MIN_COST) }
         };
         self.0.iter().zip(prior).enumerate().map(cost).collect()
     }
 }
 
 fn learn_letters(alphabet: &Alphabet, pairs: &[Pair]) -> LetterCosts {
-    let (prior, size) = (LetterCosts::prior(alphabet), alphabet.size());
-    let mut shown = vec![false; size];
-    alphabet
-        .letters()
-        .for_each(|(code, letter)| shown[usize::from(code)] = letter.is_ascii_alphabetic());
-    (0..ROUNDS).fold(prior.clone(), |costs, _| {
-        let [mut substitute, mut swap, mut extra, mut omit, mut omit_double] =
-            [(); 5].map(|()| Tally(vec![[0.0; 2]; size * size]));
+    let prior = LetterCosts::prior(alphabet);
+    let mut is_shown = vec![false; alphabet.size()];
+    for (code, letter) in alphabet.letters() {
+        is_shown[usize::from(code)] = letter.is_ascii_alphabetic();
+    }
+    let mut costs = prior.clone();
+    for _ in 0..ROUNDS {
+        let mut tallies = Tallies::new(&costs);
         for (typed, meant, edits) in aligned(&costs, pairs) {
-            for (at, &letter) in meant.iter().enumerate() {
-                for other in 0..size as u8 {
-                    substitute.chance(costs.at(other, letter));
-                    extra.chance(costs.at(other, letter));
-                }
-                let previous = at.checked_sub(1).map(|at| meant[at]);
-                if previous == Some(letter) { &mut omit_double } else { &mut omit }
-                    .chance(letter.into());
-                previous.into_iter().for_each(|previous| swap.chance(costs.at(letter, previous)));
-            }
+            tallies.count_chances(meant);
             for edit in edits {
-                let span = |[start, end]: [u8; 2]| usize::from(start)..usize::from(end);
-                let at = usize::from(edit.typed[0]);
-                match (&typed.letters[span(edit.typed)], &meant[span(edit.meant)]) {
-                    (&[a], &[b]) => substitute.made(costs.at(a, b), 1.0),
-                    (&[a, b], _) => swap.made(costs.at(a, b), 1.0),
-                    (&[], &[b]) if typed.touches(at, b) => omit_double.made(b.into(), 1.0),
-                    (&[], &[b]) => omit.made(b.into(), 1.0),
-                    (stray, _) => {
-                        // The blame goes to each neighbour as far as it explains the stray letter.
-                        let beside = [at.wrapping_sub(1), at + 1]
-                            .into_iter()
-                            .filter_map(|at| typed.letters.get(at));
-                        let causes = beside
-                            .map(|&other| costs.at(stray[0], other))
-                            .map(|at| (at, probability(costs.extra[at])));
-                        let total: f64 = causes.clone().map(|(_, chance)| chance).sum();
-                        causes.for_each(|(at, chance)| extra.made(at, chance / total));
-                    }
-                }
+                tallies.count_edit(&typed, meant, edit);
             }
         }
-        let both_shown = |at: usize| shown[at / size] && shown[at % size];
+        costs = tallies.estimate(&prior, &is_shown);
+    }
+    costs
+}
+
+/// A tally for each table of `costs`, by which the pairs were aligned.
+struct Tallies<'c> {
+    costs: &'c LetterCosts,
+    substitute: Tally,
+    swap: Tally,
+    extra: Tally,
+    omit: Tally,
+    omit_double: Tally,
+}
+
+impl<'c> Tallies<'c> {
+    fn new(costs: &'c LetterCosts) -> Self {
+        let empty = Tally(vec![[0.0; 2]; costs.size * costs.size]);
+        let [substitute, swap, extra, omit, omit_double] = std::array::repeat(empty);
+        Self { costs, substitute, swap, extra, omit, omit_double }
+    }
+
+    fn count_chances(&mut self, meant: &[u8]) {
+        let mut previous = None;
+        for &letter in meant {
+            for other in 0..self.costs.size as u8 {
+                self.substitute.chance(self.costs.at(other, letter));
+                self.extra.chance(self.costs.at(other, letter));
+            }
+            if previous == Some(letter) {
+                self.omit_double.chance(letter.into());
+            } else {
+                self.omit.chance(letter.into());
+            }
+            if let Some(previous) = previous {
+                self.swap.chance(self.costs.at(letter, previous));
+            }
+            previous = Some(letter);
+        }
+    }
+
+    fn count_edit(&mut self, typed: &Typed, meant: &[u8], edit: Edit) {
+        let span = |[start, end]: [u8; 2]| usize::from(start)..usize::from(end);
+        let at = usize::from(edit.typed[0]);
+        match (&typed.letters[span(edit.typed)], &meant[span(edit.meant)]) {
+            (&[a], &[b]) => self.substitute.made(self.costs.at(a, b), 1.0),
+            (&[a, b], _) => self.swap.made(self.costs.at(a, b), 1.0),
+            (&[], &[b]) if typed.touches(at, b) => self.omit_double.made(b.into(), 1.0),
+            (&[], &[b]) => self.omit.made(b.into(), 1.0),
+            _ => self.count_stray(&typed.letters, at),
+        }
+    }
+
+    /// The blame goes to each neighbour as far as it explains the stray letter.
+    fn count_stray(&mut self, typed: &[u8], at: usize) {
+        let costs = self.costs;
+        let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| typed.get(at));
+        let causes = neighbours.map(|&neighbour| costs.at(typed[at], neighbour));
+        let total: f64 = causes.clone().map(|cause| probability(costs.extra[cause])).sum();
+        for cause in causes {
+            self.extra.made(cause, probability(costs.extra[cause]) / total);
+        }
+    }
+
+    /// `is_shown` tells the letters that the pairs have.
+    fn estimate(&self, prior: &LetterCosts, is_shown: &[bool]) -> LetterCosts {
+        let size = prior.size;
+        let both_shown = |at: usize| is_shown[at / size] && is_shown[at % size];
         LetterCosts {
             size,
-            substitute: substitute.costs(&prior.substitute, both_shown),
-            swap: swap.costs(&prior.swap, both_shown),
-            extra: extra.costs(&prior.extra, both_shown),
-            omit: omit.costs(&prior.omit, |at| shown[at]),
-            omit_double: omit_double.costs(&prior.omit_double, |at| shown[at]),
+            substitute: self.substitute.costs(&prior.substitute, both_shown),
+            swap: self.swap.costs(&prior.swap, both_shown),
+            extra: self.extra.costs(&prior.extra, both_shown),
+            omit: self.omit.costs(&prior.omit, |at| is_shown[at]),
+            omit_double: self.omit_double.costs(&prior.omit_double, |at| is_shown[at]),
         }
-    })
+    }
 }
 
 fn learn_substrings(costs: &LetterCosts, pairs: &[Pair]) -> Substrings {
@@ -167,10 +212,11 @@ fn learn_substrings(costs: &LetterCosts, pairs: &[Pair]) -> Substrings {
             }
         }
     }
-    let rules = made.into_iter().filter(|&(_, made)| made >= 3.0).filter_map(|(rule, made)| {
-        let chances = chances.get(&(rule as u32))?;
-        Some((rule, [cost_of(DAMPING * (made - 0.75) / (chances + RULE_CHANCES)), 0]))
-    });
+    let rules =
+        made.into_iter().filter(|&(_, made)| made >= MIN_RULE_COUNT).filter_map(|(rule, made)| {
+            let chances = chances.get(&(rule as u32))?;
+            Some((rule, [stored(DAMPING * (made - RULE_DISCOUNT) / (chances + RULE_CHANCES)), 0]))
+        });
     let rules: Vec<_> = rules.collect();
     Substrings(FingerprintTable::build(rules.len() * 3 / 2, rules.into_iter()))
 }

@@ -7,10 +7,12 @@ use super::classes;
 use super::sources::Sources;
 use super::trigrams::{BREAK, Scores, Trigrams, sorted};
 use super::vocabulary::Vocabulary;
-use crate::dictionary::cost::{STEPS_PER_NAT, cost_of, nats};
+use crate::dictionary::cost::Cost;
+use crate::dictionary::letter_costs::stored;
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::language_model::{
-    CLASSES, DOUBLING, LanguageModel, NOT_IN_BOOKS, UNSEEN, Unigram, is_transparent, ngram_key,
+    CLASSES, DOUBLING, LanguageModel, NOT_IN_BOOKS, Unigram, bigram_key, is_transparent,
+    trigram_key,
 };
 use crate::text::chars::{fold, is_hyphen, unaccented};
 use crate::text::{TokenKind, TokenMode, tokenize};
@@ -23,7 +25,7 @@ const CAPACITY: usize = 2_600_000;
 const SHARES: [f64; 3] = [0.55, 0.17, 0.28];
 
 /// A word that the model has never seen is at least this rare in it.
-const UNSEEN_COST: u8 = 128;
+const UNSEEN_COST: Cost = Cost::from_nats(16.0);
 
 /// The listed pairs from books are about this share of all running text.
 const BOOK_COVERAGE: f64 = 0.7;
@@ -85,7 +87,9 @@ impl Numbering<'_> {
         let number = |word: u32| numbers[word as usize];
         let mut unigrams = vec![Scores::of(0.0); self.end() as usize + 1];
         for (number, (_, scores)) in numbers.iter().zip(&spoken.words) {
-            number.iter().for_each(|&number| unigrams[number as usize] = *scores);
+            if let Some(number) = *number {
+                unigrams[number as usize] = *scores;
+            }
         }
         // Nothing predicts the start of a sentence, so it is taken to be as common as the end.
         unigrams[self.start() as usize].probability = unigrams[self.end() as usize].probability;
@@ -108,15 +112,16 @@ impl Numbering<'_> {
 }
 
 pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel {
-    let (numbering, words) = (Numbering(vocabulary), vocabulary.lexicon.words());
-    let frequencies = words.ids().map(|id| f64::from(-nats(words.cost(id))).exp());
+    let numbering = Numbering(vocabulary);
+    let words = vocabulary.lexicon.words();
+    let frequencies = words.ids().map(|id| words.cost(id).probability());
     let prior: Vec<f64> = frequencies.chain([0.04; 2]).collect();
     let texts = [false, true].map(|is_technical| numbering.texts(sources, is_technical));
     let [general, technical] = texts.each_ref().map(|texts| Trigrams::estimate(texts, &prior));
     let parts = SHARES.into_iter().zip([numbering.spoken(sources), general, technical]);
     let mixed = Trigrams::mix(&parts.collect::<Vec<_>>());
 
-    // The root keeps the commonest pairs from deciding everything.
+    // A power below 1 keeps the commonest pairs from deciding every class.
     let weighted = |(pair, _): ([u32; 2], _)| (pair, mixed.joint(&pair).powf(0.75));
     let pairs: Vec<_> = sorted(&mixed.bigrams).into_iter().map(weighted).collect();
     let classes = classes::cluster(prior.len(), &pairs);
@@ -126,9 +131,9 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
     let unigram = |number: u32, key: &str| {
         let [cost, backoff] = quantise(model.unigrams[number as usize]);
         let in_books = sources.book_counts.get(key).filter(|_| !key.contains('\''));
-        let book_cost = in_books.map_or(NOT_IN_BOOKS, |count| cost_of(count / book_total));
-        let classes = classes.of_word[number as usize];
-        Unigram { id: number, cost, backoff: backoff as i8, book_cost, classes }
+        let book_cost = in_books.map_or(NOT_IN_BOOKS, |count| stored(count / book_total));
+        let [leading_class, trailing_class] = classes.of_word[number as usize];
+        Unigram { id: number, cost, backoff, book_cost, leading_class, trailing_class }
     };
     let is_seen = |&id: &u32| !classes.of_word[id as usize].contains(&0);
     let seen = words.ids().filter(is_seen).map(|id| (words.key(id), unigram(id, words.key(id))));
@@ -136,14 +141,16 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
     let by_ending = classes_by_ending(&seen);
     let of_word = |id| {
         let key = words.key(id);
-        let classes = by_ending.get(ending(key)).copied().unwrap_or_default();
-        let unseen = Unigram { cost: words.cost(id).max(UNSEEN_COST), classes, ..Unigram::UNKNOWN };
+        let [leading_class, trailing_class] =
+            by_ending.get(ending(key)).copied().unwrap_or_default();
+        let cost = words.cost(id).max(UNSEEN_COST);
+        let unseen = Unigram { leading_class, trailing_class, ..Unigram::with_cost(cost) };
         numbering.of(key).and_then(|number| seen.get(words.key(number)).copied()).unwrap_or(unseen)
     };
     let ends = [numbering.start(), numbering.end()].map(|number| unigram(number, ""));
     let entry = |[a, b, c]: [u32; 3]| match a {
-        BREAK => (ngram_key(UNSEEN, b, c), quantise(model.bigrams[&[b, c]])),
-        _ => (ngram_key(a, b, c), quantise(Scores::of(model.trigrams[&[a, b, c]]))),
+        BREAK => (bigram_key(b, c), quantise(model.bigrams[&[b, c]])),
+        _ => (trigram_key(a, b, c), quantise(Scores::of(model.trigrams[&[a, b, c]]))),
     };
     LanguageModel {
         unigrams: ends
@@ -168,10 +175,8 @@ fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Unigram>) -> BTreeMap<&'a str
     let mut votes: BTreeMap<&str, [[u32; CLASSES]; 2]> = BTreeMap::new();
     for (word, unigram) in known {
         let votes = votes.entry(ending(word)).or_insert([[0; CLASSES]; 2]);
-        votes
-            .iter_mut()
-            .zip(unigram.classes)
-            .for_each(|(votes, class)| votes[usize::from(class)] += 1);
+        votes[0][usize::from(unigram.leading_class)] += 1;
+        votes[1][usize::from(unigram.trailing_class)] += 1;
     }
     let winner = |votes: [u32; CLASSES]| {
         (0..=u8::MAX).max_by_key(|&class| votes[usize::from(class)]).unwrap_or(0)
@@ -183,8 +188,8 @@ fn book_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -
     let total = counts.values().sum::<f64>() / BOOK_COVERAGE;
     let entry = |(pair, count): (&String, &f64)| {
         let (first, second) = pair.split_once(' ')?;
-        let key = ngram_key(UNSEEN, known.get(first)?.id, known.get(second)?.id);
-        Some((key, [cost_of(count / total), 0]))
+        let key = bigram_key(known.get(first)?.id, known.get(second)?.id);
+        Some((key, [stored(count / total), 0]))
     };
     let mut entries: Vec<_> = counts.iter().filter_map(entry).collect();
     entries.sort_by_key(|&(_, [cost, _])| cost);
@@ -203,17 +208,18 @@ fn doublings(sources: &Sources, numbering: &Numbering) -> FingerprintTable {
             words.array_windows().filter_map(|[a, b]| Some((numbering.of(a)?, a == b)))
         {
             let [uses, doubled] = counts.entry(number).or_default();
-            (*uses, *doubled) = (*uses + 1.0, *doubled + f64::from(is_doubled));
+            *uses += 1.0;
+            *doubled += f64::from(is_doubled);
         }
     }
     counts.retain(|_, [uses, _]| *uses > PRIOR_USES);
-    let prior = PRIOR_USES * f64::from(-nats(DOUBLING)).exp();
+    let prior = PRIOR_USES * DOUBLING.probability();
     let entry = |(&number, [uses, doubled]): (&u32, &[f64; 2])| {
-        (number.into(), [cost_of((doubled + prior) / (uses + PRIOR_USES)), 0])
+        (number.into(), [stored((doubled + prior) / (uses + PRIOR_USES)), 0])
     };
     FingerprintTable::build(counts.len() * 4, counts.iter().map(entry))
 }
 
 fn quantise(Scores { probability, backoff }: Scores) -> [u8; 2] {
-    [cost_of(probability), (-backoff.ln() * f64::from(STEPS_PER_NAT)).round() as i8 as u8]
+    [stored(probability), (-Cost::gain_of(backoff)).to_signed_byte()]
 }

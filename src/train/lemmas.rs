@@ -9,6 +9,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::files::read_text;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{Usage, Words};
 
 type Rules = &'static [(&'static str, &'static str)];
@@ -38,8 +39,8 @@ const PARTS: [(&str, &str, Rules); 4] = [
     ("adv", "4", &[]),
 ];
 
-/// A regular form is seldom this much commoner than its lemma, in cost steps: `his` is not of `hi`.
-const MAX_EXCESS: u8 = 24;
+/// A regular form is seldom this much commoner than its lemma, so `his` is not of `hi`.
+const MAX_EXCESS: Cost = Cost::from_nats(3.0);
 
 /// An FST set whose keys are a form, a space and its lemma.
 pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
@@ -68,7 +69,9 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
         let exceptions: BTreeMap<&str, &str> =
             exceptions.lines().filter_map(|line| line.split_once(' ')).collect();
         for (form, lemmas) in exceptions.iter().filter(|(form, _)| !form.contains('_')) {
-            lemmas.split(' ').for_each(|lemma| offer(form, lemma, 2));
+            for lemma in lemmas.split(' ') {
+                offer(form, lemma, 2);
+            }
         }
         for form in words.ids().map(|id| words.key(id)) {
             if lemmas.contains(form) {
@@ -82,7 +85,7 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
             }) {
                 let plausible = cost(&lemma)
                     .zip(cost(form))
-                    .is_some_and(|(lemma, form)| lemma <= form.saturating_add(MAX_EXCESS));
+                    .is_some_and(|(lemma, form)| lemma <= form + MAX_EXCESS);
                 let short_noun = part == "noun" && lemma.len() < 3;
                 if plausible && !short_noun && lemmas.contains(lemma.as_str()) {
                     offer(form, &lemma, 0);

@@ -8,16 +8,13 @@ mod error_generator;
 mod errors;
 mod files;
 mod fit;
-mod labels;
 mod language_model;
 mod lemmas;
 mod shapes;
-mod solver;
 mod sources;
 mod speech;
 mod sphinx;
 mod synthetic;
-mod terms;
 mod topics;
 mod trigrams;
 mod vocabulary;
@@ -28,7 +25,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-pub use self::fit::{Corpus, fit};
+pub use self::fit::{FitArgs, fit};
 use self::sources::Sources;
 pub use self::synthetic::make;
 use self::vocabulary::Vocabulary;

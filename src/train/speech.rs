@@ -7,20 +7,22 @@ use foldhash::HashMap;
 use super::sources::Sources;
 use super::vocabulary::Vocabulary;
 use crate::dictionary::alphabet::Letters;
-use crate::dictionary::cost::cost_of;
 use crate::dictionary::index;
+use crate::dictionary::letter_costs::stored;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::lists::Lists;
 use crate::model::sound::{push_symbol, sound_key};
-use crate::model::speech::PHONEME_NAMES;
-use crate::model::speech::{MAX_CHUNK, PHONEMES, Speech, chunk_key};
+use crate::model::speech::{MAX_CHUNK, PHONEME_NAMES, PHONEMES, Speech, chunk_key, is_vowel};
 use crate::text::chars::unaccented;
 
 const ROUNDS: usize = 6;
 
 /// Rarer spellings of a phoneme are dropped.
 const MIN_PROBABILITY: f64 = 2e-5;
+
+/// Before training, how readily a phoneme is written with no letter, one letter, and so on.
+const BY_LENGTH: [f64; MAX_CHUNK + 1] = [0.02, 1.0, 0.2, 0.02, 0.002];
 
 /// For each chunk of letters, its probability as the spelling of each phoneme.
 type Spellings = HashMap<u64, [f64; PHONEMES]>;
@@ -58,7 +60,7 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary, pairs: &[(&str, 
         tried.into_iter().filter(|(_, row)| row.iter().any(|&chance| chance >= MIN_PROBABILITY));
     // The empty chunk has the lowest key, and so the first row.
     let rows: BTreeMap<u64, [u8; PHONEMES]> =
-        tried.map(|(chunk, row)| (chunk, row.map(cost_of))).collect();
+        tried.map(|(chunk, row)| (chunk, row.map(stored))).collect();
     Speech {
         pronunciations: Lists::build(&pronunciations),
         chunks: FingerprintTable::build(
@@ -74,6 +76,15 @@ fn chunks_to(letters: &[u8], end: usize) -> impl Iterator<Item = (usize, u64)> {
     (end.saturating_sub(MAX_CHUNK)..=end).map(move |start| (start, chunk_key(&letters[start..end])))
 }
 
+/// One phoneme written as one chunk, between two nodes of an alignment lattice.
+struct Edge {
+    from: usize,
+    to: usize,
+    chunk: u64,
+    phoneme: usize,
+    chance: f64,
+}
+
 /// One round: counts every alignment of each example by its probability under `known`.
 fn estimate(known: Option<&Spellings>, examples: &[(Letters, &[u8])]) -> Spellings {
     let mut counts = Spellings::default();
@@ -86,25 +97,25 @@ fn estimate(known: Option<&Spellings>, examples: &[(Letters, &[u8])]) -> Spellin
             for (start, end, chunk) in (0..width).flat_map(|end| {
                 chunks_to(letters, end).map(move |(start, chunk)| (start, end, chunk))
             }) {
-                let untrained = [0.02, 1.0, 0.2, 0.02, 0.002][end - start];
+                let untrained = BY_LENGTH[end - start];
                 let seen = |known: &Spellings| {
                     known.get(&chunk).map_or(0.0, |row| row[usize::from(phoneme)])
                 };
                 let chance = known.map_or(untrained, |known| seen(known) + 1e-6 * untrained);
-                edges.push((
-                    i * width + start,
-                    (i + 1) * width + end,
-                    chunk,
-                    usize::from(phoneme),
-                    chance,
-                ));
+                let from = i * width + start;
+                let to = (i + 1) * width + end;
+                edges.push(Edge { from, to, chunk, phoneme: phoneme.into(), chance });
             }
         }
         let last = (phonemes.len() + 1) * width - 1;
-        let (mut forward, mut backward) = (vec![0.0; last + 1], vec![0.0; last + 1]);
-        (forward[0], backward[last]) = (1.0, 1.0);
-        edges.iter().for_each(|&(from, to, .., chance)| forward[to] += forward[from] * chance);
-        for &(from, to, chunk, phoneme, chance) in edges.iter().rev() {
+        let mut forward = vec![0.0; last + 1];
+        forward[0] = 1.0;
+        for edge in &edges {
+            forward[edge.to] += forward[edge.from] * edge.chance;
+        }
+        let mut backward = vec![0.0; last + 1];
+        backward[last] = 1.0;
+        for &Edge { from, to, chunk, phoneme, chance } in edges.iter().rev() {
             backward[from] += backward[to] * chance;
             let share = forward[from] * chance * backward[to] / forward[last];
             if share > 1e-4 {
@@ -113,9 +124,11 @@ fn estimate(known: Option<&Spellings>, examples: &[(Letters, &[u8])]) -> Spellin
             }
         }
     }
-    counts
-        .values_mut()
-        .for_each(|row| row.iter_mut().zip(totals).for_each(|(count, total)| *count /= total));
+    for row in counts.values_mut() {
+        for (count, total) in row.iter_mut().zip(totals) {
+            *count /= total;
+        }
+    }
     counts
 }
 
@@ -207,10 +220,13 @@ fn heard_key(phonemes: &[u8]) -> Letters {
             "NG" => "NG",
             "Z" => "S",
             "HH" | "W" | "Y" if !opens => "",
-            _ if name.starts_with(['A', 'E', 'I', 'O', 'U']) => &"A"[..usize::from(opens)],
+            _ if is_vowel(name) && opens => "A",
+            _ if is_vowel(name) => "",
             _ => &name[..1],
         };
-        symbols.bytes().for_each(|symbol| push_symbol(&mut key, symbol.to_ascii_lowercase()));
+        for symbol in symbols.bytes() {
+            push_symbol(&mut key, symbol.to_ascii_lowercase());
+        }
     }
     key
 }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::counts;
 use super::trigrams::sorted;
 use super::written::Text;
-use crate::dictionary::cost::cost_of;
+use crate::dictionary::letter_costs::stored;
 use crate::dictionary::words::{Usage, Words};
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::topics::{MIN_COST, Topics, pair_key, stem};
@@ -75,6 +75,6 @@ pub(super) fn learn(words: &Words, texts: &[Text], definitions: &[(String, Strin
     kept.truncate(KEPT);
     Topics(FingerprintTable::build(
         kept.len() * 9 / 8,
-        kept.into_iter().map(|(key, _, ratio)| (key, [cost_of(ratio.recip()), 0])),
+        kept.into_iter().map(|(key, _, ratio)| (key, [stored(ratio.recip()), 0])),
     ))
 }

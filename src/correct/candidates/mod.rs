@@ -1,185 +1,145 @@
-//! Finds what a doubted word may stand for. Context plays no part yet, so the result
-//! serves every occurrence of the word.
+//! Finds what a word may stand for. An unknown word's candidates do not depend on its context, so
+//! they serve every use of it.
 
-mod confusions;
-mod forms;
-mod spaces;
+mod articles;
+mod rejoinings;
+mod rivals;
 mod terms;
 
-use smallvec::SmallVec;
-
-pub(super) use self::confusions::Confusions;
-pub(super) use self::spaces::rejoinings;
+pub(super) use self::rejoinings::rejoinings;
+pub(super) use self::rivals::RivalFinder;
 pub(super) use self::terms::TrustedTerms;
 use super::candidate::{Candidate, Part};
+use super::document::{Document, with_apostrophe};
 use super::query::Query;
-use crate::dictionary::index::weight_of;
-use crate::dictionary::prefix::starting_alike;
-use crate::dictionary::search::{Hit, Hits, Reach, search};
-use crate::dictionary::typed::total_cost;
-use crate::dictionary::words::WordId;
+use crate::dictionary::cost::Cost;
+use crate::dictionary::search::{Reach, search};
+use crate::distance::Keyboard;
+use crate::lexicon::Lexicon;
+use crate::text::chars::is_hyphen;
+use crate::text::look_alike::unstretched;
 
-// In cost steps, an everyday slip is 30 to 45 and an odd one 70.
-const BY_LETTERS: Reach =
-    Reach { edits: 48, anchored_edits: 124, start: 3, total: u16::MAX, beam: 64, count: 8 };
-const BY_SOUND: Reach = Reach { anchored_edits: 100, start: 2, beam: 48, count: 12, ..BY_LETTERS };
-const WITHOUT_SOUNDS: Reach = Reach { edits: 130, anchored_edits: 0, ..BY_LETTERS };
-const AMONG_OWN_WORDS: Reach = Reach { edits: 100, anchored_edits: 140, ..BY_LETTERS };
+/// A vocabulary is small, so it can be searched further than a language: two slips anywhere.
+const AMONG_OWN_WORDS: Reach = Reach {
+    edits: Cost::from_nats(12.5),
+    anchored_edits: Cost::from_nats(17.5),
+    start: 3,
+    total: Cost::MAX,
+    beam: Cost::from_nats(8.0),
+    count: 8,
+};
 
-/// If the nearest word's edits cost more than this, sounds are searched too.
-const FAR: u16 = 56;
+/// However long a run of one letter is, it is cut to this, and so counts as one letter too many.
+const LONGEST_RUN: usize = 3;
 
-/// If they cost more than this, the typed word may be two words, one of them misspelled.
-const LOST: u16 = 80;
-
-/// How far the total of a word found by sound may be above the best found by letters.
-const SOUND_MARGIN: u16 = 100;
-
-/// With fewer candidates than this, relatives and words that start alike fill the list. Also
-/// the most words from one sound key.
-const FEW: usize = 6;
-
-type Ids = SmallVec<[WordId; 64]>;
-
-fn add_new(ids: &mut Ids, more: impl Iterator<Item = WordId>) {
-    for id in more {
-        if !ids.contains(&id) {
-            ids.push(id);
-        }
+/// The query for the word at `index`.
+pub(super) fn query<'d>(document: &Document<'d>, index: usize, keyboard: Keyboard) -> Query<'d> {
+    let lexicons = document.lexicons;
+    let word = &document.words[index];
+    let mut key = search_key(document, word.text);
+    let mut is_possessive = false;
+    if let Some(stem) = key.strip_suffix(lexicons.rules().possessive())
+        && !stem.is_empty()
+        && !lexicons.lists(&key)
+    {
+        key.truncate(stem.len());
+        is_possessive = true;
+    }
+    Query {
+        is_possessive,
+        precedes_hyphen: document.text[word.end()..].starts_with(is_hyphen),
+        look_alike: lexicons.look_alike(word.text),
+        uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
+        ..Query::new(lexicons, key, lexicons.case_of(word.text), keyboard)
     }
 }
 
+/// `word` folded, with the letters that it plainly stands for in place of its stand-ins.
+fn search_key(document: &Document, word: &str) -> String {
+    let lexicons = document.lexicons;
+    let key = unstretched(&lexicons.main.casing().fold(word), LONGEST_RUN);
+    let is_disguised = key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key);
+    if is_disguised && let Some(id) = lexicons.look_alike(word) {
+        return lexicons.words().key(id).to_owned();
+    }
+    with_apostrophe(&key)
+        .or_else(|| document.orthography.transliterated(lexicons, &key))
+        .unwrap_or(key)
+}
+
 /// Every candidate worth ranking.
-pub(super) fn find<'a>(query: &Query<'a>, terms: &TrustedTerms<'a>) -> Vec<Candidate<'a>> {
-    let lexicon = query.lexicons.main;
-    let mut candidates = match lexicon.hunspell() {
-        Some(hunspell) => forms::find(query, hunspell),
-        None => listed(query),
-    };
+pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> Vec<Candidate> {
+    let lexicon = document.lexicons.main;
+    let mut candidates = document.orthography.near(query);
     for part in terms.near(query).chain(own_words(query)) {
         let key = part.key(lexicon);
         candidates.retain(|other| other.key(lexicon) != key);
         candidates.push(Candidate::of(part));
     }
     if query.is_possessive {
-        candidates.retain(|other| !other.possessive && !other.key(lexicon).contains('\''));
-        candidates.iter_mut().for_each(|candidate| candidate.possessive = true);
-    }
-    // A regular plural takes no second `s`.
-    candidates.retain(|other| !other.possessive || !is_plural(query, other));
-    candidates
-}
-
-/// The candidates from a table of words.
-fn listed<'a>(query: &Query<'a>) -> Vec<Candidate<'a>> {
-    let lexicons = query.lexicons;
-    let lexicon = lexicons.main;
-    let near = |reach| lexicons.search(&query.typed, reach);
-    let hits = near(BY_LETTERS);
-    let nearest = hits
-        .iter()
-        .map(|hit| hit.total.saturating_sub(weight_of(lexicon.words().cost(hit.id)).into()))
-        .min()
-        .unwrap_or(u16::MAX);
-    // A known misspelling has its fix, however far that is.
-    let far = nearest > FAR && query.fixes.is_empty();
-    let mut ids: Ids = hits.iter().map(|hit| hit.id).collect();
-    add_new(&mut ids, query.fixes.iter().copied().chain(query.reading));
-    if far && lexicon.model().is_none() {
-        add_new(&mut ids, near(WITHOUT_SOUNDS).iter().map(|hit| hit.id));
-    }
-    let alike =
-        by_sound(query, far, &ids, hits.first().map_or(u16::MAX, |hit| hit.total + SOUND_MARGIN));
-    add_new(&mut ids, alike.into_iter());
-    if let Some(&likeliest) = query.fixes.first().or(ids.first()).filter(|_| ids.len() < FEW) {
-        add_new(&mut ids, relatives(query, lexicon.words().key(likeliest)));
-    }
-    if ids.len() < FEW {
-        let alike = starting_alike(lexicon.dictionary().index(), &query.typed.letters, FEW - 2);
-        add_new(&mut ids, alike.into_iter().filter(|&id| lexicons.suggests(id)));
-    }
-
-    ids.iter().for_each(|&id| lexicon.prefetch(id));
-    let mut candidates = Vec::with_capacity(ids.len() + 4);
-    candidates.extend(ids.into_iter().map(|id| Candidate::of(Part::Listed(id))));
-    // `youtube` lacks its capitals, not a space.
-    if !lexicons.lists(&query.key) {
-        candidates.extend(spaces::splits(lexicons, &query.key, far));
-    }
-    if far && nearest > LOST {
-        for pair in spaces::misspelled_pairs(lexicons, &query.key, query.keyboard) {
-            candidates.retain(|other| *other != pair);
-            candidates.push(pair);
+        candidates.retain(|other| !other.adds_possessive && !other.key(lexicon).contains('\''));
+        for candidate in &mut candidates {
+            candidate.adds_possessive = true;
         }
     }
-    candidates.extend(missing_apostrophe(query));
+    // A regular plural takes no second `s`.
+    candidates.retain(|other| !(other.adds_possessive && is_plural(lexicon, other)));
     candidates
 }
 
-fn is_plural(query: &Query, candidate: &Candidate) -> bool {
-    let (lexicon, key) = (query.lexicons.main, candidate.key(query.lexicons.main));
+fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
+    let key = candidate.key(lexicon);
     lexicon.rules().singular(&key).is_some() && lexicon.lemma(&key) != key
 }
 
-/// Words that sound like the typed one, are not yet `found`, and total no more than `limit`. If
-/// nothing near was found, they need only sound roughly like it.
-fn by_sound(query: &Query, far: bool, found: &[WordId], limit: u16) -> Ids {
-    let lexicons = query.lexicons;
-    let lexicon = lexicons.main;
-    let Some(model) = lexicon.model() else { return Ids::new() };
-    let mut alike = Ids::new();
-    if far {
-        add_new(
-            &mut alike,
-            model.sounds.near(&query.key, BY_SOUND).flat_map(|group| group.take(FEW)),
-        );
-    } else {
-        alike.extend(model.sounds.same(&query.key).take(FEW / 2));
+fn own_words(query: &Query) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for vocabulary in &query.lexicons.vocabularies {
+        let typed = vocabulary.typed(&query.key, query.keyboard);
+        for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
+            parts.push(Part::Own(vocabulary.words().spelling(hit.id).into()));
+        }
     }
-    alike.retain(|id| !found.contains(id));
-    alike.iter().for_each(|&id| lexicon.words().prefetch(id));
-    let total = |id: WordId| {
-        let slips = query.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
-        total_cost(&slips) + u16::from(weight_of(lexicon.words().cost(id)))
-    };
-    let new = alike.into_iter().filter(|&id| lexicons.suggests(id));
-    let mut hits: Hits =
-        new.map(|id| Hit { total: total(id), id }).filter(|hit| hit.total <= limit).collect();
-    hits.sort_unstable();
-    hits.into_iter().take(BY_LETTERS.count).map(|hit| hit.id).collect()
+    parts
 }
 
-/// Other forms of a likely word. A writer who gets its stem wrong may get its ending wrong too.
-fn relatives(query: &Query, key: &str) -> impl Iterator<Item = WordId> {
-    let lexicons = query.lexicons;
-    let forms = lexicons.rules().paradigm(key).into_iter().flat_map(|(stem, endings)| {
-        endings.iter().filter_map(|ending| lexicons.words().find_joined(stem, ending))
-    });
-    forms.filter(|&id| lexicons.suggests(id))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::correct::detect::first_look;
+    use crate::correct::testing::{index_of, with_draft};
 
-/// `Joness` or `childs` may be a possessive that the lexicon does not list.
-fn missing_apostrophe<'a>(query: &Query<'a>) -> Option<Candidate<'a>> {
-    let lexicons = query.lexicons;
-    let (words, stem) = (lexicons.main.words(), lexicons.rules().unmarked_possessive(&query.key)?);
-    let mut vocabularies = lexicons.vocabularies.iter().map(|vocabulary| vocabulary.words());
-    let own = vocabularies.find_map(|words| Some(Part::Own(words.spelling(words.find(stem)?))));
-    let listed = words.find(stem).filter(|&id| lexicons.suggests(id)).map(Part::Listed);
-    let part = own
-        .or(listed)
-        .filter(|_| words.find_joined(stem, lexicons.rules().possessive()).is_none())?;
-    Some(Candidate { possessive: true, ..Candidate::of(part) })
-}
+    fn offered(text: &str, word: &str) -> Vec<String> {
+        with_draft(text, |draft, run| {
+            let document = draft.document;
+            let index = index_of(document, word);
+            let terms = TrustedTerms::among(document, &first_look(document, run));
+            let found = find(document, &query(document, index, Keyboard::Qwerty), &terms);
+            found.iter().map(|found| document.render(found, &(index..index + 1))).collect()
+        })
+    }
 
-fn own_words<'a>(query: &Query<'a>) -> impl Iterator<Item = Part<'a>> {
-    let lexicons = query.lexicons;
-    lexicons.vocabularies.iter().flat_map(move |vocabulary| {
-        let hits = search(
-            vocabulary.dictionary().index(),
-            &vocabulary.typed(&query.key, query.keyboard),
-            AMONG_OWN_WORDS,
-            &|_| true,
-        );
-        hits.into_iter().map(|hit| Part::Own(vocabulary.words().spelling(hit.id)))
-    })
+    #[test]
+    fn each_way_of_looking_finds_its_own_kind() {
+        for (typed, meant) in [
+            ("gardn", "garden"),
+            ("sikology", "psychology"),
+            ("forbthe", "for the"),
+            ("thisisagoodday", "this is a good day"),
+            ("Gardners's", "Gardner's"),
+            ("heeeeeeelp", "help"),
+            ("he1lo", "hello"),
+            ("doesn;t", "doesn't"),
+        ] {
+            let found = offered(typed, typed);
+            assert!(found.iter().any(|found| found == meant), "{typed}: {found:?}");
+        }
+    }
+
+    #[test]
+    fn a_name_that_the_document_trusts_is_a_candidate() {
+        let text = "We asked Quilbrex. We paid Quilbrex. We thanked Quilbrex. We left Quilbrx.";
+        assert!(offered(text, "Quilbrx").contains(&"Quilbrex".to_owned()));
+        assert!(!offered("We left Quilbrx.", "Quilbrx").contains(&"Quilbrex".to_owned()));
+    }
 }

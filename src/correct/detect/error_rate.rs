@@ -4,45 +4,58 @@
 use crate::correct::document::Document;
 use crate::correct::suspect::Suspect;
 
-/// Every text is taken to start with this many errors in this many words.
-const PRIOR_ERRORS: f32 = 0.8;
-const PRIOR_WORDS: f32 = 80.0;
-
-/// No writer is taken to be more careful than this.
-const LOWEST: f32 = 0.002;
-
-/// The feature is 0 at this rate.
+/// Errors for each word: between those of edited text and of a learner's.
 const TYPICAL: f32 = 0.01;
 
-pub(in crate::correct) struct ErrorRate {
+/// Every text is taken to start with this many words at the typical rate: about a paragraph.
+const PRIOR_WORDS: f32 = 80.0;
+const PRIOR_ERRORS: f32 = 0.8;
+
+/// No writer is taken to be more careful than this, which is about the rate of published documents.
+const LOWEST: f32 = 0.002;
+
+/// The logarithm of the writer's error rate, over the typical one.
+pub(in crate::correct) fn error_rate(document: &Document, suspects: &[Suspect]) -> f32 {
+    let mut rate = ErrorRate::prior(document);
+    rate.count(document, suspects);
+    rate.apart_from(None)
+}
+
+pub(super) struct ErrorRate {
     words: f32,
-    lapses: f32,
-    errors: f32,
+    punctuation_errors: f32,
+    spelling_errors: f32,
     /// How much of an error each term is. One that recurs counts once, since it may be a name.
     by_term: Vec<f32>,
 }
 
 impl ErrorRate {
-    pub(in crate::correct) fn prior(document: &Document) -> Self {
-        let words = document.words.iter().filter(|word| word.is_prose()).count() as f32;
-        let lapses = document.lapses as f32;
-        Self { words, lapses, errors: 0.0, by_term: vec![0.0; document.terms.all.len()] }
+    /// Before any word is known to be misspelled.
+    pub(super) fn prior(document: &Document) -> Self {
+        Self {
+            words: document.words.iter().filter(|word| word.is_prose()).count() as f32,
+            punctuation_errors: document.punctuation_errors as f32,
+            spelling_errors: 0.0,
+            by_term: vec![0.0; document.terms.all.len()],
+        }
     }
 
     /// Counts each suspect as much as it is likely to be a mistake.
-    pub(in crate::correct) fn count(&mut self, document: &Document, suspects: &[Suspect]) {
+    pub(super) fn count(&mut self, document: &Document, suspects: &[Suspect]) {
         self.by_term.fill(0.0);
-        for (term, suspect) in suspects.iter().filter_map(|suspect| Some((suspect.term?, suspect)))
-        {
-            self.by_term[term] += suspect.probability() / document.terms.all[term].uses as f32;
+        for suspect in suspects {
+            if let Some(term) = suspect.term {
+                self.by_term[term] += suspect.probability() / document.terms.all[term].uses as f32;
+            }
         }
-        self.errors = self.by_term.iter().sum();
+        self.spelling_errors = self.by_term.iter().sum();
     }
 
-    /// The logarithm of the rate, without one term, which must not be evidence against itself.
-    pub(in crate::correct) fn apart_from(&self, term: Option<usize>) -> f32 {
-        let errors = (self.errors - term.map_or(0.0, |term| self.by_term[term])).max(0.0);
-        ((errors + self.lapses + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST).ln()
-            - TYPICAL.ln()
+    /// As [`error_rate`], without one term, which must not be evidence against itself.
+    pub(super) fn apart_from(&self, term: Option<usize>) -> f32 {
+        let own = term.map_or(0.0, |term| self.by_term[term]);
+        let errors = (self.spelling_errors - own).max(0.0) + self.punctuation_errors;
+        let rate = (errors + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST;
+        rate.ln() - TYPICAL.ln()
     }
 }

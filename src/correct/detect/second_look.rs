@@ -1,57 +1,81 @@
-//! The evidence on an unknown word that its best candidate gives.
+//! What its best candidate says of an unknown word.
 
 use crate::correct::candidate::Candidate;
 use crate::correct::document::Document;
-use crate::correct::ranking::Ranking;
+use crate::correct::draft::Draft;
+use crate::correct::outcomes::Ranking;
+use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
-use crate::dictionary::cost::nats;
 use crate::model::features::{Features, NonWord, SecondLook};
 use crate::text::chars::fold;
 
-/// Log odds and gains say little beyond this many nats.
-const LIMIT: f32 = 8.0;
+// Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme
+// cases would decide its weight.
+const STRENGTH: (f32, f32) = (-4.0, 8.0);
+const CONTEXT: (f32, f32) = (-8.0, 8.0);
+const LIKELIHOOD: (f32, f32) = (-8.0, 16.0);
+const OUTNUMBERING: (f32, f32) = (-2.0, 8.0);
 
-pub(super) fn features(
-    document: &Document,
-    suspect: &Suspect,
+/// The ranker's features that are weighed again here.
+const FROM_RANKER: [(SecondLook, NonWord); 6] = [
+    (SecondLook::DocumentTerm, NonWord::DocumentTerm),
+    (SecondLook::OneEdit, NonWord::OneEdit),
+    (SecondLook::KnownFix, NonWord::KnownFix),
+    (SecondLook::ApostropheOnly, NonWord::ApostropheOnly),
+    (SecondLook::CaseOnly, NonWord::CaseOnly),
+    (SecondLook::InDocument, NonWord::InDocument),
+];
+
+/// Revises a suspect by its best candidate.
+pub(in crate::correct) fn second_look(
+    draft: &Draft,
+    suspect: &mut Suspect,
     ranking: &Ranking<NonWord>,
-) -> Features<SecondLook> {
-    let mut features = Features::NONE;
+    run: &mut Run,
+) {
+    if suspect.log_odds.is_infinite() {
+        return;
+    }
+    let features = features(draft, suspect, ranking);
+    run.trace.record(|| super::decision(draft.document, suspect.index, &features));
+    suspect.revise(features.score(&run.weights.second_look));
+}
+
+fn bounded(nats: f32, (lowest, highest): (f32, f32)) -> f32 {
+    nats.clamp(lowest, highest)
+}
+
+fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Features<SecondLook> {
+    let document = draft.document;
+    let mut features = Features::default();
     features.set(SecondLook::Base, true);
     features.set(SecondLook::FirstLook, suspect.log_odds);
     features.set(SecondLook::ErrorRate, suspect.error_rate);
-    features.set(SecondLook::Capitalised, document.words[suspect.index].is_capitalised());
+    features.set(SecondLook::Capitalised, suspect.has_capital);
     features.set(SecondLook::Length, (document.words[suspect.index].text.len() as f32).ln());
-    features.set(SecondLook::Strength, ranking.strength.clamp(-LIMIT / 2.0, LIMIT));
-    let Some((_, best)) = ranking.ranked.first() else { return features };
-    for (own, rankers) in [
-        (SecondLook::DocumentTerm, NonWord::DocumentTerm),
-        (SecondLook::OneEdit, NonWord::OneEdit),
-        (SecondLook::KnownFix, NonWord::KnownFix),
-        (SecondLook::ApostropheOnly, NonWord::ApostropheOnly),
-        (SecondLook::CaseOnly, NonWord::CaseOnly),
-        (SecondLook::InDocument, NonWord::InDocument),
-    ] {
-        features.set(own, ranking.best.get(rankers));
+    features.set(SecondLook::Strength, bounded(ranking.strength, STRENGTH));
+    let Some(best) = ranking.best() else { return features };
+
+    let ranked = &ranking.best_features;
+    for (own, rankers) in FROM_RANKER {
+        features.set(own, ranked.get(rankers));
     }
-    features.set(
-        SecondLook::Name,
-        ranking.best.get(NonWord::NameForCapital) + ranking.best.get(NonWord::NameForLowerCase),
-    );
-    let (lexicon, context) = (document.lexicons.main, document.context(ranking.words.clone()));
-    let typed = ranking.words.clone().map(|at| document.as_typed(at));
-    let gain = document.fit(context, best.unigrams(lexicon)) - document.fit(context, typed);
-    features.set(SecondLook::Context, nats(gain.total()).clamp(-LIMIT, LIMIT));
-    compare(
-        document,
-        &fold(&document.text[document.span(&ranking.words)]),
-        best,
-        ranking.best.get(NonWord::Letters).powi(2),
-        &mut features,
-    );
+    let is_name = ranked.get(NonWord::NameForCapital) + ranked.get(NonWord::NameForLowerCase);
+    features.set(SecondLook::Name, is_name);
+
+    let gap = draft.gap(ranking.words.clone());
+    let typed = ranking.words.clone().map(|at| draft.as_typed(at));
+    let gain = gap.fit(best.unigrams(document.lexicons.main)) - gap.fit(typed);
+    features.set(SecondLook::Context, bounded(gain.total().nats(), CONTEXT));
+
+    let key = fold(&document.text[document.span(&ranking.words)]);
+    // The ranker has the root of the edits' cost.
+    let edits = ranked.get(NonWord::Letters).powi(2);
+    compare(document, document.lexicons.bare(&key), best, edits, &mut features);
     features
 }
 
+/// How the typed `key` differs from the `best` candidate, whose edits cost `edits` nats.
 fn compare(
     document: &Document,
     key: &str,
@@ -59,26 +83,27 @@ fn compare(
     edits: f32,
     features: &mut Features<SecondLook>,
 ) {
-    let (lexicon, key) = (document.lexicons.main, document.lexicons.bare(key));
+    let lexicons = document.lexicons;
+    let lexicon = lexicons.main;
     let meant = best.key(lexicon);
-    let frequency: f32 = best.parts.iter().map(|part| nats(part.cost(lexicon))).sum();
+    let frequency = best.cost(lexicon).nats();
     let as_word = lexicon.shape().surprisal(&lexicon.alphabet().encode(key)).total;
-    features.set(SecondLook::Likelihood, (as_word - frequency - edits).clamp(-LIMIT, 2.0 * LIMIT));
+    features.set(SecondLook::Likelihood, bounded(as_word - frequency - edits, LIKELIHOOD));
     if best.parts.len() > 1 {
-        return features
-            .set(SecondLook::SpaceOnly, meant.split(' ').flat_map(str::bytes).eq(key.bytes()));
+        features.set(SecondLook::SpaceOnly, meant.split(' ').flat_map(str::bytes).eq(key.bytes()));
+        return;
     }
-    let [stems, of_meant] = [key, &meant].map(|key| lexicon.rules().stems(key));
-    let is_shared = |stem: &String| of_meant.contains(stem) && document.lexicons.lists(stem);
-    features.set(
-        SecondLook::AffixOnly,
-        stems.iter().any(|stem| *stem == meant) || of_meant.iter().any(|stem| stem == key),
-    );
-    features.set(
-        SecondLook::SameStem,
-        key != meant && key.chars().last() == meant.chars().last() && stems.iter().any(is_shared),
-    );
-    let seen = lexicon.attestation(key);
-    let ratio = seen.web_cost() - frequency;
-    features.set(SecondLook::Outnumbers, ratio.clamp(-2.0, LIMIT));
+
+    let typed_stems = lexicon.rules().stems(key);
+    let meant_stems = lexicon.rules().stems(&meant);
+    let adds_affix = typed_stems.iter().any(|stem| *stem == meant);
+    let lacks_affix = meant_stems.iter().any(|stem| stem == key);
+    features.set(SecondLook::AffixOnly, adds_affix || lacks_affix);
+
+    let end_alike = key != meant && key.chars().last() == meant.chars().last();
+    let is_shared = |stem: &String| meant_stems.contains(stem) && lexicons.lists(stem);
+    features.set(SecondLook::SameStem, end_alike && typed_stems.iter().any(is_shared));
+
+    let on_web = lexicons.attestation(key).web_cost();
+    features.set(SecondLook::Outnumbers, bounded(on_web - frequency, OUTNUMBERING));
 }

@@ -1,8 +1,8 @@
 //! Contractions that have something else in place of their apostrophe, as `doesn;t` has.
 
 use super::fragment;
-use super::word::Word;
 use crate::correct::lexicons::Lexicons;
+use crate::correct::word::Word;
 use crate::text::chars::{fold, is_apostrophe};
 use crate::text::{Token, TokenKind};
 
@@ -11,7 +11,7 @@ const STAND_INS: [&str; 13] =
     [";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", "’ ", " ’"];
 
 /// A folded `key` with an apostrophe for its stand-in, if it has one.
-pub(super) fn mended(key: &str) -> Option<String> {
+pub(in crate::correct) fn with_apostrophe(key: &str) -> Option<String> {
     let stem = key.trim_end_matches(char::is_alphabetic);
     let ending = &key[stem.len()..];
     let stem = STAND_INS.iter().find_map(|stand_in| stem.strip_suffix(stand_in))?;
@@ -28,7 +28,8 @@ pub(super) fn ending(
 ) -> Option<usize> {
     let marks = ahead.iter().take(2).position(|token| token.kind == TokenKind::Word)?;
     let ending = &ahead[marks];
-    let (gap, after) = (&text[stem.end()..ending.start], &text[ending.end()..]);
+    let gap = &text[stem.end()..ending.start];
+    let after = &text[ending.end()..];
     if ending.text.len() > 2 || !STAND_INS.contains(&gap) || !stem.is_prose() {
         return None;
     }

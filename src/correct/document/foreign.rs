@@ -1,70 +1,87 @@
 //! Stretches of another language in a document.
 
-use super::word::{Status, Word};
-use crate::dictionary::cost::nats;
+use crate::correct::lexicons::Lexicons;
+use crate::correct::word::{Status, Word};
 use crate::lexicon::Lexicon;
 use crate::model::shape::Shapes;
 use crate::text::chars::fold;
 
-/// How many words to look at on each side.
+/// How many words to look at on each side: about a clause.
 const WINDOW: usize = 6;
 
-/// The most that one word can say for another language, in nats.
+/// The result counts clearly foreign words, up to this many.
+const SURE: usize = 3;
+
+// The rest are in nats.
+
+/// The most that one word can say for another language.
 const MAX_FOR: f32 = 4.0;
 
-/// The most that it can say against. Only the commonest words say that much, since rarer ones are
-/// often shared between languages.
-const MAX_AGAINST: [f32; 2] = [6.0, 1.0];
+/// The most that a word can say against. Only the 500 or so that cost less than [`COMMON`] say
+/// much, since rarer ones are often shared between languages.
+const MAX_AGAINST_IF_COMMON: f32 = 6.0;
+const MAX_AGAINST_IF_RARE: f32 = 1.0;
 const COMMON: f32 = 8.5;
 
-/// What it costs that a word is not in the lexicon, and that a listed word is not in running text.
+/// What it costs that a word is not in the lexicon: about one in 400 is not.
 const UNLISTED: f32 = 6.0;
+
+/// A listed word's frequency is set against the mere shape of foreign words, which would favour it
+/// by about this much.
 const LISTED: f32 = 2.0;
 
 /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
-pub(super) fn around(lexicon: &Lexicon, words: &[Word], index: usize) -> f32 {
-    let (before, after) = (words[..index].iter().rev(), words[index + 1..].iter());
-    let in_sentence = |word: &&Word| !word.text.is_empty();
-    let mut near = before
-        .clone()
-        .take(WINDOW)
-        .take_while(in_sentence)
-        .chain(after.clone().take(WINDOW).take_while(in_sentence));
-    let Some(shapes) = lexicon.shapes() else {
-        return near
-            .filter(|word| word.doubt().is_some() && lexicon.is_loanword(&fold(word.text)))
-            .take(3)
-            .count() as f32;
+pub(super) fn around(lexicons: &Lexicons, words: &[Word], index: usize) -> f32 {
+    let before = in_window(words[..index].iter().rev());
+    let after = in_window(words[index + 1..].iter());
+    let mut doubted = before.clone().chain(after.clone()).filter(|word| word.is_doubted());
+    let Some(model) = lexicons.main.model() else {
+        let loanwords = doubted.filter(|word| lexicons.is_loanword(&fold(word.text)));
+        return loanwords.take(SURE).count() as f32;
     };
-    if !near.any(|word| word.doubt().is_some()) {
+    if doubted.next().is_none() {
         return 0.0;
     }
-    let best_run = |outward: &mut dyn Iterator<Item = &Word>| {
-        let mut sum = 0.0;
-        let sums = outward.take(WINDOW).take_while(in_sentence).map_while(|word| {
-            sum += log_odds(lexicon, shapes, word);
-            (sum > -MAX_FOR).then_some(sum)
-        });
-        sums.fold(0.0, f32::max)
-    };
-    ((best_run(&mut { before }) + best_run(&mut { after })) / MAX_FOR - 0.5).clamp(0.0, 3.0)
+    let log_odds = |word| log_odds(lexicons.main, &model.shapes, word);
+    let evidence = best_run(before.map(log_odds)) + best_run(after.map(log_odds));
+    // Half a foreign word is no more than a name or a typo gives.
+    (evidence / MAX_FOR - 0.5).clamp(0.0, SURE as f32)
 }
 
+fn in_window<'w>(
+    outward: impl Iterator<Item = &'w Word<'w>> + Clone,
+) -> impl Iterator<Item = &'w Word<'w>> + Clone {
+    outward.take(WINDOW).take_while(|word| !word.is_boundary())
+}
+
+/// The highest running sum, before the words plainly return to the document's own language.
+fn best_run(log_odds: impl Iterator<Item = f32>) -> f32 {
+    let mut sum = 0.0;
+    let mut best = 0.0_f32;
+    for next in log_odds {
+        sum += next;
+        if sum <= -MAX_FOR {
+            break;
+        }
+        best = best.max(sum);
+    }
+    best
+}
+
+/// The log odds that `word` is foreign.
 fn log_odds(lexicon: &Lexicon, shapes: &Shapes, word: &Word) -> f32 {
     let letters = lexicon.alphabet().encode(&fold(word.text));
-    let own = match word.status {
-        Status::Listed(id) => nats(lexicon.words().cost(id)) + LISTED,
+    let as_native = match word.status {
+        Status::Listed(id) => LISTED + lexicon.words().cost(id).nats(),
         // A name could stand in either language.
-        Status::Doubted(_) if !word.is_capitalised() => {
-            UNLISTED
-                + shapes
-                    .right
-                    .surprisal(&letters)
-                    .total
-                    .min(shapes.misspelled.surprisal(&letters).total)
+        Status::Unknown | Status::Wrong if !word.has_capital() => {
+            let as_rare_word = shapes.right.surprisal(&letters).total;
+            let as_misspelling = shapes.misspelled.surprisal(&letters).total;
+            UNLISTED + as_rare_word.min(as_misspelling)
         }
         _ => return 0.0,
     };
-    let against = MAX_AGAINST[usize::from(own > COMMON + LISTED)];
-    (own - shapes.foreign.surprisal(&letters).total).clamp(-against, MAX_FOR)
+    let is_common = as_native <= LISTED + COMMON;
+    let max_against = if is_common { MAX_AGAINST_IF_COMMON } else { MAX_AGAINST_IF_RARE };
+    (as_native - shapes.foreign.surprisal(&letters).total).clamp(-max_against, MAX_FOR)
 }

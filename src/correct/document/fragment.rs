@@ -94,8 +94,7 @@ fn breaks_off(after: &str) -> bool {
 
 /// As in `Arbeits- und`, where the dictionary can tell whether such a part is right.
 fn opens_compound(lexicons: &Lexicons, after: &str) -> bool {
-    after.starts_with("- ")
-        && lexicons.hunspell().is_some_and(|hunspell| hunspell.conventions.has_compounds)
+    after.starts_with("- ") && lexicons.main.conventions().has_compounds
 }
 
 /// The letters at the end of `before` that break off.

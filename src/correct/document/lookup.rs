@@ -1,147 +1,115 @@
 //! What the lexicons say about one word, before its context is considered.
 
-use super::word::{Doubt, Status};
 use crate::correct::lexicons::Lexicons;
-use crate::dictionary::cost::nats;
+use crate::correct::orthography::{Orthography, Verdict};
+use crate::correct::word::Status;
+use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
-use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold, unaccented};
 use crate::text::look_alike;
 
-/// The hundred or so commonest words cost less than this many nats.
-const EVERYDAY: f32 = 7.0;
+/// The hundred or so commonest words cost less than this.
+const COMMONEST: Cost = Cost::from_nats(7.0);
 
-/// Most words are plain and right, and take one look-up here. `rest` starts with `word`.
-#[inline]
-pub(super) fn plainly_listed(lexicons: &Lexicons, word: &str, rest: &[u8]) -> Option<WordId> {
-    let (id, usage) =
-        lexicons.main.dictionary().frequent().find(rest, word.len()).or_else(|| {
-            let (words, mut buffer) = (lexicons.words(), [0; 24]);
-            let key = buffer.get_mut(..word.len())?;
-            key.copy_from_slice(word.as_bytes());
-            key.make_ascii_lowercase();
-            words.find_bytes(key).map(|id| (id, words.usage(id)))
-        })?;
-    let fits_case = usage.contains(Usage::LOWER_CASE) | rest[0].is_ascii_uppercase();
-    let is_plain = rest.get(1).is_none_or(|second| !second.is_ascii_uppercase());
-    (fits_case & is_plain & usage.intersects(lexicons.dialect)).then_some(id)
+/// With its accents apart and invisible marks between, no letter takes more bytes than this.
+const MAX_BYTES_PER_LETTER: usize = 8;
+
+/// Whether `word` is right by itself.
+#[cfg(feature = "server")]
+pub(in crate::correct) fn is_right(lexicons: &Lexicons, word: &str) -> bool {
+    status(lexicons, crate::correct::orthography::of(lexicons.main), word).is_right()
 }
 
-pub(super) fn status(lexicons: &Lexicons, word: &str) -> Status {
-    if word.len() > MAX_LETTERS * 8 || word.contains(['_', '&']) {
+pub(super) fn status(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str) -> Status {
+    if word.len() > MAX_LETTERS * MAX_BYTES_PER_LETTER || word.contains(['_', '&']) {
         return Status::Opaque;
     }
-    let (key, case) = (fold(word), lexicons.case_of(word));
+    let key = fold(word);
     if !(1..=MAX_LETTERS).contains(&key.chars().count()) {
         return Status::Opaque;
     }
     if key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key) {
-        let is_own = lexicons.vocabularies.iter().any(|own| own.words().find(&key).is_some());
-        return if is_own { Status::Accepted } else { disguised(lexicons, word) };
+        let is_own = lexicons.is_own_word(&key);
+        return if is_own { Status::Accepted } else { of_disguised(lexicons, word) };
     }
-    let status = look_up(lexicons, word, &key, case);
-    match (status, lexicons.bare(&key)) {
-        (Status::Doubted(_), stem) if stem != key => match look_up(lexicons, word, stem, case) {
-            Status::Listed(_) => Status::Accepted,
-            status => status,
-        },
-        _ => status,
+    let status = of_key(lexicons, orthography, word, &key);
+    let stem = lexicons.bare(&key);
+    if !status.is_doubted() || stem == key {
+        return status;
+    }
+    match of_key(lexicons, orthography, word, stem) {
+        Status::Listed(_) => Status::Accepted,
+        status => status,
     }
 }
 
-fn look_up(lexicons: &Lexicons, word: &str, key: &str, case: Case) -> Status {
-    let usage =
-        |lexicon: &Lexicon| lexicon.words().find(key).map(|id| (id, lexicon.words().usage(id)));
-    let fits_case = |usage: Usage| case != Case::Lower || usage.contains(Usage::LOWER_CASE);
-    let listed = usage(lexicons.main)
-        .filter(|(_, usage)| usage.intersects(Usage::ANY_DIALECT) && lexicons.hunspell().is_none());
-    if let Some((id, usage)) = listed
-        && fits_case(usage)
-        && usage.intersects(lexicons.dialect)
-    {
-        let is_slip = case == Case::Mixed && holds_shift(lexicons, word, id);
-        return if is_slip { Status::Doubted(Doubt::Wrong) } else { Status::Listed(id) };
+fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &str) -> Status {
+    let case = lexicons.case_of(word);
+    let verdict = orthography.look_up(lexicons, word, key);
+    match verdict {
+        Verdict::Listed(id) if case == Case::Mixed && holds_shift(lexicons, word, id) => {
+            return Status::Wrong;
+        }
+        Verdict::Listed(id) => return Status::Listed(id),
+        Verdict::Generated => return Status::Accepted,
+        Verdict::OtherDialect | Verdict::Absent => {}
     }
-    let mut own = lexicons.vocabularies.iter().filter_map(|&vocabulary| usage(vocabulary));
-    let is_miscased_own = own.clone().next().is_some();
-    if own.any(|(_, usage)| fits_case(usage))
-        || lexicons.hunspell().is_some_and(|hunspell| hunspell.accepts(word))
-    {
+    let fits_case = |usage: Usage| case != Case::Lower || usage.contains(Usage::LOWER_CASE);
+    if lexicons.own_entries(key).any(|(words, id)| fits_case(words.usage(id))) {
         return Status::Accepted;
     }
     if case == Case::Mixed {
-        return disguised(lexicons, word);
+        return of_disguised(lexicons, word);
     }
-    let is_other_dialect = listed.is_some_and(|(_, usage)| !usage.intersects(lexicons.dialect));
-    if is_miscased_own || is_other_dialect || key.contains(MISTAKEN_APOSTROPHES) {
-        return Status::Doubted(Doubt::Wrong);
+    let lacks_own_capital = lexicons.is_own_word(key);
+    if lacks_own_capital || verdict == Verdict::OtherDialect || key.contains(MISTAKEN_APOSTROPHES) {
+        return Status::Wrong;
     }
-    if lexicons.main.model().is_some() && is_foreign(lexicons, key, case)
-        || inflects_own_word(lexicons, key)
-    {
+    if has_foreign_accent(lexicons, key, case) || inflects_own_word(lexicons, key) {
         return Status::Accepted;
     }
-    Status::Doubted(Doubt::Unknown)
+    Status::Unknown
 }
 
 /// A word with digits, inner capitals or letters of another script is ours to judge only if it
 /// passes for a listed one.
-fn disguised(lexicons: &Lexicons, word: &str) -> Status {
+fn of_disguised(lexicons: &Lexicons, word: &str) -> Status {
+    if lexicons.look_alike(word).is_none() {
+        return Status::Opaque;
+    }
+    if look_alike::mixes_scripts(word) {
+        return Status::Wrong;
+    }
     // `mode1` and `5pm` are a word and a number.
     let letters = word.trim_matches(char::is_numeric);
     let is_numbered = letters.len() < word.len() && lexicons.lists(&fold(letters));
-    match lexicons.reading(word) {
-        Some(_) if look_alike::mixes_scripts(word) => Status::Doubted(Doubt::Wrong),
-        Some(_) if !is_numbered => Status::Doubted(Doubt::Unknown),
-        _ => Status::Opaque,
-    }
+    if is_numbered { Status::Opaque } else { Status::Unknown }
 }
 
 fn inflects_own_word(lexicons: &Lexicons, key: &str) -> bool {
-    let is_own =
-        |stem: &String| lexicons.vocabularies.iter().any(|own| own.words().find(stem).is_some());
     !lexicons.vocabularies.is_empty()
-        && lexicons.rules().uninflected(key).iter().any(is_own)
+        && lexicons.rules().uninflected(key).iter().any(|stem| lexicons.is_own_word(stem))
         && !lexicons.main.is_known_misspelling(key)
 }
 
 /// Whether `word` got a second capital from a late shift key, as `THe` did. `IDs` and `OKed`
 /// are inflected acronyms, and three letters may be a degree or a unit, as `BEd` is.
 fn holds_shift(lexicons: &Lexicons, word: &str, id: WordId) -> bool {
-    let (words, rest) = (lexicons.words(), word.trim_start_matches(char::is_uppercase));
-    let is_own = |own: &&Lexicon| own.words().find(words.key(id)).is_some();
-    word[..word.len() - rest.len()].chars().count() == 2
+    let words = lexicons.words();
+    let rest = word.trim_start_matches(char::is_uppercase);
+    let capitals = word[..word.len() - rest.len()].chars().count();
+    capitals == 2
         && !rest.contains(char::is_uppercase)
         && !lexicons.rules().inflects_acronyms(&fold(rest))
-        && (rest.len() > 1 || nats(words.cost(id)) < EVERYDAY)
+        && (rest.len() > 1 || words.cost(id) < COMMONEST)
         && matches!(Case::of(words.spelling(id)), Case::Lower | Case::Title)
-        && !lexicons.vocabularies.iter().any(is_own)
+        && !lexicons.is_own_word(words.key(id))
 }
 
-/// Nobody types an accent by chance: `š` is a letter, and `Martín` is a name.
-fn is_foreign(lexicons: &Lexicons, key: &str, case: Case) -> bool {
-    !key.is_ascii()
-        && (key.chars().count() == 1 || case == Case::Title && lexicons.lists(&unaccented(key)))
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(3000))]
-
-        #[test]
-        fn the_shortcut_agrees_with_the_full_look_up(id in 0..60_000_u32, capitals in 0..6_usize) {
-            let lexicons = Lexicons { main: Lexicon::english(), dialect: Usage::BRITISH, vocabularies: Vec::new() };
-            let letters = lexicons.words().key(id).chars().enumerate();
-            let word: String = letters.map(|(at, c)| if at < capitals { c.to_ascii_uppercase() } else { c }).collect();
-            match (plainly_listed(&lexicons, &word, format!("{word}s and so on and so on").as_bytes()), status(&lexicons, &word)) {
-                (Some(id), status) => prop_assert_eq!(status, Status::Listed(id)),
-                (None, status) => prop_assert!(!word.is_ascii() || capitals > 1 || !matches!(status, Status::Listed(_))),
-            }
-        }
+/// In a language without accents, nobody types one by chance: `š` is a letter, and `Martín` a name.
+fn has_foreign_accent(lexicons: &Lexicons, key: &str, case: Case) -> bool {
+    if key.is_ascii() || lexicons.rules().has_accents() {
+        return false;
     }
+    key.chars().count() == 1 || case == Case::Title && lexicons.lists(&unaccented(key))
 }

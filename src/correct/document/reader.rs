@@ -2,247 +2,240 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::word::{Doubt, Status, Word};
-use super::{contraction, fragment, lapses, lookup, marks};
+use super::{contraction, fragment, lookup, punctuation};
+use crate::Halt;
 use crate::correct::lexicons::Lexicons;
-use crate::correct::options::Options;
+use crate::correct::orthography::Orthography;
+use crate::correct::quota::Work;
+use crate::correct::run::Run;
+use crate::correct::word::{Status, Word};
 use crate::dictionary::words::MAX_LETTERS;
 use crate::model::language_model::is_transparent;
-use crate::text::chars::{fold, is_hyphen};
+use crate::text::chars::{fold, is_apostrophe, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};
-use crate::{Budget, Halt};
 
-/// The longest hyphenated word that is also looked up whole, in bytes.
-const MAX_COMPOUND: usize = 64;
+/// A text has about one word or mark for each this many bytes.
+const BYTES_PER_WORD: usize = 4;
 
-/// Hunspell is slow to reject a word, so it gets this many bytes for each unknown word allowed.
-const HUNSPELL_BYTES_PER_WORD: usize = 20;
-
-/// A longer word is likely a compound, which takes about a quarter as long to accept as to reject.
-const SIMPLE_WORD: usize = 14;
-
-pub(super) struct Reader<'t> {
+pub(super) struct Reader<'t, 'r, 'a> {
     lexicons: &'t Lexicons<'t>,
+    orthography: &'t dyn Orthography,
     text: &'t str,
+    run: &'r mut Run<'a>,
     pub(super) words: Vec<Word<'t>>,
-    pub(super) doubts: Vec<usize>,
-    pub(super) lapses: usize,
-    /// How many more bytes of unknown words may be looked up. The words after those are skipped.
-    pub(super) patience: usize,
-    /// What Hunspell has said so far.
-    verdicts: HashMap<&'t str, Status>,
+    pub(super) punctuation_errors: usize,
+    /// The words that have been looked up in full.
+    statuses: HashMap<&'t str, Status>,
 }
 
-impl<'t> Reader<'t> {
-    pub(super) fn read(
+impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
+    pub(super) fn new(
         lexicons: &'t Lexicons<'t>,
+        orthography: &'t dyn Orthography,
         text: &'t str,
-        options: &Options,
-        budget: &Budget,
-    ) -> Result<Self, Halt> {
-        let words = Vec::with_capacity(text.len() / 4 + 3);
-        let patience = match lexicons.hunspell() {
-            Some(_) => options.max_unknown_words.saturating_mul(HUNSPELL_BYTES_PER_WORD),
-            None => usize::MAX,
-        };
-        let mut reader = Self {
-            lexicons,
-            text,
-            words,
-            doubts: Vec::new(),
-            lapses: 0,
-            patience,
-            verdicts: HashMap::default(),
-        };
-        let (mut splitter, frequent) = (Splitter::new(text), lexicons.main.dictionary().frequent());
-        while let Some(sentence) = splitter.next_sentence() {
-            // A lone word is a query or a label, and says nothing about how sentences start.
-            // Nor does an item of a list, or what goes on after a footnote.
-            let goes_on = sentence[0].text.starts_with(char::is_lowercase)
-                && text[..sentence[0].start].ends_with('\n');
-            let opening =
-                if sentence.len() > 1 && !goes_on { Status::SentenceStart } else { Status::Opaque };
-            reader.mark(sentence[0].start, opening);
-            reader.lapses += usize::from(lapses::lacks_capital(text, sentence));
-            for token in sentence {
-                frequent.prefetch(&text.as_bytes()[token.start..], token.text.len());
-            }
-            let mut tokens = sentence.iter();
-            while let Some(token) = tokens.next() {
-                if token.kind != TokenKind::Word {
-                    match reader.close_contraction(tokens.as_slice()) {
-                        Some(taken) => tokens = tokens.as_slice()[taken..].iter(),
-                        None => reader.other(token),
-                    }
-                } else if let Some(hunspell) = lexicons.hunspell() {
-                    budget.check()?;
-                    let (taken, rest) = tokens.as_slice().split_at(marks::joined(
-                        lexicons,
-                        hunspell,
-                        text,
-                        token,
-                        tokens.as_slice(),
-                    ));
-                    let end = taken.last().unwrap_or(token).end();
-                    reader.compound(&text[token.start..end], token.start);
-                    tokens = rest.iter();
-                } else if let Some(id) =
-                    lookup::plainly_listed(lexicons, token.text, &text.as_bytes()[token.start..])
-                {
-                    reader.words.push(Word {
-                        text: token.text,
-                        start: token.start,
-                        status: Status::Listed(id),
-                    });
-                } else {
-                    budget.check()?;
-                    reader.compound(token.text, token.start);
-                }
-            }
-            let closed = sentence.iter().rev().take(2).any(is_stop);
-            reader.mark(
-                sentence[sentence.len() - 1].end(),
-                if closed { Status::SentenceEnd } else { Status::Opaque },
-            );
-        }
-        reader.skip_longer_than(options.max_word_length);
-        Ok(reader)
+        run: &'r mut Run<'a>,
+    ) -> Self {
+        let words = Vec::with_capacity(text.len() / BYTES_PER_WORD + 3);
+        let statuses = HashMap::default();
+        Self { lexicons, orthography, text, run, words, punctuation_errors: 0, statuses }
     }
 
-    /// The word that stands at `start`.
-    fn look_up(&mut self, text: &'t str, start: usize) -> Word<'t> {
-        let (lexicons, mut word) = (self.lexicons, Word { text, start, status: Status::Opaque });
-        let Some(hunspell) = lexicons.hunspell() else {
-            return Word { status: lookup::status(lexicons, text), ..word };
-        };
-        if self.patience > 0 {
-            word.status = *self.verdicts.entry(text).or_insert_with(|| {
-                let status = lookup::status(lexicons, text);
-                self.patience = self.patience.saturating_sub(match status {
-                    Status::Doubted(_) => text.len(),
-                    Status::Accepted if text.len() > SIMPLE_WORD => text.len() / 4,
-                    _ => 0,
-                });
-                status
-            });
+    pub(super) fn read(&mut self) -> Result<(), Halt> {
+        let mut splitter = Splitter::new(self.text);
+        while let Some(sentence) = splitter.next_sentence() {
+            self.read_sentence(sentence)?;
         }
-        if word.doubt().is_some()
-            && (marks::is_completed(lexicons, hunspell, self.text, word.span())
-                || marks::has_right_parts(hunspell, text))
+        self.skip_longer_than(self.run.options.max_word_length);
+        Ok(())
+    }
+
+    /// Takes these folded words for right wherever they stand.
+    pub(super) fn accept(&mut self, keys: &HashSet<String>) {
+        if keys.is_empty() {
+            return;
+        }
+        for word in self.words.iter_mut().filter(|word| word.is_prose()) {
+            if keys.contains(self.lexicons.bare(&fold(word.text))) {
+                word.status = Status::Accepted;
+            }
+        }
+    }
+
+    fn skip_longer_than(&mut self, letters: usize) {
+        // Longer words than these have been skipped already.
+        if letters >= MAX_LETTERS {
+            return;
+        }
+        for word in self.words.iter_mut().filter(|word| word.text.chars().count() > letters) {
+            word.status = Status::Opaque;
+        }
+    }
+
+    fn read_sentence(&mut self, sentence: &[Token<'t>]) -> Result<(), Halt> {
+        self.open_sentence(sentence);
+        let frequent = self.lexicons.main.dictionary().frequent();
+        for token in sentence {
+            frequent.prefetch(&self.text.as_bytes()[token.start..], token.text.len());
+        }
+        let mut rest = sentence;
+        while let [token, ahead @ ..] = rest {
+            let also_taken = match token.kind {
+                TokenKind::Word => self.read_word(token, ahead)?,
+                _ => self.read_other(token, ahead),
+            };
+            rest = &ahead[also_taken..];
+        }
+        self.close_sentence(sentence);
+        Ok(())
+    }
+
+    fn open_sentence(&mut self, sentence: &[Token]) {
+        let first = &sentence[0];
+        // A lone word is a query or a label, and says nothing about how sentences start.
+        // Nor does an item of a list, or what goes on after a footnote.
+        let goes_on =
+            first.text.starts_with(char::is_lowercase) && self.text[..first.start].ends_with('\n');
+        let is_start = sentence.len() > 1 && !goes_on;
+        let status = if is_start { Status::SentenceStart } else { Status::Opaque };
+        self.words.push(Word { text: "", start: first.start, status });
+        if punctuation::lacks_capital(self.text, sentence) {
+            self.punctuation_errors += 1;
+        }
+    }
+
+    fn close_sentence(&mut self, sentence: &[Token]) {
+        // A quote or a bracket may follow the stop.
+        let has_stop = sentence.iter().rev().take(2).any(is_stop);
+        let status = if has_stop { Status::SentenceEnd } else { Status::Opaque };
+        self.words.push(Word { text: "", start: sentence[sentence.len() - 1].end(), status });
+    }
+
+    /// Returns how many of the tokens `ahead` belong to the word.
+    #[inline]
+    fn read_word(&mut self, token: &Token<'t>, ahead: &[Token]) -> Result<usize, Halt> {
+        let start = token.start;
+        let quick = self.orthography.look_up_quickly(self.lexicons, self.text, start..token.end());
+        if let Some(id) = quick {
+            self.words.push(Word { text: token.text, start, status: Status::Listed(id) });
+            return Ok(0);
+        }
+        self.run.check()?;
+        let taken = self.orthography.extent(self.lexicons, self.text, token, ahead);
+        let end = ahead[..taken].last().unwrap_or(token).end();
+        let word = self.look_up(&self.text[start..end], start);
+        if word.text.contains(is_hyphen) && word.status != Status::Accepted {
+            self.push_hyphenated(word);
+        } else {
+            self.push(word);
+        }
+        Ok(taken)
+    }
+
+    /// Reads a token that is no word. Returns how many of the tokens `ahead` went with it.
+    fn read_other(&mut self, token: &Token<'t>, ahead: &[Token]) -> usize {
+        if let Some(taken) = self.close_contraction(ahead) {
+            return taken;
+        }
+        if punctuation::is_careless(self.text, token) {
+            self.punctuation_errors += 1;
+        }
+        if !is_transparent(token) {
+            let is_known = token.kind == TokenKind::Abbreviation
+                && self.lexicons.rules().knows_abbreviations();
+            let status = if is_known { Status::Accepted } else { Status::Opaque };
+            self.words.push(Word { text: token.text, start: token.start, status });
+        }
+        0
+    }
+
+    /// Lets the last word take in the tokens `ahead` that make it a contraction, and counts them.
+    #[inline]
+    fn close_contraction(&mut self, ahead: &[Token]) -> Option<usize> {
+        let stem = self.words.last_mut()?;
+        let taken = contraction::ending(self.lexicons, self.text, stem, ahead)?;
+        stem.text = &self.text[stem.start..ahead[taken - 1].end()];
+        stem.status = Status::Wrong;
+        Some(taken)
+    }
+
+    /// The word that stands at `start`. It is skipped if the quota is spent.
+    fn look_up(&mut self, text: &'t str, start: usize) -> Word<'t> {
+        let mut word = Word { text, start, status: Status::Opaque };
+        if !self.run.quota.allows(Work::Lookup) {
+            return word;
+        }
+        word.status = *self.statuses.entry(text).or_insert_with(|| {
+            let status = lookup::status(self.lexicons, self.orthography, text);
+            self.run.quota.spend(Work::Lookup, self.orthography.effort(text, status));
+            status
+        });
+        if word.is_doubted()
+            && self.orthography.accepts_with_marks(self.lexicons, self.text, word.span())
         {
             word.status = Status::Accepted;
         }
         word
     }
 
-    /// Takes these folded words for right wherever they stand.
-    pub(super) fn accept(&mut self, keys: &HashSet<String>) {
-        if !keys.is_empty() {
-            let named = self.words.iter_mut().filter(|word| {
-                word.is_prose() && keys.contains(self.lexicons.bare(&fold(word.text)))
-            });
-            named.for_each(|word| word.status = Status::Accepted);
-            self.doubts.retain(|&index| self.words[index].doubt().is_some());
+    /// A hyphenated word is judged by its parts.
+    fn push_hyphenated(&mut self, whole: Word<'t>) {
+        let mut parts = Vec::new();
+        let mut start = whole.start;
+        for piece in whole.text.split_inclusive(is_hyphen) {
+            parts.push(self.look_up(piece.trim_end_matches(is_hyphen), start));
+            start += piece.len();
         }
-    }
+        let is_excused = parts.iter().any(Word::is_doubted)
+            && (is_identifier(whole.text) || self.is_right_closed_up(whole.text));
 
-    /// Words above [`MAX_LETTERS`] have been skipped already.
-    fn skip_longer_than(&mut self, letters: usize) {
-        if letters < MAX_LETTERS {
-            let long = self.words.iter_mut().filter(|word| word.text.chars().count() > letters);
-            long.for_each(|word| word.status = Status::Opaque);
-            self.doubts.retain(|&index| self.words[index].is_prose());
-        }
-    }
-
-    fn mark(&mut self, start: usize, status: Status) {
-        self.words.push(Word { text: "", start, status });
-    }
-
-    fn other(&mut self, token: &Token<'t>) {
-        self.lapses += usize::from(lapses::is_careless(self.text, token));
-        let status = match token.kind {
-            _ if is_transparent(token) => return,
-            TokenKind::Abbreviation if self.lexicons.main.model().is_some() => Status::Accepted,
-            _ => Status::Opaque,
-        };
-        self.words.push(Word { text: token.text, start: token.start, status });
-    }
-
-    /// A hyphenated word is right if the whole is, or if each part is.
-    fn compound(&mut self, whole: &'t str, mut start: usize) {
-        let (lexicons, word) = (self.lexicons, self.look_up(whole, start));
-        if !whole.contains(is_hyphen) || word.status == Status::Accepted {
-            return self.push(word);
-        }
-        let is_right = |word: &str| {
-            matches!(lookup::status(lexicons, word), Status::Listed(_) | Status::Accepted)
-        };
-        let is_closed_up = || {
-            lexicons.hunspell().is_none()
-                && whole.len() <= MAX_COMPOUND
-                && is_right(&whole.replace(is_hyphen, ""))
-        };
-        let (mut excused, first) = (None, self.words.len());
-        for piece in whole.split_inclusive(is_hyphen) {
-            let mut part = self.look_up(piece.trim_end_matches(is_hyphen), start);
-            if part.doubt().is_some()
-                && *excused.get_or_insert_with(|| is_identifier(whole) || is_closed_up())
-            {
+        let first = self.words.len();
+        for mut part in parts {
+            if is_excused && part.is_doubted() {
                 part.status = Status::Accepted;
             }
             self.push(part);
-            start += piece.len();
         }
-        // A dictionary may have rules for hyphens, which right parts can still break.
-        if word.doubt().is_some()
-            && lexicons.hunspell().is_some()
-            && self.words[first..].iter().all(|part| part.status == Status::Accepted)
-            && excused != Some(true)
-        {
+        // Right parts can still break a dictionary's rules for hyphens.
+        let breaks_rules = self.orthography.judges_hyphens() && whole.is_doubted() && !is_excused;
+        if breaks_rules && self.words[first..].iter().all(|part| part.status == Status::Accepted) {
             self.words.truncate(first);
-            self.push(word);
+            self.push(whole);
         }
     }
 
-    /// Lets the last word take in the tokens `ahead` that make it a contraction, and counts them.
-    #[inline]
-    fn close_contraction(&mut self, ahead: &[Token]) -> Option<usize> {
-        let index = self.words.len() - 1;
-        let stem = self.words[index];
-        let taken = contraction::ending(self.lexicons, self.text, &stem, ahead)?;
-        let text = &self.text[stem.start..ahead[taken - 1].end()];
-        self.words[index] = Word { text, status: Status::Doubted(Doubt::Wrong), ..stem };
-        if self.doubts.last() != Some(&index) {
-            self.doubts.push(index);
+    /// As `co-ordinate` is.
+    fn is_right_closed_up(&self, whole: &str) -> bool {
+        if self.orthography.judges_hyphens() || whole.len() > MAX_LETTERS {
+            return false;
         }
-        Some(taken)
+        lookup::status(self.lexicons, self.orthography, &whole.replace(is_hyphen, "")).is_right()
     }
 
     fn push(&mut self, mut word: Word<'t>) {
-        if word.doubt().is_some() {
-            // Only what follows `l'` is in doubt, so the writer's article stays as it is.
-            if let Some(length) =
-                self.lexicons.hunspell().and_then(|hunspell| marks::elided(hunspell, word.text))
-            {
-                let rest = self.look_up(&word.text[length..], word.start + length);
-                if rest.doubt().is_some() || rest.is_capitalised() || !rest.is_prose() {
-                    self.words.push(Word {
-                        text: &word.text[..length],
-                        status: Status::Accepted,
-                        ..word
-                    });
-                    return self.push(rest);
-                }
+        if word.is_doubted() {
+            if let Some(rest) = self.after_elision(&word) {
+                let text = &self.text[word.start..rest.start];
+                self.words.push(Word { text, start: word.start, status: Status::Accepted });
+                return self.push(rest);
             }
             if fragment::is_no_word(self.lexicons, self.text, word.span()) {
                 word.status = Status::Opaque;
-            } else {
-                self.doubts.push(self.words.len());
             }
         }
         self.words.push(word);
+    }
+
+    /// What follows the `l'` of `l'écolle`, if the fault lies there. The writer's article then
+    /// stays as it is.
+    fn after_elision(&mut self, word: &Word<'t>) -> Option<Word<'t>> {
+        let head = word.text.split_inclusive(is_apostrophe).next()?;
+        let elisions = &self.lexicons.main.conventions().elisions;
+        if head.len() == word.text.len() || !elisions.contains(&fold(head)) {
+            return None;
+        }
+        let rest = self.look_up(&word.text[head.len()..], word.start + head.len());
+        (!rest.status.is_right() || rest.has_capital()).then_some(rest)
     }
 }
 

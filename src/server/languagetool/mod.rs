@@ -79,7 +79,7 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
         let correction = correct::check(
             language,
             None,
-            (&document.source, document.prose.as_ref()),
+            crate::text::markup::Source::new(&document.source, document.prose.as_ref()),
             options,
             context,
         )?;

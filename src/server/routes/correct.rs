@@ -9,7 +9,7 @@ use crate::server::json::Lazy;
 use crate::server::problem::{Problem, require};
 use crate::server::queue::{Context, Input, Tier};
 use crate::server::{languages, text_body};
-use crate::text::markup::Prose;
+use crate::text::markup::Source;
 use crate::text::{Format, Offsets};
 use crate::{Correction, Kind, Lexicon, Options, Suggestion};
 
@@ -89,23 +89,16 @@ impl Route for CorrectRequest {
 
     fn answer(&self, context: &mut Context) -> Result<CorrectReply<'_>, Problem> {
         let prose = self.format.unwrap_or_default().read(&self.text);
-        let (tag, text) = (
-            self.language.as_deref().unwrap_or("en"),
-            prose.as_ref().map_or(&self.text, |prose| &prose.text),
-        );
+        let source = Source::new(&self.text, prose.as_ref());
+        let tag = self.language.as_deref().unwrap_or("en");
         let Detected { language, is_foreign, .. } =
-            languages::choose(&context.app.languages, tag, text)?;
-        let (options, own_words) =
-            (self.options(language.keyboard)?, self.own_words(context.limits.max_words)?);
-        let Correction { corrected, misspellings, complete } = match is_foreign {
-            true => Correction {
-                corrected: self.text.clone(),
-                misspellings: Vec::new(),
-                complete: false,
-            },
-            false => {
-                check(language, own_words.as_ref(), (&self.text, prose.as_ref()), options, context)?
-            }
+            languages::choose(&context.app.languages, tag, source.prose_text())?;
+        let options = self.options(language.keyboard)?;
+        let own_words = self.own_words(context.limits.max_words)?;
+        let Correction { corrected, misspellings, complete } = if is_foreign {
+            Correction::new(&self.text, Vec::new(), false)
+        } else {
+            check(language, own_words.as_ref(), source, options, context)?
         };
 
         let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
@@ -167,18 +160,13 @@ impl CorrectRequest {
 pub(in crate::server) fn check(
     language: &Language,
     own_words: Option<&Lexicon>,
-    text: (&str, Option<&Prose>),
+    source: Source,
     options: Options,
     context: &Context,
 ) -> Result<Correction, Problem> {
     const ADVICE: &str = "send less text";
     let registry = &context.app.languages;
-    for declared in text
-        .1
-        .iter()
-        .flat_map(|prose| prose.languages())
-        .filter_map(|tag| registry.declared(Some(tag), language))
-    {
+    for declared in source.languages().filter_map(|tag| registry.declared(Some(tag), language)) {
         languages::require_loaded(registry, declared)?;
     }
     if context.tier == Tier::Instant && language.lexicon()?.model().is_none() {
@@ -192,6 +180,6 @@ pub(in crate::server) fn check(
     let mut budget = context.budget.clone();
     budget.needs_whole = context.tier != Tier::Heavy;
     registry
-        .check(language, own_words.as_slice(), text, &options, &budget)
+        .check(language, own_words.as_slice(), source, &options, &budget)
         .map_err(Problem::halted(ADVICE))
 }

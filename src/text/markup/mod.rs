@@ -32,6 +32,37 @@ pub enum Format {
     Latex,
 }
 
+/// A text as it was sent, with its prose if it has markup.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) prose: Option<&'a Prose>,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(text: &'a str, prose: Option<&'a Prose>) -> Self {
+        Self { text, prose }
+    }
+
+    /// The text that is checked.
+    pub(crate) fn prose_text(self) -> &'a str {
+        self.prose.map_or(self.text, |prose| &prose.text)
+    }
+
+    /// Where a span of the prose came from.
+    pub(crate) fn locate(self, span: Range<usize>) -> Range<usize> {
+        match self.prose {
+            Some(prose) => prose.locate(span).0,
+            None => span,
+        }
+    }
+
+    /// The tags of the languages that its markup declares.
+    pub(crate) fn languages(self) -> impl Iterator<Item = &'a str> {
+        self.prose.into_iter().flat_map(Prose::languages)
+    }
+}
+
 impl Format {
     /// The prose of `source`. `None` if all of it is prose.
     pub(crate) fn read(self, source: &str) -> Option<Prose> {

@@ -1,0 +1,101 @@
+//! What is known of one use of an unknown word: how and where it is written.
+
+use crate::correct::document::Document;
+use crate::dictionary::cost::Cost;
+use crate::text::chars::{Case, fold};
+
+/// A title covers this many words, as in `Dr. Ada King Byron`.
+const MAX_NAMES: usize = 3;
+
+/// A text of one word has it, a mark on each side, and perhaps a sign.
+const ONE_WORD_TEXT: usize = 4;
+
+pub(super) struct UseFacts {
+    /// The word is the whole text.
+    pub(super) is_asked: bool,
+    pub(super) case: Case,
+    /// Any word would have a capital in its place.
+    pub(super) needs_capital: bool,
+    pub(super) is_acronym: bool,
+    pub(super) is_hyphenated: bool,
+    /// How sure it is that the words around it are in another language, from 0 to 3.
+    pub(super) foreignness: f32,
+    pub(super) rarity_around: Cost,
+    pub(super) has_look_alikes: bool,
+    pub(super) initial: Initial,
+}
+
+/// What a word's first letter raises the question of.
+pub(super) enum Initial {
+    /// It may be a name.
+    Capital {
+        is_beside_name: bool,
+        /// An ordinary word beside it has a capital too, as in a heading.
+        is_beside_capital: bool,
+        follows_title: bool,
+    },
+    /// It may lack its capitals.
+    Small {
+        /// How the dictionary writes it, if that has it.
+        listed_case: Option<Case>,
+    },
+}
+
+impl UseFacts {
+    pub(super) fn of(document: &Document, index: usize) -> Self {
+        let lexicons = document.lexicons;
+        let word = &document.words[index];
+        // Foreign names stand in any text.
+        let is_name = document.is_capitalised(index);
+        Self {
+            is_asked: document.words.len() <= ONE_WORD_TEXT && document.stands_alone(index),
+            case: lexicons.case_of(word.text),
+            needs_capital: document.opens_sentence(index) || lexicons.rules().capitalises_nouns(),
+            is_acronym: document.is_acronym(index),
+            is_hyphenated: document.is_hyphenated(index),
+            foreignness: if is_name { 0.0 } else { document.foreignness(index) },
+            rarity_around: document.rarity_around(index),
+            has_look_alikes: lexicons.look_alike(word.text).is_some(),
+            initial: Initial::of(document, index),
+        }
+    }
+
+    pub(super) fn has_capital(&self) -> bool {
+        matches!(self.initial, Initial::Capital { .. })
+    }
+}
+
+impl Initial {
+    fn of(document: &Document, index: usize) -> Self {
+        let word = &document.words[index];
+        if !word.has_capital() {
+            let spelling = document.orthography.spelling(document.lexicons, &fold(word.text));
+            return Self::Small { listed_case: spelling.as_deref().map(Case::of) };
+        }
+        let mut is_beside_name = false;
+        let mut is_beside_capital = false;
+        for at in [index - 1, index + 1] {
+            let neighbour = &document.words[at];
+            if !neighbour.has_capital() || !document.are_adjacent(at.min(index)) {
+                continue;
+            }
+            if document.orthography.is_ordinary(document.lexicons, neighbour.status) {
+                is_beside_capital |= document.is_capitalised(at);
+            } else {
+                is_beside_name = true;
+            }
+        }
+        let follows_title = follows_title(document, index);
+        Self::Capital { is_beside_name, is_beside_capital, follows_title }
+    }
+}
+
+fn follows_title(document: &Document, index: usize) -> bool {
+    let before = (0..index).rev().take(MAX_NAMES);
+    let mut names =
+        before.take_while(|&at| document.words[at].has_capital() && document.are_adjacent(at));
+    names.any(|at| {
+        let key = fold(document.words[at].text);
+        document.lexicons.rules().is_title(key.trim_end_matches('.'))
+    })
+}

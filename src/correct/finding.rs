@@ -1,0 +1,50 @@
+//! What the stages make of a doubted word, before any threshold is applied.
+
+use std::ops::Range;
+
+use super::candidate::Candidate;
+use super::correction::Kind;
+
+/// The confidence from which a suggestion is shown to a writer with the typical error rate. It was
+/// tuned on the corpora, for the most errors found within the limits on false findings.
+const WORTH_SHOWING: f32 = 0.18;
+
+/// The threshold falls with this power of a careful writer's error rate. At 1, it would undo all
+/// that the error rate says about each word.
+const CAREFUL_POWER: f32 = 0.8;
+
+/// A careful writer gets few findings, and so can be shown fainter ones. `error_rate` is the
+/// logarithm of the writer's, over the typical one.
+pub(super) fn worth_showing(error_rate: f32) -> f32 {
+    WORTH_SHOWING * (CAREFUL_POWER * error_rate.min(0.0)).exp()
+}
+
+pub(super) struct Finding {
+    /// The words of the document that its candidates would replace.
+    pub(super) words: Range<usize>,
+    pub(super) kind: Kind,
+    /// The probability that they are a mistake at all.
+    pub(super) probability: f32,
+    /// Likeliest first.
+    pub(super) candidates: Vec<Scored>,
+    /// The confidence that the first candidate needs for this to be shown.
+    pub(super) threshold: f32,
+}
+
+/// A candidate, with the probability that it is what the writer meant.
+#[derive(Clone)]
+pub(super) struct Scored {
+    pub(super) candidate: Candidate,
+    pub(super) confidence: f32,
+}
+
+impl Finding {
+    /// That of its first candidate.
+    pub(super) fn confidence(&self) -> f32 {
+        self.candidates.first().map_or(0.0, |first| first.confidence)
+    }
+
+    pub(super) fn is_shown(&self) -> bool {
+        self.confidence() >= self.threshold
+    }
+}

@@ -1,0 +1,47 @@
+//! The findings on words that are right by themselves, but that a rival fits better.
+
+use crate::Halt;
+use crate::correct::candidates::RivalFinder;
+use crate::correct::correction::Kind;
+use crate::correct::draft::Draft;
+use crate::correct::finding::{Finding, worth_showing};
+use crate::correct::quota::Work;
+use crate::correct::rank;
+use crate::correct::run::Run;
+
+/// One finding for each word that has a plausible rival, however faint. `error_rate` is the
+/// logarithm of the writer's, over the typical one.
+pub(in crate::correct) fn valid_words(
+    draft: &Draft,
+    error_rate: f32,
+    run: &mut Run,
+) -> Result<Vec<Finding>, Halt> {
+    let document = draft.document;
+    // Only context can speak against a valid word.
+    let Some(model) = document.lexicons.main.model() else { return Ok(Vec::new()) };
+    let mut finder = RivalFinder::new(draft, model, run.trace.takes_shortcuts());
+    let mut findings = Vec::new();
+    for index in 0..document.words.len() {
+        let Some(typed) = draft.id(index) else { continue };
+        let rivals = finder.rivals(index);
+        if rivals.is_empty() {
+            continue;
+        }
+        if !run.quota.try_spend(Work::Trial, finder.take_trials()) {
+            break;
+        }
+        run.check()?;
+        let outcomes =
+            rank::rival_outcomes(draft, &model.ngrams, (index, typed), &rivals, error_rate);
+        run.trace.record(|| outcomes.to_decision(document));
+        let ranking = outcomes.rank(&run.weights.real_word);
+        findings.push(Finding {
+            words: ranking.words,
+            kind: Kind::RealWord,
+            probability: 1.0 - ranking.none,
+            candidates: ranking.candidates,
+            threshold: worth_showing(error_rate),
+        });
+    }
+    Ok(findings)
+}

@@ -1,0 +1,84 @@
+//! How much work one text may cause. It is counted, not timed, so that answers repeat.
+
+// Each of these is for one distinct word that may get suggestions. They are set so that no kind of
+// work takes much longer in all than the searches do.
+
+/// Bytes of words that a slow dictionary looks up.
+const LOOKUP_BYTES: usize = 20;
+/// Distinct unknown words that the detector examines.
+const TERMS: usize = 5;
+/// Uses of unknown words whose candidates are ranked.
+const RANKINGS: usize = 5;
+/// Rivals of valid words that are tried by trigrams.
+const TRIALS: usize = 400;
+
+/// A search takes longer with its word, so it counts once for each this many letters.
+const LETTERS_PER_SEARCH: usize = 12;
+
+#[derive(Clone, Copy)]
+pub(super) enum Work {
+    Lookup,
+    Term,
+    Search,
+    Ranking,
+    Trial,
+}
+
+pub(super) struct Quota {
+    /// What is left of each kind of work.
+    left: [usize; 5],
+    is_exceeded: bool,
+}
+
+impl Quota {
+    pub(super) fn for_unknown_words(count: usize) -> Self {
+        let mut left = [LOOKUP_BYTES, TERMS, 1, RANKINGS, TRIALS];
+        for amount in &mut left {
+            *amount = amount.saturating_mul(count);
+        }
+        // Look-ups that cost nothing go on whatever the limit is.
+        left[Work::Lookup as usize] = left[Work::Lookup as usize].max(1);
+        Self { left, is_exceeded: false }
+    }
+
+    /// Whether any of this work may still be done. A refusal makes the check incomplete.
+    pub(super) fn allows(&mut self, work: Work) -> bool {
+        let is_allowed = self.left[work as usize] > 0;
+        self.is_exceeded |= !is_allowed;
+        is_allowed
+    }
+
+    pub(super) fn spend(&mut self, work: Work, amount: usize) {
+        self.left[work as usize] = self.left[work as usize].saturating_sub(amount);
+    }
+
+    pub(super) fn try_spend(&mut self, work: Work, amount: usize) -> bool {
+        let is_allowed = self.allows(work);
+        self.spend(work, amount);
+        is_allowed
+    }
+
+    pub(super) fn try_search(&mut self, word: &str) -> bool {
+        self.try_spend(Work::Search, (word.chars().count() / LETTERS_PER_SEARCH).max(1))
+    }
+
+    pub(super) fn is_exceeded(&self) -> bool {
+        self.is_exceeded
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_refusal_exceeds_it() {
+        let mut quota = Quota::for_unknown_words(3);
+        assert!(quota.try_search("short"));
+        assert!(quota.try_search("a word that counts as two"));
+        assert!(!quota.is_exceeded());
+        assert!(!quota.try_search("short"));
+        assert!(quota.is_exceeded());
+        assert!(quota.try_spend(Work::Ranking, 1));
+    }
+}

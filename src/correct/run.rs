@@ -1,0 +1,30 @@
+//! What every stage of one check shares.
+
+use super::options::Options;
+use super::quota::Quota;
+use super::trace::Trace;
+use crate::model::weights::Weights;
+use crate::{Budget, Halt};
+
+pub(super) struct Run<'a> {
+    pub(super) weights: &'a Weights,
+    pub(super) options: &'a Options,
+    pub(super) quota: Quota,
+    pub(super) trace: Trace,
+    budget: &'a Budget,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(weights: &'a Weights, options: &'a Options, budget: &'a Budget) -> Self {
+        let quota = Quota::for_unknown_words(options.max_unknown_words);
+        Self { weights, options, quota, trace: Trace::default(), budget }
+    }
+
+    /// Stops if the caller has gone, or has no use for a check that the quota has cut short.
+    pub(super) fn check(&self) -> Result<(), Halt> {
+        if self.budget.needs_whole && self.quota.is_exceeded() {
+            return Err(Halt::OverBudget);
+        }
+        self.budget.check()
+    }
+}

@@ -1,0 +1,148 @@
+//! The corrector's public face.
+
+use super::correction::Correction;
+use super::lexicons::Lexicons;
+use super::options::Options;
+use super::pipeline;
+use super::run::Run;
+#[cfg(any(feature = "server", feature = "train"))]
+use super::trace::{Decision, Shortcuts, Trace};
+use crate::dictionary::words::Usage;
+use crate::language::primary;
+use crate::lexicon::Lexicon;
+use crate::model::weights::Weights;
+use crate::text::markup::{Prose, Source};
+use crate::{Budget, Halt};
+
+const UNLIMITED: &str = "nothing cancels an unlimited budget";
+
+/// Checks texts against a lexicon. It only borrows, so it is cheap to make one for each text.
+///
+/// ```
+/// use spelld::{Dialect, Lexicon, Options, Speller};
+///
+/// let team = Lexicon::from_words(["frobnicator"]);
+/// let speller = Speller::english().dialect(Dialect::British).vocabulary(&team);
+/// let correction = speller.correct("The frobnicator's neighbor", &Options::default());
+/// assert_eq!(correction.corrected, "The frobnicator's neighbour");
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Speller<'a> {
+    lexicons: Lexicons<'a>,
+    pub(crate) weights: &'a Weights,
+}
+
+/// Which English spellings are right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// `color`, `organize`.
+    American,
+    /// `colour`, and `organise` or `organize`.
+    British,
+    /// `colour`, `organize`, `tire`.
+    Canadian,
+    /// `colour`, `organise`, `program`.
+    Australian,
+}
+
+impl<'a> Speller<'a> {
+    /// A speller for the embedded lexicon, which accepts US and British spellings.
+    pub fn english() -> Self {
+        Self::new(Lexicon::english())
+    }
+
+    /// A speller for any lexicon.
+    pub fn new(lexicon: &'a Lexicon) -> Self {
+        Self::with_weights(lexicon, Weights::embedded(lexicon.column()))
+    }
+
+    pub(crate) fn with_weights(lexicon: &'a Lexicon, weights: &'a Weights) -> Self {
+        Self { lexicons: Lexicons::of(lexicon), weights }
+    }
+
+    /// Accepts only one dialect's spellings.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        let usage = match dialect {
+            Dialect::American => Usage::AMERICAN,
+            Dialect::British => Usage::BRITISH,
+            Dialect::Canadian => Usage::CANADIAN,
+            Dialect::Australian => Usage::AUSTRALIAN,
+        };
+        // The commonest word is in every dialect that the lexicon tells apart.
+        let words = self.lexicons.words();
+        let is_marked = words.ids().next().is_some_and(|id| words.usage(id).contains(usage));
+        self.lexicons.dialect = if is_marked { usage } else { Usage::ANY_DIALECT };
+        self
+    }
+
+    /// Also accepts and suggests these words, with their possessives and regular inflections.
+    pub fn vocabulary(mut self, words: &'a Lexicon) -> Self {
+        self.lexicons.vocabularies.push(words);
+        self
+    }
+
+    /// Finds the misspellings in `text`, and corrects those it is sure of. Markup that declares
+    /// another language is skipped.
+    pub fn correct(&self, text: &str, options: &Options) -> Correction {
+        let prose = self.own_prose(text, options);
+        let source = Source::new(text, prose.as_ref());
+        self.correct_source(source, options, &Budget::unlimited()).expect(UNLIMITED)
+    }
+
+    /// Checks a text whose markup has been read.
+    pub(crate) fn correct_source(
+        &self,
+        source: Source,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Correction, Halt> {
+        pipeline::correct(&self.lexicons, source, &mut Run::new(self.weights, options, budget))
+    }
+
+    /// As [`Self::correct`], with every decision on the way.
+    #[cfg(any(feature = "server", feature = "train"))]
+    pub(crate) fn trace(
+        &self,
+        text: &str,
+        options: &Options,
+        shortcuts: Shortcuts,
+    ) -> (Correction, Vec<Decision>) {
+        let prose = self.own_prose(text, options);
+        let source = Source::new(text, prose.as_ref());
+        let budget = Budget::unlimited();
+        let mut run = Run::new(self.weights, options, &budget);
+        run.trace = Trace::recording(shortcuts);
+        let correction = pipeline::correct(&self.lexicons, source, &mut run).expect(UNLIMITED);
+        (correction, run.trace.into_decisions())
+    }
+
+    /// Whether `word` is right, whatever its context.
+    #[cfg(feature = "server")]
+    pub(crate) fn accepts(&self, word: &str) -> bool {
+        super::document::is_right(&self.lexicons, word)
+    }
+
+    /// What each feature of `table` weighs.
+    #[cfg(feature = "server")]
+    pub(crate) fn weights_for(&self, table: &crate::model::features::Table) -> &[f32] {
+        let tables = self.weights.tables();
+        tables.into_iter().find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn lexicon(&self) -> &Lexicon {
+        self.lexicons.main
+    }
+
+    /// The prose of `text`, without what its markup declares to be in another language.
+    fn own_prose(&self, text: &str, options: &Options) -> Option<Prose> {
+        let prose = options.format.read(text)?;
+        let Some(first_declared) = prose.languages().next() else { return Some(prose) };
+        // A lexicon that does not know its language is taken to be in the first that is declared.
+        let own = self.lexicons.main.code().unwrap_or(primary(first_declared));
+        let is_own = |tag: &str| primary(tag).eq_ignore_ascii_case(own);
+        Some(prose.in_language(|tag| tag.is_none_or(is_own)))
+    }
+}

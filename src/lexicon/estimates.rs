@@ -1,0 +1,61 @@
+//! What is worked out from a dictionary on first use, and then kept.
+
+use std::sync::OnceLock;
+
+use crate::dictionary::Dictionary;
+use crate::dictionary::letter_costs::LetterCosts;
+use crate::dictionary::words::Usage;
+use crate::distance::Keyboard;
+use crate::model::Model;
+use crate::model::shape::{self, Shape};
+
+/// How many words a shape is learned from. The first request waits for it, so there are few.
+const SHAPE_WORDS: usize = 30_000;
+
+#[derive(Default)]
+pub(super) struct Estimates {
+    shape: OnceLock<Shape>,
+    by_keyboard: [OnceLock<LetterCosts>; Keyboard::ALL.len()],
+}
+
+impl Estimates {
+    /// What each edit costs on `keyboard`. Without a `model`, a prior stands in for learned costs.
+    pub(super) fn letter_costs(
+        &self,
+        dictionary: &Dictionary,
+        model: Option<&Model>,
+        keyboard: Keyboard,
+    ) -> &LetterCosts {
+        self.by_keyboard[keyboard as usize].get_or_init(|| {
+            let alphabet = &dictionary.alphabet;
+            let costs = match model {
+                Some(model) => model.errors.letters.clone(),
+                None => LetterCosts::prior(alphabet)
+                    .with_conventions(alphabet, dictionary.conventions()),
+            };
+            costs.on_keyboard(alphabet, keyboard)
+        })
+    }
+
+    /// What the dictionary's words look like.
+    pub(super) fn shape(&self, dictionary: &Dictionary) -> &Shape {
+        self.shape.get_or_init(|| {
+            let keys = typical_keys(dictionary).into_iter().take(SHAPE_WORDS);
+            shape::learn(&dictionary.alphabet, keys.map(|key| (key, 1.0)))
+        })
+    }
+}
+
+/// The commonest words first. Without counts, words from all over the dictionary.
+fn typical_keys(dictionary: &Dictionary) -> Vec<&str> {
+    let words = &dictionary.words;
+    let mut keys = Vec::new();
+    let mut step = 1;
+    if !words.have_counts() {
+        keys.extend(dictionary.hunspell.iter().flat_map(|hunspell| hunspell.samples.lines()));
+        step = words.len().div_ceil(SHAPE_WORDS).max(1);
+    }
+    let ids = words.ids().step_by(step).filter(|&id| words.usage(id).contains(Usage::SUGGESTED));
+    keys.extend(ids.map(|id| words.key(id)).take(SHAPE_WORDS));
+    keys
+}

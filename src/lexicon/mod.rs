@@ -1,0 +1,213 @@
+//! A dictionary, with its language's rules and what has been learned about that language.
+
+pub(crate) mod embedded;
+mod estimates;
+
+use std::fmt;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use self::estimates::Estimates;
+use crate::dictionary::alphabet::Alphabet;
+use crate::dictionary::conventions::Conventions;
+use crate::dictionary::format::Sections;
+use crate::dictionary::typed::Typed;
+use crate::dictionary::words::{WordId, Words};
+use crate::dictionary::{Dictionary, Fault, LexiconError, files};
+use crate::distance::{Costs, Keyboard};
+use crate::language::{self, English, Rules};
+use crate::model::Model;
+use crate::model::language_model::Unigram;
+use crate::model::shape::Shape;
+use crate::model::weights::Column;
+use crate::text::casing::Casing;
+use crate::text::chars::fold;
+
+/// The words of a language, or of a private vocabulary.
+pub struct Lexicon {
+    dictionary: Dictionary,
+    model: Option<Model>,
+    rules: &'static dyn Rules,
+    /// Its language's code, such as `de`, if anyone has said.
+    code: Option<String>,
+    estimates: Estimates,
+}
+
+impl Lexicon {
+    /// The embedded US and British English lexicon.
+    pub fn english() -> &'static Self {
+        static ENGLISH: LazyLock<Lexicon> = LazyLock::new(|| {
+            Lexicon::read(embedded::words(), embedded::model()).expect(embedded::INTACT)
+        });
+        &ENGLISH
+    }
+
+    /// A vocabulary of equally likely words. An entry with spaces counts as its words.
+    pub fn from_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
+        let words = words.into_iter().flat_map(str::split_whitespace);
+        Self::new(Dictionary::from_counts(words.map(|word| (word, 1.0))))
+    }
+
+    /// Opens a word list, a compiled lexicon, or a Hunspell `.dic` that has its `.aff` beside it.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, LexiconError> {
+        Self::open_ranked(path.as_ref(), None)
+    }
+
+    /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.
+    /// `progress` hears how many lines have been read. Returns the number of distinct words.
+    pub fn compile(
+        list: impl AsRef<Path>,
+        output: impl AsRef<Path>,
+        mut progress: impl FnMut(usize),
+    ) -> Result<usize, LexiconError> {
+        files::compile(list.as_ref(), None, output.as_ref(), &mut progress)
+    }
+
+    /// The costs of this lexicon's error model for single letters: minus the natural logarithm of
+    /// the probability that a writer who means the target types the source.
+    pub fn typo_costs(&self, keyboard: Keyboard) -> Costs {
+        let costs = self.estimates.letter_costs(&self.dictionary, self.model(), keyboard);
+        costs.to_costs(self.alphabet())
+    }
+
+    /// The dictionary form of `word`, in lower case. Only [`Lexicon::english`] knows any; a word
+    /// without one is its own.
+    ///
+    /// ```
+    /// assert_eq!(spelld::Lexicon::english().lemma("Flew"), "fly");
+    /// ```
+    pub fn lemma(&self, word: &str) -> String {
+        let key = fold(word);
+        let stem = match key.strip_suffix(self.rules.possessive()) {
+            Some(stem) if !stem.is_empty() => stem,
+            _ => &key,
+        };
+        self.model().and_then(|model| model.lemma(stem)).unwrap_or_else(|| stem.to_owned())
+    }
+
+    pub(crate) fn new(dictionary: Dictionary) -> Self {
+        let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
+        let rules = language::guess(|key| dictionary.lists(key), &letters);
+        Self { dictionary, model: None, rules, code: None, estimates: Estimates::default() }
+    }
+
+    /// As [`Self::open`], with the counts from a word list or a `wordfreq` file.
+    pub(crate) fn open_ranked(
+        path: &Path,
+        frequencies: Option<&Path>,
+    ) -> Result<Self, LexiconError> {
+        let dictionary = files::open(path, frequencies, &mut |_| {})?;
+        // The first request should not have to wait for this.
+        dictionary.index();
+        Ok(Self::new(dictionary))
+    }
+
+    /// A compiled English dictionary with its model.
+    pub(crate) fn read(dictionary: &Sections, model: &Sections) -> Result<Self, Fault> {
+        let dictionary = Dictionary::read(dictionary)?;
+        let model = Model::read(model, dictionary.alphabet.size())?;
+        Ok(Self {
+            dictionary,
+            model: Some(model),
+            rules: &English,
+            code: Some("en".into()),
+            estimates: Estimates::default(),
+        })
+    }
+
+    /// Follows the rules of this language, whichever its words suggest.
+    #[cfg(feature = "server")]
+    pub(crate) fn in_language(self, code: &str) -> Self {
+        Self { rules: language::with_code(code), code: Some(code.to_owned()), ..self }
+    }
+
+    pub(crate) fn dictionary(&self) -> &Dictionary {
+        &self.dictionary
+    }
+
+    pub(crate) fn words(&self) -> &Words {
+        &self.dictionary.words
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.dictionary.alphabet
+    }
+
+    pub(crate) fn conventions(&self) -> &Conventions {
+        self.dictionary.conventions()
+    }
+
+    pub(crate) fn rules(&self) -> &'static dyn Rules {
+        self.rules
+    }
+
+    pub(crate) fn code(&self) -> Option<&str> {
+        self.code.as_deref()
+    }
+
+    pub(crate) fn model(&self) -> Option<&Model> {
+        self.model.as_ref()
+    }
+
+    pub(crate) fn casing(&self) -> Casing {
+        match &self.dictionary.hunspell {
+            Some(hunspell) => hunspell.conventions.casing,
+            None => self.rules.casing(),
+        }
+    }
+
+    /// Which weights suit it.
+    pub(crate) fn column(&self) -> Column {
+        match self.model {
+            Some(_) => Column::WithModel,
+            None if self.words().have_counts() => Column::WithCounts,
+            None => Column::DictionaryAlone,
+        }
+    }
+
+    /// Prepares a folded word for searching and aligning.
+    pub(crate) fn typed(&self, key: &str, keyboard: Keyboard) -> Typed<'_> {
+        let costs = self.estimates.letter_costs(&self.dictionary, self.model(), keyboard);
+        Typed::new(self.alphabet().encode(key), costs)
+    }
+
+    /// What its right words look like.
+    pub(crate) fn shape(&self) -> &Shape {
+        match &self.model {
+            Some(model) => &model.shapes.right,
+            None => self.estimates.shape(&self.dictionary),
+        }
+    }
+
+    /// A word as the language model knows it.
+    #[inline]
+    pub(crate) fn unigram(&self, id: WordId) -> Unigram {
+        match &self.model {
+            Some(model) => model.ngrams.unigram(id),
+            None => Unigram::with_cost(self.words().cost(id)),
+        }
+    }
+
+    pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {
+        self.model().is_some_and(|model| model.fixes(key).next().is_some())
+    }
+}
+
+impl fmt::Debug for Lexicon {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Lexicon")
+            .field("words", &self.words().len())
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_dictionary_is_canonical() {
+        assert!(Lexicon::english().dictionary.to_bytes() == embedded::WORDS);
+    }
+}

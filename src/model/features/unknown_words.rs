@@ -1,0 +1,259 @@
+//! The evidence on a word that the lexicon lacks.
+
+use super::table::features;
+
+features! {
+    /// Is this unknown word a mistake?
+    FirstLook {
+        /// Any unknown word starts here.
+        Base,
+        /// The logarithm of the writer's error rate, over the typical one.
+        ErrorRate,
+        /// It is the whole text, so its writer is asking about it.
+        Asked,
+
+        // How it is written here.
+        /// It has a capital that its place does not call for.
+        Capitalised,
+        /// It has a capital where any word would.
+        CapitalisedFirst,
+        /// It is in capitals, and its neighbours are not.
+        Acronym,
+        /// It has a capital, and stands beside a name.
+        BesideName,
+        /// It has a capital, as has an ordinary word beside it.
+        BesideCapital,
+        /// It has a capital, and follows a title.
+        AfterTitle,
+        /// It is part of a hyphenated word.
+        Hyphenated,
+        /// The words around it look like another language.
+        AmidForeign,
+        /// A rare word is near, which shows specialist writing.
+        AmidRare,
+
+        // Its letters.
+        /// The logarithm of its length.
+        Length,
+        /// It has letters that the language does not use.
+        Accented,
+        /// How unlikely its average letter is in a right word.
+        MeanSurprisal,
+        /// How unlikely its worst letter is in a right word.
+        WorstSurprisal,
+        /// How much likelier its letters are in a misspelling.
+        LooksMisspelled,
+        /// How much likelier its letters are in another language.
+        LooksForeign,
+        /// Letters of a like shape would make it a word.
+        LookAlike,
+        /// Accents would make it a word.
+        LacksAccents,
+        /// It is listed as a name, with a capital.
+        LacksCapital,
+        /// It is listed with capitals: an acronym, a brand, or a name in code.
+        LacksCapitals,
+
+        // How it is formed.
+        /// It is a listed word behind a prefix.
+        Prefixed,
+        /// It is a listed word with one or two affixes.
+        Derived,
+        /// It is two listed words.
+        Compound,
+        /// It is two words that often stand side by side, one of them very common.
+        RunTogether,
+
+        // Where it has been seen.
+        /// It is a known misspelling.
+        KnownMisspelling,
+        /// It is a known misspelling, but also a rare word.
+        KnownButListed,
+        /// The error rate again, since careful writers make known mistakes too.
+        KnownAtRate,
+        /// A large dictionary lists it.
+        Uncommon,
+        /// Only very large dictionaries list it.
+        Obscure,
+        /// Only a list of species and terms of science has it.
+        Specialist,
+        /// It is a term of computing.
+        Technical,
+        /// It is an English word in another language.
+        Loanword,
+        /// It is a listed name, and has its capital.
+        Name,
+        /// It is a listed name, but in lower case.
+        NameInLowerCase,
+        /// How common it is on the web.
+        OnWeb,
+        /// How common it is on the web, if something else vouches for it too.
+        OnWebToo,
+        /// It has a capital, as it mostly has on the web.
+        CapitalOnWeb,
+        /// How widely edited text uses it.
+        InManuals,
+
+        // The document's own use of it.
+        /// The logarithm of its uses in this text.
+        Recurs,
+        /// It also stands in this text's code.
+        InCode,
+        /// It is a known misspelling, but also stands in this text's code.
+        KnownInCode,
+        /// This text has other forms of it.
+        OtherForms,
+    }
+}
+
+features! {
+    /// Is it a mistake, given the best candidate?
+    SecondLook {
+        /// Any word with candidates starts here.
+        Base,
+        /// The log odds of the first look.
+        FirstLook,
+        /// The logarithm of the writer's error rate, over the typical one.
+        ErrorRate,
+        /// It has a capital.
+        Capitalised,
+        /// The logarithm of its length.
+        Length,
+        /// The log odds of the candidate against none.
+        Strength,
+        /// The candidate is one edit away.
+        OneEdit,
+        /// The candidate is its known fix.
+        KnownFix,
+        /// It lacks only an apostrophe.
+        ApostropheOnly,
+        /// It lacks only spaces.
+        SpaceOnly,
+        /// Only its capitals differ.
+        CaseOnly,
+        /// One of the two is the other with an affix.
+        AffixOnly,
+        /// Both are one stem with one ending, spelled in two ways.
+        SameStem,
+        /// How much better the candidate fits this place.
+        Context,
+        /// How much likelier its letters are as a slip than as a word of their own.
+        Likelihood,
+        /// How much commoner the candidate is on the web.
+        Outnumbers,
+        /// The logarithm of the candidate's uses in this text.
+        InDocument,
+        /// Only this text has the candidate.
+        DocumentTerm,
+        /// The candidate is a name.
+        Name,
+    }
+}
+
+features! {
+    /// Which candidate was meant?
+    NonWord {
+        // How the typed word differs from it. Costs enter by their square roots, since a writer
+        // who makes one error is likelier to make another.
+        /// The root of the edits' cost, letter by letter.
+        Letters,
+        /// The root of the edits' cost, by runs of letters.
+        Substrings,
+        /// The root of the cost of writing its sounds as they were typed.
+        Spoken,
+        /// How many edits away it is.
+        Edits,
+        /// It is one edit away.
+        OneEdit,
+        /// How many pairs of letters were swapped.
+        Swaps,
+        /// Edits for each four of its letters.
+        EditDensity,
+        /// Typed letters that it has nowhere.
+        StrayLetters,
+        /// It starts with another letter.
+        OtherFirstLetter,
+        /// How many of the first four letters are the same.
+        SharedStart,
+        /// How many of the last three letters are the same.
+        SharedEnd,
+        /// Only one of the two ends as a plural does.
+        OtherNumber,
+        /// How many more letters it has.
+        Longer,
+        /// How many fewer letters it has.
+        Shorter,
+        /// It has the same consonants.
+        SameConsonants,
+        /// It is the start of the typed word.
+        RunsOn,
+        /// Only its capitals differ.
+        CaseOnly,
+        /// Only letters of a like shape differ.
+        LookAlike,
+        /// The language or its dictionary lists the change as a common one.
+        Respelled,
+        /// Only its accents differ.
+        AccentsOnly,
+        /// Only its accents differ, and none was typed.
+        AccentsOmitted,
+        /// It is the known fix of the typed word.
+        KnownFix,
+        /// Only its apostrophe was left out.
+        ApostropheOnly,
+        /// How many spaces it adds.
+        SpacesAdded,
+
+        // The candidate itself.
+        /// How rare it is.
+        Frequency,
+        /// How rare it is, for a word without a context.
+        FrequencyAlone,
+        /// How rare it is in the trigram model.
+        UnigramCost,
+        /// It is a name, and was typed in lower case.
+        NameForLowerCase,
+        /// It is a name, and was typed with a capital.
+        NameForCapital,
+        /// It is an acronym, and was not typed as one.
+        Acronym,
+        /// It is not an American spelling.
+        BritishOnly,
+        /// It is a possessive so rare that the lexicon does not list it.
+        UnlistedPossessive,
+        /// It is a possessive with no word after it to possess.
+        PossessesNothing,
+        /// The logarithm of its uses in this text, if it is no everyday word.
+        InDocument,
+        /// Only this text has it.
+        DocumentTerm,
+        /// The dictionary's rules make it, and it has no count.
+        Uncounted,
+        /// How many affixes the dictionary's rules gave it.
+        Affixes,
+        /// The dictionary's rules made it of several words.
+        Compounded,
+        /// How much less likely its letters are than the typed ones.
+        Surprisal,
+
+        // Its place.
+        /// How well it follows the two words before it.
+        LeftContext,
+        /// How well the next two words follow it.
+        RightContext,
+        /// How well its word class fits each neighbour's.
+        ClassPairs,
+        /// How well its word class fits among two others.
+        ClassTriples,
+        /// How often books have it beside these neighbours.
+        BookPairs,
+        /// How well it suits the topic of the words nearby.
+        Topic,
+
+        // No candidate is right.
+        /// The word meant is none of the candidates.
+        Unlisted,
+        /// The typed word's length, for that outcome.
+        UnlistedLength,
+    }
+}

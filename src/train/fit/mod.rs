@@ -1,0 +1,118 @@
+//! Fits the weights: logistic regression over the corrector's own decisions on marked text.
+
+mod corpora;
+mod labels;
+mod scores;
+mod solver;
+mod weights_file;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use rayon::prelude::*;
+
+use self::corpora::{Corpus, Languages, Set};
+use self::solver::Example;
+use crate::Speller;
+use crate::model::features::Table;
+use crate::model::weights::Weights;
+
+/// Each decision depends on those before it, so they are collected again after a fit.
+const ROUNDS: usize = 3;
+
+/// Fits the weights on corpora of marked misspellings
+#[derive(clap::Args)]
+pub struct FitArgs {
+    /// Each is `PATH[:WEIGHT][@LEXICON]`; the embedded English by default
+    #[arg(required = true)]
+    corpora: Vec<Corpus>,
+    #[arg(short, long, default_value = "lexicon/weights.tsv")]
+    output: PathBuf,
+    /// Write nothing: score each part of the corpora with weights fitted on the rest
+    #[arg(long)]
+    hold_out: bool,
+    /// Keep a weight at 0, to see what its feature earns: `FEATURE` or `TABLE.FEATURE`; repeats
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
+    without: Vec<String>,
+    /// Print each miss and false alarm
+    #[arg(long)]
+    misses: bool,
+}
+
+/// Fits one column of the weights, and prints the scores.
+pub fn fit(args: &FitArgs) -> Result<()> {
+    let languages = Languages::open(&args.corpora)?;
+    let sets = languages.sets(&args.corpora)?;
+    let column = sets[0].lexicon.column();
+    ensure!(
+        sets.iter().all(|set| set.lexicon.column() == column),
+        "the lexicons must all have counts, or all lack them"
+    );
+    let mut columns = weights_file::read(&args.output)?;
+    let start = &columns[column as usize];
+    let fitter = Fitter { sets: &sets, without: &args.without };
+    fitter.check_names(start)?;
+
+    if args.hold_out {
+        let folds = 0..languages.folds();
+        let by_fold: Vec<Weights> = folds.map(|fold| fitter.fit(start, Some(fold))).collect();
+        scores::print(&sets, |fold| &by_fold[fold], args.misses);
+        return Ok(());
+    }
+    let fitted = fitter.fit(start, None);
+    scores::print(&sets, |_| &fitted, args.misses);
+    columns[column as usize] = fitted;
+    weights_file::write(&args.output, &columns)
+}
+
+struct Fitter<'a> {
+    sets: &'a [Set<'a>],
+    without: &'a [String],
+}
+
+impl Fitter<'_> {
+    fn check_names(&self, weights: &Weights) -> Result<()> {
+        for name in self.without {
+            let has_it = |table: &Table| table.features.iter().any(|it| names(name, table, it));
+            ensure!(
+                weights.tables().iter().any(|(table, _)| has_it(table)),
+                "no feature is `{name}`"
+            );
+        }
+        Ok(())
+    }
+
+    /// The weights at the `start` only shape the first round's decisions. The best fit to those is
+    /// the same from anywhere.
+    fn fit(&self, start: &Weights, held_out: Option<usize>) -> Weights {
+        let mut weights = start.clone();
+        for _ in 0..ROUNDS {
+            let examples = self.examples(&weights, held_out);
+            for (table, values) in weights.tables_mut() {
+                let own: Vec<&Example> =
+                    examples.iter().filter(|example| example.table.name == table.name).collect();
+                let is_left_out = |it| self.without.iter().any(|name| names(name, table, it));
+                let left_out: Vec<bool> = table.features.iter().copied().map(is_left_out).collect();
+                solver::solve(values, &own, &left_out);
+            }
+        }
+        weights
+    }
+
+    fn examples(&self, weights: &Weights, held_out: Option<usize>) -> Vec<Example> {
+        let mut examples = Vec::new();
+        for set in self.sets {
+            let speller = Speller::with_weights(set.lexicon, weights);
+            let samples = set.samples.par_iter().filter(|it| Some(it.fold) != held_out);
+            examples.par_extend(
+                samples.flat_map_iter(|it| labels::examples(&speller, &it.sample, set.weight)),
+            );
+        }
+        examples
+    }
+}
+
+/// Whether `name`, as a user gives it, stands for this feature.
+fn names(name: &str, table: &Table, feature: &str) -> bool {
+    name == feature || name.split_once('.') == Some((table.name, feature))
+}
