@@ -1,5 +1,6 @@
 //! The `spelld` program's commands.
 
+mod explain;
 mod healthcheck;
 mod score;
 
@@ -38,6 +39,8 @@ enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
     },
+    /// Show the evidence behind each finding in a text
+    Explain(explain::Args),
     /// Work with lexicon files
     #[command(subcommand)]
     Lexicon(LexiconCommand),
@@ -80,6 +83,7 @@ pub fn main() -> ExitCode {
             Ok(code) => return code,
             Err(error) => Err(error),
         },
+        Command::Explain(args) => explain::run(&args),
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),
     };
