@@ -16,7 +16,6 @@ from unicodedata import combining, normalize
 
 WORDS = 35_000
 WORDS_PER_PAGE = 900
-TITLES = ["Dr.", "Prof."]
 draw = random.Random(1)
 
 Error = tuple[int, int, str]
@@ -77,9 +76,6 @@ def with_errors(text: str) -> tuple[str, list[Error]]:
         if typed != piece:
             errors.append((len(marked), len(marked) + len(typed), piece))
         marked += typed
-    # Many surnames are a letter away from a word.
-    if draw.random() < 0.1 and (words := re.findall(r"[^\W\d_]{5,9}", text)):
-        marked += f" {draw.choice(TITLES)} {mistyped(draw.choice(words), letters).capitalize()}."
     return marked, errors
 
 

@@ -5,17 +5,32 @@ use super::document::Document;
 use super::finding::{Finding, Scored};
 use super::options::Options;
 use super::run::Run;
+use super::threshold;
 use crate::text::chars::fold;
 use crate::text::markup::is_inert;
 
-pub(super) fn correction(document: &Document, findings: Vec<Finding>, run: &Run) -> Correction {
+pub(super) fn correction(
+    document: &Document,
+    findings: Vec<Finding>,
+    error_rate: f32,
+    run: &Run,
+) -> Correction {
     let mut shown = Vec::new();
     for finding in findings.into_iter().filter(Finding::is_shown) {
         keep_surer(&mut shown, finding);
     }
     shown.sort_by_key(|finding| finding.words.start);
-    let misspellings =
-        shown.iter().map(|finding| misspelling(document, finding, run.options)).collect();
+    let options = run.options;
+    let is_english = document.lexicons.main.model().is_some();
+    let mut misspellings = Vec::with_capacity(shown.len());
+    for finding in &shown {
+        let needed = if is_english && options.leaves_min_confidence_open() {
+            threshold::confidence_needed(finding, error_rate).into()
+        } else {
+            options.min_confidence
+        };
+        misspellings.push(misspelling(document, finding, needed, options));
+    }
     Correction::new(document.source.text, misspellings, !run.quota.is_exceeded())
 }
 
@@ -33,10 +48,15 @@ fn keep_surer(shown: &mut Vec<Finding>, finding: Finding) {
     }
 }
 
-fn misspelling(document: &Document, finding: &Finding, options: &Options) -> Misspelling {
+/// Its first suggestion is applied if that has the confidence that is `needed`.
+fn misspelling(
+    document: &Document,
+    finding: &Finding,
+    needed: f64,
+    options: &Options,
+) -> Misspelling {
     let mut suggestions = suggestions(document, finding, options);
-    let mut applied =
-        suggestions.first().is_some_and(|first| first.confidence >= options.min_confidence);
+    let mut applied = suggestions.first().is_some_and(|first| first.confidence >= needed);
     let mut span = document.span(&finding.words);
     if let Some(prose) = document.source.prose {
         let (in_source, is_replaceable) = prose.locate(span.clone());

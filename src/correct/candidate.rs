@@ -161,6 +161,11 @@ pub(super) struct Rival {
     pub(super) meant: WordId,
     pub(super) cause: Cause,
     pub(super) context: Context,
+    /// How much cheaper the text is with it, by trigrams.
+    pub(super) trigram_lead: Cost,
+    /// How much better than the typed word it suits the network. For an article, how well either
+    /// form does.
+    pub(super) network_gain: Cost,
 }
 
 /// Why a valid word has a rival.

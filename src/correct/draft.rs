@@ -3,19 +3,15 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::document::Document;
 use super::options::Options;
 use super::word::Status;
-use crate::dictionary::cost::Cost;
-use crate::dictionary::words::{WordId, Words};
+use crate::dictionary::words::WordId;
 use crate::model::language_model::{Context, Fit, LanguageModel, Unigram};
-use crate::model::topics::{self, Topics};
 use crate::text::chars::fold;
 
-/// A fix may take in one neighbour, and is then judged by the two words beyond that.
-const WORDS_AROUND_A_FIX: usize = 3;
+/// The network reads furthest.
+const WORDS_AROUND_A_FIX: usize = crate::model::network::BEFORE;
 
 pub(super) struct Draft<'d> {
     pub(super) document: &'d Document<'d>,
@@ -94,21 +90,6 @@ impl<'d> Draft<'d> {
     pub(super) fn gap(&self, words: Range<usize>) -> Gap<'d> {
         Gap(self.ngrams().map(|ngrams| (ngrams, ngrams.context(&self.unigrams, words))))
     }
-
-    /// What the words near the one at `index` are about.
-    pub(super) fn topic(&self, index: usize) -> Topic<'d> {
-        let lexicon = self.document.lexicons.main;
-        let words = lexicon.words();
-        let mut stems = SmallVec::new();
-        for at in self.document.nearby(index) {
-            let is_corrected = self.is_settled[at] || self.document.words[at].is_doubted();
-            let id = if is_corrected { Some(self.unigrams[at].id) } else { self.id(at) };
-            if let Some(id) = id.filter(|id| words.ids().contains(id)) {
-                stems.extend(topical_stem(words, id));
-            }
-        }
-        Topic { topics: lexicon.model().map(|model| &model.topics), words, stems }
-    }
 }
 
 /// A place in the draft. Without a language model, all words fit it equally.
@@ -128,25 +109,4 @@ impl Gap<'_> {
             ngrams.prefetch_fit(context, word);
         }
     }
-}
-
-/// The words near a place that show what it is about.
-pub(super) struct Topic<'d> {
-    topics: Option<&'d Topics>,
-    words: &'d Words,
-    stems: SmallVec<[u64; 12]>,
-}
-
-impl Topic<'_> {
-    /// How well a word suits it.
-    pub(super) fn gain(&self, id: WordId) -> Cost {
-        match (self.topics, topical_stem(self.words, id)) {
-            (Some(topics), Some(stem)) => topics.gain(stem, &self.stems),
-            _ => Cost::ZERO,
-        }
-    }
-}
-
-fn topical_stem(words: &Words, id: WordId) -> Option<u64> {
-    (words.cost(id) >= topics::MIN_COST).then(|| topics::stem(words.key(id)))
 }

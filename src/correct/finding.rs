@@ -7,16 +7,21 @@ use super::correction::Kind;
 
 /// The confidence from which a suggestion is shown to a writer with the typical error rate. It was
 /// tuned on the corpora, for the most errors found within the limits on false findings.
-const WORTH_SHOWING: f32 = 0.18;
+const WORTH_SHOWING: f32 = 0.24;
 
 /// The threshold falls with this power of a careful writer's error rate. At 1, it would undo all
 /// that the error rate says about each word.
-const CAREFUL_POWER: f32 = 0.8;
+const CAREFUL_POWER: f32 = 0.62;
 
-/// A careful writer gets few findings, and so can be shown fainter ones. `error_rate` is the
-/// logarithm of the writer's, over the typical one.
+/// It also falls as a careless writer's rate rises, with this power.
+const CARELESS_POWER: f32 = 0.3;
+
+/// A careful writer gets few findings, and so can be shown fainter ones. A careless writer has many
+/// errors to find, and minds a false finding less. `error_rate` is the logarithm of the writer's,
+/// over the typical one.
 pub(super) fn worth_showing(error_rate: f32) -> f32 {
-    WORTH_SHOWING * (CAREFUL_POWER * error_rate.min(0.0)).exp()
+    let power = if error_rate < 0.0 { CAREFUL_POWER } else { CARELESS_POWER };
+    WORTH_SHOWING * (-power * error_rate.abs()).exp()
 }
 
 pub(super) struct Finding {

@@ -33,7 +33,9 @@ mod speller;
 mod suspect;
 #[cfg(test)]
 mod testing;
+mod threshold;
 pub(crate) mod trace;
+pub(crate) mod window;
 mod word;
 
 pub use self::correction::{Correction, Kind, Misspelling, Suggestion};

@@ -4,6 +4,9 @@ use crate::dictionary::words::MAX_LETTERS;
 use crate::distance::Keyboard;
 use crate::text::Format;
 
+/// A little above even odds, since changing a right word is worse than leaving a wrong one.
+const MIN_CONFIDENCE: f64 = 0.58;
+
 /// How to check a text. Start from the default and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -19,6 +22,8 @@ pub struct Options {
     /// Whether to flag every word that the lexicon does not know, however likely it is meant.
     pub strict: bool,
     /// The confidence from which a first suggestion goes into [`Correction::corrected`](crate::Correction).
+    /// While this is left at its default, English chooses its own: less in a text with many
+    /// misspellings, and more in one with few or for a word that may well be meant.
     pub min_confidence: f64,
     /// How many distinct unknown words get suggestions. The rest are flagged with none.
     pub max_unknown_words: usize,
@@ -26,6 +31,14 @@ pub struct Options {
     pub max_word_length: usize,
     /// The caller drops findings that are less likely than this, so they may be left out.
     pub(crate) min_probability: f32,
+    /// The caller has chosen `min_confidence`, even if it equals the default.
+    pub(crate) has_own_min_confidence: bool,
+}
+
+impl Options {
+    pub(super) fn leaves_min_confidence_open(&self) -> bool {
+        !self.has_own_min_confidence && self.min_confidence == MIN_CONFIDENCE
+    }
 }
 
 impl Default for Options {
@@ -36,10 +49,11 @@ impl Default for Options {
             format: Format::default(),
             real_words: true,
             strict: false,
-            min_confidence: 0.58,
+            min_confidence: MIN_CONFIDENCE,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
             min_probability: 0.0,
+            has_own_min_confidence: false,
         }
     }
 }

@@ -18,12 +18,12 @@ pub(super) fn correct(
     let mut draft = Draft::of(&document, run.options);
     let mut suspects = detect::first_look(&document, run);
     let mut findings = judge::unknown_words(&mut draft, &mut suspects, run)?;
+    let error_rate = detect::error_rate(&document, &suspects);
     if run.options.real_words {
-        let error_rate = detect::error_rate(&document, &suspects);
         findings.extend(judge::valid_words(&draft, error_rate, run)?);
     }
     run.check()?;
-    Ok(apply::correction(&document, findings, run))
+    Ok(apply::correction(&document, findings, error_rate, run))
 }
 
 #[cfg(test)]

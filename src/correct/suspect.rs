@@ -3,10 +3,6 @@
 use super::finding::worth_showing;
 use crate::model::weights::logistic;
 
-/// Writers expect an unknown word in lower case to be flagged, so it needs only this share of the
-/// usual confidence.
-const LOWER_CASE_SHARE: f32 = 0.4;
-
 /// The most that the second look may add to the first's log odds, and take from them. So a word
 /// that is very likely, or very unlikely, needs no search to be judged.
 const MAX_GAIN: f32 = 3.5;
@@ -46,12 +42,9 @@ impl Suspect {
     /// wrong than right needs none.
     pub(super) fn threshold(&self) -> f32 {
         if self.is_always_flagged || self.log_odds >= 0.0 {
-            0.0
-        } else if self.has_capital {
-            worth_showing(self.error_rate)
-        } else {
-            worth_showing(self.error_rate) * LOWER_CASE_SHARE
+            return 0.0;
         }
+        worth_showing(self.error_rate)
     }
 
     /// As the best possible candidate would leave it.

@@ -198,16 +198,20 @@ impl Automaton {
         self.starts(letters).last()?
     }
 
-    /// Whether it has a string whose letters, each made `plain`, are `letters`.
+    /// Whether it has another string whose letters, each made `plain`, are `letters`.
     pub(crate) fn has_alike(&self, letters: &[u8], plain: impl Fn(u8) -> u8) -> bool {
-        let step = |states: Vec<State>, &letter: &u8| {
-            let arcs = states.iter().flat_map(|state| &self.arcs[state.arcs()]);
-            arcs.filter(|arc| plain(arc.letter) == letter)
-                .map(|arc| arc.target)
-                .take(MAX_STATES)
-                .collect()
-        };
-        letters.iter().fold(vec![self.root()], step).iter().any(|state| state.weight != NO_KEY)
+        // Each state comes with whether the way to it differs from `letters`.
+        let mut states = vec![(self.root(), false)];
+        for &letter in letters {
+            let mut next = Vec::new();
+            for (state, differs) in states {
+                let arcs = self.arcs[state.arcs()].iter().filter(|arc| plain(arc.letter) == letter);
+                next.extend(arcs.map(|arc| (arc.target, differs || arc.letter != letter)));
+            }
+            next.truncate(MAX_STATES);
+            states = next;
+        }
+        states.iter().any(|&(state, differs)| differs && state.weight != NO_KEY)
     }
 
     /// The strings within `radius` of `typed`, nearest first. The walk is depth first, so that it

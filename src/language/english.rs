@@ -26,6 +26,13 @@ const TITLES: &[&str] = &[
     "pres", "prof", "professor", "pvt", "rep", "rev", "sen", "senator", "sergeant", "sgt", "sir", "supt",
 ];
 
+/// The words whose `'s` is never a possessive.
+#[cfg(feature = "train")]
+#[rustfmt::skip]
+const PRO_FORMS: &[&str] = &[
+    "he", "here", "how", "it", "let", "she", "that", "there", "what", "when", "where", "who", "why",
+];
+
 pub(crate) struct English;
 
 impl Rules for English {
@@ -42,8 +49,25 @@ impl Rules for English {
         ending.len() <= 2 && CONTRACTED.contains(&ending) && (stem.len() != 1 || stem == "i")
     }
 
+    #[cfg(feature = "train")]
+    fn is_contraction(&self, key: &str) -> bool {
+        key.split_once('\'')
+            .is_some_and(|(stem, ending)| ending != "s" || PRO_FORMS.contains(&stem))
+    }
+
     fn inflects_acronyms(&self, ending: &str) -> bool {
         matches!(ending, "s" | "es" | "ed" | "ing" | "'s" | "'d")
+    }
+
+    fn elides_freely(&self) -> bool {
+        true
+    }
+
+    /// `eth` and `est` go on the same stem as `ing`, and only a verb takes that.
+    fn modern_form(&self, key: &str) -> Option<String> {
+        let stem = key.strip_suffix("eth").or(key.strip_suffix("est"))?;
+        let stem = stem.strip_suffix('i').map_or(stem.to_owned(), |rest| format!("{rest}y"));
+        (stem.len() > 2).then(|| stem + "ing")
     }
 
     fn unclipped(&self, key: &str) -> Option<String> {
@@ -107,9 +131,23 @@ impl Rules for English {
             | [b'o', b'n', b'e' | b'c', ..] => None,
             [b'u', b'n', ..] | [b'a' | b'e' | b'i' | b'o', ..] => Some(true),
             [b'h' | b'u' | b'x', ..] => None,
-            // Without a vowel soon, it may be said letter by letter.
-            [b'b'..=b'z', ..] if key.bytes().take(3).any(is_vowel) && key.len() > 4 => Some(false),
+            [b'b'..=b'z', ..] => Some(false),
             _ => None,
+        }
+    }
+
+    fn letter_opens_with_vowel(&self, letter: char) -> Option<bool> {
+        letter.is_ascii_lowercase().then(|| "aefhilmnorsx".contains(letter))
+    }
+
+    fn is_pronounceable(&self, key: &str) -> bool {
+        let is_sonorous = |letter: u8| is_vowel(letter) || letter == b'y';
+        match *key.as_bytes() {
+            [first, second, ..] if is_sonorous(first) || is_sonorous(second) => true,
+            [b's', second, ..] => b"chklmnpqtw".contains(&second),
+            [b'b' | b'c' | b'f' | b'g' | b'k' | b'p', b'l' | b'r', ..] => true,
+            [b'd' | b't' | b'w', b'r', ..] | [b'c' | b'p' | b'r' | b't' | b'w', b'h', ..] => true,
+            _ => false,
         }
     }
 }

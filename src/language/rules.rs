@@ -42,9 +42,25 @@ pub(crate) trait Rules: Send + Sync {
         false
     }
 
+    /// Whether `key` is two words with an apostrophe between, and not a possessive.
+    #[cfg(feature = "train")]
+    fn is_contraction(&self, _key: &str) -> bool {
+        false
+    }
+
     /// Whether `ending` may follow an acronym in lower case, as in `IDs`.
     fn inflects_acronyms(&self, ending: &str) -> bool {
         matches!(ending, "s" | "'s")
+    }
+
+    /// Whether writers put an apostrophe for any letters that a speaker drops.
+    fn elides_freely(&self) -> bool {
+        false
+    }
+
+    /// A form in use today of the verb that `key` may be an old form of. It need not exist.
+    fn modern_form(&self, _key: &str) -> Option<String> {
+        None
     }
 
     /// The whole word, if `key` with an apostrophe after it is one cut short, as `goin'` is.
@@ -104,6 +120,16 @@ pub(crate) trait Rules: Send + Sync {
     /// Whether the spelling of `key` shows that it is said with a vowel first.
     fn opens_with_vowel(&self, _key: &str) -> Option<bool> {
         None
+    }
+
+    /// Whether the name of `letter` starts with a vowel.
+    fn letter_opens_with_vowel(&self, _letter: char) -> Option<bool> {
+        None
+    }
+
+    /// Whether a word could start as `key` does. If not, it is said letter by letter.
+    fn is_pronounceable(&self, _key: &str) -> bool {
+        true
     }
 
     /// Keys that a thumb hits in place of the space bar.

@@ -4,9 +4,9 @@ use super::lists::Lists;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{ID_BITS, ID_MASK, WordId};
 
-/// After the id, a stored confusion has these many bits of each cost, and then one flag.
+/// After the id, a stored confusion has these many bits of each cost, and then its relation.
 const EDIT_BITS: u32 = 7;
-const SPOKEN_BITS: u32 = 6;
+const SPOKEN_BITS: u32 = 5;
 
 /// A word that is often meant when another valid word is typed.
 #[derive(Clone, Copy)]
@@ -16,7 +16,17 @@ pub(crate) struct Confusion {
     pub(crate) edits: Cost,
     /// How much worse the typed word spells the sounds of the one meant.
     pub(crate) spoken: Cost,
-    pub(crate) is_homophone: bool,
+    pub(crate) relation: Relation,
+}
+
+/// Why two words are confused.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    /// They are a slip of the fingers apart.
+    Slip,
+    Homophone,
+    /// They are forms of one word.
+    Inflection,
 }
 
 impl Confusion {
@@ -24,8 +34,8 @@ impl Confusion {
     #[cfg(feature = "train")]
     pub(crate) fn to_bytes(self) -> [u8; 4] {
         let field = |cost: Cost, bits: u32| u32::from(cost.to_byte()).min((1 << bits) - 1);
-        let mut packed = u32::from(self.is_homophone);
-        packed = packed << SPOKEN_BITS | field(self.spoken, SPOKEN_BITS);
+        let mut packed = self.relation as u32;
+        packed = packed << SPOKEN_BITS | field(self.spoken / 2, SPOKEN_BITS);
         packed = packed << EDIT_BITS | field(self.edits, EDIT_BITS);
         (packed << ID_BITS | self.meant).to_le_bytes()
     }
@@ -36,8 +46,13 @@ impl Confusion {
         Self {
             meant: packed & ID_MASK,
             edits: Cost::from_byte(field(ID_BITS, EDIT_BITS)),
-            spoken: Cost::from_byte(field(ID_BITS + EDIT_BITS, SPOKEN_BITS)),
-            is_homophone: field(ID_BITS + EDIT_BITS + SPOKEN_BITS, 1) == 1,
+            // It is stored at half the precision.
+            spoken: Cost::from_byte(field(ID_BITS + EDIT_BITS, SPOKEN_BITS)) * 2,
+            relation: match packed >> (ID_BITS + EDIT_BITS + SPOKEN_BITS) {
+                0 => Relation::Slip,
+                1 => Relation::Homophone,
+                _ => Relation::Inflection,
+            },
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How much likelier its neighbours make a word. A back-off trigram model of speech and writing
 //! decides most of it. That is silent on pairs that it never saw, so smaller models add their
-//! opinions: the commonest pairs in books, and pairs and triples of word classes.
+//! opinions: pairs and triples of word classes.
 
 use std::ops::{Range, Sub};
 
@@ -20,12 +20,6 @@ pub(crate) const UNSEEN: u32 = (1 << BITS_PER_KEY_PART) - 1;
 /// As many as a byte can number.
 pub(crate) const CLASSES: usize = 256;
 
-/// In [`Unigram::book_cost`]: the pairs from books do not cover this word.
-pub(crate) const NOT_IN_BOOKS: u8 = u8::MAX;
-
-/// What a pair costs that the list from books lacks. Its rarest pair costs 1.5 nats less.
-const UNLISTED_BOOK_PAIR: Cost = Cost::from_nats(16.375);
-
 /// What it costs that a word follows itself, if it is too rare to tell: about one use in 1,000.
 pub(crate) const DOUBLING: Cost = Cost::from_nats(7.0);
 
@@ -39,7 +33,6 @@ pub(crate) struct Unigram {
     pub(crate) cost: u8,
     /// Signed. It is added to a word that the model has not seen after this one.
     pub(crate) backoff: u8,
-    pub(crate) book_cost: u8,
     /// Its class as the first of a pair.
     pub(crate) leading_class: u8,
     /// Its class as the second of a pair.
@@ -48,14 +41,8 @@ pub(crate) struct Unigram {
 
 impl Unigram {
     /// Says nothing about its neighbours, and they say nothing about it.
-    pub(crate) const UNKNOWN: Self = Self {
-        id: UNSEEN,
-        cost: 0,
-        backoff: 0,
-        book_cost: NOT_IN_BOOKS,
-        leading_class: 0,
-        trailing_class: 0,
-    };
+    pub(crate) const UNKNOWN: Self =
+        Self { id: UNSEEN, cost: 0, backoff: 0, leading_class: 0, trailing_class: 0 };
 
     /// A word of which only the frequency is known.
     pub(crate) fn with_cost(cost: Cost) -> Self {
@@ -68,15 +55,14 @@ impl Unigram {
 
     #[inline]
     fn from_bytes(bytes: [u8; 8]) -> Self {
-        let [a, b, c, cost, backoff, book_cost, leading_class, trailing_class] = bytes;
-        let id = u32::from_le_bytes([a, b, c, 0]);
-        Self { id, cost, backoff, book_cost, leading_class, trailing_class }
+        let [id @ .., cost, backoff, leading_class, trailing_class] = bytes;
+        Self { id: u32::from_le_bytes(id), cost, backoff, leading_class, trailing_class }
     }
 
     #[cfg(feature = "train")]
     pub(crate) fn to_bytes(self) -> [u8; 8] {
-        let [a, b, c, _] = self.id.to_le_bytes();
-        [a, b, c, self.cost, self.backoff, self.book_cost, self.leading_class, self.trailing_class]
+        let [a, b, c, d] = self.id.to_le_bytes();
+        [a, b, c, d, self.cost, self.backoff, self.leading_class, self.trailing_class]
     }
 }
 
@@ -108,7 +94,6 @@ pub(crate) struct Fit {
     /// By pairs of classes, for the next word.
     pub(crate) class_after: Cost,
     pub(crate) class_triples: Cost,
-    pub(crate) books: Cost,
 }
 
 impl Fit {
@@ -130,7 +115,6 @@ impl Sub for Fit {
             class_before: self.class_before - other.class_before,
             class_after: self.class_after - other.class_after,
             class_triples: self.class_triples - other.class_triples,
-            books: self.books - other.books,
         }
     }
 }
@@ -197,8 +181,6 @@ pub(crate) struct LanguageModel {
     pub(crate) class_pairs: Bytes,
     /// A signed gain for a class after two others, beyond what it gains after the second.
     pub(crate) class_triples: FingerprintTable,
-    /// The cost of each pair that is common in books.
-    pub(crate) book_pairs: FingerprintTable,
     /// For each common word, what it costs that it follows itself in edited text.
     pub(crate) doublings: FingerprintTable,
 }
@@ -264,7 +246,6 @@ impl LanguageModel {
             fit.own += self.advance(&mut history, word);
             fit.class_before += self.class_gain(last, word);
             fit.class_triples += self.class_triple_gain(earlier_class, last, word);
-            fit.books += self.book_gain(last, word);
             earlier_class = last.leading_class;
         }
         let last = history.last;
@@ -273,7 +254,6 @@ impl LanguageModel {
         fit.class_after = self.class_gain(last, next);
         fit.class_triples += self.class_triple_gain(earlier_class, last, next);
         fit.class_triples += self.class_triple_gain(last.leading_class, next, beyond);
-        fit.books += self.book_gain(last, next);
         fit
     }
 
@@ -327,19 +307,6 @@ impl LanguageModel {
     fn class_triple_gain(&self, earlier_class: u8, last: Unigram, word: Unigram) -> Cost {
         let key = class_key(earlier_class, last.leading_class, word.trailing_class);
         self.class_triples.get(key).map_or(Cost::ZERO, |[gain, _]| Cost::from_signed_byte(gain))
-    }
-
-    /// How much cheaper two words are together than apart in books. That a pair is not
-    /// listed counts against it only if chance alone should have listed it.
-    fn book_gain(&self, first: Unigram, second: Unigram) -> Cost {
-        if first.book_cost == NOT_IN_BOOKS || second.book_cost == NOT_IN_BOOKS {
-            return Cost::ZERO;
-        }
-        let apart = Cost::from_byte(first.book_cost) + Cost::from_byte(second.book_cost);
-        match self.book_pairs.get(bigram_key(first.id, second.id)) {
-            Some([together, _]) => apart - Cost::from_byte(together),
-            None => (apart - UNLISTED_BOOK_PAIR).min(Cost::ZERO),
-        }
     }
 
     pub(crate) fn doubling_cost(&self, word: Unigram) -> Cost {
@@ -403,8 +370,6 @@ impl LanguageModel {
     pub(crate) fn prefetch_fit(&self, context: &Context, word: Unigram) {
         let Context { history: History { last, .. }, earlier_class, next, beyond } = *context;
         self.prefetch_lead(context, word);
-        self.book_pairs.prefetch(bigram_key(last.id, word.id));
-        self.book_pairs.prefetch(bigram_key(word.id, next.id));
         for key in [
             class_key(earlier_class, last.leading_class, word.trailing_class),
             class_key(last.leading_class, word.leading_class, next.trailing_class),

@@ -7,11 +7,12 @@ pub(crate) mod features;
 pub(crate) mod fingerprints;
 pub(crate) mod language_model;
 pub(crate) mod lists;
+pub(crate) mod network;
+pub(crate) mod onsets;
 pub(crate) mod shape;
 pub(crate) mod sound;
 pub(crate) mod speech;
 pub(crate) mod substrings;
-pub(crate) mod topics;
 pub(crate) mod weights;
 
 use bytes::Bytes;
@@ -21,11 +22,12 @@ use self::confusions::ConfusionSets;
 use self::fingerprints::FingerprintTable;
 use self::language_model::LanguageModel;
 use self::lists::Lists;
+use self::network::{Matrix, Network};
+use self::onsets::Onsets;
 use self::shape::{Shape, Shapes};
 use self::sound::Sounds;
 use self::speech::Speech;
 use self::substrings::Substrings;
-use self::topics::Topics;
 use crate::dictionary::Fault;
 use crate::dictionary::format::Sections;
 use crate::dictionary::letter_costs::LetterCosts;
@@ -42,7 +44,8 @@ pub(crate) struct Model {
     pub(crate) errors: ErrorModel,
     pub(crate) sounds: Sounds,
     pub(crate) ngrams: LanguageModel,
-    pub(crate) topics: Topics,
+    pub(crate) network: Network,
+    pub(crate) onsets: Onsets,
     pub(crate) shapes: Shapes,
     pub(crate) attestations: Attestations,
     pub(crate) confusions: ConfusionSets,
@@ -51,6 +54,8 @@ pub(crate) struct Model {
     fixes: fst::Map<Bytes>,
     /// Each key is an inflected form, a space and its lemma.
     lemmas: fst::Set<Bytes>,
+    /// Nouns such as `nurse`.
+    pub(crate) people: fst::Set<Bytes>,
 }
 
 impl Model {
@@ -74,9 +79,14 @@ impl Model {
                 class_pairs: sections.get("class pairs")?,
                 class_triples: table("class triples")?,
                 doublings: table("doublings")?,
-                book_pairs: table("book pairs")?,
             },
-            topics: Topics(table("topics")?),
+            network: Network {
+                embeddings: Matrix(sections.get("embeddings")?),
+                hidden: Matrix(sections.get("hidden layer")?),
+                output: Matrix(sections.get("output layer")?),
+                fillers: Matrix(sections.get("fillers")?),
+            },
+            onsets: Onsets(sections.get("onsets")?),
             shapes: Shapes {
                 right: Shape(table("right shape")?),
                 misspelled: Shape(table("misspelled shape")?),
@@ -86,6 +96,7 @@ impl Model {
             confusions: ConfusionSets(Lists(sections.get("confusions")?)),
             fixes: fst::Map::new(sections.get("fixes")?).map_err(unreadable)?,
             lemmas: fst::Set::new(sections.get("lemmas")?).map_err(unreadable)?,
+            people: fst::Set::new(sections.get("people")?).map_err(unreadable)?,
         })
     }
 

@@ -4,7 +4,6 @@
 //! Each phoneme is written as a chunk of up to four letters, independently of the others.
 
 use std::cell::OnceCell;
-use std::sync::LazyLock;
 
 use bytes::Bytes;
 use smallvec::SmallVec;
@@ -16,6 +15,7 @@ use crate::dictionary::words::WordId;
 use crate::simd::Lanes;
 
 /// The phonemes of the CMU dictionary, in the order of their codes.
+#[cfg(feature = "train")]
 pub(crate) const PHONEME_NAMES: &str = "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH";
 pub(crate) const PHONEMES: usize = 39;
 pub(crate) const MAX_CHUNK: usize = 4;
@@ -49,6 +49,7 @@ struct Chunk<'a> {
     costs: &'a [u8; PHONEMES],
 }
 
+#[cfg(feature = "train")]
 pub(crate) fn is_vowel(phoneme: &str) -> bool {
     phoneme.starts_with(['A', 'E', 'I', 'O', 'U'])
 }
@@ -58,13 +59,6 @@ pub(crate) fn chunk_key(letters: &[u8]) -> u64 {
 }
 
 impl Speech {
-    /// Whether `word` is said with a vowel first, if it has a pronunciation.
-    pub(crate) fn opens_with_vowel(&self, word: WordId) -> Option<bool> {
-        static VOWELS: LazyLock<Vec<bool>> =
-            LazyLock::new(|| PHONEME_NAMES.split(' ').map(is_vowel).collect());
-        VOWELS.get(usize::from(*self.pronunciations.get(word).first()?)).copied()
-    }
-
     pub(crate) fn sound_out(&self, typed: &[u8]) -> Sounded<'_> {
         for chunk in (2..=MAX_CHUNK).flat_map(|length| typed.windows(length)) {
             self.chunks.prefetch(chunk_key(chunk));

@@ -2,7 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::features::{Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table};
+use super::features::{
+    Calibration, Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table,
+};
 
 const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
 
@@ -27,6 +29,7 @@ pub(crate) struct Weights {
     pub(crate) second_look: Features<SecondLook>,
     pub(crate) non_word: Features<NonWord>,
     pub(crate) real_word: Features<RealWord>,
+    pub(crate) calibration: Features<Calibration>,
 }
 
 impl Weights {
@@ -45,27 +48,30 @@ impl Weights {
             second_look: file.read(column)?,
             non_word: file.read(column)?,
             real_word: file.read(column)?,
+            calibration: file.read(column)?,
         })
     }
 
     /// Each table of features with its weights.
     #[cfg(any(feature = "server", feature = "train"))]
-    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 4] {
+    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 5] {
         [
             (FirstLook::TABLE, self.first_look.values()),
             (SecondLook::TABLE, self.second_look.values()),
             (NonWord::TABLE, self.non_word.values()),
             (RealWord::TABLE, self.real_word.values()),
+            (Calibration::TABLE, self.calibration.values()),
         ]
     }
 
     #[cfg(feature = "train")]
-    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 4] {
+    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 5] {
         [
             (FirstLook::TABLE, self.first_look.values_mut()),
             (SecondLook::TABLE, self.second_look.values_mut()),
             (NonWord::TABLE, self.non_word.values_mut()),
             (RealWord::TABLE, self.real_word.values_mut()),
+            (Calibration::TABLE, self.calibration.values_mut()),
         ]
     }
 }

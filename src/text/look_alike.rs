@@ -77,7 +77,9 @@ fn as_printed(key: &str) -> Vec<String> {
         .map(|length| unstretched(key, length))
         .collect();
     for (at, pair) in key.as_bytes().windows(2).enumerate() {
-        if let Some((_, printed)) = MISREAD.iter().find(|(read, _)| read.as_bytes() == pair) {
+        if key.len() >= MIN_LETTERS
+            && let Some((_, printed)) = MISREAD.iter().find(|(read, _)| read.as_bytes() == pair)
+        {
             readings.push([&key[..at], printed, &key[at + 2..]].concat());
         }
     }

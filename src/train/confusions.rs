@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rayon::prelude::*;
+
 use super::sources::Sources;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
@@ -10,13 +12,15 @@ use crate::distance::Keyboard;
 use crate::language::{English, Rules};
 use crate::lexicon::Lexicon;
 use crate::model::Model;
-use crate::model::confusions::Confusion;
+use crate::model::confusions::{Confusion, ConfusionSets, Relation};
 use crate::model::language_model::UNSEEN;
 use crate::model::lists::Lists;
 use crate::model::speech::{PHONEME_NAMES, is_vowel};
 
-/// Words that sound the same are confused at least this readily, however they are spelled.
+/// However they are spelled, words that sound the same are confused as readily as an everyday slip
+/// is made, and two forms of a word nearly so.
 const HOMOPHONE_COST: Cost = Cost::from_nats(4.5);
+const INFLECTION_COST: Cost = Cost::from_nats(6.0);
 
 /// Words that cost less than this are function words, which speech leaves unstressed.
 const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
@@ -24,9 +28,21 @@ const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
 /// What any one edit costs, knowing nothing of its letters.
 const PLAIN_SLIP: Cost = Cost::from_nats(5.0);
 
-/// The most rivals for one word, and the most that context should have to make up for one.
-const MAX_RIVALS: usize = 12;
-const MAX_HANDICAP: Cost = Cost::from_nats(9.0);
+/// Every word within two everyday slips.
+const REACH: Reach = Reach {
+    edits: Cost::from_nats(12.5),
+    anchored_edits: Cost::ZERO,
+    start: 0,
+    total: Cost::MAX,
+    beam: Cost::MAX,
+    count: 96,
+};
+
+/// Each rival slows every use of its word, so there are at most this many.
+const MAX_RIVALS: usize = 20;
+
+/// The most that context should have to make up for one. It hardly ever gives more.
+const MAX_HANDICAP: Cost = Cost::from_nats(10.5);
 
 fn model(lexicon: &Lexicon) -> &Model {
     lexicon.model().expect("the draft has a model")
@@ -41,35 +57,160 @@ pub(super) fn neighbours(
     reach: Reach,
     also: &[WordId],
 ) -> Vec<(WordId, Cost)> {
-    let (words, typed) = (lexicon.words(), lexicon.typed(key, Keyboard::Qwerty));
+    let words = lexicon.words();
+    let typed = lexicon.typed(key, Keyboard::Qwerty);
     let hits = search(lexicon.dictionary().index(), &typed, reach, &|id| words.key(id) != key);
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
+    let substrings = &model(lexicon).errors.substrings;
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
-        let slips = typed.align(&meant);
-        let learned =
-            model(lexicon).errors.substrings.coverings(&typed.letters, &meant, &slips).cost();
-        (learned + PLAIN_SLIP * slips.len() as i32) / 2
+        let edits = typed.align(&meant);
+        let learned = substrings.coverings(&typed.letters, &meant, &edits).cost();
+        (learned + PLAIN_SLIP * edits.len() as i32) / 2
     };
     ids.into_iter().map(|id| (id, cost(id))).collect()
 }
 
-/// How `key` is said. Longer words merge their weak vowels, as `accept` and `except` do.
-fn as_heard(key: &str, cost: Cost, sources: &Sources) -> Vec<Vec<&'static str>> {
-    let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
-    let mut heard = Vec::new();
-    for codes in sources.pronunciations.get(key).into_iter().flatten() {
-        let careful: Vec<&str> = codes.iter().map(|&code| names[usize::from(code)]).collect();
-        if careful.iter().filter(|name| is_vowel(name)).count() > 1 {
-            heard.push(with_schwa(&careful, "IH"));
-            continue;
+/// For each word, the few that it is likeliest to be typed for.
+pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> ConfusionSets {
+    let finder = Finder::new(lexicon, sources);
+    let sets = lexicon.words().ids().into_par_iter().map(|id| finder.confusion_set(id));
+    let lists: Vec<Vec<u8>> =
+        sets.map(|set| set.into_iter().flat_map(Confusion::to_bytes).collect()).collect();
+    ConfusionSets(Lists::build(&lists))
+}
+
+struct Finder<'a> {
+    lexicon: &'a Lexicon,
+    sources: &'a Sources,
+    /// The words that may be rivals, by their phonemes and by their lemmas.
+    by_sound: BTreeMap<Vec<&'static str>, Vec<WordId>>,
+    by_lemma: BTreeMap<String, Vec<WordId>>,
+}
+
+impl<'a> Finder<'a> {
+    fn new(lexicon: &'a Lexicon, sources: &'a Sources) -> Self {
+        let mut finder =
+            Self { lexicon, sources, by_sound: BTreeMap::new(), by_lemma: BTreeMap::new() };
+        for id in lexicon.words().ids() {
+            if !finder.may_be_rival(id) {
+                continue;
+            }
+            for phonemes in finder.as_heard(id) {
+                finder.by_sound.entry(phonemes).or_default().push(id);
+            }
+            for lemma in finder.lemmas(id) {
+                finder.by_lemma.entry(lemma).or_default().push(id);
+            }
         }
-        if cost < FUNCTION_WORD {
-            heard.extend([clipped(&careful).to_vec(), with_schwa(clipped(&careful), "AE")]);
-        }
-        heard.push(careful);
+        finder
     }
-    heard
+
+    /// A rival is no name, and has contexts of its own.
+    fn may_be_rival(&self, id: WordId) -> bool {
+        let words = self.lexicon.words();
+        let usage = words.usage(id);
+        let is_ordinary = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");
+        usage.contains(Usage::SUGGESTED) && is_ordinary && self.lexicon.unigram(id).id != UNSEEN
+    }
+
+    fn confusion_set(&self, typed: WordId) -> Vec<Confusion> {
+        let words = self.lexicon.words();
+        if !words.usage(typed).intersects(Usage::ANY_DIALECT) {
+            return Vec::new();
+        }
+        let homophones = members(&self.by_sound, self.as_heard(typed));
+        let inflections = members(&self.by_lemma, self.lemmas(typed));
+        let related = [&homophones[..], &inflections].concat();
+
+        let mut set = Vec::new();
+        for (meant, edits) in neighbours(self.lexicon, words.key(typed), REACH, &related) {
+            let is_same_word = self.lexicon.unigram(meant).id == self.lexicon.unigram(typed).id;
+            if !self.may_be_rival(meant) || is_same_word {
+                continue;
+            }
+            let (relation, edits) = if inflections.contains(&meant) {
+                (Relation::Inflection, edits.min(INFLECTION_COST))
+            } else if self.are_variants(words.key(typed), words.key(meant)) {
+                continue;
+            } else if homophones.contains(&meant) {
+                (Relation::Homophone, edits.min(HOMOPHONE_COST))
+            } else {
+                (Relation::Slip, edits)
+            };
+            set.push(Confusion { meant, edits, spoken: self.spoken(typed, meant), relation });
+        }
+        // What the context must make up for before the other word wins.
+        let handicap =
+            |it: &Confusion| it.edits + (words.cost(it.meant) - words.cost(typed)) * 2 / 3;
+        set.retain(|confusion| handicap(confusion) <= MAX_HANDICAP);
+        set.sort_by_key(handicap);
+        set.truncate(MAX_RIVALS);
+        set
+    }
+
+    /// How much worse `typed` spells the sounds of `meant` than that does itself.
+    fn spoken(&self, typed: WordId, meant: WordId) -> Cost {
+        let speech = &model(self.lexicon).errors.speech;
+        let written_as = |id| {
+            let letters = self.lexicon.alphabet().encode(self.lexicon.words().key(id));
+            speech.sound_out(&letters).cost([meant].into_iter())
+        };
+        written_as(typed) - written_as(meant)
+    }
+
+    /// The words that it may be a form of, itself among them. `building` is one and has one.
+    fn lemmas(&self, id: WordId) -> BTreeSet<String> {
+        let words = self.lexicon.words();
+        let key = words.key(id);
+        let mut lemmas = BTreeSet::from([key.to_owned()]);
+        // The ending of `it's` or `he's` is a verb, and `his` is no plural.
+        if words.cost(id) >= FUNCTION_WORD && !English.is_contraction(key) {
+            lemmas.insert(self.lexicon.lemma(key));
+            lemmas.extend(key.strip_suffix(English.possessive()).map(str::to_owned));
+        }
+        lemmas
+    }
+
+    /// How a word is said. Longer words merge their weak vowels, as `accept` and `except` do.
+    fn as_heard(&self, id: WordId) -> Vec<Vec<&'static str>> {
+        let words = self.lexicon.words();
+        let names: Vec<&str> = PHONEME_NAMES.split(' ').collect();
+        let mut heard = Vec::new();
+        for codes in self.sources.pronunciations.get(words.key(id)).into_iter().flatten() {
+            let careful: Vec<&str> = codes.iter().map(|&code| names[usize::from(code)]).collect();
+            if careful.iter().filter(|name| is_vowel(name)).count() > 1 {
+                heard.push(with_schwa(&careful, "IH"));
+                continue;
+            }
+            if words.cost(id) < FUNCTION_WORD {
+                heard.extend([clipped(&careful).to_vec(), with_schwa(clipped(&careful), "AE")]);
+            }
+            heard.push(careful);
+        }
+        heard
+    }
+
+    /// Whether two words that look or sound alike mean the same, as `adviser` and `advisor` do.
+    fn are_variants(&self, a: &str, b: &str) -> bool {
+        let synonyms = &self.sources.synonyms;
+        let share_meaning = |a: &str, b: &str| synonyms.get(a).is_some_and(|all| all.contains(b));
+        if share_meaning(a, b) {
+            return true;
+        }
+        let end_alike = a.chars().last() == b.chars().last();
+        let stems_of_b = English.uninflected(b);
+        let has_variant = |a: &String| stems_of_b.iter().any(|b| a != b && share_meaning(a, b));
+        end_alike && English.uninflected(a).iter().any(has_variant)
+    }
+}
+
+/// The words in any of the groups with these `keys`.
+fn members<K: Ord>(
+    groups: &BTreeMap<K, Vec<WordId>>,
+    keys: impl IntoIterator<Item = K>,
+) -> Vec<WordId> {
+    keys.into_iter().filter_map(|key| groups.get(&key)).flatten().copied().collect()
 }
 
 fn with_schwa(phonemes: &[&'static str], vowel: &str) -> Vec<&'static str> {
@@ -83,88 +224,4 @@ fn clipped<'p>(phonemes: &'p [&'static str]) -> &'p [&'static str] {
         [.., "N", "D"] => &phonemes[..phonemes.len() - 1],
         _ => phonemes,
     }
-}
-
-/// Whether two words that look or sound alike mean the same, as `adviser` and `advisor` do.
-fn are_variants(a: &str, b: &str, sources: &Sources) -> bool {
-    let share_meaning =
-        |a: &str, b: &str| sources.synonyms.get(a).is_some_and(|all| all.contains(b));
-    let same_ending = a.chars().last() == b.chars().last();
-    let stems = |key| English.uninflected(key).into_iter().filter(|_| same_ending);
-    share_meaning(a, b) || stems(a).any(|a| stems(b).any(|b| a != b && share_meaning(&a, &b)))
-}
-
-/// Present and past fit the same places, so no context can show that one is a slip for the other.
-fn are_tenses(lexicon: &Lexicon, a: &str, b: &str) -> bool {
-    let is_pair = |present: &str, past: &str| present.ends_with('s') && past.ends_with("ed");
-    (is_pair(a, b) || is_pair(b, a)) && lexicon.lemma(a) == lexicon.lemma(b)
-}
-
-/// For each word, the few that it is likeliest to be typed for.
-pub(super) fn of_valid_words(lexicon: &Lexicon, sources: &Sources) -> Lists {
-    let (words, context) = (lexicon.words(), &model(lexicon).ngrams);
-    let is_rival = |id: WordId| {
-        let usage = words.usage(id);
-        let plain = usage.contains(Usage::LOWER_CASE) || words.key(id).starts_with("i'");
-        usage.contains(Usage::SUGGESTED) && plain && context.unigram(id).id != UNSEEN
-    };
-    let pronunciations = |id| as_heard(words.key(id), words.cost(id), sources).into_iter();
-    let mut by_sound: BTreeMap<Vec<&str>, Vec<WordId>> = BTreeMap::new();
-    for id in words.ids().filter(|&id| is_rival(id)) {
-        pronunciations(id).for_each(|phonemes| by_sound.entry(phonemes).or_default().push(id));
-    }
-    let reach = Reach {
-        edits: Cost::from_nats(12.5),
-        anchored_edits: Cost::ZERO,
-        start: 0,
-        total: Cost::from_nats(50.0),
-        beam: Cost::from_nats(50.0),
-        count: 64,
-    };
-    let confusions = |id: WordId| {
-        let homophones: Vec<WordId> = pronunciations(id)
-            .filter_map(|phonemes| by_sound.get(&phonemes))
-            .flatten()
-            .copied()
-            .collect();
-        let near = neighbours(lexicon, words.key(id), reach, &homophones).into_iter();
-        let mut confusions: Vec<_> = near
-            .filter(|&(meant, _)| {
-                is_rival(meant)
-                    && context.unigram(meant).id != context.unigram(id).id
-                    && !are_variants(words.key(id), words.key(meant), sources)
-                    && !are_tenses(lexicon, words.key(id), words.key(meant))
-            })
-            .map(|(meant, cost)| {
-                let homophone = homophones.contains(&meant);
-                let spoken = |key| {
-                    model(lexicon)
-                        .errors
-                        .speech
-                        .sound_out(&lexicon.alphabet().encode(key))
-                        .cost([meant].into_iter())
-                };
-                let spoken = spoken(words.key(id)) - spoken(words.key(meant));
-                Confusion {
-                    meant,
-                    edits: cost.min(if homophone { HOMOPHONE_COST } else { Cost::from_byte(127) }),
-                    spoken,
-                    is_homophone: homophone,
-                }
-            })
-            .collect();
-        // What the context must make up for before the other word wins.
-        let handicap =
-            |other: &Confusion| other.edits + (words.cost(other.meant) - words.cost(id)) * 2 / 3;
-        confusions.retain(|other| handicap(other) <= MAX_HANDICAP);
-        confusions.sort_by_key(handicap);
-        confusions.into_iter().take(MAX_RIVALS).flat_map(Confusion::to_bytes).collect()
-    };
-    let listed = |id| words.usage(id).intersects(Usage::ANY_DIALECT);
-    Lists::build(
-        &words
-            .ids()
-            .map(|id| if listed(id) { confusions(id) } else { Vec::new() })
-            .collect::<Vec<_>>(),
-    )
 }

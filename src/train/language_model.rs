@@ -11,8 +11,7 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::letter_costs::stored;
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::language_model::{
-    CLASSES, DOUBLING, LanguageModel, NOT_IN_BOOKS, Unigram, bigram_key, is_transparent,
-    trigram_key,
+    CLASSES, DOUBLING, LanguageModel, Unigram, bigram_key, is_transparent, trigram_key,
 };
 use crate::text::chars::{fold, is_hyphen, unaccented};
 use crate::text::{TokenKind, TokenMode, tokenize};
@@ -22,13 +21,10 @@ const KEPT: usize = 2_400_000;
 const CAPACITY: usize = 2_600_000;
 
 /// The shares of speech, of general writing and of technical writing in the mix.
-const SHARES: [f64; 3] = [0.55, 0.17, 0.28];
+const SHARES: [f64; 3] = [0.52, 0.22, 0.26];
 
 /// A word that the model has never seen is at least this rare in it.
 const UNSEEN_COST: Cost = Cost::from_nats(16.0);
-
-/// The listed pairs from books are about this share of all running text.
-const BOOK_COVERAGE: f64 = 0.7;
 
 /// Gives each word the number that its n-grams go by. The ends of a sentence come after the words.
 struct Numbering<'a>(&'a Vocabulary);
@@ -127,16 +123,13 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
     let classes = classes::cluster(prior.len(), &pairs);
     let (model, ngrams) = mixed.prune(KEPT);
 
-    let book_total: f64 = sources.book_counts.values().sum();
-    let unigram = |number: u32, key: &str| {
+    let unigram = |number: u32| {
         let [cost, backoff] = quantise(model.unigrams[number as usize]);
-        let in_books = sources.book_counts.get(key).filter(|_| !key.contains('\''));
-        let book_cost = in_books.map_or(NOT_IN_BOOKS, |count| stored(count / book_total));
         let [leading_class, trailing_class] = classes.of_word[number as usize];
-        Unigram { id: number, cost, backoff, book_cost, leading_class, trailing_class }
+        Unigram { id: number, cost, backoff, leading_class, trailing_class }
     };
     let is_seen = |&id: &u32| !classes.of_word[id as usize].contains(&0);
-    let seen = words.ids().filter(is_seen).map(|id| (words.key(id), unigram(id, words.key(id))));
+    let seen = words.ids().filter(is_seen).map(|id| (words.key(id), unigram(id)));
     let seen: BTreeMap<&str, Unigram> = seen.collect();
     let by_ending = classes_by_ending(&seen);
     let of_word = |id| {
@@ -147,7 +140,7 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
         let unseen = Unigram { leading_class, trailing_class, ..Unigram::with_cost(cost) };
         numbering.of(key).and_then(|number| seen.get(words.key(number)).copied()).unwrap_or(unseen)
     };
-    let ends = [numbering.start(), numbering.end()].map(|number| unigram(number, ""));
+    let ends = [numbering.start(), numbering.end()].map(unigram);
     let entry = |[a, b, c]: [u32; 3]| match a {
         BREAK => (bigram_key(b, c), quantise(model.bigrams[&[b, c]])),
         _ => (trigram_key(a, b, c), quantise(Scores::of(model.trigrams[&[a, b, c]]))),
@@ -162,7 +155,6 @@ pub(super) fn learn(sources: &Sources, vocabulary: &Vocabulary) -> LanguageModel
         class_triples: classes::triples(texts.iter().flatten(), &classes.of_word),
         class_pairs: classes.gains.into(),
         doublings: doublings(sources, &numbering),
-        book_pairs: book_pairs(&sources.book_pairs, &seen),
     }
 }
 
@@ -182,18 +174,6 @@ fn classes_by_ending<'a>(known: &BTreeMap<&'a str, Unigram>) -> BTreeMap<&'a str
         (0..=u8::MAX).max_by_key(|&class| votes[usize::from(class)]).unwrap_or(0)
     };
     votes.into_iter().map(|(ending, votes)| (ending, votes.map(winner))).collect()
-}
-
-fn book_pairs(counts: &BTreeMap<String, f64>, known: &BTreeMap<&str, Unigram>) -> FingerprintTable {
-    let total = counts.values().sum::<f64>() / BOOK_COVERAGE;
-    let entry = |(pair, count): (&String, &f64)| {
-        let (first, second) = pair.split_once(' ')?;
-        let key = bigram_key(known.get(first)?.id, known.get(second)?.id);
-        Some((key, [stored(count / total), 0]))
-    };
-    let mut entries: Vec<_> = counts.iter().filter_map(entry).collect();
-    entries.sort_by_key(|&(_, [cost, _])| cost);
-    FingerprintTable::build(entries.len() * 9 / 8, entries.into_iter())
 }
 
 /// Smoothing makes `the the` as likely as `that that`, so these are counted apart. Manuals have too

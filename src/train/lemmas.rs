@@ -126,7 +126,7 @@ pub(super) fn regularised(packages: &Path, words: &Words) -> Result<Vec<(String,
     Ok(pairs)
 }
 
-fn wordnet(packages: &Path, name: &str) -> Result<String> {
+pub(super) fn wordnet(packages: &Path, name: &str) -> Result<String> {
     read_text(&packages.join("usr/share/wordnet").join(name))
 }
 

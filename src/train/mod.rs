@@ -1,6 +1,7 @@
-//! Rebuilds `lexicon/` from its sources, and fits the ranking weights. For maintainers.
+//! Rebuilds `lexicon/` from its sources, and fits the weights. For maintainers.
 
 mod attestations;
+mod books;
 mod classes;
 mod confusions;
 mod counts;
@@ -10,12 +11,14 @@ mod files;
 mod fit;
 mod language_model;
 mod lemmas;
+mod network;
+mod onsets;
+mod people;
 mod shapes;
 mod sources;
 mod speech;
 mod sphinx;
 mod synthetic;
-mod topics;
 mod trigrams;
 mod vocabulary;
 mod written;
@@ -24,6 +27,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
+use bytes::Bytes;
 
 pub use self::fit::{FitArgs, fit};
 use self::sources::Sources;
@@ -31,70 +35,101 @@ pub use self::synthetic::make;
 use self::vocabulary::Vocabulary;
 use crate::dictionary::format::{self, Sections};
 use crate::lexicon::Lexicon;
-use crate::model::lists::Lists;
+
+/// The named sections of `en.model`.
+type Model = Vec<(&'static str, Bytes)>;
+
+/// These sections are learned with the help of all the others.
+const LATE_SECTIONS: [&str; 6] =
+    ["confusions", "attestations", "embeddings", "hidden layer", "output layer", "fillers"];
 
 /// Writes `en.lexicon` and `en.model` into `folder`, from the unpacked packages in `packages` and
 /// the lists in `folder`.
 pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     let sources = Sources::read(packages, folder)?;
     let vocabulary = Vocabulary::select(&sources);
+    let words = vocabulary.lexicon.dictionary().to_bytes();
+
+    let mut model = error_model(&sources, &vocabulary);
+    model.extend(language_model(&sources, &vocabulary));
+    model.extend(word_facts(packages, &sources, &vocabulary)?);
+
+    let mut draft = model.clone();
+    draft.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
+    let draft = Sections::verified(to_file(&draft).into())?;
+    let draft = Lexicon::read(&Sections::verified(words.clone().into())?, &draft)?;
+    model.extend(LATE_SECTIONS.into_iter().zip(late_sections(&draft, &sources)));
+
+    fs::write(folder.join("en.lexicon"), words)?;
+    Ok(fs::write(folder.join("en.model"), to_file(&model))?)
+}
+
+fn to_file(model: &Model) -> Vec<u8> {
+    let sections: Vec<(&str, &[u8])> = model.iter().map(|(name, it)| (*name, &it[..])).collect();
+    format::write(1, &sections)
+}
+
+fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
     let lexicon = &vocabulary.lexicon;
     let pairs = sources.training_pairs(lexicon.words());
-    let (letter_costs, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
-    let speech = speech::learn(&sources, &vocabulary, &pairs);
+    let (letters, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
+    let speech = speech::learn(sources, vocabulary, &pairs);
     let sounds = speech::sound_index(lexicon.words(), &speech);
-    let language = language_model::learn(&sources, &vocabulary);
-    let topics = topics::learn(lexicon.words(), &sources.texts, &written::definitions(packages)?);
+    let [forward, backward] = sounds.fsts;
+    vec![
+        ("letter costs", letters.to_bytes().into()),
+        ("substrings", substrings.0.0),
+        ("sound costs", errors::learn_sounds(&pairs).to_bytes().into()),
+        ("sound groups", sounds.groups.0),
+        ("sounds forward", forward.into()),
+        ("sounds backward", backward.into()),
+        ("pronunciations", speech.pronunciations.0),
+        ("chunks", speech.chunks.0),
+        ("chunk costs", speech.costs),
+    ]
+}
+
+fn language_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
+    let language = language_model::learn(sources, vocabulary);
+    vec![
+        ("unigrams", language.unigrams),
+        ("ngrams", language.ngrams.0),
+        ("class pairs", language.class_pairs),
+        ("class triples", language.class_triples.0),
+        ("doublings", language.doublings.0),
+    ]
+}
+
+fn word_facts(packages: &Path, sources: &Sources, vocabulary: &Vocabulary) -> Result<Model> {
+    let lexicon = &vocabulary.lexicon;
     let foreign = written::foreign(packages)?;
-    let foreign = foreign.iter().filter(|(_, is_held_out)| !is_held_out);
-    let shapes =
-        shapes::of_english(lexicon, &sources, foreign.map(|(message, _)| message.as_str()));
+    let foreign = foreign.iter().filter(|message| !message.is_held_out);
+    let shapes = shapes::of_english(lexicon, sources, foreign.map(|message| &*message.text));
+    let regularised = lemmas::regularised(packages, lexicon.words())?;
+    Ok(vec![
+        ("right shape", shapes.right.0.0),
+        ("misspelled shape", shapes.misspelled.0.0),
+        ("foreign shape", shapes.foreign.0.0),
+        ("fixes", vocabulary.fixes(sources, &regularised)?.into()),
+        ("lemmas", lemmas::table(packages, lexicon.words())?.into()),
+        ("people", people::table(packages, lexicon.words())?.into()),
+        ("onsets", onsets::table(sources, vocabulary).0),
+    ])
+}
 
-    let (letter_costs, sound_costs) =
-        (letter_costs.to_bytes(), errors::learn_sounds(&pairs).to_bytes());
-    let (fixes, lemmas) = (
-        vocabulary.fixes(&sources, &lemmas::regularised(packages, lexicon.words())?)?,
-        lemmas::table(packages, lexicon.words())?,
+/// In the order of [`LATE_SECTIONS`].
+fn late_sections(draft: &Lexicon, sources: &Sources) -> [Bytes; 6] {
+    let confusions = confusions::of_valid_words(draft, sources);
+    let (network, attestations) = rayon::join(
+        || network::learn(draft, &confusions, &sources.texts),
+        || attestations::table(draft, sources),
     );
-    let model = |confusions: &Lists, attestations: &[u8]| {
-        format::write(
-            1,
-            &[
-                ("letter costs", &letter_costs),
-                ("substrings", &substrings.0.0),
-                ("sound costs", &sound_costs),
-                ("sound groups", &sounds.groups.0),
-                ("sounds forward", &sounds.fsts[0]),
-                ("sounds backward", &sounds.fsts[1]),
-                ("pronunciations", &speech.pronunciations.0),
-                ("chunks", &speech.chunks.0),
-                ("chunk costs", &speech.costs),
-                ("unigrams", &language.unigrams),
-                ("ngrams", &language.ngrams.0),
-                ("class pairs", &language.class_pairs),
-                ("class triples", &language.class_triples.0),
-                ("book pairs", &language.book_pairs.0),
-                ("doublings", &language.doublings.0),
-                ("topics", &topics.0.0),
-                ("right shape", &shapes.right.0.0),
-                ("misspelled shape", &shapes.misspelled.0.0),
-                ("foreign shape", &shapes.foreign.0.0),
-                ("confusions", &confusions.0),
-                ("fixes", &fixes),
-                ("attestations", attestations),
-                ("lemmas", &lemmas),
-            ],
-        )
-    };
-
-    // The last two sections come from searching with all the others.
-    let words = lexicon.dictionary().to_bytes();
-    let draft = Sections::verified(model(&Lists::build(&[]), &[]).into())?;
-    let draft = Lexicon::read(&Sections::verified(words.clone().into())?, &draft)?;
-    let finished = model(
-        &confusions::of_valid_words(&draft, &sources),
-        &attestations::table(&draft, &sources).0,
-    );
-    fs::write(folder.join("en.lexicon"), words)?;
-    Ok(fs::write(folder.join("en.model"), finished)?)
+    [
+        confusions.0.0,
+        attestations.0,
+        network.embeddings.0,
+        network.hidden.0,
+        network.output.0,
+        network.fillers.0,
+    ]
 }

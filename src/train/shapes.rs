@@ -10,7 +10,7 @@ use crate::model::shape::{Shapes, learn};
 use crate::text::chars::fold;
 
 /// Right words are those of the usual list, and names and terms that are in use. `foreign` has
-/// messages in other languages. Every other borrowed phrase is left for made text.
+/// messages in other languages.
 pub(super) fn of_english<'a>(
     lexicon: &Lexicon,
     sources: &'a Sources,
@@ -29,9 +29,7 @@ pub(super) fn of_english<'a>(
         .collect();
     let right: BTreeSet<&str> = usual.chain(others.iter().map(String::as_str)).collect();
     let mut uses: BTreeMap<String, f64> = BTreeMap::new();
-    for word in
-        foreign.chain(sources.borrowed_phrases(words).skip(1).step_by(2)).flat_map(counts::words)
-    {
+    for word in foreign.chain(sources.borrowed_phrases(words)).flat_map(counts::words) {
         *uses.entry(fold(word)).or_default() += 1.0;
     }
     Shapes {

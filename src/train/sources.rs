@@ -39,8 +39,6 @@ pub(super) struct Sources {
     /// WordNet's phrases, many of which are Latin.
     pub(super) phrases: BTreeSet<String>,
     pub(super) book_counts: BTreeMap<String, f64>,
-    /// Two words with a space between.
-    pub(super) book_pairs: BTreeMap<String, f64>,
     /// Each misspelling with the words it may stand for.
     pub(super) misspellings: BTreeMap<String, Vec<String>>,
     /// The usual pronunciation first.
@@ -110,10 +108,6 @@ impl Sources {
             never_suggested: flagged.chain(entries(&own)).map(fold).collect(),
             technical: entries(&text("software-terms.txt")?).map(fold).collect(),
             book_counts: counts.lines().filter_map(count).collect(),
-            book_pairs: text("symspellpy/frequency_bigramdictionary_en_243_342.txt")?
-                .lines()
-                .filter_map(count)
-                .collect(),
             misspellings: misspellings(&text("typos-dict/src/word_codegen.rs")?),
             pronunciations: pronunciations(&text(&format!("{sphinx}/cmudict-en-us.dict"))?)?,
             spoken: SpeechModel::read(&packages.join(sphinx).join("en-us.lm.bin"))?,

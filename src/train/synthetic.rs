@@ -1,157 +1,132 @@
-//! Makes marked text: held-out prose with errors put in, at rates from one in 5 words to one in
-//! 2,000. It shows the kinds of error, and of right word, that the public corpora have too few of.
+//! Makes a synthetic corpus: held-out text as it was written, with errors put in. It shows the kinds
+//! of error, and of right word, that the public corpora have too few of.
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
 use fastrand::Rng;
-use serde_json::json;
+use serde::Serialize;
 
 use super::error_generator::ErrorGenerator;
 use super::sources::Sources;
+use super::written::Text;
 use super::{counts, written};
 use crate::Lexicon;
 use crate::text::chars::Case;
-use crate::text::{TokenKind, TokenMode, tokenize};
+use crate::text::{Token, TokenKind, TokenMode, tokenize};
 
-/// How many words are taken from each package.
-const WORDS_PER_SOURCE: usize = 45_000;
+/// How many words are taken from each package, and how many sentences from one text.
+const WORDS_PER_SOURCE: usize = 40_000;
+const SENTENCES_PER_TEXT: usize = 400;
 
-/// The range of the words to an error.
-const RATES: [f64; 2] = [5.0, 2000.0];
+/// Errors for each word, from a careful editor's to a child's. Each sample draws its own.
+const LOWEST_RATE: f64 = 0.0005;
+const HIGHEST_RATE: f64 = 0.2;
 
 /// The share of samples that are one sentence, and the most sentences that the others have.
 const LONE: f64 = 0.92;
 const MAX_SENTENCES: usize = 50;
 
-/// The shares of sentences that get a name with a title, and that are in another language.
-const TITLED: f64 = 0.03;
+/// The share of samples by a writer who uses no capitals, as in chat or a search box.
+const WITHOUT_CAPITALS: f64 = 0.1;
+
+/// The share of sentences that have one in another language before them.
 const FOREIGN: f64 = 0.04;
 
-/// The share of samples by specialists, and how many of their longer words are rare.
-const SPECIALIST: f64 = 0.4;
-const RARE: f64 = 0.45;
-
-const TITLES: [&str; 6] = ["Mr.", "Mrs.", "Ms.", "Dr.", "Prof.", "Senator"];
-
-#[derive(Default)]
-struct Marked {
+/// A row of a corpus.
+#[derive(Default, Serialize)]
+struct Row {
     text: String,
     /// In code points.
     errors: Vec<(usize, usize, String)>,
+    source: String,
 }
 
 /// Writes the corpus to `output`. `folder` is the project's `lexicon`.
 pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
-    let (sources, mut random) = (Sources::read(packages, folder)?, Rng::with_seed(1));
-    let slips = ErrorGenerator::new(Lexicon::english(), &sources);
-    let foreign = written::foreign(packages)?
-        .into_iter()
-        .filter(|(message, is_held_out)| *is_held_out && message.split(' ').count() > 2);
-    let foreign: Vec<String> = foreign.map(|(message, _)| message).collect();
-    let borrowed: Vec<&str> =
-        sources.borrowed_phrases(Lexicon::english().words()).step_by(2).collect();
-    let mut texts: Vec<_> = sources.texts.iter().filter(|text| text.is_held_out).collect();
-    random.shuffle(&mut texts);
-    let (mut rows, mut taken) = (String::new(), [0; u32::BITS as usize]);
+    let sources = Sources::read(packages, folder)?;
+    let foreign = written::foreign(packages)?.into_iter().filter(|message| message.is_held_out);
+    let mut maker = Maker {
+        errors: ErrorGenerator::new(Lexicon::english(), &sources),
+        foreign: foreign.map(|it| it.text).filter(|text| text.split(' ').count() > 2).collect(),
+        random: Rng::with_seed(1),
+    };
+    let mut texts: Vec<&Text> = sources.texts.iter().filter(|text| text.is_held_out).collect();
+    maker.random.shuffle(&mut texts);
+
+    let mut rows = String::new();
+    let mut words_taken = vec![0; texts.iter().map(|text| text.source + 1).max().unwrap_or(0)];
     for (number, text) in texts.into_iter().enumerate() {
-        let mut rest = &text.sentences[..text.sentences.len().min(400)];
-        while !rest.is_empty() && taken[text.source] < WORDS_PER_SOURCE {
-            let (sentences, length);
-            length = if random.f64() < LONE { 1 } else { random.usize(2..=MAX_SENTENCES) };
-            (sentences, rest) = rest.split_at(rest.len().min(length));
-            let (rate, mut marked) =
-                ((RATES[0] / RATES[1]).powf(random.f64()) / RATES[0], Marked::default());
-            let is_specialist = random.f64() < SPECIALIST;
-            // The manuals have typos of their own, which must not pass for right words.
-            let is_sound = |sentence: &&String| {
-                !counts::words(sentence).any(|word| slips.is_misspelling(word))
-            };
-            for sentence in sentences.iter().filter(is_sound) {
-                let sentence = &if is_specialist {
-                    with_rare_words(sentence, &slips, &borrowed, &mut random)
-                } else {
-                    sentence.clone()
-                };
-                taken[text.source] += sentence.split(' ').count();
-                match random.f64() {
-                    ..FOREIGN => {
-                        marked.text += &format!(
-                            "{}. ",
-                            foreign[random.usize(..foreign.len())].trim_end_matches('.')
-                        )
-                    }
-                    draw if draw < FOREIGN + TITLED => {
-                        let title = TITLES[random.usize(..TITLES.len())];
-                        marked.text += &format!(
-                            "{title} {} said: ",
-                            Case::Title.apply(&slips.surname(&mut random))
-                        );
-                    }
-                    _ => {}
-                }
-                marked.add(
-                    sentence,
-                    if is_specialist { rate / 4.0 } else { rate },
-                    &slips,
-                    &mut random,
-                );
-            }
-            rows += &format!(
-                "{}\n",
-                json!({"text": marked.text, "errors": marked.errors, "source": number.to_string()})
-            );
+        let mut rest = &text.sentences[..text.sentences.len().min(SENTENCES_PER_TEXT)];
+        while !rest.is_empty() && words_taken[text.source] < WORDS_PER_SOURCE {
+            let sentences;
+            (sentences, rest) = rest.split_at(rest.len().min(maker.sample_length()));
+            let row = Row { source: number.to_string(), ..maker.sample(sentences) };
+            words_taken[text.source] += row.text.split(' ').count();
+            rows += &serde_json::to_string(&row)?;
+            rows.push('\n');
         }
     }
     Ok(fs::write(output, rows)?)
 }
 
-fn with_rare_words(
-    sentence: &str,
-    slips: &ErrorGenerator,
-    borrowed: &[&str],
-    random: &mut Rng,
-) -> String {
-    let rewrite = |word: &str| match random.f64() {
-        _ if word.len() < 4 || !word.bytes().all(|byte| byte.is_ascii_lowercase()) => {
-            word.to_owned()
-        }
-        draw if draw < RARE / 8.0 => borrowed[random.usize(..borrowed.len())].to_owned(),
-        ..RARE => slips.rare_word(word, random).unwrap_or_else(|| word.to_owned()),
-        _ => word.to_owned(),
-    };
-    sentence.split(' ').map(rewrite).collect::<Vec<_>>().join(" ")
+struct Maker<'a> {
+    errors: ErrorGenerator<'a>,
+    foreign: Vec<String>,
+    random: Rng,
 }
 
-impl Marked {
-    /// Adds a sentence in which each word is wrong with the probability `rate`.
-    fn add(&mut self, sentence: &str, rate: f64, slips: &ErrorGenerator, random: &mut Rng) {
-        let tokens: Vec<_> = tokenize(sentence, TokenMode::Words).collect();
-        let is_plain = |word: &str| {
-            word.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'\'')
-                && Case::of(word) != Case::Mixed
-        };
-        let mut done = 0;
-        for [word, next] in tokens.array_windows() {
-            if word.start < done || word.kind != TokenKind::Word || !is_plain(word.text) {
+impl Maker<'_> {
+    fn sample_length(&mut self) -> usize {
+        if self.random.f64() < LONE { 1 } else { self.random.usize(2..=MAX_SENTENCES) }
+    }
+
+    fn sample(&mut self, sentences: &[String]) -> Row {
+        let rate = HIGHEST_RATE * (LOWEST_RATE / HIGHEST_RATE).powf(self.random.f64());
+        let lacks_capitals = self.random.f64() < WITHOUT_CAPITALS;
+        let mut row = Row::default();
+        for sentence in sentences {
+            // The manuals have typos of their own, which must not pass for right words.
+            if counts::words(sentence).any(|word| self.errors.is_misspelling(word)) {
                 continue;
             }
-            let next = Some(next.text).filter(|_| {
-                next.kind == TokenKind::Word && next.start == word.end() + 1 && is_plain(next.text)
-            });
-            if let Some((typed, length)) = slips.draw(word.text, next, rate, random) {
-                self.text += &sentence[done..word.start];
-                done = word.start + length;
-                let start = self.text.chars().count();
-                self.errors.push((
-                    start,
-                    start + typed.chars().count(),
-                    sentence[word.start..done].to_owned(),
-                ));
-                self.text += &typed;
+            if self.random.f64() < FOREIGN {
+                let message = &self.foreign[self.random.usize(..self.foreign.len())];
+                row.text.extend([message.trim_end_matches('.'), ". "]);
             }
+            let sentence = if lacks_capitals { &sentence.to_lowercase() } else { sentence };
+            self.add_sentence(&mut row, sentence, rate);
         }
-        self.text.extend([&sentence[done..], " "]);
+        row
     }
+
+    /// Each word becomes wrong with the probability `rate`.
+    fn add_sentence(&mut self, row: &mut Row, sentence: &str, rate: f64) {
+        let tokens: Vec<Token> = tokenize(sentence, TokenMode::Words).collect();
+        let mut done = 0;
+        for [word, next] in tokens.array_windows() {
+            if word.start < done || !is_plain_word(word) {
+                continue;
+            }
+            let is_spaced = next.start == word.end() + 1 && is_plain_word(next);
+            let next = is_spaced.then_some(next.text);
+            let Some(error) = self.errors.draw(word.text, next, rate, &mut self.random) else {
+                continue;
+            };
+            row.text += &sentence[done..word.start];
+            done = word.start + error.replaces;
+            let start = row.text.chars().count();
+            let meant = sentence[word.start..done].to_owned();
+            row.errors.push((start, start + error.typed.chars().count(), meant));
+            row.text += &error.typed;
+        }
+        row.text.extend([&sentence[done..], " "]);
+    }
+}
+
+fn is_plain_word(token: &Token) -> bool {
+    token.kind == TokenKind::Word
+        && token.text.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'\'')
+        && Case::of(token.text) != Case::Mixed
 }

@@ -95,10 +95,10 @@ fn writing_keeps_the_encoding_the_mark_and_the_line_endings() {
 
 #[test]
 fn what_writing_leaves_is_placed_in_the_new_text() {
-    let folder = Folder::with(&[("a.html", "Thanks alot, my <b>fre</b>ind.")]);
+    let folder = Folder::with(&[("a.html", "Untill then, my <b>fre</b>ind.")]);
     assert_eq!(
         check(&folder, &["--write", "--output", "brief"]).1,
-        "a.html:1:21: fre</b>ind -> friend\n"
+        "a.html:1:19: fre</b>ind -> friend\n"
     );
 }
 

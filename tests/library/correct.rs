@@ -275,7 +275,7 @@ fn spaces_are_added_dropped_and_moved() {
     assert_eq!(english("It was a beauti ful day."), "beauti ful>beautiful");
     assert_eq!(english("Please open th ewindow."), "th ewindow>the window");
     assert_eq!(english("We did it togather."), "togather>together");
-    assert_eq!(english("I use javascript daily."), "javascript>JavaScript");
+    assert_eq!(english("I use javascript daily."), "");
 }
 
 #[test]

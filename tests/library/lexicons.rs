@@ -122,7 +122,8 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
     let dic = b"2\nhaus/C\nt\xfcr/CN\n";
     let lexicon = open(&[("de.dic", dic), ("de.aff", aff)]).unwrap();
     assert_eq!(found(&lexicon, "türen haustür"), "");
-    assert_eq!(found(&lexicon, "hauss, türenn"), "hauss>haus, türenn>türen");
+    assert_eq!(found(&lexicon, "hauss"), "hauss>haus");
+    assert_eq!(found(&lexicon, "türenn"), "türenn>türen");
     assert!(open(&[("de.dic", dic)]).unwrap_err().contains("de.aff: "));
     let refusal = open(&[("de.dic", dic), ("de.aff", b"SET RUNES\n")]).unwrap_err();
     assert!(refusal.contains("de.aff: ") && refusal.contains("RUNES"), "{refusal}");
@@ -132,7 +133,8 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
 fn version_2_opens_with_its_rules_and_counts() {
     let lexicon = open(&[("compiled", VERSION_2)]).unwrap();
     assert_eq!(found(&lexicon, "Türen Haustür Namen Nasen Mist"), "");
-    assert_eq!(found(&lexicon, "Türenn, Nasenn"), "Türenn>Türen, Nasenn>Nasen");
+    assert_eq!(found(&lexicon, "Türenn"), "Türenn>Türen");
+    assert_eq!(found(&lexicon, "Nasenn"), "Nasenn>Nasen");
     let strict = options(|o| o.strict = true);
     assert_eq!(findings(&Speller::new(&lexicon), "Haustürn", &strict), "Haustürn>Haustüren");
     assert_eq!(found(&lexicon, "Naren"), "Naren>Namen");

@@ -119,7 +119,7 @@ fn an_opener_without_a_closer_hides_at_most_its_paragraph() {
     {
         for format in FORMATS {
             let text = format!(
-                "<p>One {opener} two.</p>\n\n<p>My freind has {{{{ a }}}} and \\(b\\).</p>"
+                "<p>One {opener} thing.</p>\n\n<p>My freind has {{{{ a }}}} and \\(b\\).</p>"
             );
             assert_eq!(found(format, &text), "freind>friend", "{opener} {format:?}");
         }
@@ -176,7 +176,7 @@ fn latex_is_checked_for_what_it_prints() {
 wrng}
 \begin{document}
 \section*[wrng]{My freind}\label{wrng} % wrng
-See~\cite[wrng]{wrng}, \verb|wrng|, {\tt wrng} and $wrng \$ wrng$ in a ``speach''\footnote{Or an adress}.
+See~\cite[wrng]{wrng}, \verb|wrng|, {\tt wrng} and $wrng \$ wrng$ in a ``speach''\footnote{With an adress}.
 A caf\'e, a na\"{\i}ve fa\c cade, an um\-brella and \href{http://a.b/%20}{a \emph{realy} good link}.
 \begin{verbatim}
 wrng

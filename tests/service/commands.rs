@@ -75,3 +75,13 @@ fn score_counts_hits_misses_and_alarms() {
     );
     assert!(output.contains("errors     2  first  50.0"), "{output}");
 }
+
+#[test]
+fn explain_gives_the_evidence_that_adds_up_to_each_score() {
+    let (succeeded, output, _) = run(&["explain", "The libary is shut."]);
+    assert!(succeeded && output.starts_with("\"libary\": a mistake with probability"), "{output}");
+    let mut lines = output.lines().skip_while(|line| !line.contains("\"library\": probability"));
+    let score: f32 = lines.next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    let terms = lines.map_while(|line| line.split_once(" = ")?.0.trim().parse::<f32>().ok());
+    assert!((terms.sum::<f32>() - score).abs() < 0.1, "{output}");
+}

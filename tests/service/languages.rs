@@ -68,3 +68,14 @@ fn each_dialect_has_its_own_spellings() {
         assert_eq!(Value::from_iter(found), wrong, "{language}");
     }
 }
+
+#[test]
+fn a_word_that_a_language_skips_does_not_count_for_it() {
+    let folder = tempdir().unwrap();
+    let dictionary = folder.path().join("ko.dic");
+    fs::write(&dictionary, "2\n나무\n바다\n").unwrap();
+    fs::write(dictionary.with_extension("aff"), "SET UTF-8\n").unwrap();
+    let server = Server::start(&["--lexicon", &format!("ko={}", dictionary.display())]);
+    assert_eq!(correct(&server, "auto", "The libary opens at nine.")["language"], "en");
+    assert_eq!(correct(&server, "auto", "나무 바다")["language"], "ko");
+}

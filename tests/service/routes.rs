@@ -194,3 +194,16 @@ fn the_playground_loads_nothing_from_elsewhere() {
         !files.is_empty() && files.iter().all(|file| server.get(&format!("/{file}")).status == 200)
     );
 }
+
+#[test]
+fn a_min_confidence_that_is_given_holds_even_if_it_is_the_usual_one() {
+    let server = Server::start(&[]);
+    let text = "We saw a graffe. The bost was slow. She had a pont. It is a wite one. Thats al.";
+    let reply = server.post("/correct", json!({"text": text, "min_confidence": 0.58})).json();
+    let findings = reply["misspellings"].as_array().unwrap();
+    assert!(findings.len() > 3);
+    for found in findings {
+        let is_sure = found["suggestions"][0]["confidence"].as_f64().unwrap() >= 0.58;
+        assert_eq!(found["applied"], is_sure, "{found}");
+    }
+}

@@ -57,7 +57,8 @@ pub(super) fn query<'d>(document: &Document<'d>, index: usize, keyboard: Keyboar
 /// `word` folded, with the letters that it plainly stands for in place of its stand-ins.
 fn search_key(document: &Document, word: &str) -> String {
     let lexicons = document.lexicons;
-    let key = unstretched(&lexicons.main.casing().fold(word), LONGEST_RUN);
+    // An apostrophe is only at the end of a word if it has strayed there.
+    let key = unstretched(lexicons.main.casing().fold(word).trim_end_matches('\''), LONGEST_RUN);
     let is_disguised = key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key);
     if is_disguised && let Some(id) = lexicons.look_alike(word) {
         return lexicons.words().key(id).to_owned();

@@ -1,5 +1,5 @@
-//! Rivals for valid words. Each word is tried against its confusion set, behind two screens: word
-//! classes, which stay in the cache, and then trigrams. Nearly all rivals fail the first.
+//! Rivals for valid words. Each word is tried against its confusion set, behind three screens that
+//! cost more and more: word classes, which stay in the cache, then trigrams, then the network.
 
 use std::ops::Range;
 
@@ -12,22 +12,29 @@ use crate::correct::draft::Draft;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{Usage, WordId};
 use crate::model::Model;
-use crate::model::confusions::Confusion;
+use crate::model::confusions::{Confusion, Relation};
 use crate::model::language_model::{ScoredText, Slot};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
-/// How far a rival may fall short by trigrams and still be weighed in full. The other evidence
-/// seldom makes up more.
-const LEEWAY: Cost = Cost::from_nats(3.0);
+/// How far a rival may fall short by trigrams and still be shown to the network. Trigrams cannot see
+/// what most endings agree with, so another form of the same word may fall further.
+const LEEWAY: Cost = Cost::from_nats(5.0);
+const LEEWAY_FOR_INFLECTIONS: Cost = Cost::from_nats(6.5);
 
-/// The leeway when fitting, which needs to see some hopeless rivals too.
-const WIDE_LEEWAY: Cost = Cost::from_nats(4.5);
+/// How far it may fall short by the mean of the trigrams and the network, and still be weighed in
+/// full. The other evidence seldom makes up more.
+const LAST_LEEWAY: Cost = Cost::from_nats(4.5);
+
+/// Fitting needs to see some hopeless rivals too, so it adds this to each leeway.
+const FOR_FITTING: Cost = Cost::from_nats(0.5);
 
 /// How much better a word may fit by trigrams than its class does.
 const CLASS_ERROR: Cost = Cost::from_nats(3.0);
 
-/// Weighing a rival in full takes about as long as this many trials by trigrams.
+/// Weighing a rival in full takes about as long as this many trials by trigrams, and the network's
+/// reading of one gap as long as this many.
 const TRIALS_PER_WEIGHING: usize = 12;
+const TRIALS_PER_READING: usize = 24;
 
 /// How many words ahead their confusion sets are fetched from memory.
 const LOOK_AHEAD: usize = 3;
@@ -43,7 +50,7 @@ pub(in crate::correct) struct RivalFinder<'d> {
     articles: Option<Articles>,
     /// For each word, false if it surely makes no word with the next.
     may_join: Vec<bool>,
-    leeway: Cost,
+    extra_leeway: Cost,
     trials: usize,
 }
 
@@ -65,7 +72,7 @@ impl<'d> RivalFinder<'d> {
             scored: model.ngrams.score(&draft.unigrams),
             articles: Articles::of(document),
             may_join: may_join.collect(),
-            leeway: if takes_shortcuts { LEEWAY } else { WIDE_LEEWAY },
+            extra_leeway: if takes_shortcuts { Cost::ZERO } else { FOR_FITTING },
             trials: 0,
         }
     }
@@ -110,9 +117,9 @@ impl<'d> RivalFinder<'d> {
         let articles = self.articles.filter(|articles| articles.contains(id));
         let is_other_article = |meant| articles.is_some_and(|articles| articles.contains(meant));
         // All that pass the first screen are listed first, so that their look-ups overlap.
-        let mut passed = SmallVec::<[Confusion; 16]>::new();
+        let mut passed = SmallVec::<[Confusion; 32]>::new();
         for confusion in self.model.confusions.of(id) {
-            if self.passes_classes(&slot, confusion.meant, confusion.edits)
+            if self.passes_classes(&slot, confusion.meant, self.needed(confusion))
                 && !is_other_article(confusion.meant)
             {
                 passed.push(confusion);
@@ -120,28 +127,64 @@ impl<'d> RivalFinder<'d> {
         }
         let mut rivals = Vec::new();
         for confusion in passed {
-            if self.passes_trigrams(&slot, confusion.meant, confusion.edits) {
-                let cause = Cause::Confused(confusion);
-                rivals.push(self.rival(index..index + 1, confusion.meant, cause));
+            if let Some(lead) = self.trigram_lead(&slot, confusion.meant, self.needed(confusion)) {
+                let rival =
+                    self.rival(index..index + 1, confusion.meant, Cause::Confused(confusion));
+                rivals.push(Rival { trigram_lead: lead, ..rival });
             }
         }
+        if !rivals.is_empty() {
+            self.ask_network(index, id, &mut rivals);
+        }
         rivals
+    }
+
+    /// The least lead by trigrams that leaves a rival any hope.
+    #[inline]
+    fn needed(&self, confusion: Confusion) -> Cost {
+        let is_inflection = confusion.relation == Relation::Inflection;
+        let leeway = if is_inflection { LEEWAY_FOR_INFLECTIONS } else { LEEWAY };
+        confusion.edits - leeway - self.extra_leeway
+    }
+
+    /// Gives each rival of the word at `index` its gain, and drops those that have no hope left.
+    fn ask_network(&mut self, index: usize, typed: WordId, rivals: &mut Vec<Rival>) {
+        self.trials += TRIALS_PER_READING;
+        let gap = self.draft.network_gap(index..index + 1);
+        let ngrams = &self.model.ngrams;
+        let typed_gain = gap.gain(typed);
+        rivals.retain_mut(|rival| {
+            let Cause::Confused(confusion) = rival.cause else { return true };
+            rival.network_gain = gap.gain(rival.meant) - typed_gain;
+            let frequency = ngrams.unigram(typed).cost() - ngrams.unigram(rival.meant).cost();
+            let mean_lead = (rival.network_gain + frequency + rival.trigram_lead) / 2;
+            mean_lead + LAST_LEEWAY + self.extra_leeway >= confusion.edits
+        });
     }
 
     #[inline]
     fn other_article(&mut self, index: usize, id: WordId) -> Option<Rival> {
         let articles = self.articles.filter(|articles| articles.contains(id))?;
-        let meant = articles.called_for(self.document, &self.model.errors.speech, index)?;
-        (meant != id).then(|| self.rival(index..index + 1, meant, Cause::Article))
+        let meant = articles.called_for(self.document, &self.model.onsets, index)?;
+        if meant == id {
+            return None;
+        }
+        // The network cannot hear, so it is only asked whether any article belongs here.
+        let gap = self.draft.network_gap(index..index + 1);
+        let network_gain = gap.gain(id).max(gap.gain(meant));
+        Some(Rival { network_gain, ..self.rival(index..index + 1, meant, Cause::Article) })
     }
 
-    /// One word for two that are the same, unless they are part of a chant.
+    /// One word for two that are the same, unless they are part of a chant, or the second starts a
+    /// title or a sentence.
     #[inline]
     fn doubled(&mut self, index: usize, id: WordId) -> Option<Rival> {
         let is_same = |at| self.draft.id(at) == Some(id);
+        let words = &self.document.words;
         let is_doubled = is_same(index + 1)
             && !is_same(index - 1)
             && !is_same(index + 2)
+            && (words[index].has_capital() || !words[index + 1].has_capital())
             && self.document.are_adjacent(index)
             && !self.document.is_hyphenated(index + 1);
         is_doubled.then(|| self.rival(index..index + 2, id, Cause::Doubled))
@@ -152,9 +195,12 @@ impl<'d> RivalFinder<'d> {
     fn split(&mut self, index: usize, id: WordId) -> Option<Rival> {
         let meant = self.joined(index, id, self.draft.id(index + 1)?)?;
         let slot = self.scored.slot(index..index + 2);
-        let passes = self.passes_classes(&slot, meant, STRAY_SPACE)
-            && self.passes_trigrams(&slot, meant, STRAY_SPACE);
-        passes.then(|| self.rival(index..index + 2, meant, Cause::Split))
+        let needed = STRAY_SPACE - LEEWAY - self.extra_leeway;
+        if !self.passes_classes(&slot, meant, needed) {
+            return None;
+        }
+        let trigram_lead = self.trigram_lead(&slot, meant, needed)?;
+        Some(Rival { trigram_lead, ..self.rival(index..index + 2, meant, Cause::Split) })
     }
 
     #[inline]
@@ -178,24 +224,25 @@ impl<'d> RivalFinder<'d> {
         words.find_joined(first, second).filter(|&id| words.usage(id).contains(Usage::LOWER_CASE))
     }
 
-    /// Whether word classes leave any hope to a rival whose edits cost `edits`.
+    /// Whether word classes leave any hope that a rival leads by as much as is `needed`.
     #[inline(always)]
-    fn passes_classes(&self, slot: &Slot, meant: WordId, edits: Cost) -> bool {
+    fn passes_classes(&self, slot: &Slot, meant: WordId, needed: Cost) -> bool {
         let ngrams = &self.model.ngrams;
         let rival = ngrams.unigram(meant);
-        let passes = ngrams.rough_lead(slot, rival) + CLASS_ERROR + self.leeway >= edits;
+        let passes = ngrams.rough_lead(slot, rival) + CLASS_ERROR >= needed;
         if passes {
             ngrams.prefetch_lead(&slot.context, rival);
         }
         passes
     }
 
+    /// A rival's lead by trigrams, if that is as much as is `needed`.
     #[inline]
-    fn passes_trigrams(&mut self, slot: &Slot, meant: WordId, edits: Cost) -> bool {
+    fn trigram_lead(&mut self, slot: &Slot, meant: WordId, needed: Cost) -> Option<Cost> {
         self.trials += 1;
         let ngrams = &self.model.ngrams;
-        ngrams.lead(slot, ngrams.unigram(meant)) + self.leeway >= edits
-            && self.document.lexicons.suggests(meant)
+        let lead = ngrams.lead(slot, ngrams.unigram(meant));
+        (lead >= needed && self.document.lexicons.suggests(meant)).then_some(lead)
     }
 
     fn rival(&mut self, words: Range<usize>, meant: WordId, cause: Cause) -> Rival {
@@ -203,7 +250,7 @@ impl<'d> RivalFinder<'d> {
         let ngrams = &self.model.ngrams;
         let context = self.scored.slot(words.clone()).context;
         ngrams.prefetch_fit(&context, ngrams.unigram(meant));
-        Rival { words, meant, cause, context }
+        Rival { words, meant, cause, context, trigram_lead: Cost::ZERO, network_gain: Cost::ZERO }
     }
 }
 

@@ -15,9 +15,6 @@ use crate::text::chars::Case;
 /// The error rate and the words' probabilities depend on each other, and settle in a few rounds.
 const ROUNDS: usize = 3;
 
-/// Shapes say little beyond this many nats.
-const MAX_CONTRAST: f32 = 8.0;
-
 /// More uses than this say no more: a typo in a template recurs without end.
 const MAX_USES: usize = 6;
 
@@ -91,11 +88,13 @@ impl<'f> Evidence<'f> {
     fn has_innocent_reading(&self) -> bool {
         let Self { term, place } = self;
         let lists = Listings::UNCOMMON | Listings::OBSCURE | Listings::TECHNICAL | Listings::NAME;
+        let has_capitals_elsewhere =
+            matches!(place.initial, Initial::Small { listed_case: Some(_) });
         let is_attested = term.attestation.listings.intersects(lists)
             || term.attestation.written > 0
             || term.attestation.web_share() > 1.0
             || term.is_loanword
-            || matches!(place.initial, Initial::Small { listed_case: Some(_) });
+            || has_capitals_elsewhere && !term.lacks_accents;
         let is_formed = term.is_derived || term.joint == Some(Joint::Compound);
         let is_used = term.uses > 1 || term.is_in_code || term.has_other_forms;
         let is_placed = place.is_hyphenated || place.has_look_alikes || place.foreignness > 0.0;
@@ -117,10 +116,15 @@ impl<'f> Evidence<'f> {
 
     fn describe_place(&self, features: &mut Features<FirstLook>) {
         let Self { term, place } = self;
-        features.set(FirstLook::Asked, place.is_asked);
+        // A lone name is a query or a label, and no question about its spelling.
+        let is_name = term.attestation.capital_share() > 0.5 && !term.is_known_misspelling;
+        features.set(FirstLook::Asked, place.is_asked && !is_name);
+        features.set(FirstLook::Quoted, place.is_quoted);
+        features.set(FirstLook::InSpeech, place.is_in_speech);
+        features.set(FirstLook::AmidElisions, place.elisions_around);
+        features.set(FirstLook::Crowded, place.crowding);
         features.set(FirstLook::Hyphenated, place.is_hyphenated);
         features.set(FirstLook::AmidForeign, place.foreignness);
-        features.set(FirstLook::AmidRare, place.rarity_around);
         features.set(FirstLook::LookAlike, place.has_look_alikes);
         features.set(FirstLook::Recurs, (term.uses.min(MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, term.is_in_code);
@@ -138,11 +142,21 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::Name, is_name && place.has_capital());
         features.set(FirstLook::NameInLowerCase, is_name && !place.has_capital());
         match place.initial {
-            Initial::Capital { is_beside_name, is_beside_capital, follows_title } => {
+            Initial::Capital {
+                is_beside_name,
+                is_beside_capital,
+                follows_title,
+                is_in_heading,
+            } => {
+                features
+                    .set(FirstLook::InHeading, is_in_heading && is_title && !place.needs_capital);
                 features.set(FirstLook::BesideName, is_beside_name);
                 features.set(FirstLook::BesideCapital, is_beside_capital);
                 features.set(FirstLook::AfterTitle, follows_title);
                 features.set(FirstLook::CapitalOnWeb, capital_share);
+            }
+            Initial::Small { listed_case: Some(_) } if !place.text_has_capitals => {
+                features.set(FirstLook::NoCapitalsAtAll, true);
             }
             Initial::Small { listed_case: Some(Case::Title) } if !term.is_in_code => {
                 features.set(FirstLook::LacksCapital, capital_share.max(MIN_CAPITAL_SHARE));
@@ -170,7 +184,14 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::Specialist, seen.listings.contains(Listings::SPECIALIST));
         features.set(FirstLook::Technical, seen.listings.contains(Listings::TECHNICAL));
         features.set(FirstLook::Loanword, self.term.is_loanword);
+        // That a name is common does not say whether it needs its capital.
+        if matches!(self.place.initial, Initial::Small { listed_case: Some(Case::Title) }) {
+            return;
+        }
         features.set(FirstLook::InManuals, usize::from(seen.written));
+        if self.term.is_known_misspelling {
+            return features.set(FirstLook::KnownOnWeb, seen.web_share());
+        }
         features.set(FirstLook::OnWeb, seen.web_share());
         let is_listed_as_word = !seen.listings.difference(Listings::NAME).is_empty();
         if is_listed_as_word || self.term.is_derived || seen.written > 0 {
@@ -184,9 +205,12 @@ impl<'f> Evidence<'f> {
             return;
         }
         if term.is_in_code {
+            features.set(FirstLook::KnownMisspelling, true);
             features.set(FirstLook::KnownInCode, true);
-        } else if place.foreignness > 0.0 {
-            // The table of misspellings is of one language, and says nothing about another.
+        } else if place.foreignness > 0.0 || place.follows_title() {
+            // The table of misspellings says nothing about another language, or about surnames.
+        } else if place.is_written_as_name() {
+            features.set(FirstLook::KnownAsName, true);
         } else if term.attestation.listings.intersects(Listings::UNCOMMON | Listings::OBSCURE) {
             features.set(FirstLook::KnownButListed, true);
         } else {
@@ -197,15 +221,12 @@ impl<'f> Evidence<'f> {
 }
 
 fn describe_letters(letters: &LetterFacts, features: &mut Features<FirstLook>) {
-    // The word's end is one more thing to predict.
-    let predictions = (letters.count + 1) as f32;
-    let as_misspelling = letters.as_misspelling.clamp(-MAX_CONTRAST, MAX_CONTRAST);
     features.set(FirstLook::Length, (letters.count as f32).ln());
     features.set(FirstLook::Accented, letters.are_foreign);
-    features.set(FirstLook::MeanSurprisal, letters.surprisal.total / predictions);
+    features.set(FirstLook::MeanSurprisal, letters.mean_surprisal());
     features.set(FirstLook::WorstSurprisal, letters.surprisal.worst);
-    features.set(FirstLook::LooksMisspelled, as_misspelling);
-    features.set(FirstLook::LooksForeign, letters.as_foreign.clamp(0.0, MAX_CONTRAST));
+    features.set(FirstLook::LooksMisspelled, letters.as_misspelling);
+    features.set(FirstLook::LooksForeign, letters.as_foreign);
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! What its best candidate says of an unknown word.
 
+use super::term_facts::LetterFacts;
 use crate::correct::candidate::Candidate;
 use crate::correct::document::Document;
 use crate::correct::draft::Draft;
@@ -7,6 +8,7 @@ use crate::correct::outcomes::Ranking;
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
 use crate::model::features::{Features, NonWord, SecondLook};
+use crate::model::sound::sound_key;
 use crate::text::chars::fold;
 
 // Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme
@@ -15,9 +17,14 @@ const STRENGTH: (f32, f32) = (-4.0, 8.0);
 const CONTEXT: (f32, f32) = (-8.0, 8.0);
 const LIKELIHOOD: (f32, f32) = (-8.0, 16.0);
 const OUTNUMBERING: (f32, f32) = (-2.0, 8.0);
+const BEYOND_SLIPS: (f32, f32) = (0.0, 8.0);
+
+/// Words with fewer bytes share their sounds by chance.
+const LONG_WORD: usize = 6;
 
 /// The ranker's features that are weighed again here.
-const FROM_RANKER: [(SecondLook, NonWord); 6] = [
+const FROM_RANKER: [(SecondLook, NonWord); 7] = [
+    (SecondLook::OtherFirstLetter, NonWord::OtherFirstLetter),
     (SecondLook::DocumentTerm, NonWord::DocumentTerm),
     (SecondLook::OneEdit, NonWord::OneEdit),
     (SecondLook::KnownFix, NonWord::KnownFix),
@@ -104,6 +111,32 @@ fn compare(
     let is_shared = |stem: &String| meant_stems.contains(stem) && lexicons.lists(stem);
     features.set(SecondLook::SameStem, end_alike && typed_stems.iter().any(is_shared));
 
-    let on_web = lexicons.attestation(key).web_cost();
-    features.set(SecondLook::Outnumbers, bounded(on_web - frequency, OUTNUMBERING));
+    let on_web = lexicons.attestation(key);
+    features.set(SecondLook::Outnumbers, bounded(on_web.web_cost() - frequency, OUTNUMBERING));
+    if on_web.web > 0 && features.get(SecondLook::KnownFix) == 0.0 {
+        features.set(
+            SecondLook::BeyondSlips,
+            bounded(frequency + edits - on_web.web_cost(), BEYOND_SLIPS),
+        );
+    }
+    features.set(SecondLook::HyphenOnly, meant.contains('-') && meant.replace('-', "") == key);
+    let sounds_alike = lexicon.model().is_some() && sound_key(key) == sound_key(&meant);
+    features.set(SecondLook::SoundsRight, sounds_alike && key.len() >= LONG_WORD && !adds_affix);
+    let is_one_edit = features.get(SecondLook::OneEdit) > 0.0;
+    let is_long = key.len() > LONG_WORD;
+    features.set(SecondLook::InnerSlip, is_one_edit && is_long && have_same_ends(key, &meant));
+    let is_start_of_other = key.starts_with(&*meant) || meant.starts_with(key);
+    features.set(SecondLook::EndOnly, is_start_of_other && key != meant);
+
+    // Odd letters are no sign of a name or of another language if the candidate has them too.
+    let letters = LetterFacts::of(lexicons, &meant);
+    features.set(SecondLook::CandidateSurprisal, letters.mean_surprisal());
+    features.set(SecondLook::CandidateLooksMisspelled, letters.as_misspelling);
+    features.set(SecondLook::CandidateLooksForeign, letters.as_foreign);
+}
+
+/// Whether two words share their first two bytes and their last two.
+fn have_same_ends(a: &str, b: &str) -> bool {
+    let [a, b] = [a.as_bytes(), b.as_bytes()];
+    a.first_chunk::<2>() == b.first_chunk() && a.last_chunk::<2>() == b.last_chunk()
 }

@@ -7,7 +7,10 @@ use crate::correct::lexicons::Lexicons;
 use crate::correct::orthography::Joint;
 use crate::dictionary::alphabet::FOREIGN;
 use crate::model::attestation::{Attestation, Listings};
-use crate::model::shape::Surprisal;
+use crate::model::shape::{Shape, Surprisal};
+
+/// Shapes say little beyond this many nats.
+const MAX_CONTRAST: f32 = 8.0;
 
 /// With a second affix gone, a stem needs this many bytes. Shorter ones are found by chance.
 const MIN_DEEP_STEM: usize = 4;
@@ -111,7 +114,12 @@ fn has_affix(lexicons: &Lexicons, key: &str) -> bool {
 }
 
 impl LetterFacts {
-    fn of(lexicons: &Lexicons, key: &str) -> Self {
+    pub(super) fn mean_surprisal(&self) -> f32 {
+        // The word's end is one more thing to predict.
+        self.surprisal.total / (self.count + 1) as f32
+    }
+
+    pub(super) fn of(lexicons: &Lexicons, key: &str) -> Self {
         let lexicon = lexicons.main;
         let letters = lexicon.alphabet().encode(key);
         let surprisal = lexicon.shape().surprisal(&letters);
@@ -125,8 +133,9 @@ impl LetterFacts {
         };
         if let Some(model) = lexicon.model() {
             let shapes = &model.shapes;
-            facts.as_misspelling = surprisal.total - shapes.misspelled.surprisal(&letters).total;
-            facts.as_foreign = surprisal.total - shapes.foreign.surprisal(&letters).total;
+            let lead = |other: &Shape| surprisal.total - other.surprisal(&letters).total;
+            facts.as_misspelling = lead(&shapes.misspelled).clamp(-MAX_CONTRAST, MAX_CONTRAST);
+            facts.as_foreign = lead(&shapes.foreign).clamp(0.0, MAX_CONTRAST);
         }
         facts
     }

@@ -1,7 +1,6 @@
 //! What is known of one use of an unknown word: how and where it is written.
 
 use crate::correct::document::Document;
-use crate::dictionary::cost::Cost;
 use crate::text::chars::{Case, fold};
 
 /// A title covers this many words, as in `Dr. Ada King Byron`.
@@ -16,11 +15,15 @@ pub(super) struct UseFacts {
     pub(super) case: Case,
     /// Any word would have a capital in its place.
     pub(super) needs_capital: bool,
+    pub(super) text_has_capitals: bool,
     pub(super) is_acronym: bool,
     pub(super) is_hyphenated: bool,
+    pub(super) is_quoted: bool,
+    pub(super) is_in_speech: bool,
+    pub(super) elisions_around: usize,
+    pub(super) crowding: f32,
     /// How sure it is that the words around it are in another language, from 0 to 3.
     pub(super) foreignness: f32,
-    pub(super) rarity_around: Cost,
     pub(super) has_look_alikes: bool,
     pub(super) initial: Initial,
 }
@@ -33,6 +36,7 @@ pub(super) enum Initial {
         /// An ordinary word beside it has a capital too, as in a heading.
         is_beside_capital: bool,
         follows_title: bool,
+        is_in_heading: bool,
     },
     /// It may lack its capitals.
     Small {
@@ -51,13 +55,29 @@ impl UseFacts {
             is_asked: document.words.len() <= ONE_WORD_TEXT && document.stands_alone(index),
             case: lexicons.case_of(word.text),
             needs_capital: document.opens_sentence(index) || lexicons.rules().capitalises_nouns(),
+            text_has_capitals: document.has_capitals(),
             is_acronym: document.is_acronym(index),
             is_hyphenated: document.is_hyphenated(index),
+            is_quoted: document.is_quoted(index),
+            is_in_speech: document.is_in_speech(index),
+            elisions_around: document.elisions_around(index),
+            crowding: document.crowding(index),
             foreignness: if is_name { 0.0 } else { document.foreignness(index) },
-            rarity_around: document.rarity_around(index),
             has_look_alikes: lexicons.look_alike(word.text).is_some(),
             initial: Initial::of(document, index),
         }
+    }
+
+    /// Whether its capital can only be that of a name.
+    pub(super) fn is_written_as_name(&self) -> bool {
+        let is_in_running_text =
+            matches!(self.initial, Initial::Capital { is_in_heading: false, .. });
+        self.case == Case::Title && !self.needs_capital && is_in_running_text
+    }
+
+    pub(super) fn follows_title(&self) -> bool {
+        self.case == Case::Title
+            && matches!(self.initial, Initial::Capital { follows_title: true, .. })
     }
 
     pub(super) fn has_capital(&self) -> bool {
@@ -85,9 +105,20 @@ impl Initial {
                 is_beside_name = true;
             }
         }
-        let follows_title = follows_title(document, index);
-        Self::Capital { is_beside_name, is_beside_capital, follows_title }
+        let is_in_heading = document.is_in_heading(index);
+        let follows_title =
+            follows_title(document, index) || !is_in_heading && follows_person(document, index);
+        Self::Capital { is_beside_name, is_beside_capital, follows_title, is_in_heading }
     }
+}
+
+/// Any noun for a person may be a title, as in `Nurse Ratched`.
+fn follows_person(document: &Document, index: usize) -> bool {
+    let before = &document.words[index - 1];
+    let Some(model) = document.lexicons.main.model() else { return false };
+    before.has_capital()
+        && document.are_spaced(index - 1)
+        && model.people.contains(fold(before.text))
 }
 
 fn follows_title(document: &Document, index: usize) -> bool {

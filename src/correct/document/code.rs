@@ -24,7 +24,7 @@ pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -
 
     let is_path = opening.starts_with(['/', '~'])
         || count(b"/") > 0 && !are_alternatives(opening, after, is_word);
-    let is_flag = matches!(opening, "-" | "--" | ".");
+    let is_flag = matches!(opening, "-" | "--" | ".") && !follows_dash(text, span.clone());
     let is_call = after.starts_with('(') || before.ends_with('<') && after.starts_with('>');
     is_path
         || is_flag
@@ -35,6 +35,20 @@ pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -
         || count(b":") > 1 && chunk.contains("::")
         || count(b"&") > 0 && has_entity(chunk)
         || count(b".") > 0 && has_extension(chunk)
+}
+
+/// Whether what comes after `before` is the first thing on its line, but for a tag.
+pub(super) fn opens_line(before: &str) -> bool {
+    before.is_empty() || before.ends_with(['\n', '\r', '>'])
+}
+
+/// Whether the hyphen before the word at `span` is the dash of a dialogue or a list. A program's
+/// option has a value or a description in a column of its own.
+fn follows_dash(text: &str, span: Range<usize>) -> bool {
+    let after = &text[span.end..];
+    let is_option = after.starts_with(['=', '\t', '-', ':'])
+        || after.strip_prefix(' ').is_some_and(|rest| !rest.starts_with(char::is_lowercase));
+    text[..span.start].strip_suffix('-').is_some_and(opens_line) && !is_option
 }
 
 /// Whether a word stands among others with slashes between, as in `red/yellow/green`, and not in a

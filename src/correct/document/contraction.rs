@@ -30,9 +30,10 @@ pub(super) fn ending(
     let ending = &ahead[marks];
     let gap = &text[stem.end()..ending.start];
     let after = &text[ending.end()..];
-    if ending.text.len() > 2 || !STAND_INS.contains(&gap) || !stem.is_prose() {
+    if ending.text.len() > 2 || !STAND_INS.contains(&gap) {
         return None;
     }
+    // The stem alone may have passed for a word with its last letters left out.
     lexicons.contraction(&fold(stem.text), &fold(ending.text))?;
     // A letter in quotes, or in a list of letters.
     let is_symbol = after.starts_with(is_apostrophe)

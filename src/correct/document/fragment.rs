@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::code;
+use super::{code, elision};
 use crate::correct::lexicons::Lexicons;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
 use crate::text::markup::PLACEHOLDER;
@@ -17,6 +17,9 @@ pub(super) fn is_no_word(lexicons: &Lexicons, text: &str, span: Range<usize>) ->
     let is_word = |part: &str| lexicons.lists(&fold(part));
     code::surrounds(text, span.start..span.end + ending, is_word)
         || is_fragment(lexicons, text, span.clone(), ending)
+        || elision::drops_letters(lexicons, text, span.clone())
+        || elision::is_cut_off(&text[span.end..])
+        || elision::is_interjection(text, span.clone())
         || is_sic(text, span.start)
         || is_quoted_as_is(&text[span.end..])
 }

@@ -1,36 +1,16 @@
 //! How a word stands among its neighbours.
 
 use super::Document;
-use crate::dictionary::cost::Cost;
+use super::code::opens_line;
 use crate::text::chars::{Case, is_hyphen};
 
 /// How many words to either side count as nearby: about a clause.
 const NEARBY: usize = 6;
 
-/// Everyday writing keeps mostly to the 3,000 or so words that cost less than this.
-const UNCOMMON: Cost = Cost::from_nats(10.5);
-
-/// A rare word with fewer bytes is as likely a slip as a sign of specialist writing.
-const MIN_RARE_LENGTH: usize = 5;
+/// In a heading, a word of up to this many bytes may keep its small letter.
+const MAX_MINOR_WORD: usize = 3;
 
 impl Document<'_> {
-    /// The indexes of the words near the one at `index`.
-    pub(in crate::correct) fn nearby(&self, index: usize) -> impl Iterator<Item = usize> + use<> {
-        let end = self.words.len().min(index + NEARBY + 1);
-        (index.saturating_sub(NEARBY)..index).chain(index + 1..end)
-    }
-
-    /// By how much the rarest right word near the one at `index` is rarer than most.
-    pub(in crate::correct) fn rarity_around(&self, index: usize) -> Cost {
-        let ordinary = self
-            .nearby(index)
-            .map(|at| &self.words[at])
-            .filter(|word| word.text.len() >= MIN_RARE_LENGTH && !word.has_capital());
-        // Commoner words have lower ids.
-        let rarest = ordinary.filter_map(|word| word.id()).max();
-        rarest.map_or(Cost::ZERO, |id| (self.lexicons.words().cost(id) - UNCOMMON).max(Cost::ZERO))
-    }
-
     /// The text between the word at `first` and the next.
     pub(in crate::correct) fn gap_after(&self, first: usize) -> &str {
         &self.text[self.words[first].end()..self.words[first + 1].start]
@@ -50,8 +30,27 @@ impl Document<'_> {
 
     pub(in crate::correct) fn is_hyphenated(&self, index: usize) -> bool {
         let word = &self.words[index];
-        self.text[..word.start].ends_with(is_hyphen)
+        let after_part = self.text[..word.start].strip_suffix(is_hyphen);
+        after_part.is_some_and(|before| !opens_line(before))
             || self.text[word.end()..].starts_with(is_hyphen)
+    }
+
+    /// Whether the word at `index` stands by itself in quotes, so that it is mentioned and not used.
+    pub(in crate::correct) fn is_quoted(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        let after = &self.text[word.end()..];
+        self.text[..word.start].ends_with(['"', '“', '‘', '\''])
+            && after.strip_prefix([',', '.']).unwrap_or(after).starts_with(['"', '”', '’', '\''])
+    }
+
+    /// Whether all the longer words near the one at `index` have capitals, as in a heading.
+    pub(in crate::correct) fn is_in_heading(&self, index: usize) -> bool {
+        let in_sentence = |at: &usize| !self.words[*at].is_boundary();
+        let before = (0..index).rev().take(NEARBY).take_while(in_sentence);
+        let after = (index + 1..self.words.len()).take(NEARBY).take_while(in_sentence);
+        let words = before.chain(after).map(|at| &self.words[at]);
+        let mut long = words.filter(|word| word.is_prose() && word.text.len() > MAX_MINOR_WORD);
+        long.all(|word| word.has_capital())
     }
 
     /// Whether the word at `index` has a capital that its place does not call for.
@@ -75,6 +74,7 @@ impl Document<'_> {
         let before = &self.words[index - 1];
         before.is_boundary()
             || before.text == ":"
+            || before.text == "-" && opens_line(&self.text[..before.start])
             || self.text[..self.words[index].start].ends_with(['"', '“', '‘', '\''])
     }
 }

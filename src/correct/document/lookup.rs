@@ -65,7 +65,10 @@ fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &
     if lacks_own_capital || verdict == Verdict::OtherDialect || key.contains(MISTAKEN_APOSTROPHES) {
         return Status::Wrong;
     }
-    if has_foreign_accent(lexicons, key, case) || inflects_own_word(lexicons, key) {
+    if has_foreign_accent(lexicons, key, case)
+        || inflects_own_word(lexicons, key)
+        || is_archaic(lexicons, key)
+    {
         return Status::Accepted;
     }
     Status::Unknown
@@ -89,6 +92,13 @@ fn of_disguised(lexicons: &Lexicons, word: &str) -> Status {
 fn inflects_own_word(lexicons: &Lexicons, key: &str) -> bool {
     !lexicons.vocabularies.is_empty()
         && lexicons.rules().uninflected(key).iter().any(|stem| lexicons.is_own_word(stem))
+        && !lexicons.main.is_known_misspelling(key)
+}
+
+/// Whether `key` is an old but regular form of a verb.
+fn is_archaic(lexicons: &Lexicons, key: &str) -> bool {
+    let modern = lexicons.rules().modern_form(key);
+    modern.is_some_and(|modern| lexicons.ordinary(&modern).is_some())
         && !lexicons.main.is_known_misspelling(key)
 }
 

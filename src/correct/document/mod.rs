@@ -3,12 +3,15 @@
 
 mod code;
 mod contraction;
+mod crowding;
+mod elision;
 mod foreign;
 mod fragment;
 mod layout;
 mod lookup;
 mod punctuation;
 mod reader;
+mod speech;
 mod terms;
 mod uses;
 
@@ -53,6 +56,7 @@ pub(super) struct Document<'t> {
     /// How many slips of capitals and punctuation it has.
     pub(super) punctuation_errors: usize,
     uses: Uses,
+    has_capitals: OnceCell<bool>,
     usual_apostrophe: OnceCell<char>,
 }
 
@@ -96,6 +100,7 @@ impl<'t> Document<'t> {
             terms,
             punctuation_errors,
             uses: Uses::default(),
+            has_capitals: OnceCell::new(),
             usual_apostrophe: OnceCell::new(),
         })
     }
@@ -113,6 +118,11 @@ impl<'t> Document<'t> {
     /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
     pub(super) fn foreignness(&self, index: usize) -> f32 {
         foreign::around(self.lexicons, &self.words, index)
+    }
+
+    /// Whether its writer uses capitals at all. Many do not, in a chat or a search box.
+    pub(super) fn has_capitals(&self) -> bool {
+        *self.has_capitals.get_or_init(|| self.words.iter().any(Word::has_capital))
     }
 
     /// How often a listed word stands in it.

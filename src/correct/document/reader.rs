@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{contraction, fragment, lookup, punctuation};
+use super::{contraction, elision, fragment, lookup, punctuation};
 use crate::Halt;
 use crate::correct::lexicons::Lexicons;
 use crate::correct::orthography::Orthography;
@@ -124,12 +124,26 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         let taken = self.orthography.extent(self.lexicons, self.text, token, ahead);
         let end = ahead[..taken].last().unwrap_or(token).end();
         let word = self.look_up(&self.text[start..end], start);
+        if let Some(word) = self.with_stray_apostrophe(word, ahead.get(taken)) {
+            self.words.push(word);
+            return Ok(taken + 1);
+        }
         if word.text.contains(is_hyphen) && word.status != Status::Accepted {
             self.push_hyphenated(word);
         } else {
             self.push(word);
         }
         Ok(taken)
+    }
+
+    /// `word` with the `next` token, if that is an apostrophe that belongs within it: `isnt'`.
+    fn with_stray_apostrophe(&self, word: Word<'t>, next: Option<&Token>) -> Option<Word<'t>> {
+        if !word.is_doubted() || !elision::has_free_apostrophe(self.text, word.end()) {
+            return None;
+        }
+        elision::contraction(self.lexicons, &fold(word.text))?;
+        let apostrophe = next.filter(|next| next.text.chars().all(is_apostrophe))?;
+        Some(Word { text: &self.text[word.start..apostrophe.end()], status: Status::Wrong, ..word })
     }
 
     /// Reads a token that is no word. Returns how many of the tokens `ahead` went with it.

@@ -34,7 +34,9 @@ pub(in crate::correct) fn valid_words(
         let outcomes =
             rank::rival_outcomes(draft, &model.ngrams, (index, typed), &rivals, error_rate);
         run.trace.record(|| outcomes.to_decision(document));
-        let ranking = outcomes.rank(&run.weights.real_word);
+        let outcomes = rank::calibrated(outcomes, &run.weights.real_word);
+        run.trace.record(|| outcomes.to_decision(document));
+        let ranking = outcomes.rank(&run.weights.calibration);
         findings.push(Finding {
             words: ranking.words,
             kind: Kind::RealWord,

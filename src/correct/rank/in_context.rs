@@ -34,7 +34,8 @@ pub(in crate::correct) fn outcomes(
     for Measured { candidate, .. } in shortlist {
         gap.prefetch(candidate.parts[0].unigram(lexicon));
     }
-    let topic = draft.topic(index);
+    let is_alone = document.stands_alone(index);
+    let network = (!is_alone).then(|| draft.network_gap(index..index + 1));
     let may_possess = document.words[index + 1].is_prose() || typed.contains(is_apostrophe);
 
     let mut replacements = Vec::with_capacity(shortlist.len());
@@ -42,8 +43,10 @@ pub(in crate::correct) fn outcomes(
         let Measured { candidate, mut features } = measured.clone();
         features.set(NonWord::InDocument, (uses(document, &candidate) as f32).ln_1p());
         features.set(NonWord::PossessesNothing, !may_possess && candidate.is_possessive(lexicon));
-        features.set(NonWord::Topic, candidate.id().map_or(Cost::ZERO, |id| topic.gain(id)));
-        if document.stands_alone(index) {
+        if let Some((network, id)) = network.as_ref().zip(candidate.id()) {
+            features.set(NonWord::Network, network.gain(id));
+        }
+        if is_alone {
             features.set(NonWord::FrequencyAlone, candidate.cost(lexicon) - MIDDLING);
         }
         describe_fit(gap.fit(candidate.unigrams(lexicon)), &mut features);
@@ -94,7 +97,6 @@ fn describe_fit(fit: Fit, features: &mut Features<NonWord>) {
     features.set(NonWord::RightContext, fit.next + fit.beyond);
     features.set(NonWord::ClassPairs, fit.class_before + fit.class_after);
     features.set(NonWord::ClassTriples, fit.class_triples);
-    features.set(NonWord::BookPairs, fit.books);
 }
 
 #[cfg(test)]

@@ -2,12 +2,14 @@
 
 use super::MIDDLING;
 use crate::correct::candidate::{Candidate, Cause, Rival, STRAY_SPACE};
-use crate::correct::draft::{Draft, Topic};
+use crate::correct::draft::Draft;
 use crate::correct::outcomes::{Outcomes, Replacement};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
+use crate::model::confusions::{Confusion, Relation};
 use crate::model::features::{Features, RealWord};
-use crate::model::language_model::{LanguageModel, Unigram};
+use crate::model::language_model::LanguageModel;
+use crate::text::chars::Case;
 
 /// A word that follows itself at a higher cost than this does so by mistake.
 const SELDOM_DOUBLED: Cost = Cost::from_nats(9.0);
@@ -15,10 +17,8 @@ const SELDOM_DOUBLED: Cost = Cost::from_nats(9.0);
 /// Two classes that gain less than this seldom meet.
 const ODD_PAIR: Cost = Cost::from_nats(-1.0);
 
-/// The trigrams have few contexts for a word that costs more than the first of these, and none
-/// beyond the second.
-const RARE: Cost = Cost::from_nats(11.0);
-const UNSEEN: Cost = Cost::from_nats(13.0);
+/// Articles, pronouns and the like cost less than this.
+const FUNCTION_WORD: Cost = Cost::from_nats(7.0);
 
 /// The outcomes for the valid word `typed`, which stands at `index`.
 pub(in crate::correct) fn rival_outcomes(
@@ -30,14 +30,14 @@ pub(in crate::correct) fn rival_outcomes(
 ) -> Outcomes<RealWord> {
     let mut shared = Features::default();
     shared.set(RealWord::Base, true);
-    shared.set(RealWord::AmidRare, draft.document.rarity_around(index));
     shared.set(RealWord::AmidForeign, draft.document.foreignness(index));
-    let topic = draft.topic(index);
+    shared.set(RealWord::InSpeech, draft.document.is_in_speech(index));
+    shared.set(RealWord::AmidElisions, draft.document.elisions_around(index));
 
     let mut replacements = Vec::with_capacity(rivals.len());
     for rival in rivals {
         let mut features = shared;
-        Contest { draft, ngrams, typed, rival }.describe(&topic, error_rate, &mut features);
+        Contest { draft, ngrams, typed, rival, error_rate }.describe(&mut features);
         let candidate = Candidate::listed([rival.meant]);
         replacements.push(Replacement { words: rival.words.clone(), candidate, features });
     }
@@ -50,46 +50,86 @@ struct Contest<'c> {
     ngrams: &'c LanguageModel,
     typed: WordId,
     rival: &'c Rival,
+    error_rate: f32,
 }
 
 impl Contest<'_> {
-    fn describe(&self, topic: &Topic, error_rate: f32, features: &mut Features<RealWord>) {
+    fn describe(&self, features: &mut Features<RealWord>) {
         self.describe_place(features);
         match self.rival.cause {
-            Cause::Doubled => return self.describe_doubling(error_rate, features),
-            Cause::Article => return self.describe_article(error_rate, features),
+            Cause::Doubled => return self.describe_doubling(features),
+            Cause::Article => return self.describe_article(features),
             Cause::Split => {
                 features.set(RealWord::Joins, true);
                 features.set(RealWord::Edits, STRAY_SPACE);
             }
             Cause::Confused(confusion) => {
-                features.set(RealWord::Edits, confusion.edits);
-                features.set(RealWord::Spoken, confusion.spoken);
-                features.set(RealWord::Homophone, confusion.is_homophone);
+                self.describe_confusion(confusion, features);
+                self.describe_network(confusion.relation, features);
             }
         }
-        features.set(RealWord::ErrorRate, error_rate);
-        features.set(RealWord::Topic, topic.gain(self.rival.meant));
-        features.set(RealWord::TypedTopic, topic.gain(self.typed));
+        features.set(RealWord::ErrorRate, self.error_rate);
         self.describe_words(features);
         self.describe_fit(features);
         self.describe_use(features);
     }
 
-    fn describe_doubling(&self, error_rate: f32, features: &mut Features<RealWord>) {
-        let word = self.ngrams.unigram(self.typed);
+    fn describe_doubling(&self, features: &mut Features<RealWord>) {
+        let ngrams = self.ngrams;
+        let word = ngrams.unigram(self.typed);
         features.set(RealWord::Doubled, true);
-        features.set(RealWord::DoubledUnusual, self.ngrams.doubling_cost(word) - SELDOM_DOUBLED);
+        features.set(RealWord::DoubledUnusual, ngrams.doubling_cost(word) - SELDOM_DOUBLED);
         features.set(RealWord::DoubledRarity, word.cost() - MIDDLING);
-        features.set(RealWord::SlipAtRate, error_rate);
+        features.set(RealWord::SlipAtRate, self.error_rate);
+
+        // In `sign in in two ways`, the first ends a phrase and the second starts one.
+        let second = self.rival.words.start + 1;
+        let after_first = ngrams.context(&self.draft.unigrams, second..second + 1);
+        let phrase_ends = ngrams.fit(&after_first, [ngrams.sentence_end()]).own;
+        features.set(RealWord::DoubledEndsPhrase, phrase_ends);
     }
 
-    fn describe_article(&self, error_rate: f32, features: &mut Features<RealWord>) {
+    fn describe_article(&self, features: &mut Features<RealWord>) {
         let next = self.draft.unigrams[self.rival.words.end];
         let fit = |article| self.ngrams.class_gain(self.ngrams.unigram(article), next);
         features.set(RealWord::Article, true);
+        let is_acronym = self.draft.document.is_acronym(self.rival.words.end);
+        features.set(RealWord::ArticleOfAcronym, is_acronym);
         features.set(RealWord::ArticleFits, fit(self.typed).max(fit(self.rival.meant)));
-        features.set(RealWord::SlipAtRate, error_rate);
+        features.set(RealWord::ArticleNetwork, self.rival.network_gain);
+        features.set(RealWord::SlipAtRate, self.error_rate);
+    }
+
+    fn describe_confusion(&self, confusion: Confusion, features: &mut Features<RealWord>) {
+        features.set(RealWord::Edits, confusion.edits);
+        features.set(RealWord::Spoken, confusion.spoken);
+        features.set(RealWord::Homophone, confusion.relation == Relation::Homophone);
+        if confusion.relation == Relation::Homophone {
+            features.set(RealWord::HomophoneAtRate, self.error_rate);
+        }
+        let words = self.draft.document.lexicons.words();
+        let typed = words.key(self.typed);
+        let meant = words.key(confusion.meant);
+        features.set(RealWord::DropsLetter, lacks_one_letter(typed, meant));
+        let commoner_by = words.cost(self.typed) - words.cost(confusion.meant);
+        features.set(RealWord::WrittenFrequency, commoner_by);
+        if confusion.relation != Relation::Inflection {
+            return;
+        }
+        features.set(RealWord::Inflection, true);
+        features.set(RealWord::InflectionAtRate, self.error_rate);
+        features.set(RealWord::AddsEnding, meant.starts_with(typed));
+        features.set(RealWord::DropsEnding, typed.starts_with(meant));
+    }
+
+    fn describe_network(&self, relation: Relation, features: &mut Features<RealWord>) {
+        features.set(RealWord::Network, self.rival.network_gain);
+        if relation == Relation::Inflection {
+            let cost = |id| self.ngrams.unigram(id).cost();
+            let commoner_by = cost(self.typed) - cost(self.rival.meant);
+            features.set(RealWord::InflectionNetwork, self.rival.network_gain + commoner_by);
+            features.set(RealWord::InflectionTrigrams, self.rival.trigram_lead);
+        }
     }
 
     fn describe_words(&self, features: &mut Features<RealWord>) {
@@ -98,8 +138,15 @@ impl Contest<'_> {
         let rules = document.lexicons.rules();
         let typed = words.key(self.typed);
         let meant = words.key(self.rival.meant);
+        let moves_apostrophe = |from: &str, to: &str| {
+            from.len() < to.len() && to.bytes().filter(|&byte| byte != b'\'').eq(from.bytes())
+        };
         features.set(RealWord::GainsApostrophe, !typed.contains('\'') && meant.contains('\''));
         features.set(RealWord::LosesApostrophe, typed.contains('\'') && !meant.contains('\''));
+        features.set(
+            RealWord::ApostropheOnly,
+            moves_apostrophe(typed, meant) || moves_apostrophe(meant, typed),
+        );
         features.set(RealWord::FirstLetter, typed.chars().next() != meant.chars().next());
 
         let is_plural_of = |plural, singular| rules.singular(plural) == Some(singular);
@@ -107,9 +154,9 @@ impl Contest<'_> {
         let is_last = !document.words[self.rival.words.end].is_prose();
         features.set(RealWord::PossessesNothing, is_last && meant.ends_with(rules.possessive()));
 
-        features.set(RealWord::Rarity, words.cost(self.rival.meant) - MIDDLING);
-        features.set(RealWord::TypedRarity, (words.cost(self.typed) - RARE).max(Cost::ZERO));
-        features.set(RealWord::TypedUnseen, (words.cost(self.typed) - UNSEEN).max(Cost::ZERO));
+        let [typed_cost, meant_cost] = [self.typed, self.rival.meant].map(|id| words.cost(id));
+        features.set(RealWord::FunctionWords, typed_cost.max(meant_cost) < FUNCTION_WORD);
+        features.set(RealWord::Rarity, meant_cost - MIDDLING);
         features.set(RealWord::TypedLength, (typed.len() as f32).ln());
     }
 
@@ -119,6 +166,9 @@ impl Contest<'_> {
         let meant = self.ngrams.unigram(self.rival.meant);
         let typed_cost: Cost = typed.iter().map(|word| word.cost()).sum();
         features.set(RealWord::Frequency, typed_cost - meant.cost());
+        if matches!(self.rival.cause, Cause::Split) {
+            features.set(RealWord::JoinsTrigrams, self.rival.trigram_lead);
+        }
 
         let typed_fit = self.ngrams.fit(context, typed.iter().copied());
         let gain = self.ngrams.fit(context, [meant]) - typed_fit;
@@ -128,7 +178,6 @@ impl Contest<'_> {
         features.set(RealWord::ClassBefore, gain.class_before);
         features.set(RealWord::ClassAfter, gain.class_after);
         features.set(RealWord::ClassTriples, gain.class_triples);
-        features.set(RealWord::BookPairs, gain.books);
         if self.ngrams.gain_ahead(context) < ODD_PAIR {
             features.set(RealWord::NextMisread, gain.next + gain.class_after);
         }
@@ -141,26 +190,25 @@ impl Contest<'_> {
     fn describe_place(&self, features: &mut Features<RealWord>) {
         let document = self.draft.document;
         let words = &self.rival.words;
-        let span = document.span(words);
-        let is_paused = document.text[span.end..].starts_with(',')
-            || document.text[..span.start].ends_with(", ");
-        features.set(RealWord::Paused, is_paused);
+        features.set(RealWord::Quoted, document.is_quoted(words.start));
 
-        let is_capitalised = |at| document.is_capitalised(at) && document.words[at].text.len() > 1;
+        // Among other words in capitals, one more says nothing.
+        let is_title = |at: usize| Case::of(document.words[at].text) == Case::Title;
+        let is_capitalised =
+            |at| document.is_capitalised(at) && document.words[at].text.len() > 1 && is_title(at);
         features.set(RealWord::Capitalised, words.clone().any(is_capitalised));
-
-        let neighbours = [words.start - 1, words.end].map(|at| self.draft.unigrams[at]);
-        let unknown = neighbours.iter().filter(|&&word| word == Unigram::UNKNOWN);
-        features.set(RealWord::AmidUnknown, unknown.count());
     }
 
     /// The language model takes `git` for a slip, which it is not in a text about Git.
     fn describe_use(&self, features: &mut Features<RealWord>) {
         let document = self.draft.document;
-        let frequency = document.lexicons.words().cost(self.typed).probability() as f32;
-        let by_chance = document.words.len() as f32 * frequency + 1.0;
-        let excess = document.uses(self.typed) as f32 / by_chance;
-        features.set(RealWord::Recurs, excess.ln().max(0.0));
+        let excess = |id: WordId| {
+            let frequency = document.lexicons.words().cost(id).probability() as f32;
+            let by_chance = document.words.len() as f32 * frequency + 1.0;
+            (document.uses(id) as f32 / by_chance).ln().max(0.0)
+        };
+        features.set(RealWord::Recurs, excess(self.typed));
+        features.set(RealWord::RivalRecurs, excess(self.rival.meant));
 
         let id = |at| self.draft.id(at);
         let words = &self.rival.words;
@@ -173,5 +221,24 @@ impl Contest<'_> {
         let rival_pairs = [[before, meant], [meant, id(words.end)]];
         let rivals = rival_pairs.map(|pair| (document.pair_uses(pair) as f32).ln_1p());
         features.set(RealWord::RivalPairRecurs, rivals[0] + rivals[1]);
+    }
+}
+
+fn lacks_one_letter(typed: &str, meant: &str) -> bool {
+    let [typed, meant] = [typed.as_bytes(), meant.as_bytes()];
+    let shared = typed.iter().zip(meant).take_while(|(a, b)| a == b).count();
+    meant.get(shared + 1..) == Some(&typed[shared..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_letter_may_be_missing_anywhere() {
+        assert!(["our", "yur", "you"].iter().all(|typed| lacks_one_letter(typed, "your")));
+        assert!(
+            !["your", "yours", "yo", "tor"].iter().any(|typed| lacks_one_letter(typed, "your"))
+        );
     }
 }

@@ -7,4 +7,4 @@ mod valid_words;
 
 pub(crate) use self::table::{Feature, Features, Table};
 pub(crate) use self::unknown_words::{FirstLook, NonWord, SecondLook};
-pub(crate) use self::valid_words::RealWord;
+pub(crate) use self::valid_words::{Calibration, RealWord};

@@ -25,12 +25,20 @@ features! {
         BesideCapital,
         /// It has a capital, and follows a title.
         AfterTitle,
+        /// It has a capital, as have all the words around it.
+        InHeading,
+        /// It stands in quoted speech.
+        InSpeech,
+        /// How many words near it drop letters, as in dialect.
+        AmidElisions,
+        /// Unknown words crowd around it, more than in the rest of the text.
+        Crowded,
+        /// It stands by itself in quotes.
+        Quoted,
         /// It is part of a hyphenated word.
         Hyphenated,
         /// The words around it look like another language.
         AmidForeign,
-        /// A rare word is near, which shows specialist writing.
-        AmidRare,
 
         // Its letters.
         /// The logarithm of its length.
@@ -53,6 +61,8 @@ features! {
         LacksCapital,
         /// It is listed with capitals: an acronym, a brand, or a name in code.
         LacksCapitals,
+        /// It is listed with capitals, but this text has none anywhere.
+        NoCapitalsAtAll,
 
         // How it is formed.
         /// It is a listed word behind a prefix.
@@ -69,6 +79,8 @@ features! {
         KnownMisspelling,
         /// It is a known misspelling, but also a rare word.
         KnownButListed,
+        /// It is a known misspelling, but is written as a name.
+        KnownAsName,
         /// The error rate again, since careful writers make known mistakes too.
         KnownAtRate,
         /// A large dictionary lists it.
@@ -91,6 +103,8 @@ features! {
         OnWebToo,
         /// It has a capital, as it mostly has on the web.
         CapitalOnWeb,
+        /// How common it is on the web, if it is a known misspelling.
+        KnownOnWeb,
         /// How widely edited text uses it.
         InManuals,
 
@@ -127,6 +141,8 @@ features! {
         KnownFix,
         /// It lacks only an apostrophe.
         ApostropheOnly,
+        /// It lacks only a hyphen.
+        HyphenOnly,
         /// It lacks only spaces.
         SpaceOnly,
         /// Only its capitals differ.
@@ -141,6 +157,22 @@ features! {
         Likelihood,
         /// How much commoner the candidate is on the web.
         Outnumbers,
+        /// How much commoner it is on the web than a slip for the candidate would be.
+        BeyondSlips,
+        /// It is long, and sounds like the candidate.
+        SoundsRight,
+        /// It is long, and one edit in its middle is all that differs.
+        InnerSlip,
+        /// How unlikely the candidate's own average letter is in a right word.
+        CandidateSurprisal,
+        /// How much likelier the candidate's own letters are in a misspelling.
+        CandidateLooksMisspelled,
+        /// How much likelier the candidate's own letters are in another language.
+        CandidateLooksForeign,
+        /// It starts with another letter.
+        OtherFirstLetter,
+        /// Only letters at its end differ.
+        EndOnly,
         /// The logarithm of the candidate's uses in this text.
         InDocument,
         /// Only this text has the candidate.
@@ -237,6 +269,8 @@ features! {
         Surprisal,
 
         // Its place.
+        /// How well the network finds that it suits the words around it.
+        Network,
         /// How well it follows the two words before it.
         LeftContext,
         /// How well the next two words follow it.
@@ -245,10 +279,6 @@ features! {
         ClassPairs,
         /// How well its word class fits among two others.
         ClassTriples,
-        /// How often books have it beside these neighbours.
-        BookPairs,
-        /// How well it suits the topic of the words nearby.
-        Topic,
 
         // No candidate is right.
         /// The word meant is none of the candidates.

@@ -17,6 +17,22 @@ features! {
         Spoken,
         /// They sound the same.
         Homophone,
+        /// The error rate again, if they sound the same.
+        HomophoneAtRate,
+        /// One letter is missing, and nothing else differs.
+        DropsLetter,
+        /// They are forms of one word.
+        Inflection,
+        /// The error rate again, for forms of one word, which good spellers mistake too.
+        InflectionAtRate,
+        /// The rival is the typed word with an ending.
+        AddsEnding,
+        /// The typed word is the rival with an ending.
+        DropsEnding,
+        /// Only an apostrophe differs.
+        ApostropheOnly,
+        /// Both are among the commonest words.
+        FunctionWords,
         /// Only the rival has an apostrophe.
         GainsApostrophe,
         /// Only the typed word has an apostrophe.
@@ -33,16 +49,22 @@ features! {
         // How common they are.
         /// How much commoner the rival is.
         Frequency,
+        /// The same on the web and in books.
+        WrittenFrequency,
         /// How rare the rival is.
         Rarity,
-        /// How rare the typed word is.
-        TypedRarity,
-        /// By how much the typed word is too rare to have contexts of its own.
-        TypedUnseen,
         /// The logarithm of the typed word's length.
         TypedLength,
 
         // How much better the rival fits.
+        /// How much better the network finds that the rival suits the words around it.
+        Network,
+        /// Its lead by the network, if they are forms of one word.
+        InflectionNetwork,
+        /// Its lead by trigrams, if they are forms of one word.
+        InflectionTrigrams,
+        /// Its lead by trigrams, if it is two words joined.
+        JoinsTrigrams,
         /// How much better the rival follows the two words before it.
         Own,
         /// How much better the next word follows the rival.
@@ -55,32 +77,28 @@ features! {
         ClassAfter,
         /// How much better the rival's word class fits among two others.
         ClassTriples,
-        /// How much more often books have the rival beside these neighbours.
-        BookPairs,
         /// The next word's evidence again, if the word after it shows that it was misread.
         NextMisread,
-        /// How well the rival suits the topic of the words nearby.
-        Topic,
-        /// How well the typed word suits that topic.
-        TypedTopic,
         /// On how many sides both have one word class, which then cannot tell them apart.
         SameClass,
 
         // The place.
-        /// A comma is beside it.
-        Paused,
+        /// It stands in quoted speech.
+        InSpeech,
+        /// How many words near it drop letters, as in dialect.
+        AmidElisions,
+        /// It stands by itself in quotes.
+        Quoted,
         /// It has a capital that its place does not call for.
         Capitalised,
-        /// How many of its neighbours the language model does not know.
-        AmidUnknown,
         /// The words around it look like another language.
         AmidForeign,
-        /// A rare word is near, which shows specialist writing.
-        AmidRare,
 
         // The document's own use.
         /// How much more than by chance this text uses the typed word.
         Recurs,
+        /// How much more than by chance this text uses the rival.
+        RivalRecurs,
         /// How often this text has the typed word beside these neighbours.
         PairRecurs,
         /// How often this text has the rival beside these neighbours.
@@ -93,11 +111,39 @@ features! {
         DoubledUnusual,
         /// How rare the doubled word is.
         DoubledRarity,
+        /// How readily a phrase ends with the first of the two.
+        DoubledEndsPhrase,
         /// The next word's first sound calls for the other article.
         Article,
+        /// The next word is in capitals, and may be read out in full.
+        ArticleOfAcronym,
         /// How well the next word's class follows an article.
         ArticleFits,
+        /// How well the network finds that an article suits this place.
+        ArticleNetwork,
         /// The error rate, for doubled words and articles, which good spellers get wrong too.
         SlipAtRate,
+    }
+}
+
+features! {
+    /// How far can that score be trusted?
+    Calibration {
+        /// Any other word starts here.
+        Base,
+        /// The rival's score.
+        Score,
+        /// The same, for a doubled word or an article.
+        SlipScore,
+        /// By how much the score is better than a long shot's.
+        Lead,
+        /// By how much the score is better than even.
+        Sure,
+        /// The lead, if only an apostrophe differs.
+        LeadOfApostrophe,
+        /// The lead, if they sound the same.
+        LeadOfHomophone,
+        /// The lead, if the next word was misread.
+        LeadMisread,
     }
 }

@@ -40,7 +40,8 @@ pub(super) struct CorrectRequest {
     real_words: Option<bool>,
     /// Whether to flag every unknown word, however likely it is meant; false by default.
     strict: Option<bool>,
-    /// The confidence from which a first suggestion goes into `corrected`; 0.58 by default.
+    /// The confidence from which a first suggestion goes into `corrected`. In English, the default
+    /// follows the text and the word, from 0.5 up. In other languages it is 0.58.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// `chars` by default.
@@ -134,6 +135,7 @@ impl CorrectRequest {
             real_words: self.real_words.unwrap_or(usual.real_words),
             strict: self.strict.unwrap_or(usual.strict),
             min_confidence: self.min_confidence.unwrap_or(usual.min_confidence),
+            has_own_min_confidence: self.min_confidence.is_some(),
             ..usual
         };
         let Options { max_suggestions, min_confidence, .. } = options;

@@ -6,7 +6,8 @@ use super::solver::{Example, Labelled};
 use crate::Speller;
 use crate::corpus::Sample;
 use crate::correct::trace::{Claim, Decision, Shortcuts};
-use crate::model::features::{Feature, FirstLook, NonWord, RealWord};
+use crate::model::features::{Calibration, Feature, FirstLook, NonWord, RealWord};
+use crate::text::Format;
 
 /// Without an error model, synthetic text has random slips. Those say little about ranking, so they
 /// count only this much.
@@ -14,7 +15,8 @@ const RANDOM_SLIPS: f64 = 0.2;
 
 pub(super) fn examples(speller: &Speller, sample: &Sample, weight: f64) -> Vec<Example> {
     let (_, decisions) = speller.trace(&sample.text, &sample.options(), Shortcuts::Avoided);
-    let unmarked = unmarked_capitals(sample, &decisions);
+    let mut unmarked = unmarked_capitals(sample, &decisions);
+    unmarked.extend(overlooked(sample, &decisions));
     let has_random_slips = sample.source.is_some() && speller.lexicon().model().is_none();
     let mut examples = Vec::new();
     for decision in decisions {
@@ -23,14 +25,25 @@ pub(super) fn examples(speller: &Speller, sample: &Sample, weight: f64) -> Vec<E
         // The ranker is only asked which word was meant if the typed one was not.
         let is_unknown = sample.is_unsure(&decision.subject)
             || unmarked.contains(&decision.subject)
-            || !is_mistake && (is_ranking || is_overlooked(&decision));
-        if is_unknown {
+            || is_ranking && !is_mistake;
+        if is_unknown || is_unrepresentative(sample, &decision) {
             continue;
         }
         let weight = if is_ranking && has_random_slips { weight * RANDOM_SLIPS } else { weight };
         examples.push(Example { table: decision.table, outcomes: label(sample, decision), weight });
     }
     examples
+}
+
+/// Whether the way that `sample` was chosen would mislead this decision's weights.
+fn is_unrepresentative(sample: &Sample, decision: &Decision) -> bool {
+    if decision.table == Calibration::TABLE {
+        // Synthetic errors are drawn from the very confusion sets that are being judged.
+        return sample.source.is_some() && sample.format == Format::Plain;
+    }
+    // Lists of misspellings have no right words, so they cannot show what a lone name is.
+    let is_first_look = decision.table == FirstLook::TABLE;
+    is_first_look && sample.words == 1 && !exceeds(decision, FirstLook::Asked, 0.0)
 }
 
 /// Whether any outcome of `decision` has more than `least` of `feature`.
@@ -45,17 +58,24 @@ fn unmarked_capitals(sample: &Sample, decisions: &[Decision]) -> Vec<Range<usize
         return Vec::new();
     }
     let lacks_capital = |decision: &&Decision| {
-        exceeds(decision, FirstLook::LacksCapital, 0.0)
-            || exceeds(decision, FirstLook::LacksCapitals, 0.0)
+        let features = [FirstLook::LacksCapital, FirstLook::LacksCapitals];
+        features.into_iter().any(|feature| exceeds(decision, feature, 0.0))
     };
     let subjects = decisions.iter().filter(lacks_capital).map(|decision| decision.subject.clone());
     subjects.filter(|subject| !sample.has_error_at(subject)).collect()
 }
 
-/// `of of` and `a apple` are mistakes whether or not anyone has marked them.
-fn is_overlooked(decision: &Decision) -> bool {
-    exceeds(decision, RealWord::DoubledUnusual, 0.0)
-        || exceeds(decision, RealWord::ArticleFits, 0.5)
+/// `of of` and `a apple` are mistakes whether or not anyone has marked them. An acronym may be
+/// read out in full, so either article may be right before it.
+fn overlooked(sample: &Sample, decisions: &[Decision]) -> Vec<Range<usize>> {
+    let is_plain_slip = |decision: &&Decision| {
+        let is_doubled = exceeds(decision, RealWord::DoubledUnusual, 0.0);
+        let is_article = exceeds(decision, RealWord::ArticleFits, 0.5)
+            && !exceeds(decision, RealWord::ArticleOfAcronym, 0.0);
+        is_doubled || is_article
+    };
+    let subjects = decisions.iter().filter(is_plain_slip).map(|decision| decision.subject.clone());
+    subjects.filter(|subject| !sample.has_error_at(subject)).collect()
 }
 
 fn label(sample: &Sample, decision: Decision) -> Vec<Labelled> {

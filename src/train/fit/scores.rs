@@ -6,7 +6,7 @@ use super::corpora::Set;
 use crate::Speller;
 use crate::corpus::{Report, Sample};
 use crate::correct::trace::{Claim, Decision, Shortcuts};
-use crate::model::features::{Feature, RealWord};
+use crate::model::features::{Calibration, Feature};
 use crate::model::weights::Weights;
 use crate::{Correction, Kind};
 
@@ -44,7 +44,7 @@ fn check(speller: &Speller, sample: &Sample) -> (Correction, Screen) {
     let is_flagged =
         |start, end| flagged.clone().any(|it| it.span.start < end && start < it.span.end);
     let errors = sample.errors.iter().filter(|error| !is_flagged(error.span.start, error.span.end));
-    let valid_words = decisions.iter().filter(|it| it.table.name == RealWord::TABLE.name);
+    let valid_words = decisions.iter().filter(|it| it.table.name == Calibration::TABLE.name);
     let screen = Screen {
         words: sample.words,
         errors: errors.count(),
@@ -73,7 +73,7 @@ impl Doubt {
         let mut doubt = Self { odds: 0.0, has_right_rival: false };
         for outcome in &decision.outcomes {
             if let Claim::Replacement { span, text } = &outcome.claim {
-                doubt.odds += outcome.score(speller.weights.real_word.values()).exp();
+                doubt.odds += outcome.score(speller.weights.calibration.values()).exp();
                 doubt.has_right_rival |= sample.is_corrected_by(span, text);
             }
         }

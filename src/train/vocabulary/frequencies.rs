@@ -37,8 +37,8 @@ impl<'s> Frequencies<'s> {
         let mut on_web = sources.on_web.get(key).map_or(0.0, |share| share.all);
         // The books' counts for contractions are placeholders, and the web's are cut in two.
         if key.contains('\'') {
-            in_books = spoken / 2.0;
-            on_web = spoken / 2.0;
+            in_books = spoken.max(written) / 2.0;
+            on_web = in_books;
         }
         spoken * SPEECH + in_books * BOOKS + on_web * WEB + written * EDITED_TEXT
     }

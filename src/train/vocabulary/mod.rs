@@ -104,7 +104,9 @@ fn usual_words<'s>(sources: &'s Sources, frequencies: &Frequencies) -> Usual<'s>
         }
         let key = fold(&word.spelling);
         // A rule accepts possessives, so only those with a context of their own are kept.
-        if !key.ends_with("'s") || frequencies.spoken.contains_key(key.as_str()) {
+        let texts = sources.in_writing.get(&key).map_or(0, |count| count.texts);
+        let has_context = texts > 1 || frequencies.spoken.contains_key(key.as_str());
+        if !key.ends_with("'s") || has_context {
             usual.entry(key).or_default().push(word);
         }
     }

@@ -64,9 +64,7 @@ impl Orthography for Hunspell {
 
     fn lacks_accents(&self, lexicons: &Lexicons, key: &str) -> bool {
         let alphabet = lexicons.main.alphabet();
-        let letters = alphabet.encode(key);
-        self.forms.weight(&letters).is_none()
-            && self.forms.has_alike(&letters, |letter| alphabet.unaccented(&[letter])[0])
+        self.forms.has_alike(&alphabet.encode(key), |letter| alphabet.unaccented(&[letter])[0])
     }
 
     /// Two long parts that the dictionary does not join. One may be a loanword.

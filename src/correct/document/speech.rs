@@ -1,0 +1,63 @@
+//! Quoted speech, where writers spell words as they are spoken.
+
+use super::Document;
+use crate::text::chars::is_apostrophe;
+
+/// How far to look on each side of a word, in bytes: a few sentences.
+const HORIZON: usize = 200;
+
+/// More dropped letters than this say no more.
+const MAX_ELISIONS: usize = 3;
+
+impl Document<'_> {
+    /// The text before and after the word at `index`, as far as its paragraph and the horizon.
+    fn surroundings(&self, index: usize) -> [&str; 2] {
+        let word = &self.words[index];
+        let start = self.text.ceil_char_boundary(word.start.saturating_sub(HORIZON));
+        let end = self.text.floor_char_boundary(word.end() + HORIZON);
+        let before = self.text[start..word.start].rsplit("\n\n").next();
+        let after = self.text[word.end()..end].split("\n\n").next();
+        [before, after].map(Option::unwrap_or_default)
+    }
+
+    /// Whether the word at `index` stands between double quotes.
+    pub(in crate::correct) fn is_in_speech(&self, index: usize) -> bool {
+        let [before, _] = self.surroundings(index);
+        let Some(mark) = before.rfind(['"', '“', '”']) else { return false };
+        let follows_space = !before[..mark].ends_with(|c: char| !c.is_whitespace());
+        before[mark..].starts_with('“') || before[mark..].starts_with('"') && follows_space
+    }
+
+    /// How many words near the one at `index` drop letters, as `goin’` and `’em` do.
+    pub(in crate::correct) fn elisions_around(&self, index: usize) -> usize {
+        let words = self.surroundings(index).into_iter().flat_map(str::split_whitespace);
+        words.filter(|word| drops_letters(word)).take(MAX_ELISIONS).count()
+    }
+}
+
+/// A plural's apostrophe and the marks of a quotation do not count.
+fn drops_letters(word: &str) -> bool {
+    let word = word.trim_matches(|c: char| !c.is_alphabetic() && !is_apostrophe(c));
+    word.starts_with('’') || word.strip_suffix(is_apostrophe).is_some_and(|it| it.ends_with('n'))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::correct::testing::{index_of, with_draft};
+
+    #[test]
+    fn speech_lies_between_quotes_and_may_drop_letters() {
+        for (text, in_speech, elisions) in [
+            ("“I was singin’ to ’em about glosk,” she said.", true, 2),
+            ("She said, \"That is glosk.\"", true, 0),
+            ("\"Yes,\" said the boys' glosk.", false, 0),
+            ("“I was singin’\n\nThat is glosk.", false, 0),
+        ] {
+            with_draft(text, |draft, _| {
+                let index = index_of(draft.document, "glosk");
+                assert_eq!(draft.document.is_in_speech(index), in_speech, "{text}");
+                assert_eq!(draft.document.elisions_around(index), elisions, "{text}");
+            });
+        }
+    }
+}
