@@ -101,15 +101,15 @@ paths:
                   end: 15
                   word: giraff
                   kind: non_word
-                  probability: 0.8669
+                  probability: 0.9236
                   applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8349
-                  - text: giraffes
-                    distance: 2.0
-                    confidence: 0.0037
+                    confidence: 0.9054
+                  - text: grief
+                    distance: 3.0
+                    confidence: 0.0032
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -1269,7 +1269,9 @@ components:
           - number
           - 'null'
           format: double
-          description: The confidence from which a first suggestion goes into `corrected`; 0.58 by default.
+          description: |-
+            The confidence from which a first suggestion goes into `corrected`. In English, the default
+            follows the text and the word, from 0.5 up. In other languages it is 0.58.
           maximum: 1
           minimum: 0
         offsets:

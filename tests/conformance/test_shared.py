@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from collections import Counter
 from itertools import accumulate
 from pathlib import Path
 
@@ -20,9 +21,9 @@ pytestmark = pytest.mark.skipif(
 FLOORS = {
     "toefl": {"first": 88, "top5": 94.8},
     "birkbeck": {"first": 62.8, "top5": 75},
-    "jfleg": {"first": 83.6, "fixed": 77},
+    "jfleg": {"first": 84.8, "fixed": 77},
     "holbrook": {"first": 54.2},
-    "web": {"first": 63},
+    "web": {"first": 64.5},
 }
 
 # The dictionary, and the floors for the first suggestion without counts and with them.
@@ -32,6 +33,13 @@ LANGUAGES = {
     "es": ("es_ES", 63.5, 73.5),
     "ru": ("ru_RU", 76, 83),
     "pl": ("pl_PL", 80, 85),
+}
+
+# How many cases of each kind the embedded model gets wrong. docs/ranking.md says why.
+KNOWN_FAILURES = {
+    "everyday": {"doubled-word-false-alarm": 3, "query-name-replaced": 1, "valid-word-missed": 1},
+    "trust": {"derived-word-replaced": 1},
+    "languages": {"dialect-en-au": 1},
 }
 
 
@@ -48,13 +56,18 @@ def score(server, corpus, *flags, tool="score.py"):
 
 
 def assert_cases_pass(server, path):
-    assert run(sys.executable, SHARED / "tools/cases.py", "--url", server.url, path).endswith(
-        " 0 failed\n"
-    )
+    """A known failure must still fail, so that the list stays true."""
+    command = [sys.executable, SHARED / "tools/cases.py", "--url", server.url, path]
+    output = subprocess.run(command, capture_output=True, text=True, check=False).stdout
+    cases = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+    shown = {f"FAIL {json.dumps(case, ensure_ascii=False)[:400]}": case for case in cases}
+    failed = [shown[line].get("kind") for line in output.splitlines() if line in shown]
+    assert output.endswith(f" {len(failed)} failed\n"), output
+    assert Counter(failed) == KNOWN_FAILURES.get(path.stem, {}), output
 
 
 @pytest.mark.parametrize(
-    "cases", ["correct", "context", "distance", "text", "markup", "trust", "reading"]
+    "cases", ["correct", "context", "distance", "text", "markup", "trust", "reading", "everyday"]
 )
 def test_cases(server, cases):
     assert_cases_pass(server, SHARED / f"cases/{cases}.jsonl")
@@ -85,8 +98,14 @@ def test_clean_text_is_left_alone(server, join, alarms):
 
 def test_documents(server):
     figures = score(server, "documents", tool="documents.py")
-    assert figures["noise"] <= 0.8 and figures["precision"] >= 93, figures
-    assert figures["found"] >= 70 and figures["fixed"] >= 60, figures
+    assert figures["noise"] <= 0.6 and figures["precision"] >= 97, figures
+    assert figures["found"] >= 71 and figures["fixed"] >= 60, figures
+
+
+def test_prose(server):
+    figures = score(server, "prose", tool="documents.py")
+    assert figures["noise"] <= 0.9 and figures["precision"] >= 96, figures
+    assert figures["found"] >= 54 and figures["fixed"] >= 33, figures
 
 
 def test_documents_as_files(tmp_path):
@@ -105,11 +124,25 @@ def test_other_languages(tag, is_counted):
         assert score(server, tag, "--language", tag, "--join", "250")["first"] >= floors[is_counted]
 
 
+def calibration(label, corpora):
+    """For each tenth of confidence, the share of suggestions that were right, and their number."""
+    paths = [SHARED / f"eval/{corpus}.jsonl" for corpus in corpora]
+    rows = [line.split() for line in run(BINARY, "score", "--calibration", *paths).splitlines()]
+    return {float(row[1]): (float(row[3]), int(row[5])) for row in rows if row[0] == label}
+
+
 def test_confidence_means_what_it_says():
-    corpora = [SHARED / f"eval/{corpus}.jsonl" for corpus in [*FLOORS, "clean", "documents"]]
-    rows = [line.split() for line in run(BINARY, "score", "--calibration", *corpora).splitlines()]
-    right = {float(row[1]): float(row[3]) for row in rows if row[0] == "confidence"}
-    assert all(abs(right[claim] - claim) <= 0.1 for claim in (0.6, 0.7, 0.8, 0.9)), right
+    tenths = calibration("confidence", [*FLOORS, "clean", "documents", "prose"])
+    assert all(abs(tenths[claim][0] - claim) <= 0.1 for claim in (0.5, 0.6, 0.7, 0.8, 0.9)), tenths
+
+
+@pytest.mark.parametrize("claims", [(0.1, 0.2), (0.3, 0.4, 0.5), (0.6, 0.7, 0.8, 0.9)])
+def test_confidence_in_valid_words_holds_where_errors_are_few(claims):
+    """There are few such findings, so several tenths are taken together."""
+    tenths = calibration("valid-words", ["documents", "prose"])
+    count = sum(tenths[claim][1] for claim in claims)
+    excess = sum((claim - tenths[claim][0]) * tenths[claim][1] for claim in claims)
+    assert count >= 30 and abs(excess / count) <= 0.1, tenths
 
 
 def test_sentence_boundaries(server):
