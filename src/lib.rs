@@ -26,6 +26,7 @@ mod language;
 mod lexicon;
 #[cfg(feature = "lsp")]
 mod lsp;
+mod masked;
 mod model;
 #[cfg(any(feature = "check", feature = "lsp"))]
 mod project;
@@ -51,6 +52,7 @@ pub mod fuzz;
 pub mod train;
 
 pub use budget::{Budget, Halt};
-pub use correct::{Correction, Dialect, Kind, Misspelling, Options, Speller, Suggestion};
+pub use correct::{Correction, Dialect, Kind, Misspelling, ModelUse, Options, Speller, Suggestion};
 pub use dictionary::LexiconError;
 pub use lexicon::Lexicon;
+pub use masked::{Model, ModelError};

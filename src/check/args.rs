@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::masked::ModelFlag;
 use crate::project::Syntax;
 
 /// A finding fails a build, so it must be likelier than one in an editor.
@@ -35,6 +36,8 @@ pub(crate) struct Args {
     /// plain, markdown, html, latex or commit, in place of what a file's name says
     #[arg(long, value_parser = format)]
     pub(super) format: Option<Syntax>,
+    #[command(flatten)]
+    pub(super) model: ModelFlag,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]

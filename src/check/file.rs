@@ -14,7 +14,7 @@ use crate::project::lines::Locator;
 use crate::project::{Projects, Syntax, TextFile};
 use crate::text::decode::DecodeError;
 use crate::text::{Format, Offsets};
-use crate::{Budget, Correction, Misspelling, Options};
+use crate::{Budget, Correction, Misspelling, Model, Options};
 
 /// How many bytes of its line are shown on each side of a word.
 const CONTEXT: usize = 120;
@@ -37,7 +37,12 @@ pub(super) struct Finding {
     pub(super) misspelling: Misspelling,
 }
 
-pub(super) fn check(target: &Target, args: &Args, projects: &Projects) -> Result<Checked> {
+pub(super) fn check(
+    target: &Target,
+    args: &Args,
+    projects: &Projects,
+    model: Option<&Model>,
+) -> Result<Checked> {
     let path = absolute(&target.path);
     let project = projects.of(path.parent()).map_err(|cause| anyhow!(cause))?;
     if project.excludes(&path, false) && !target.is_standard_input() {
@@ -61,6 +66,7 @@ pub(super) fn check(target: &Target, args: &Args, projects: &Projects) -> Result
         &file.text,
         syntax,
         args.language.as_deref(),
+        model,
         Options {
             strict: args.strict,
             min_probability: args.min_probability() as f32,

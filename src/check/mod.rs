@@ -42,9 +42,16 @@ impl Tally {
 /// The exit code is 0 if nothing is left to report, 1 for findings, and 2 for an error.
 pub(crate) fn run(args: &Args) -> ExitCode {
     let (projects, mut tally) = (Projects::default(), Tally::default());
+    let model = match args.model.open() {
+        Ok(model) => model,
+        Err(error) => {
+            note(&format!("error: {error}"));
+            return ExitCode::from(2);
+        }
+    };
     let (targets, errors) = walk::targets(&args.paths, &projects);
     errors.into_iter().for_each(|error| tally.fail(error));
-    match report(&targets, args, &projects, &mut tally) {
+    match report(&targets, args, &projects, model.as_ref(), &mut tally) {
         // Whoever reads the output, such as `head`, has seen enough.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(error) => tally.fail(error.to_string()),
@@ -62,6 +69,7 @@ fn report(
     targets: &[Target],
     args: &Args,
     projects: &Projects,
+    model: Option<&crate::Model>,
     tally: &mut Tally,
 ) -> io::Result<()> {
     let is_terminal = io::stdout().is_terminal();
@@ -81,7 +89,7 @@ fn report(
         |text: &str| io::stderr().is_terminal().then(|| write!(io::stderr(), "\r\x1b[K{text}"));
     in_order(
         targets,
-        |target| file::check(target, args, projects),
+        |target| file::check(target, args, projects, model),
         |done, outcome| {
             progress("");
             let path = &targets[done].path;

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::correct::trace::{Claim, Decision, Outcome, Shortcuts};
+use crate::masked::ModelFlag;
 use crate::text::Format;
 use crate::{Lexicon, Misspelling, Options, Speller};
 
@@ -26,11 +27,15 @@ pub(super) struct Args {
     /// Also explain the words that were doubted, and left alone
     #[arg(long)]
     all: bool,
+    #[command(flatten)]
+    model: ModelFlag,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
-    let speller = Speller::new(own.as_ref().unwrap_or_else(|| Lexicon::english()));
+    let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
+    let model = args.model.open()?;
+    let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
     let format = if args.markdown { Format::Markdown } else { Format::Plain };
     let options = Options { format, ..Options::default() };
     let (correction, mut decisions) = speller.trace(&args.text, &options, Shortcuts::Taken);

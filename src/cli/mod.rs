@@ -38,6 +38,8 @@ enum Command {
         /// Some clients pass this; there is no other transport
         #[arg(long, hide = true)]
         stdio: bool,
+        #[command(flatten)]
+        model: crate::masked::ModelFlag,
     },
     /// Show the evidence behind each finding in a text
     Explain(explain::Args),
@@ -79,10 +81,12 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "check")]
         Command::Check(args) => return crate::check::run(&args),
         #[cfg(feature = "lsp")]
-        Command::Lsp { .. } => match crate::lsp::serve() {
-            Ok(code) => return code,
-            Err(error) => Err(error),
-        },
+        Command::Lsp { model, .. } => {
+            match model.open().map_err(Into::into).and_then(crate::lsp::serve) {
+                Ok(code) => return code,
+                Err(error) => Err(error),
+            }
+        }
         Command::Explain(args) => explain::run(&args),
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::corpus::{Report, Sample};
+use crate::masked::ModelFlag;
 use crate::{Lexicon, Speller};
 
 #[derive(clap::Args)]
@@ -29,12 +30,15 @@ pub(super) struct Args {
     /// Count only the misspellings that the model was not trained on
     #[arg(long)]
     unseen: bool,
+    #[command(flatten)]
+    model: ModelFlag,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
     let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
-    let speller = Speller::new(lexicon);
+    let model = args.model.open()?;
+    let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
     let mut output = io::stdout().lock();
     let mut overall = Report::default();
     for path in &args.corpora {

@@ -105,6 +105,12 @@ impl Sample {
         self.unsure.extend(self.errors.extract_if(.., is_known).map(|error| error.span));
     }
 
+    /// Whether its errors were put in by a program.
+    #[cfg(feature = "train")]
+    pub(crate) fn is_synthetic(&self) -> bool {
+        self.source.is_some() && self.format == Format::Plain
+    }
+
     pub(crate) fn options(&self) -> Options {
         Options { format: self.format, ..Options::default() }
     }

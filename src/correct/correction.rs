@@ -14,6 +14,21 @@ pub struct Correction {
     pub misspellings: Vec<Misspelling>,
     /// False if the text passed a limit, so that some words got less than a full check.
     pub complete: bool,
+    /// What a [`Model`](crate::Model) did, if one was used.
+    pub model: Option<ModelUse>,
+}
+
+/// How much of a text a model saw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct ModelUse {
+    /// Its name on huggingface.co.
+    pub name: &'static str,
+    /// How many doubted words it was asked about.
+    pub checked: usize,
+    /// How many more were past the limit, and keep the embedded verdict.
+    pub skipped: usize,
 }
 
 impl Correction {
@@ -21,10 +36,15 @@ impl Correction {
     #[cfg(feature = "server")]
     pub(crate) fn merged(source: &str, parts: Vec<Self>) -> Self {
         let complete = parts.iter().all(|part| part.complete);
+        let model = parts.iter().filter_map(|part| part.model).reduce(|sum, part| ModelUse {
+            checked: sum.checked + part.checked,
+            skipped: sum.skipped + part.skipped,
+            ..sum
+        });
         let mut misspellings: Vec<_> =
             parts.into_iter().flat_map(|part| part.misspellings).collect();
         misspellings.sort_by_key(|found| found.span.start);
-        Self::new(source, misspellings, complete)
+        Self { model, ..Self::new(source, misspellings, complete) }
     }
 
     /// Several words may come from one piece of markup, which is then reported once.
@@ -38,7 +58,7 @@ impl Correction {
             copied = found.span.end;
         }
         corrected.push_str(&source[copied..]);
-        Self { corrected, misspellings, complete }
+        Self { corrected, misspellings, complete, model: None }
     }
 }
 

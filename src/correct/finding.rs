@@ -32,6 +32,8 @@ pub(super) struct Finding {
     pub(super) probability: f32,
     /// Likeliest first.
     pub(super) candidates: Vec<Scored>,
+    /// The logarithm of the writer's error rate, over the typical one.
+    pub(super) error_rate: f32,
     /// The confidence that the first candidate needs for this to be shown.
     pub(super) threshold: f32,
 }

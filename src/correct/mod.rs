@@ -8,8 +8,8 @@
 //! 6. [`apply`] makes the change, if that probability times the candidate's is high enough.
 //!
 //! [`judge`] takes each unknown word through steps 3 to 5, and then each valid word through steps 3
-//! and 4. [`pipeline`] has the order. [`orthography`] hides whether the language is a word list or
-//! a Hunspell dictionary.
+//! and 4. With a model, [`rescore`] revises the findings before step 6. [`pipeline`] has the order.
+//! [`orthography`] hides whether the language is a word list or a Hunspell dictionary.
 
 mod apply;
 mod candidate;
@@ -28,6 +28,7 @@ mod pipeline;
 mod query;
 mod quota;
 mod rank;
+mod rescore;
 mod run;
 mod speller;
 mod suspect;
@@ -38,6 +39,6 @@ pub(crate) mod trace;
 pub(crate) mod window;
 mod word;
 
-pub use self::correction::{Correction, Kind, Misspelling, Suggestion};
+pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 pub use self::options::Options;
 pub use self::speller::{Dialect, Speller};

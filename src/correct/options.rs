@@ -29,6 +29,9 @@ pub struct Options {
     pub max_unknown_words: usize,
     /// Longer words are skipped, and so are all those above 64 characters.
     pub max_word_length: usize,
+    /// How many doubted words a [`Model`](crate::Model) is asked about, the most doubtful first.
+    /// There is no limit by default.
+    pub max_model_checks: usize,
     /// The caller drops findings that are less likely than this, so they may be left out.
     pub(crate) min_probability: f32,
     /// The caller has chosen `min_confidence`, even if it equals the default.
@@ -52,6 +55,7 @@ impl Default for Options {
             min_confidence: MIN_CONFIDENCE,
             max_unknown_words: 10_000,
             max_word_length: MAX_LETTERS,
+            max_model_checks: usize::MAX,
             min_probability: 0.0,
             has_own_min_confidence: false,
         }

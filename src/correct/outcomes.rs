@@ -19,8 +19,8 @@ pub(super) struct Outcomes<F: Feature> {
     /// The index of the word in question.
     pub(super) subject: usize,
     pub(super) replacements: Vec<Replacement<F>>,
-    /// The evidence that none of them is right.
-    pub(super) none: Features<F>,
+    /// The evidence that none of them is right, if that is an outcome.
+    pub(super) none: Option<Features<F>>,
 }
 
 /// The outcomes with their probabilities.
@@ -55,7 +55,7 @@ impl<F: Feature> Ranking<F> {
 
 impl<F: Feature> Outcomes<F> {
     pub(super) fn rank(self, weights: &Features<F>) -> Ranking<F> {
-        let baseline = self.none.score(weights);
+        let baseline = self.none.map_or(0.0, |none| none.score(weights));
         let scores: Vec<f32> = self
             .replacements
             .iter()
@@ -67,9 +67,10 @@ impl<F: Feature> Outcomes<F> {
         let Some(&best) = order.first() else { return Ranking::empty(self.subject) };
 
         // Scores are taken from the highest, so that no exponential overflows.
-        let highest = scores[best].max(0.0);
+        let of_none = if self.none.is_some() { 0.0 } else { f32::NEG_INFINITY };
+        let highest = scores[best].max(of_none);
         let odds = |score: f32| (score - highest).exp();
-        let total = scores.iter().copied().map(odds).sum::<f32>() + odds(0.0);
+        let total = scores.iter().copied().map(odds).sum::<f32>() + odds(of_none);
 
         let words = self.replacements[best].words.clone();
         let mut candidates = Vec::with_capacity(order.len());
@@ -83,7 +84,7 @@ impl<F: Feature> Outcomes<F> {
         Ranking {
             words,
             candidates,
-            none: odds(0.0) / total,
+            none: odds(of_none) / total,
             best_features: self.replacements[best].features,
             strength: scores[best],
         }
@@ -96,8 +97,10 @@ impl<F: Feature> Outcomes<F> {
             let claim = Claim::Replacement { span, text: document.render(candidate, words) };
             outcomes.push(Outcome { claim, features: features.values().to_vec() });
         }
-        let features = self.none.values().to_vec();
-        outcomes.push(Outcome { claim: Claim::NoReplacement, features });
+        if let Some(none) = self.none {
+            outcomes
+                .push(Outcome { claim: Claim::NoReplacement, features: none.values().to_vec() });
+        }
         let subject = document.source.locate(document.words[self.subject].span());
         Decision { table: F::TABLE, subject, outcomes }
     }
@@ -123,7 +126,7 @@ mod tests {
         };
         let replacements =
             vec![replacement(1..2, 7, 2.0), replacement(1..3, 8, 3.0), replacement(1..2, 9, 4.0)];
-        let outcomes = Outcomes { subject: 1, replacements, none: Features::default() };
+        let outcomes = Outcomes { subject: 1, replacements, none: Some(Features::default()) };
         let ranking = outcomes.rank(&with_base(1.0));
 
         let tenths = |scored: &Scored| (scored.candidate.id(), (scored.confidence * 10.0).round());

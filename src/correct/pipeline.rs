@@ -5,7 +5,7 @@ use super::document::Document;
 use super::draft::Draft;
 use super::lexicons::Lexicons;
 use super::run::Run;
-use super::{apply, detect, judge};
+use super::{apply, detect, judge, rescore};
 use crate::Halt;
 use crate::text::markup::Source;
 
@@ -22,8 +22,12 @@ pub(super) fn correct(
     if run.options.real_words {
         findings.extend(judge::valid_words(&draft, error_rate, run)?);
     }
+    let model = match run.model {
+        Some(model) => Some(rescore::rescore(model, &document, &mut findings, run)?),
+        None => None,
+    };
     run.check()?;
-    Ok(apply::correction(&document, findings, error_rate, run))
+    Ok(Correction { model, ..apply::correction(&document, findings, error_rate, run) })
 }
 
 #[cfg(test)]

@@ -3,21 +3,32 @@
 use super::options::Options;
 use super::quota::Quota;
 use super::trace::Trace;
-use crate::model::weights::Weights;
-use crate::{Budget, Halt};
+use crate::model::weights::{OpinionWeights, Weights};
+use crate::{Budget, Halt, Model};
 
 pub(super) struct Run<'a> {
     pub(super) weights: &'a Weights,
     pub(super) options: &'a Options,
     pub(super) quota: Quota,
     pub(super) trace: Trace,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
+    pub(super) model: Option<&'a Model>,
+    /// In place of the model's own, while those are fitted.
+    pub(super) opinion_weights: Option<&'a OpinionWeights>,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(weights: &'a Weights, options: &'a Options, budget: &'a Budget) -> Self {
         let quota = Quota::for_unknown_words(options.max_unknown_words);
-        Self { weights, options, quota, trace: Trace::default(), budget }
+        Self {
+            weights,
+            options,
+            quota,
+            trace: Trace::default(),
+            budget,
+            model: None,
+            opinion_weights: None,
+        }
     }
 
     /// Stops if the caller has gone, or has no use for a check that the quota has cut short.

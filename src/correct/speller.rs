@@ -10,9 +10,9 @@ use super::trace::{Decision, Shortcuts, Trace};
 use crate::dictionary::words::Usage;
 use crate::language::primary;
 use crate::lexicon::Lexicon;
-use crate::model::weights::Weights;
+use crate::model::weights::{OpinionWeights, Weights};
 use crate::text::markup::{Prose, Source};
-use crate::{Budget, Halt};
+use crate::{Budget, Halt, Model};
 
 const UNLIMITED: &str = "nothing cancels an unlimited budget";
 
@@ -31,6 +31,9 @@ const UNLIMITED: &str = "nothing cancels an unlimited budget";
 pub struct Speller<'a> {
     lexicons: Lexicons<'a>,
     pub(crate) weights: &'a Weights,
+    model: Option<&'a Model>,
+    /// In place of the model's own, while those are fitted.
+    pub(crate) opinion_weights: Option<&'a OpinionWeights>,
 }
 
 /// Which English spellings are right.
@@ -59,7 +62,7 @@ impl<'a> Speller<'a> {
     }
 
     pub(crate) fn with_weights(lexicon: &'a Lexicon, weights: &'a Weights) -> Self {
-        Self { lexicons: Lexicons::of(lexicon), weights }
+        Self { lexicons: Lexicons::of(lexicon), weights, model: None, opinion_weights: None }
     }
 
     /// Accepts only one dialect's spellings.
@@ -83,6 +86,15 @@ impl<'a> Speller<'a> {
         self
     }
 
+    /// Takes a second opinion from `model` on the words that are in doubt, which is far slower. It
+    /// is only for the embedded English, and any other lexicon goes without.
+    pub fn model(mut self, model: &'a Model) -> Self {
+        if self.lexicons.main.model().is_some() {
+            self.model = Some(model);
+        }
+        self
+    }
+
     /// Finds the misspellings in `text`, and corrects those it is sure of. Markup that declares
     /// another language is skipped.
     pub fn correct(&self, text: &str, options: &Options) -> Correction {
@@ -98,7 +110,7 @@ impl<'a> Speller<'a> {
         options: &Options,
         budget: &Budget,
     ) -> Result<Correction, Halt> {
-        pipeline::correct(&self.lexicons, source, &mut Run::new(self.weights, options, budget))
+        pipeline::correct(&self.lexicons, source, &mut self.run(options, budget))
     }
 
     /// As [`Self::correct`], with every decision on the way.
@@ -112,7 +124,7 @@ impl<'a> Speller<'a> {
         let prose = self.own_prose(text, options);
         let source = Source::new(text, prose.as_ref());
         let budget = Budget::unlimited();
-        let mut run = Run::new(self.weights, options, &budget);
+        let mut run = self.run(options, &budget);
         run.trace = Trace::recording(shortcuts);
         let correction = pipeline::correct(&self.lexicons, source, &mut run).expect(UNLIMITED);
         (correction, run.trace.into_decisions())
@@ -127,13 +139,21 @@ impl<'a> Speller<'a> {
     /// What each feature of `table` weighs.
     #[cfg(feature = "server")]
     pub(crate) fn weights_for(&self, table: &crate::model::features::Table) -> &[f32] {
-        let tables = self.weights.tables();
-        tables.into_iter().find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)
+        let opinions = self.model.into_iter().flat_map(|model| model.weights().tables());
+        let mut tables = self.weights.tables().into_iter().chain(opinions);
+        tables.find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)
     }
 
     #[cfg(feature = "train")]
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.lexicons.main
+    }
+
+    fn run<'r>(&'r self, options: &'r Options, budget: &'r Budget) -> Run<'r> {
+        let mut run = Run::new(self.weights, options, budget);
+        run.model = self.model;
+        run.opinion_weights = self.opinion_weights;
+        run
     }
 
     /// The prose of `text`, without what its markup declares to be in another language.

@@ -37,8 +37,14 @@ mod tests {
     use super::*;
 
     fn needed(kind: Kind, probability: f32, error_rate: f32) -> f32 {
-        let finding =
-            Finding { words: 1..2, kind, probability, candidates: Vec::new(), threshold: 0.0 };
+        let finding = Finding {
+            words: 1..2,
+            kind,
+            probability,
+            candidates: Vec::new(),
+            error_rate,
+            threshold: 0.0,
+        };
         (100.0 * confidence_needed(&finding, error_rate)).round()
     }
 

@@ -8,9 +8,11 @@ use std::thread;
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
+use crate::masked::Memo;
 use crate::project::{Projects, Syntax};
-use crate::{Budget, Misspelling, Options};
+use crate::{Budget, Misspelling, Model, Options};
 
+#[derive(Clone)]
 pub(super) struct Job {
     uri: String,
     path: Option<PathBuf>,
@@ -39,7 +41,7 @@ impl Job {
     }
 
     /// If the project cannot be read, the defaults stand in for it.
-    pub(super) fn run(self, projects: &Projects) -> Outcome {
+    pub(super) fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
         let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
         let check = |folder: Option<&Path>| {
             let project = projects.of(folder)?;
@@ -47,7 +49,7 @@ impl Job {
                 return Ok(Vec::new());
             }
             let correction =
-                project.check(&self.text, self.syntax, None, Options::default(), &budget);
+                project.check(&self.text, self.syntax, None, model, Options::default(), &budget);
             correction.map(|correction| correction.misspellings).map_err(|error| error.to_string())
         };
         let (findings, problem) = match check(self.path.as_ref().and_then(|path| path.parent())) {
@@ -58,12 +60,37 @@ impl Job {
     }
 }
 
-/// The thread ends when the sender is dropped.
-pub(super) fn start(projects: Arc<Projects>) -> (Sender<Job>, Receiver<Outcome>) {
-    let ((jobs, waiting), (done, outcomes)) = (unbounded::<Job>(), unbounded());
-    thread::spawn(move || {
-        let mut wanted = waiting.into_iter().filter(|job| !job.is_stale.load(Ordering::Relaxed));
-        wanted.try_for_each(|job| done.send(job.run(&projects)).ok())
+/// With a `model`, each job has two outcomes: the embedded one at once, and the model's when it is
+/// ready. The threads end when the sender is dropped.
+pub(super) fn start(
+    projects: Arc<Projects>,
+    model: Option<Model>,
+) -> (Sender<Job>, Receiver<Outcome>) {
+    let (done, outcomes) = unbounded();
+    let for_model = model.map(|mut model| {
+        model.memo = Some(Memo::default());
+        spawn(projects.clone(), Some(model), done.clone(), None)
     });
-    (jobs, outcomes)
+    (spawn(projects, None, done, for_model), outcomes)
+}
+
+/// Starts a thread that does each job that is still wanted, and then passes it to the `next`.
+fn spawn(
+    projects: Arc<Projects>,
+    model: Option<Model>,
+    done: Sender<Outcome>,
+    next: Option<Sender<Job>>,
+) -> Sender<Job> {
+    let (jobs, waiting) = unbounded::<Job>();
+    thread::spawn(move || {
+        for job in waiting.iter().filter(|job| !job.is_stale.load(Ordering::Relaxed)) {
+            if done.send(job.clone().run(&projects, model.as_ref())).is_err() {
+                break;
+            }
+            if let Some(next) = &next {
+                let _ = next.send(job);
+            }
+        }
+    });
+    jobs
 }

@@ -21,10 +21,10 @@ use crate::project::Projects;
 const POLL: Duration = Duration::from_millis(300);
 
 /// Serves until the client says to exit, or goes away.
-pub(crate) fn serve() -> Result<ExitCode> {
+pub(crate) fn serve(model: Option<crate::Model>) -> Result<ExitCode> {
     let ((connection, threads), projects) = (Connection::stdio(), Arc::<Projects>::default());
     let (id, params) = connection.initialize_start()?;
-    let (jobs, outcomes) = checker::start(projects.clone());
+    let (jobs, outcomes) = checker::start(projects.clone(), model);
     let (mut session, answer) = Session::start(&params, connection.sender.clone(), jobs, projects);
     connection.sender.send(Response::new_ok(id, answer).into())?;
     let (clock, mut is_shut_down) = (tick(POLL), false);

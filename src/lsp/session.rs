@@ -190,7 +190,7 @@ impl Session {
         let Some(document) = self.documents.get_mut(&text_document.uri) else { return Vec::new() };
         // The edits must be for the text as it is, so this cannot wait for the checker.
         if document.findings.is_none() {
-            document.findings = Some(Job::of(document).run(&self.projects).findings);
+            document.findings = Some(Job::of(document).run(&self.projects, None).findings);
         }
         let mut found = range
             .map(|range| actions::at(document, document.span(range), self.severity))

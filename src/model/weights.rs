@@ -1,12 +1,15 @@
-//! What each feature weighs, as `spelld-train fit` wrote it to `lexicon/weights.tsv`.
+//! What each feature weighs, as `spelld-train fit` wrote it to `lexicon/weights.tsv` and
+//! `lexicon/opinion.tsv`.
 
 use std::sync::OnceLock;
 
 use super::features::{
     Calibration, Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table,
+    UnknownOpinion, ValidOpinion,
 };
 
 const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
+const EMBEDDED_OPINIONS: &str = include_str!("../../lexicon/opinion.tsv");
 
 /// What a lexicon has beyond its words. Each kind has its own column of weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +79,42 @@ impl Weights {
     }
 }
 
+/// For the second opinion of one masked language model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OpinionWeights {
+    pub(crate) valid_word: Features<ValidOpinion>,
+    pub(crate) unknown_word: Features<UnknownOpinion>,
+}
+
+impl OpinionWeights {
+    /// Each model has its own `column`.
+    pub(crate) fn embedded(column: usize) -> &'static Self {
+        static WEIGHTS: [OnceLock<OpinionWeights>; 2] = [const { OnceLock::new() }; _];
+        WEIGHTS[column].get_or_init(|| Self::parse(column).expect("a test has read these weights"))
+    }
+
+    fn parse(column: usize) -> Result<Self, MissingWeight> {
+        let file = WeightsFile::new(EMBEDDED_OPINIONS);
+        Ok(Self { valid_word: file.read(column)?, unknown_word: file.read(column)? })
+    }
+
+    #[cfg(any(feature = "server", feature = "train"))]
+    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 2] {
+        [
+            (ValidOpinion::TABLE, self.valid_word.values()),
+            (UnknownOpinion::TABLE, self.unknown_word.values()),
+        ]
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 2] {
+        [
+            (ValidOpinion::TABLE, self.valid_word.values_mut()),
+            (UnknownOpinion::TABLE, self.unknown_word.values_mut()),
+        ]
+    }
+}
+
 /// Rows of a table's name, a feature's name and columns of weights, with tabs between.
 pub(crate) struct WeightsFile<'a> {
     rows: Vec<Vec<&'a str>>,
@@ -117,6 +156,11 @@ mod tests {
             let count: usize = weights.tables().iter().map(|(_, values)| values.len()).sum();
             assert_eq!(count, EMBEDDED.lines().count() - 1);
         }
+    }
+
+    #[test]
+    fn each_model_has_its_weights() {
+        assert!(OpinionWeights::parse(0).is_ok() && OpinionWeights::parse(1).is_ok());
     }
 
     #[test]

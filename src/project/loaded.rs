@@ -10,8 +10,9 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::settings::Settings;
 use super::syntax::Syntax;
-use crate::registry::{Detection, LanguageFiles, Registry};
-use crate::{Budget, Correction, Lexicon, Options};
+use crate::registry::{Aids, Detection, LanguageFiles, Registry};
+use crate::text::markup::Source;
+use crate::{Budget, Correction, Lexicon, Model, Options};
 
 pub(super) const SETTINGS: &str = "spelld.toml";
 pub(crate) const WORDS: &str = ".spelld-words.txt";
@@ -118,6 +119,7 @@ impl Project {
         text: &str,
         syntax: Syntax,
         language: Option<&str>,
+        model: Option<&Model>,
         options: Options,
         budget: &Budget,
     ) -> Result<Correction> {
@@ -137,8 +139,8 @@ impl Project {
         let options = Options { keyboard: language.keyboard, ..options };
         Ok(self.registry.check(
             language,
-            &Vec::from_iter(&self.words),
-            crate::text::markup::Source::new(text, prose.as_ref()),
+            Aids { own_words: &Vec::from_iter(&self.words), model },
+            Source::new(text, prose.as_ref()),
             &options,
             budget,
         )?)

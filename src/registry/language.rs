@@ -63,6 +63,11 @@ impl Language {
         !matches!(&self.origin, Origin::File(file) if file.loaded.get().is_none())
     }
 
+    /// Whether it is the embedded English, which a model can help with.
+    pub(crate) fn is_built_in(&self) -> bool {
+        matches!(self.origin, Origin::English(_))
+    }
+
     pub(super) fn is_lazy(&self) -> bool {
         matches!(&self.origin, Origin::File(file) if file.is_lazy)
     }

@@ -16,7 +16,7 @@ pub(crate) use self::language::Language;
 use self::language::Origin;
 use crate::language::primary;
 use crate::text::markup::Source;
-use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Options};
+use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Model, Options};
 
 /// New Zealand spells as Australia does, and Ireland and South Africa as Britain does.
 #[rustfmt::skip]
@@ -33,6 +33,13 @@ pub(crate) struct LanguageFiles<'a> {
     pub(crate) frequencies: &'a [(String, PathBuf)],
     /// Folders of Hunspell dictionaries.
     pub(crate) dictionaries: &'a [PathBuf],
+}
+
+/// What a check has beside its language.
+#[derive(Clone, Copy)]
+pub(crate) struct Aids<'a> {
+    pub(crate) own_words: &'a [&'a Lexicon],
+    pub(crate) model: Option<&'a Model>,
 }
 
 pub(crate) struct Registry {
@@ -138,17 +145,25 @@ impl Registry {
     pub(crate) fn check(
         &self,
         language: &Language,
-        own_words: &[&Lexicon],
+        Aids { own_words, model }: Aids,
         source: Source,
         options: &Options,
         budget: &Budget,
     ) -> Result<Correction, Halt> {
         let team_words = self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone();
-        let check = |language: &Language, source: Source| match language
-            .speller(team_words.iter().chain(own_words.iter().copied()))
-        {
-            Ok(speller) => speller.correct_source(source, options, budget),
-            Err(_) => Ok(Correction::merged(source.text, Vec::new())),
+        // Dialects are checked apart, and share the model's limit.
+        let mut options = options.clone();
+        let mut check = |language: &Language, source: Source| {
+            let vocabularies = team_words.iter().chain(own_words.iter().copied());
+            let Ok(mut speller) = language.speller(vocabularies) else {
+                return Ok(Correction::merged(source.text, Vec::new()));
+            };
+            if let Some(model) = model {
+                speller = speller.model(model);
+            }
+            let correction = speller.correct_source(source, &options, budget)?;
+            options.max_model_checks -= correction.model.map_or(0, |used| used.checked);
+            Ok(correction)
         };
         let Some(prose) = source.prose.filter(|prose| prose.languages().next().is_some()) else {
             return check(language, source);

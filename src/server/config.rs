@@ -11,6 +11,7 @@ use clap::builder::RangedU64ValueParser;
 use tracing::level_filters::LevelFilter;
 
 use crate::dictionary::words::MAX_LETTERS;
+use crate::masked::ModelFlag;
 
 #[derive(Args)]
 pub(crate) struct Address {
@@ -35,6 +36,8 @@ pub(crate) struct Config {
     /// Add these words to every language, and read them again on SIGHUP; repeats
     #[arg(long, env = "SPELLD_WORDS", value_name = "FILE", value_delimiter = ',')]
     pub(super) words: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) model: ModelFlag,
     /// Require `Authorization: Bearer KEY`
     #[arg(long, env = "SPELLD_API_KEY", value_name = "KEY", hide_env_values = true)]
     pub(super) api_key: Option<String>,
@@ -69,6 +72,9 @@ pub(super) struct Limits {
     /// Distinct unknown words that get suggestions
     #[arg(long, env = "SPELLD_MAX_UNKNOWN_WORDS", default_value_t = 10_000, value_name = "N")]
     pub(super) max_unknown_words: usize,
+    /// Doubted words that --model is asked about
+    #[arg(long, env = "SPELLD_MAX_MODEL_CHECKS", default_value_t = 32, value_name = "N")]
+    pub(super) max_model_checks: usize,
     /// The caller's own `words`
     #[arg(long, env = "SPELLD_MAX_WORDS", default_value_t = 10_000, value_name = "N")]
     pub(super) max_words: usize,
@@ -96,6 +102,9 @@ pub(super) struct Load {
     /// Large jobs that may wait; 16 times as many small ones may
     #[arg(long, env = "SPELLD_MAX_QUEUE", default_value_t = 64, value_name = "N")]
     pub(super) max_queue: u16,
+    /// Jobs that may wait for --model
+    #[arg(long, env = "SPELLD_MAX_MODEL_QUEUE", default_value_t = 16, value_name = "N")]
+    pub(super) max_model_queue: u16,
     /// Open connections
     #[arg(long, env = "SPELLD_MAX_CONNECTIONS", default_value_t = 4096, value_name = "N", value_parser = up_to(1 << 24))]
     pub(super) max_connections: usize,

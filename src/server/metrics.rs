@@ -10,6 +10,7 @@ use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
 use super::Queue;
+use crate::Model;
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, EncodeLabelSet)]
 struct Outcome {
@@ -22,6 +23,8 @@ pub(super) struct Metrics {
     requests: Family<Outcome, Counter>,
     durations: Family<[(&'static str, String); 1], Histogram>,
     jobs: Family<[(&'static str, &'static str); 1], Gauge>,
+    model_words: Counter,
+    model_windows: Counter,
 }
 
 impl Metrics {
@@ -33,8 +36,10 @@ impl Metrics {
                 Histogram::new(exponential_buckets(0.000_125, 2.0, 17))
             }),
             jobs: Family::default(),
+            model_words: Counter::default(),
+            model_windows: Counter::default(),
         };
-        let Self { registry, requests, durations, jobs } = &mut metrics;
+        let Self { registry, requests, durations, jobs, model_words, model_windows } = &mut metrics;
         registry.register("requests", "Requests answered", requests.clone());
         registry.register(
             "request_duration_seconds",
@@ -42,6 +47,16 @@ impl Metrics {
             durations.clone(),
         );
         registry.register("jobs", "Jobs waiting or running", jobs.clone());
+        registry.register(
+            "model_words",
+            "Words that the model was asked about",
+            model_words.clone(),
+        );
+        registry.register(
+            "model_windows",
+            "Windows of text that it read for those",
+            model_windows.clone(),
+        );
         metrics
     }
 
@@ -52,7 +67,13 @@ impl Metrics {
             .observe(duration.as_secs_f64());
     }
 
-    pub(super) fn render(&self, queue: &Queue) -> String {
+    pub(super) fn render(&self, queue: &Queue, model: Option<&Model>) -> String {
+        let counters = [&self.model_words, &self.model_windows];
+        for (counter, count) in
+            counters.into_iter().zip(model.into_iter().flat_map(Model::work_done))
+        {
+            counter.inner().store(count as u64, std::sync::atomic::Ordering::Relaxed);
+        }
         for (lane, length) in queue.lengths() {
             self.jobs.get_or_create(&[("lane", lane)]).set(length as i64);
         }

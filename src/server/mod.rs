@@ -35,6 +35,7 @@ pub(crate) use self::config::{Address, Config};
 use self::metrics::Metrics;
 use self::problem::Problem;
 use self::queue::Queue;
+use crate::Model;
 use crate::registry::{LanguageFiles, Registry};
 
 /// What all requests share.
@@ -42,6 +43,7 @@ struct App {
     config: Config,
     api_key: Option<ApiKey>,
     languages: Registry,
+    model: Option<Model>,
     /// For each language, lets requests wait for it without holding a thread.
     loads: Vec<OnceCell<()>>,
     queue: Queue,
@@ -59,6 +61,7 @@ impl App {
             api_key: ApiKey::load(&config)?,
             loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
             languages,
+            model: config.model.open()?,
             queue: Queue::new(&config),
             metrics: Metrics::new(),
             stopping: AtomicBool::new(false),

@@ -67,7 +67,7 @@ async fn languages(State(app): State<Arc<App>>) -> Response {
 
 async fn metrics(State(app): State<Arc<App>>) -> impl IntoResponse {
     let media_type = "application/openmetrics-text; version=1.0.0; charset=utf-8";
-    ([(CONTENT_TYPE, media_type)], app.metrics.render(&app.queue))
+    ([(CONTENT_TYPE, media_type)], app.metrics.render(&app.queue, app.model.as_ref()))
 }
 
 fn json(reply: &impl Serialize) -> Response {

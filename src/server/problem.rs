@@ -39,6 +39,9 @@ pub(super) enum Problem {
     /// The request is to be tried again once the language at this place has been loaded.
     #[error("a language is still loading; try again shortly")]
     Loading(usize),
+    /// The request is to be tried again in the model's lane.
+    #[error("the model is busy; try again shortly")]
+    NeedsModel,
     #[error("spelld failed on this request; please report it")]
     Panicked,
 }
@@ -94,7 +97,9 @@ impl Problem {
             Self::Invalid(_) | Self::TooMuchWork(_) | Self::ReplyTooLarge(_) => {
                 StatusCode::UNPROCESSABLE_ENTITY
             }
-            Self::Overloaded | Self::Loading(_) => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Overloaded | Self::Loading(_) | Self::NeedsModel => {
+                StatusCode::SERVICE_UNAVAILABLE
+            }
             Self::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }

@@ -1,7 +1,8 @@
-//! Where work runs: in one of two bounded lanes off the async threads, or at once if it is tiny.
+//! Where work runs: in one of three bounded lanes off the async threads, or at once if it is tiny.
 //!
 //! A request starts in the lowest tier that its size allows, under that tier's limits. If it proves
-//! to need more, it starts again in the next. So a keystroke never waits for a document.
+//! to need more, it starts again in the next. So a keystroke never waits for a document. A
+//! request that needs the model starts again in a lane of its own, and so holds up no other.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -28,6 +29,9 @@ const SMALL: usize = 8 << 10;
 
 /// How many times longer the quick lane's queue is.
 const QUICK_QUEUE_FACTOR: usize = 16;
+
+/// One job with the model keeps every core busy. A second lets a short text pass a long one.
+const MODEL_JOBS: usize = 2;
 
 /// How many replies of the largest size may be on their way out at once.
 const LARGEST_REPLIES: usize = 4;
@@ -58,6 +62,7 @@ pub(super) enum Tier {
     Instant,
     Quick,
     Heavy,
+    Model,
 }
 
 /// Turns a request into the JSON of its reply.
@@ -67,6 +72,7 @@ pub(super) struct Queue {
     instant: Limits,
     quick: Arc<Lane>,
     heavy: Arc<Lane>,
+    model: Arc<Lane>,
     /// Counts slices of large replies.
     outbox: Arc<Semaphore>,
 }
@@ -83,9 +89,9 @@ struct Lane {
 impl Queue {
     pub(super) fn new(Config { limits, load, .. }: &Config) -> Self {
         let lane = |waiting: usize, limits, tier| {
-            let capacity = waiting + load.workers;
-            let [places, threads] =
-                [capacity, load.workers].map(|count| Semaphore::new(count).into());
+            let running = if tier == Tier::Model { MODEL_JOBS } else { load.workers };
+            let capacity = waiting + running;
+            let [places, threads] = [capacity, running].map(|count| Semaphore::new(count).into());
             Arc::new(Lane { places, capacity, threads, limits, tier })
         };
         let tight = |max_reply, max_unknown_words, max_work| Limits {
@@ -104,14 +110,19 @@ impl Queue {
                 Tier::Quick,
             ),
             heavy: lane(waiting, limits.clone(), Tier::Heavy),
+            model: lane(load.max_model_queue.into(), limits.clone(), Tier::Model),
             outbox: Semaphore::new(LARGEST_REPLIES * limits.max_reply.div_ceil(body::SLICE)).into(),
         }
     }
 
     /// Each lane's name, and how many jobs are waiting or running in it.
-    pub(super) fn lengths(&self) -> [(&'static str, usize); 2] {
+    pub(super) fn lengths(&self) -> [(&'static str, usize); 3] {
         let length = |lane: &Lane| lane.capacity - lane.places.available_permits();
-        [("quick", length(&self.quick)), ("heavy", length(&self.heavy))]
+        [
+            ("quick", length(&self.quick)),
+            ("heavy", length(&self.heavy)),
+            ("model", length(&self.model)),
+        ]
     }
 
     fn send(&self, reply: Vec<u8>) -> Result<Response, Problem> {
@@ -150,7 +161,13 @@ pub(super) async fn submit(
     let input = Arc::new(Input { head, body });
     let length = query_length + input.body.len();
     loop {
-        let work = answer(app, &input, length, heavy_place.take(), job);
+        let work = async {
+            let model = &app.queue.model;
+            match answer(app, &input, length, heavy_place.take(), job).await {
+                Err(Problem::NeedsModel) => model.run(model.enter()?, app, &input, job).await,
+                outcome => outcome,
+            }
+        };
         let reply = tokio::time::timeout(app.config.load.request_timeout, work).await;
         match reply.map_err(|_| Problem::Overloaded)? {
             // A language loads only once, and the largest take longer than a request may.

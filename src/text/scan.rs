@@ -160,7 +160,9 @@ fn emoticon(rest: &str, stands_alone: bool) -> Option<usize> {
         [b':' | b';' | b'=', face @ ..] => {
             let nose = usize::from(matches!(face, [b'-' | b'\'', ..]));
             match *face.get(nose)? {
-                mouth @ (b')' | b'(') => 1 + nose + run(&rest[1 + nose..], |c| c == mouth.into()),
+                mouth @ (b')' | b'(') => {
+                    1 + nose + run(&rest[1 + nose..], |c| c == char::from(mouth))
+                }
                 b'D' | b'P' | b'p' | b'O' | b'/' | b'|' | b']' if stands_alone => 2 + nose,
                 _ => return None,
             }

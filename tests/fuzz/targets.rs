@@ -47,7 +47,9 @@ fn document(syntax: Syntax, input: &[u8]) {
     let (source, project) = (String::from_utf8_lossy(input), PROJECTS.of(None).unwrap());
     assert_sound(
         &source,
-        &project.check(&source, syntax, None, Options::default(), &Budget::unlimited()).unwrap(),
+        &project
+            .check(&source, syntax, None, None, Options::default(), &Budget::unlimited())
+            .unwrap(),
     );
 }
 

@@ -141,5 +141,12 @@ fn finding(suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
     for scored in &mut candidates {
         scored.confidence *= probability;
     }
-    Finding { words, kind: Kind::NonWord, probability, candidates, threshold: suspect.threshold() }
+    Finding {
+        words,
+        kind: Kind::NonWord,
+        probability,
+        candidates,
+        error_rate: suspect.error_rate,
+        threshold: suspect.threshold(),
+    }
 }

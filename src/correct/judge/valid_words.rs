@@ -42,6 +42,7 @@ pub(in crate::correct) fn valid_words(
             kind: Kind::RealWord,
             probability: 1.0 - ranking.none,
             candidates: ranking.candidates,
+            error_rate,
             threshold: worth_showing(error_rate),
         });
     }

@@ -17,7 +17,7 @@ pub(in crate::correct) fn calibrated(
         let features = describe(&features, features.score(weights));
         replacements.push(Replacement { words, candidate, features });
     }
-    Outcomes { subject: outcomes.subject, replacements, none: Features::default() }
+    Outcomes { subject: outcomes.subject, replacements, none: Some(Features::default()) }
 }
 
 fn describe(evidence: &Features<RealWord>, score: f32) -> Features<Calibration> {

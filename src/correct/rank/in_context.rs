@@ -56,7 +56,7 @@ pub(in crate::correct) fn outcomes(
     let mut none = Features::default();
     none.set(NonWord::Unlisted, true);
     none.set(NonWord::UnlistedLength, typed.chars().count());
-    Outcomes { subject: index, replacements, none }
+    Outcomes { subject: index, replacements, none: Some(none) }
 }
 
 fn uses(document: &Document, candidate: &Candidate) -> usize {

@@ -41,7 +41,7 @@ pub(in crate::correct) fn rival_outcomes(
         let candidate = Candidate::listed([rival.meant]);
         replacements.push(Replacement { words: rival.words.clone(), candidate, features });
     }
-    Outcomes { subject: index, replacements, none: Features::default() }
+    Outcomes { subject: index, replacements, none: Some(Features::default()) }
 }
 
 /// A valid word against one rival.

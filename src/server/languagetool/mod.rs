@@ -21,6 +21,7 @@ use self::rule::Rule;
 use super::queue::{self, Context, Input, Job};
 use super::routes::correct;
 use super::{App, Problem, auth, json};
+use crate::text::markup::Source;
 use crate::{Kind, Options};
 
 pub(super) fn router() -> Router<Arc<App>> {
@@ -79,7 +80,8 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
         let correction = correct::check(
             language,
             None,
-            crate::text::markup::Source::new(&document.source, document.prose.as_ref()),
+            true,
+            Source::new(&document.source, document.prose.as_ref()),
             options,
             context,
         )?;

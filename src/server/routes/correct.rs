@@ -4,14 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::Route;
 use crate::distance::Keyboard;
-use crate::registry::{Detected, Language};
+use crate::registry::{Aids, Detected, Language};
 use crate::server::json::Lazy;
 use crate::server::problem::{Problem, require};
 use crate::server::queue::{Context, Input, Tier};
 use crate::server::{languages, text_body};
 use crate::text::markup::Source;
 use crate::text::{Format, Offsets};
-use crate::{Correction, Kind, Lexicon, Options, Suggestion};
+use crate::{Correction, Kind, Lexicon, ModelUse, Options, Suggestion};
 
 const MAX_SUGGESTIONS: usize = 20;
 
@@ -40,6 +40,8 @@ pub(super) struct CorrectRequest {
     real_words: Option<bool>,
     /// Whether to flag every unknown word, however likely it is meant; false by default.
     strict: Option<bool>,
+    /// Whether to use the server's model, if it has one; true by default.
+    use_model: Option<bool>,
     /// The confidence from which a first suggestion goes into `corrected`. In English, the default
     /// follows the text and the word, from 0.5 up. In other languages it is 0.58.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
@@ -59,6 +61,9 @@ pub(super) struct CorrectReply<'a> {
     /// False if there were so many unknown words that some got less than a full check, or if
     /// `auto` found no language for the text.
     complete: bool,
+    /// What the server's model did, if it was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelUse>,
     /// In order, and never overlapping.
     #[cfg_attr(test, schema(value_type = Vec<Misspelling>))]
     misspellings: Lazy<'a, Misspelling<'a>>,
@@ -96,10 +101,11 @@ impl Route for CorrectRequest {
             languages::choose(&context.app.languages, tag, source.prose_text())?;
         let options = self.options(language.keyboard)?;
         let own_words = self.own_words(context.limits.max_words)?;
-        let Correction { corrected, misspellings, complete } = if is_foreign {
+        let Correction { corrected, misspellings, complete, model } = if is_foreign {
             Correction::new(&self.text, Vec::new(), false)
         } else {
-            check(language, own_words.as_ref(), source, options, context)?
+            let uses_model = self.use_model.unwrap_or(true);
+            check(language, own_words.as_ref(), uses_model, source, options, context)?
         };
 
         let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
@@ -120,6 +126,7 @@ impl Route for CorrectRequest {
             language: language.tag.clone(),
             corrected,
             complete,
+            model,
             misspellings: Lazy::new(misspellings),
         })
     }
@@ -162,6 +169,7 @@ impl CorrectRequest {
 pub(in crate::server) fn check(
     language: &Language,
     own_words: Option<&Lexicon>,
+    uses_model: bool,
     source: Source,
     options: Options,
     context: &Context,
@@ -171,17 +179,22 @@ pub(in crate::server) fn check(
     for declared in source.languages().filter_map(|tag| registry.declared(Some(tag), language)) {
         languages::require_loaded(registry, declared)?;
     }
-    if context.tier == Tier::Instant && language.lexicon()?.model().is_none() {
+    let model = context.app.model.as_ref().filter(|_| uses_model && language.is_built_in());
+    if model.is_some() && context.tier != Tier::Model {
+        return Err(Problem::NeedsModel);
+    }
+    if context.tier == Tier::Instant && !language.is_built_in() {
         return Err(Problem::TooMuchWork(ADVICE));
     }
     let options = Options {
         max_unknown_words: context.limits.max_unknown_words,
         max_word_length: context.limits.max_word_length,
+        max_model_checks: context.limits.max_model_checks,
         ..options
     };
     let mut budget = context.budget.clone();
-    budget.needs_whole = context.tier != Tier::Heavy;
+    budget.needs_whole = matches!(context.tier, Tier::Instant | Tier::Quick);
     registry
-        .check(language, own_words.as_slice(), source, &options, &budget)
+        .check(language, Aids { own_words: own_words.as_slice(), model }, source, &options, &budget)
         .map_err(Problem::halted(ADVICE))
 }

@@ -6,18 +6,23 @@ use super::solver::{Example, Labelled};
 use crate::Speller;
 use crate::corpus::Sample;
 use crate::correct::trace::{Claim, Decision, Shortcuts};
-use crate::model::features::{Calibration, Feature, FirstLook, NonWord, RealWord};
-use crate::text::Format;
+use crate::model::features::{
+    Calibration, Feature, FirstLook, NonWord, RealWord, UnknownOpinion, ValidOpinion,
+};
 
 /// Without an error model, synthetic text has random slips. Those say little about ranking, so they
 /// count only this much.
 const RANDOM_SLIPS: f64 = 0.2;
 
+/// The share of wrong valid words that we take to be unmarked. A model that is sure of an unmarked
+/// word has then most likely found a real mistake, and the fit does not hold that against it.
+const OVERLOOKED: f64 = 0.15;
+
 pub(super) fn examples(speller: &Speller, sample: &Sample, weight: f64) -> Vec<Example> {
     let (_, decisions) = speller.trace(&sample.text, &sample.options(), Shortcuts::Avoided);
     let mut unmarked = unmarked_capitals(sample, &decisions);
     unmarked.extend(overlooked(sample, &decisions));
-    let has_random_slips = sample.source.is_some() && speller.lexicon().model().is_none();
+    let has_random_slips = sample.is_synthetic() && speller.lexicon().model().is_none();
     let mut examples = Vec::new();
     for decision in decisions {
         let is_ranking = decision.table.name == NonWord::TABLE.name;
@@ -35,11 +40,36 @@ pub(super) fn examples(speller: &Speller, sample: &Sample, weight: f64) -> Vec<E
     examples
 }
 
+/// The examples for a model's weights, from a `speller` that has one.
+pub(super) fn opinions(speller: &Speller, sample: &Sample, weight: f64) -> Vec<Example> {
+    let (_, decisions) = speller.trace(&sample.text, &sample.options(), Shortcuts::Taken);
+    let overlooked = overlooked(sample, &decisions);
+    let is_known = |word: &Range<usize>| !sample.is_unsure(word) && !overlooked.contains(word);
+    let mut examples = Vec::new();
+    for decision in decisions.into_iter().filter(|it| is_known(&it.subject)) {
+        let table = decision.table;
+        if table != ValidOpinion::TABLE && table != UnknownOpinion::TABLE {
+            continue;
+        }
+        let is_unmarked = !sample.has_error_at(&decision.subject);
+        let mut outcomes = label(sample, decision);
+        if table == ValidOpinion::TABLE && is_unmarked {
+            for outcome in &mut outcomes {
+                outcome.credit = outcome.credit.max(OVERLOOKED);
+            }
+        }
+        if outcomes.iter().any(|outcome| outcome.credit > 0.0) {
+            examples.push(Example { table, outcomes, weight });
+        }
+    }
+    examples
+}
+
 /// Whether the way that `sample` was chosen would mislead this decision's weights.
 fn is_unrepresentative(sample: &Sample, decision: &Decision) -> bool {
     if decision.table == Calibration::TABLE {
         // Synthetic errors are drawn from the very confusion sets that are being judged.
-        return sample.source.is_some() && sample.format == Format::Plain;
+        return sample.is_synthetic();
     }
     // Lists of misspellings have no right words, so they cannot show what a lone name is.
     let is_first_look = decision.table == FirstLook::TABLE;
@@ -93,7 +123,7 @@ fn label(sample: &Sample, decision: Decision) -> Vec<Labelled> {
             Claim::Replacement { .. } => corrects(&outcome.claim),
             Claim::NoReplacement => !has_correction,
         };
-        labelled.push(Labelled { features: outcome.features, is_right });
+        labelled.push(Labelled { features: outcome.features, credit: is_right.into() });
     }
     labelled
 }
@@ -106,8 +136,9 @@ mod tests {
     fn labels<F: Feature>(row: &str) -> Vec<(usize, bool)> {
         let examples = examples(&Speller::english(), &Sample::parse(row).unwrap(), 1.0);
         let own = examples.iter().filter(|example| example.table == F::TABLE);
-        let right = |example: &Example| example.outcomes.iter().filter(|it| it.is_right).count();
-        own.map(|example| (right(example), example.outcomes[0].is_right)).collect()
+        let right =
+            |example: &Example| example.outcomes.iter().filter(|it| it.credit == 1.0).count();
+        own.map(|example| (right(example), example.outcomes[0].credit == 1.0)).collect()
     }
 
     #[test]

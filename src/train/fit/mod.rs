@@ -2,20 +2,22 @@
 
 mod corpora;
 mod labels;
+mod opinion;
 mod scores;
 mod solver;
 mod weights_file;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
 
 use self::corpora::{Corpus, Languages, Set};
+use self::opinion::Opinions;
 use self::solver::Example;
-use crate::Speller;
 use crate::model::features::Table;
 use crate::model::weights::Weights;
+use crate::{Model, Speller};
 
 /// Each decision depends on those before it, so they are collected again after a fit.
 const ROUNDS: usize = 3;
@@ -34,6 +36,12 @@ pub struct FitArgs {
     /// Keep a weight at 0, to see what its feature earns: `FEATURE` or `TABLE.FEATURE`; repeats
     #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
     without: Vec<String>,
+    /// Fit this model's column of opinion.tsv, beside the output, instead
+    #[arg(long, value_name = "NAME_OR_FOLDER", requires = "cache")]
+    model: Option<String>,
+    /// Keep the model's answers in this file between runs
+    #[arg(long, value_name = "FILE")]
+    cache: Option<PathBuf>,
     /// Print each miss and false alarm
     #[arg(long)]
     misses: bool,
@@ -48,21 +56,48 @@ pub fn fit(args: &FitArgs) -> Result<()> {
         sets.iter().all(|set| set.lexicon.column() == column),
         "the lexicons must all have counts, or all lack them"
     );
-    let mut columns = weights_file::read(&args.output)?;
-    let start = &columns[column as usize];
+    let start = weights_file::read(&args.output, column as usize)?;
     let fitter = Fitter { sets: &sets, without: &args.without };
-    fitter.check_names(start)?;
+    fitter.check_names(&start)?;
 
+    if !args.hold_out && args.model.is_none() {
+        let fitted = fitter.fit(&start, None);
+        scores::print(&sets, |lexicon, _| Speller::with_weights(lexicon, &fitted), args.misses);
+        return weights_file::write(&args.output, column as usize, &fitted.tables());
+    }
+    let folds = 0..languages.folds();
+    let by_fold: Vec<Weights> = folds.map(|fold| fitter.fit(&start, Some(fold))).collect();
+    if let Some((name, cache)) = args.model.as_ref().zip(args.cache.as_ref()) {
+        // The model is slow, and only real errors say how far to trust it.
+        let is_real = |set: &Set| set.samples.iter().all(|it| !it.sample.is_synthetic());
+        let real: Vec<Set> = sets.into_iter().filter(is_real).collect();
+        return fit_opinion(args, &real, &by_fold, &opinion::open(name, cache)?, cache);
+    }
+    scores::print(&sets, |it, fold| Speller::with_weights(it, &by_fold[fold]), args.misses);
+    Ok(())
+}
+
+/// The scores that it prints are always held out.
+fn fit_opinion(
+    args: &FitArgs,
+    sets: &[Set],
+    by_fold: &[Weights],
+    model: &Model,
+    cache: &Path,
+) -> Result<()> {
+    let opinions = Opinions::collect(sets, by_fold, model, cache)?;
+    let held_out: Vec<_> = (0..by_fold.len()).map(|fold| opinions.fit(Some(fold))).collect();
+    let speller_for = |lexicon, fold: usize| {
+        let mut speller = Speller::with_weights(lexicon, &by_fold[fold]).model(model);
+        speller.opinion_weights = Some(&held_out[fold]);
+        speller
+    };
+    scores::print(sets, speller_for, args.misses);
     if args.hold_out {
-        let folds = 0..languages.folds();
-        let by_fold: Vec<Weights> = folds.map(|fold| fitter.fit(start, Some(fold))).collect();
-        scores::print(&sets, |fold| &by_fold[fold], args.misses);
         return Ok(());
     }
-    let fitted = fitter.fit(start, None);
-    scores::print(&sets, |_| &fitted, args.misses);
-    columns[column as usize] = fitted;
-    weights_file::write(&args.output, &columns)
+    let path = args.output.with_file_name("opinion.tsv");
+    weights_file::write(&path, model.known as usize, &opinions.fit(None).tables())
 }
 
 struct Fitter<'a> {

@@ -7,23 +7,22 @@ use crate::Speller;
 use crate::corpus::{Report, Sample};
 use crate::correct::trace::{Claim, Decision, Shortcuts};
 use crate::model::features::{Calibration, Feature};
-use crate::model::weights::Weights;
-use crate::{Correction, Kind};
+use crate::{Correction, Kind, Lexicon};
 
 /// The screen is measured where this share of the words is doubted.
 const DOUBTED: f64 = 0.02;
 
-/// Prints a line for each set. `weights_of` gives the weights for each fold.
+/// Prints a line for each set. `speller_for` gives the speller for a lexicon and a fold.
 pub(super) fn print<'w>(
-    sets: &[Set],
-    weights_of: impl Fn(usize) -> &'w Weights + Sync,
+    sets: &[Set<'w>],
+    speller_for: impl Fn(&'w Lexicon, usize) -> Speller<'w> + Sync,
     with_misses: bool,
 ) {
     for set in sets {
         let checks: Vec<(Correction, Screen)> = set
             .samples
             .par_iter()
-            .map(|it| check(&Speller::with_weights(set.lexicon, weights_of(it.fold)), &it.sample))
+            .map(|it| check(&speller_for(set.lexicon, it.fold), &it.sample))
             .collect();
         let mut report = Report::default();
         let mut screen = Screen::default();

@@ -25,7 +25,7 @@ const BATCH: usize = 4096;
 /// One decision, and how much it counts.
 pub(super) struct Example {
     pub(super) table: &'static Table,
-    /// At least one is right.
+    /// At least one has credit.
     pub(super) outcomes: Vec<Labelled>,
     pub(super) weight: f64,
 }
@@ -33,7 +33,9 @@ pub(super) struct Example {
 pub(super) struct Labelled {
     /// It may be cut short, and the rest are then 0.
     pub(super) features: Vec<f32>,
-    pub(super) is_right: bool,
+    /// The chance that the text is marked as it is, if this outcome is the true one. It is 1 or 0
+    /// unless errors may have been overlooked.
+    pub(super) credit: f64,
 }
 
 impl Example {
@@ -56,7 +58,7 @@ impl Example {
     /// What the right outcomes have between them.
     fn right_share(&self, probabilities: &[f64]) -> f64 {
         let pairs = self.outcomes.iter().zip(probabilities);
-        pairs.filter(|(outcome, _)| outcome.is_right).map(|(_, probability)| probability).sum()
+        pairs.map(|(outcome, probability)| outcome.credit * probability).sum()
     }
 }
 
@@ -128,7 +130,7 @@ impl Derivatives {
             let right = example.right_share(&probabilities);
             let mut mean = vec![0.0; count];
             for (outcome, &probability) in example.outcomes.iter().zip(&probabilities) {
-                let target = if outcome.is_right { probability / right } else { 0.0 };
+                let target = outcome.credit * probability / right;
                 for (at, &value) in outcome.features.iter().enumerate() {
                     mean[at] += probability * f64::from(value);
                     gradient[at] += example.weight * (probability - target) * f64::from(value);
@@ -160,8 +162,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let example = |_| {
             let features = |_| (0..3).map(|_| 4.0 * random.f32()).collect();
-            let outcomes =
-                (0..3).map(features).map(|features| Labelled { features, is_right: false });
+            let outcomes = (0..3).map(features).map(|features| Labelled { features, credit: 0.0 });
             let mut example =
                 Example { table: NonWord::TABLE, outcomes: outcomes.collect(), weight: 1.0 };
             let mut left = random.f64();
@@ -169,7 +170,7 @@ mod tests {
                 left -= share;
                 left < 0.0
             });
-            example.outcomes[drawn.unwrap()].is_right = true;
+            example.outcomes[drawn.unwrap()].credit = 1.0;
             example
         };
         (0..8000).map(example).collect()
