@@ -19,7 +19,6 @@ pub(crate) struct Filled {
     pub(crate) pieces: usize,
 }
 
-#[cfg_attr(not(any(test, feature = "model")), expect(dead_code, reason = "no model can be opened"))]
 pub(crate) struct Reading {
     /// For each cloze, and each of its fillers.
     pub(crate) answers: Vec<Vec<Filled>>,

@@ -62,3 +62,23 @@ impl Reader for Transformer {
         Reading { answers, windows: windows.len() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Budget, Model};
+
+    /// `benches/model.py` wrote the fixture.
+    #[test]
+    fn the_log_probabilities_are_those_of_transformers() {
+        let fixture = include_str!("../../tests/fixtures/distilbert.json");
+        let (clozes, expected): (Vec<Cloze>, Vec<Vec<f32>>) =
+            serde_json::from_str(fixture).unwrap();
+        let model = Model::open(Known::Distilbert.name()).unwrap();
+        let answers = model.fill(&clozes, &Budget::unlimited()).unwrap();
+        assert_eq!(answers.concat().len(), expected.concat().len());
+        for (ours, theirs) in answers.concat().iter().zip(expected.concat()) {
+            assert!((ours.log_probability - theirs).abs() < 0.01, "{ours:?} against {theirs}");
+        }
+    }
+}
