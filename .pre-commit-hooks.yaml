@@ -1,11 +1,15 @@
 - id: spelld
   name: spelld
-  description: Reports misspellings in prose. It changes no file.
+  description: Reports misspellings in documents and comments. It changes no file.
   entry: spelld check
   language: rust
   types: [text]
-  files: (?i)\.(md|markdown|mdx|html?|xhtml|tex|txt)$
-  exclude: (^|/)(CMakeLists|requirements[^/]*)\.txt$
+  files: &readable |-
+    (?ix)\.(
+      adoc|asciidoc|bash|c|cc|cjs|cpp|cs|css|cts|cu|cxx|gemspec|go|h|hh|hpp|htm|html|
+      hxx|java|js|jsx|kt|kts|latex|ltx|lua|markdown|md|mdown|mdx|mjs|mkd|mts|php|py|pyi|
+      qmd|rake|rb|rmd|rs|rst|sh|sql|swift|tex|text|toml|ts|tsx|txt|xhtml|yaml|yml|zsh
+    )$
   require_serial: true
 - id: spelld-system
   name: spelld
@@ -13,6 +17,5 @@
   entry: spelld check
   language: system
   types: [text]
-  files: (?i)\.(md|markdown|mdx|html?|xhtml|tex|txt)$
-  exclude: (^|/)(CMakeLists|requirements[^/]*)\.txt$
+  files: *readable
   require_serial: true

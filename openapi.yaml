@@ -101,22 +101,22 @@ paths:
                   end: 15
                   word: giraff
                   kind: non_word
-                  probability: 0.9236
+                  probability: 0.9197
                   applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.9054
+                    confidence: 0.8987
                   - text: grief
                     distance: 3.0
-                    confidence: 0.0032
+                    confidence: 0.0028
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
         Finds misspellings and corrects the sure ones.
 
         A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
-        in the query string. A form that starts with `text=` is read as a form.
+        in the query string. A form that has a field `text` is read as a form.
   /distance:
     post:
       tags:
@@ -1207,6 +1207,11 @@ components:
           description: |-
             False if there were so many unknown words that some got less than a full check, or if
             `auto` found no language for the text.
+        model:
+          oneOf:
+          - $ref: '#/components/schemas/ModelUse'
+            description: What the server's model did, if it was used.
+          - type: 'null'
         misspellings:
           type: array
           items:
@@ -1218,7 +1223,7 @@ components:
         Finds misspellings and corrects the sure ones.
 
         A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
-        in the query string. A form that starts with `text=` is read as a form.
+        in the query string. A form that has a field `text` is read as a form.
       required:
       - text
       properties:
@@ -1264,6 +1269,11 @@ components:
           - boolean
           - 'null'
           description: Whether to flag every unknown word, however likely it is meant; false by default.
+        use_model:
+          type:
+          - boolean
+          - 'null'
+          description: Whether to use the server's model, if it has one; true by default.
         min_confidence:
           type:
           - number
@@ -1535,6 +1545,9 @@ components:
       - markdown
       - html
       - latex
+      - mdx
+      - rst
+      - asciidoc
     GlobalAlignments:
       type: object
       description: The cheapest ways to turn the source into the target.
@@ -1770,6 +1783,25 @@ components:
       enum:
       - global
       - local
+    ModelUse:
+      type: object
+      description: How much of a text a model saw.
+      required:
+      - name
+      - checked
+      - skipped
+      properties:
+        name:
+          type: string
+          description: Its name on huggingface.co.
+        checked:
+          type: integer
+          description: How many doubted words it was asked about.
+          minimum: 0
+        skipped:
+          type: integer
+          description: How many more were past the limit, and keep the embedded verdict.
+          minimum: 0
     NearestReply:
       type: object
       description: The nearest candidates.

@@ -28,6 +28,8 @@ mod lexicon;
 mod lsp;
 mod masked;
 mod model;
+#[cfg(feature = "server")]
+mod piped;
 #[cfg(any(feature = "check", feature = "lsp"))]
 mod project;
 #[cfg(feature = "server")]

@@ -24,6 +24,10 @@ enum Command {
         output: PathBuf,
     },
     Fit(spelld::train::FitArgs),
+    /// Answers the clozes on standard input, for benches/model.py
+    Fill {
+        model: String,
+    },
 }
 
 fn main() -> anyhow::Result<()> {
@@ -32,6 +36,7 @@ fn main() -> anyhow::Result<()> {
         Command::Make { packages, folder, output } => {
             spelld::train::make(&packages, &folder, &output)
         }
+        Command::Fill { model } => spelld::train::fill(&model),
         Command::Fit(args) => spelld::train::fit(&args),
     }
 }

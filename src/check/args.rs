@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use crate::masked::ModelFlag;
-use crate::project::Syntax;
+use crate::project::review::{MAX_FILE_SIZE, MIN_CONFIDENCE};
+use crate::text::markup::Syntax;
 
 /// A finding fails a build, so it must be likelier than one in an editor.
 const MIN_PROBABILITY: f64 = 0.35;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Files, folders, or - for standard input
-    #[arg(default_value = ".")]
-    pub(super) paths: Vec<PathBuf>,
+    /// Files, folders, or - for standard input [default: .]
+    paths: Vec<PathBuf>,
     /// How to print the findings
     #[arg(long, value_enum, default_value_t)]
     pub(super) output: Output,
@@ -24,6 +24,12 @@ pub(crate) struct Args {
     /// Make the sure fixes
     #[arg(long)]
     pub(super) write: bool,
+    /// The confidence that a fix needs
+    #[arg(long, value_name = "P", value_parser = probability, default_value_t = MIN_CONFIDENCE)]
+    pub(super) min_confidence: f64,
+    /// Record today's findings in .spelld-baseline, so that later runs leave them out
+    #[arg(long, conflicts_with_all = ["write", "diff"])]
+    pub(super) write_baseline: bool,
     /// Report what is at least this likely to be a mistake [default: 0.35, or 0 with --strict]
     #[arg(long, value_name = "P", value_parser = probability)]
     min_probability: Option<f64>,
@@ -33,9 +39,18 @@ pub(crate) struct Args {
     /// A language tag or `auto`, in place of the one in spelld.toml
     #[arg(long, value_name = "TAG")]
     pub(super) language: Option<String>,
-    /// plain, markdown, html, latex or commit, in place of what a file's name says
-    #[arg(long, value_parser = format)]
-    pub(super) format: Option<Syntax>,
+    /// A format or a programming language, in place of what a file's name says
+    #[arg(long, value_name = "NAME", value_parser = format)]
+    pub(super) format: Option<&'static Syntax>,
+    /// Take the settings from this file, in place of the nearest spelld.toml
+    #[arg(long, value_name = "FILE")]
+    pub(super) config: Option<PathBuf>,
+    /// Leave out these files, as in .gitignore; repeats
+    #[arg(long, value_name = "PATTERN")]
+    pub(super) exclude: Vec<String>,
+    /// Refuse a larger file
+    #[arg(long, value_name = "BYTES", default_value_t = MAX_FILE_SIZE)]
+    pub(super) max_file_size: u64,
     #[command(flatten)]
     pub(super) model: ModelFlag,
 }
@@ -58,8 +73,18 @@ pub(super) enum Output {
 }
 
 impl Args {
-    pub(super) fn min_probability(&self) -> f64 {
-        self.min_probability.unwrap_or(if self.strict { 0.0 } else { MIN_PROBABILITY })
+    pub(super) fn has_no_paths(&self) -> bool {
+        self.paths.is_empty()
+    }
+
+    pub(super) fn paths(&self) -> Vec<PathBuf> {
+        if self.has_no_paths() { vec![".".into()] } else { self.paths.clone() }
+    }
+
+    /// The flags override what the project has `set`.
+    pub(super) fn min_probability(&self, set: Option<f64>) -> f64 {
+        let asked = self.min_probability.or(self.strict.then_some(0.0));
+        asked.or(set).unwrap_or(MIN_PROBABILITY)
     }
 }
 
@@ -70,6 +95,7 @@ fn probability(text: &str) -> Result<f64, &'static str> {
         .ok_or("write a number from 0 to 1")
 }
 
-fn format(name: &str) -> Result<Syntax, &'static str> {
-    Syntax::named(name).ok_or("write plain, markdown, html, latex or commit")
+fn format(name: &str) -> Result<&'static Syntax, String> {
+    let names: Vec<&str> = Syntax::all().map(Syntax::name).collect();
+    Syntax::named(name).ok_or_else(|| format!("write one of {}", names.join(", ")))
 }

@@ -11,21 +11,17 @@ pub(super) fn for_terminal(text: &str) -> String {
         .collect()
 }
 
-/// A name as `diff` writes it.
-pub(super) fn for_patch(name: &str) -> String {
-    match name.contains(|c: char| c.is_control() || c == '"' || c == '\\' || c == ' ') {
-        true => format!(
-            "\"{}\"",
-            name.bytes()
-                .map(|byte| if byte.is_ascii_alphanumeric() || b" ./-_".contains(&byte) {
-                    char::from(byte).into()
-                } else {
-                    format!("\\{byte:03o}")
-                })
-                .collect::<String>()
-        ),
-        false => name.to_owned(),
-    }
+/// A name as `diff` writes it: in quotes and with octal escapes, unless it is plain.
+pub(super) fn for_patch(path: &std::path::Path) -> String {
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"\"\\".contains(byte);
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let escape = |byte: &u8| match byte {
+        b'\\' if cfg!(windows) => "/".into(),
+        _ if is_plain(byte) || *byte == b' ' => char::from(*byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    };
+    let name: String = bytes.iter().map(escape).collect();
+    if bytes.iter().all(is_plain) { name } else { format!("\"{name}\"") }
 }
 
 /// The message of a workflow command.

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::args::Output;
 use super::escape::{for_github, for_github_property, for_terminal};
-use super::file::Finding;
+use super::finding::Finding;
 use super::sarif;
 use crate::{Kind, Misspelling};
 
@@ -17,8 +17,9 @@ pub(super) struct Printer {
     sink: Box<dyn Write>,
     output: Output,
     has_colour: bool,
-    /// These two formats print nothing until the end.
-    results: Vec<Value>,
+    /// How many findings have been printed.
+    count: usize,
+    /// These are printed at the end.
     words: BTreeSet<String>,
 }
 
@@ -28,7 +29,7 @@ impl Printer {
             sink: Box::new(io::BufWriter::new(sink)),
             output,
             has_colour,
-            results: Vec::new(),
+            count: 0,
             words: BTreeSet::new(),
         }
     }
@@ -40,10 +41,10 @@ impl Printer {
 
     fn print_one(&mut self, path: &Path, finding: &Finding) -> io::Result<()> {
         let Finding { start: (line, column), end, excerpt: [_, word, _], misspelling } = finding;
-        let (name, Misspelling { kind, probability, suggestions, .. }) =
-            (path.to_string_lossy(), misspelling);
-        let message =
-            suggestions.first().map_or(word.clone(), |first| format!("{word} -> {}", first.text));
+        let Misspelling { kind, probability, suggestions, .. } = misspelling;
+        let name = path.to_string_lossy();
+        let message = finding.message();
+        self.count += 1;
         match self.output {
             Output::Long => return self.print_long(&name, finding, &message),
             Output::Brief => writeln!(
@@ -65,7 +66,10 @@ impl Printer {
                 );
                 writeln!(self.sink, "::warning {place},title=Spelling::{}", for_github(&message))?;
             }
-            Output::Sarif => self.results.push(sarif::result(path, finding, &message)),
+            Output::Sarif => {
+                let before = if self.count == 1 { &sarif::opening() } else { "," };
+                write!(self.sink, "{before}{}", sarif::result(path, finding, &message))?;
+            }
             Output::Words => {
                 let is_word = *kind == Kind::NonWord
                     && !word.contains(|c: char| c.is_whitespace() || "<>\\*&;,".contains(c));
@@ -96,9 +100,11 @@ impl Printer {
         )
     }
 
-    pub(super) fn finish(mut self) -> io::Result<()> {
+    /// `is_whole` if every file could be checked.
+    pub(super) fn finish(mut self, is_whole: bool) -> io::Result<()> {
         if self.output == Output::Sarif {
-            writeln!(self.sink, "{}", sarif::log(self.results))?;
+            let before = if self.count == 0 { &sarif::opening() } else { "" };
+            writeln!(self.sink, "{before}{}", sarif::closing(is_whole))?;
         }
         self.words.iter().try_for_each(|word| writeln!(self.sink, "{word}"))?;
         self.sink.flush()

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::escape;
-use super::file::Finding;
+use super::finding::Finding;
 
 pub(super) fn result(path: &Path, finding: &Finding, message: &str) -> Value {
     let Finding { start, end, misspelling, .. } = finding;
@@ -26,15 +26,36 @@ pub(super) fn result(path: &Path, finding: &Finding, message: &str) -> Value {
     })
 }
 
-pub(super) fn log(results: Vec<Value>) -> Value {
-    let rules = json!([
-        {"id": "non_word", "shortDescription": {"text": "Unknown word"}},
-        {"id": "real_word", "shortDescription": {"text": "Word that does not fit its context"}},
-    ]);
+/// All that comes before the results, which are printed as they come.
+pub(super) fn opening() -> String {
+    let rules = [
+        rule(
+            "non_word",
+            "Unknown word",
+            "The word is in no dictionary, and is likely a misspelling.",
+        ),
+        rule(
+            "real_word",
+            "Word that does not fit its context",
+            "A similar word fits here far better.",
+        ),
+    ];
     let driver = json!({"name": "spelld", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
+    let log = r#""$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0""#;
+    let run = format!(r#""tool":{{"driver":{driver}}},"columnKind":"unicodeCodePoints""#);
+    format!(r#"{{{log},"runs":[{{{run},"results":["#)
+}
+
+pub(super) fn closing(is_successful: bool) -> String {
+    format!(r#"],"invocations":[{{"executionSuccessful":{is_successful}}}]}}]}}"#)
+}
+
+fn rule(id: &str, short: &str, full: &str) -> Value {
+    let help = "Correct the word. If it is right, add it or its phrase to .spelld-words.txt.";
     json!({
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}],
+        "id": id,
+        "shortDescription": {"text": short},
+        "fullDescription": {"text": full},
+        "help": {"text": help},
     })
 }

@@ -1,17 +1,24 @@
 //! Finds the files to check.
 
-use std::collections::BTreeSet;
-use std::path::{Component, Path, PathBuf};
-use std::sync::mpsc;
+use std::fs::{self, DirEntry};
+use std::io;
+use std::path::{Path, PathBuf};
 
-use ignore::{WalkBuilder, WalkState};
+use anyhow::{Context, Result};
+use ignore::gitignore::Gitignore;
 
-use crate::project::{Projects, Syntax};
+use super::gitignore::Rules;
+use super::summary::Summary;
+use crate::project::file_kind::FileKind;
+use crate::project::review::Skip;
+use crate::project::{Projects, absolute, patterns};
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+const VERSION_CONTROL: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
+
 pub(super) struct Target {
     /// As it is shown.
     pub(super) path: PathBuf,
+    pub(super) absolute: PathBuf,
     /// Whether the user asked for this very file.
     pub(super) is_named: bool,
 }
@@ -22,58 +29,87 @@ impl Target {
     }
 }
 
-/// `path` from the root, without dots. Links are not followed, so that it stays in its project.
-pub(super) fn absolute(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in std::path::absolute(path).unwrap_or_default().components() {
-        if part != Component::ParentDir || !plain.pop() {
-            plain.push(part);
+pub(super) struct Walk<'a> {
+    projects: &'a Projects,
+    /// From `--exclude`.
+    exclude: Gitignore,
+    summary: &'a mut Summary,
+    targets: Vec<Target>,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(
+        projects: &'a Projects,
+        exclude: &[String],
+        summary: &'a mut Summary,
+    ) -> Result<Self> {
+        let exclude = patterns(&absolute(Path::new(".")), exclude).context("--exclude")?;
+        Ok(Self { projects, exclude, summary, targets: Vec::new() })
+    }
+
+    /// The files at or under `paths`, in order.
+    pub(super) fn targets(mut self, paths: &[PathBuf]) -> Vec<Target> {
+        for path in paths {
+            let target = Target { path: path.clone(), absolute: absolute(path), is_named: true };
+            let is_folder = path.is_dir() && !target.is_standard_input();
+            if !target.is_standard_input() && self.excludes(&target.absolute, is_folder) {
+                self.summary.skip(Skip::Excluded, path);
+            } else if is_folder {
+                self.folder(path, &Rules::of(&target.absolute));
+            } else {
+                self.targets.push(target);
+            }
+        }
+        // A file that is named and also found counts once, as named.
+        let mut targets = self.targets;
+        targets.sort_by(|a, b| a.absolute.cmp(&b.absolute).then(b.is_named.cmp(&a.is_named)));
+        targets.dedup_by(|a, b| a.absolute == b.absolute);
+        targets
+    }
+
+    fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        let mut folders = path.ancestors().skip(1).take_while(|it| *it != self.exclude.path());
+        self.exclude.matched(path, is_folder).is_ignore()
+            || folders.any(|folder| self.exclude.matched(folder, true).is_ignore())
+            || self.projects.excludes(path, is_folder)
+    }
+
+    fn folder(&mut self, folder: &Path, rules: &Rules) {
+        let outcome = fs::read_dir(folder).and_then(|entries| {
+            let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
+            entries.sort_by_key(DirEntry::file_name);
+            entries.iter().try_for_each(|entry| self.entry(entry, rules))
+        });
+        if let Err(error) = outcome {
+            self.summary.fail(format!("{}: {error}", folder.display()));
         }
     }
-    plain
-}
 
-/// The files in order, and what could not be listed.
-pub(super) fn targets(paths: &[PathBuf], projects: &Projects) -> (Vec<Target>, BTreeSet<String>) {
-    let (folders, files): (Vec<_>, Vec<_>) = paths.iter().partition(|path| path.is_dir());
-    let mut targets: Vec<Target> =
-        files.into_iter().map(|path| Target { path: path.clone(), is_named: true }).collect();
-    let (sender, found) = mpsc::channel();
-    for folder in folders {
-        WalkBuilder::new(folder).hidden(false).require_git(false).build_parallel().run(|| {
-            Box::new(|entry| {
-                let entry = match entry {
-                    Ok(entry) => entry,
-                    Err(error) => {
-                        return sender
-                            .send(Err(error.to_string()))
-                            .map_or(WalkState::Quit, |()| WalkState::Continue);
-                    }
-                };
-                let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-                if entry.file_type().is_some_and(|kind| kind.is_file())
-                    && Syntax::of(path).is_some()
-                {
-                    let _ = sender.send(Ok(Target { path: path.into(), is_named: false }));
-                }
-                let is_shut = entry.depth() > 0
-                    && entry.file_type().is_some_and(|kind| kind.is_dir())
-                    && is_excluded(&absolute(path), projects);
-                if is_shut { WalkState::Skip } else { WalkState::Continue }
-            })
-        });
+    fn entry(&mut self, entry: &DirEntry, rules: &Rules) -> io::Result<()> {
+        let kind = entry.file_type()?;
+        let path = entry.path();
+        let path = path.strip_prefix(".").unwrap_or(&path);
+        let absolute = absolute(path);
+        let is_folder = kind.is_dir();
+        if VERSION_CONTROL.iter().any(|name| path.ends_with(name))
+            || rules.ignore(&absolute, is_folder)
+        {
+            return Ok(());
+        }
+        let is_readable = matches!(FileKind::of(path), FileKind::Readable(_));
+        if self.exclude.matched(&absolute, is_folder).is_ignore()
+            || self.projects.excludes_itself(&absolute, is_folder)
+        {
+            self.summary.skip(Skip::Excluded, path);
+        } else if is_folder {
+            self.folder(path, &rules.within(&absolute));
+        } else if kind.is_symlink() {
+            self.summary.skip(Skip::Link, path);
+        } else if kind.is_file() && is_readable {
+            self.targets.push(Target { path: path.into(), absolute, is_named: false });
+        } else {
+            self.summary.skip(Skip::OtherKind, path);
+        }
+        Ok(())
     }
-    let mut errors = BTreeSet::new();
-    for outcome in found.try_iter() {
-        outcome.map_or_else(|error| _ = errors.insert(error), |target| targets.push(target));
-    }
-    // A file that is named and also found counts once, as named.
-    targets.sort_by_cached_key(|target| (absolute(&target.path), !target.is_named));
-    targets.dedup_by_key(|target| absolute(&target.path));
-    (targets, errors)
-}
-
-fn is_excluded(folder: &Path, projects: &Projects) -> bool {
-    [".git", ".hg", ".jj", ".svn"].iter().any(|name| folder.ends_with(name))
-        || projects.of(folder.parent()).is_ok_and(|project| project.excludes(folder, true))
 }

@@ -4,20 +4,23 @@ mod explain;
 mod healthcheck;
 mod score;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::dictionary::files;
 use crate::server::{self, Address, Config};
 
-/// Spelling correction, edit distance and text processing over HTTP. Serves unless given another
-/// command.
+/// A spelling corrector: an HTTP service, a file checker and a language server.
+///
+/// Without a command it serves, and takes the flags of `spelld serve`.
 #[derive(Parser)]
 #[command(name = "spelld", version, args_conflicts_with_subcommands = true)]
+#[command(mut_args(|flag| flag.hide(true)), after_help = "`spelld COMMAND --help` lists its flags.")]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -27,12 +30,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Serve HTTP
+    /// Serve corrections, edit distances and text tools over HTTP
     Serve(Box<Config>),
-    /// Check the spelling of files; exits with 1 for findings, and 2 for an error
+    /// Check documents, and the comments of source files
+    ///
+    /// It exits with 1 for findings, and 2 for an error.
     #[cfg(feature = "check")]
     Check(crate::check::Args),
-    /// Be a language server on standard input and output
+    /// Be a language server for an editor, on standard input and output
     #[cfg(feature = "lsp")]
     Lsp {
         /// Some clients pass this; there is no other transport
@@ -50,6 +55,8 @@ enum Command {
     Healthcheck(Address),
     /// Measure accuracy on corpora of marked misspellings
     Score(score::Args),
+    /// Print a script that completes commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand)]
@@ -69,24 +76,28 @@ enum LexiconCommand {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    let cli = match Cli::try_parse_from(arguments()) {
         Ok(cli) => cli,
         Err(error) => return refuse(&error),
     };
     let outcome = match cli.command.unwrap_or(Command::Serve(cli.serve.into())) {
-        Command::Serve(config) => server::serve(*config),
+        Command::Serve(config) => {
+            if crate::piped::has_input() {
+                eprintln!("Standard input is not read. To check it, run `spelld check -`.");
+            }
+            server::serve(*config)
+        }
         Command::Lexicon(LexiconCommand::Build { list, frequencies, output }) => {
             build(&list, frequencies.as_deref(), &output)
         }
         #[cfg(feature = "check")]
         Command::Check(args) => return crate::check::run(&args),
         #[cfg(feature = "lsp")]
-        Command::Lsp { model, .. } => {
-            match model.open().map_err(Into::into).and_then(crate::lsp::serve) {
-                Ok(code) => return code,
-                Err(error) => Err(error),
-            }
-        }
+        Command::Lsp { model, .. } => match model.open() {
+            Ok(model) => return crate::lsp::serve(model),
+            Err(error) => Err(error.into()),
+        },
+        Command::Completions { shell } => completions(shell),
         Command::Explain(args) => explain::run(&args),
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),
@@ -98,6 +109,30 @@ pub fn main() -> ExitCode {
     }
     eprintln!("error: {error:#}");
     ExitCode::FAILURE
+}
+
+/// pre-commit passes a file whose name starts with a dash as it is, where it would pass for a flag.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "check") {
+        for argument in &mut arguments[2..] {
+            let path = Path::new(argument);
+            if argument.as_encoded_bytes().starts_with(b"-")
+                && path.extension().is_some()
+                && path.is_file()
+            {
+                *argument = Path::new(".").join(path).into();
+            }
+        }
+    }
+    arguments
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    // It would panic if its output were closed.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "spelld", &mut script);
+    Ok(io::stdout().write_all(&script)?)
 }
 
 /// Prints help in full, and a mistake as one line.

@@ -60,7 +60,10 @@ fn misspelling(
     let mut span = document.span(&finding.words);
     if let Some(prose) = document.source.prose {
         let (in_source, is_replaceable) = prose.locate(span.clone());
-        applied = applied && is_replaceable && is_inert(&suggestions[0].text);
+        let is_harmless = |fix: &str| {
+            is_inert(fix) && prose.landmarks.allow(in_source.start, &prose.text[span.clone()], fix)
+        };
+        applied = applied && is_replaceable && is_harmless(&suggestions[0].text);
         if !is_replaceable {
             for Suggestion { text, replacement, .. } in &mut suggestions {
                 *replacement = Some(prose.rewritten(document.source.text, span.clone(), text));

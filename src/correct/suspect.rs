@@ -17,6 +17,8 @@ pub(super) struct Suspect {
     /// The log odds that it is a mistake. They are infinite for a word that is surely right, or
     /// surely wrong.
     pub(super) log_odds: f32,
+    /// The same by the first look alone.
+    pub(super) first_log_odds: f32,
     /// The logarithm of the error rate in the rest of the text, over the typical one.
     pub(super) error_rate: f32,
     pub(super) has_capital: bool,
@@ -27,6 +29,13 @@ pub(super) struct Suspect {
 impl Suspect {
     pub(super) fn probability(&self) -> f32 {
         logistic(self.log_odds)
+    }
+
+    /// How much of an error it counts as. Some callers skip the second look at a faint suspect, so
+    /// that look must not move the error rate.
+    pub(super) fn share_of_error(&self) -> f32 {
+        let is_faint = self.first_log_odds + MAX_GAIN < 0.0;
+        logistic(if is_faint { self.first_log_odds } else { self.log_odds })
     }
 
     pub(super) fn is_likely_wrong(&self) -> bool {

@@ -30,7 +30,8 @@ pub(crate) fn open(
 
 /// Reads a compiled file or a word list.
 pub(crate) fn parse(bytes: Vec<u8>, progress: &mut dyn FnMut(usize)) -> Result<Dictionary, Fault> {
-    if bytes.starts_with(MAGIC) {
+    // A file that was cut short within its mark is no word list either.
+    if bytes.starts_with(MAGIC) || !bytes.is_empty() && MAGIC.starts_with(&bytes) {
         return Dictionary::read(&Sections::verified(bytes.into())?);
     }
     let counts = list::parse(&decode(&bytes, None)?, progress)?;

@@ -16,7 +16,7 @@ const MIN_UNLABELLED: usize = 6;
 
 const PROGRESS_EVERY: usize = 100_000;
 
-/// Each word with its count, which is 1 where none is given.
+/// Each word or phrase with its count, which is 1 where none is given.
 pub(super) fn parse(
     text: &str,
     progress: &mut dyn FnMut(usize),
@@ -35,7 +35,7 @@ pub(super) fn parse(
         }
         let (entry, count) = entry(&fields).map_err(|cause| Fault::Line { line, cause })?;
         sum += count;
-        counts.extend(entry.split_whitespace().map(|word| (word.to_owned(), count)));
+        counts.push((entry.to_owned(), count));
         if line % PROGRESS_EVERY == 0 {
             progress(line);
         }
@@ -201,7 +201,7 @@ mod tests {
 
     #[test]
     fn words_need_no_counts() {
-        assert_eq!(read("word\nC#\nNew York\nHaus 2\n"), "word=1 C#=1 New=1 York=1 Haus=2 ");
+        assert_eq!(read("word\nC#\nNew York\nHaus 2\n"), "word=1 C#=1 New York=1 Haus=2 ");
     }
 
     #[test]

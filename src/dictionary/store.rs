@@ -1,5 +1,6 @@
 //! A table of words with all that is derived from it.
 
+use std::collections::BTreeSet;
 use std::sync::{LazyLock, OnceLock};
 
 use super::Fault;
@@ -11,12 +12,15 @@ use super::frequent::FrequentWords;
 use super::hunspell::Hunspell;
 use super::index::{self, Index};
 use super::words::{Usage, Words};
+use crate::text::chars::fold;
 
 pub(crate) struct Dictionary {
     pub(crate) words: Words,
     pub(crate) alphabet: Alphabet,
     /// If it is there, it is the judge, and `words` only has counts.
     pub(crate) hunspell: Option<Hunspell>,
+    /// The entries that have several words, folded, with one space between.
+    pub(crate) phrases: BTreeSet<String>,
     /// These are built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
     frequent: OnceLock<FrequentWords>,
@@ -25,11 +29,27 @@ pub(crate) struct Dictionary {
 impl Dictionary {
     pub(crate) fn new(words: Words) -> Self {
         let alphabet = Alphabet::of(words.ids().map(|id| words.key(id)));
-        Self { words, alphabet, hunspell: None, index: OnceLock::new(), frequent: OnceLock::new() }
+        Self {
+            words,
+            alphabet,
+            hunspell: None,
+            phrases: BTreeSet::new(),
+            index: OnceLock::new(),
+            frequent: OnceLock::new(),
+        }
     }
 
-    pub(crate) fn from_counts<'a>(counts: impl Iterator<Item = (&'a str, f64)>) -> Self {
-        Self::new(Words::from_counts(counts))
+    /// Each word of a phrase gets the phrase's count.
+    pub(crate) fn from_counts<'a>(entries: impl Iterator<Item = (&'a str, f64)>) -> Self {
+        let mut phrases = BTreeSet::new();
+        let words = entries.flat_map(|(entry, count)| {
+            if entry.trim().contains(char::is_whitespace) {
+                phrases.insert(entry.split_whitespace().map(fold).collect::<Vec<_>>().join(" "));
+            }
+            entry.split_whitespace().map(move |word| (word, count))
+        });
+        let dictionary = Self::new(Words::from_counts(words));
+        Self { phrases, ..dictionary }
     }
 
     pub(crate) fn from_hunspell((hunspell, alphabet): (Hunspell, Alphabet)) -> Self {
@@ -65,7 +85,16 @@ impl Dictionary {
             )
         });
         let ((words, index), hunspell) = (table?, hunspell.transpose()?);
-        Ok(Self { words, alphabet, hunspell, index: index.into(), frequent: OnceLock::new() })
+        let phrases = sections.get("phrases").unwrap_or_default();
+        let phrases = String::from_utf8_lossy(&phrases).lines().map(Into::into).collect();
+        Ok(Self {
+            words,
+            alphabet,
+            hunspell,
+            phrases,
+            index: index.into(),
+            frequent: OnceLock::new(),
+        })
     }
 
     /// All of it as a compiled file, in the oldest version that can hold it.
@@ -80,8 +109,12 @@ impl Dictionary {
             ("forward", forward),
             ("backward", backward),
         ];
-        let sections: Vec<_> =
-            table.into_iter().chain(self.hunspell.iter().flat_map(Hunspell::to_sections)).collect();
+        let mut sections = Vec::from(table);
+        sections.extend(self.hunspell.iter().flat_map(Hunspell::to_sections));
+        if !self.phrases.is_empty() {
+            let lines = self.phrases.iter().flat_map(|phrase| phrase.bytes().chain(*b"\n"));
+            sections.push(("phrases", lines.collect()));
+        }
         let version = if self.hunspell.is_some() { 2 } else { 1 };
         format::write(
             version,

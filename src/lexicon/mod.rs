@@ -42,10 +42,10 @@ impl Lexicon {
         &ENGLISH
     }
 
-    /// A vocabulary of equally likely words. An entry with spaces counts as its words.
+    /// A vocabulary of equally likely words. An entry with spaces counts as its words, and no
+    /// valid word within that phrase is doubted.
     pub fn from_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
-        let words = words.into_iter().flat_map(str::split_whitespace);
-        Self::new(Dictionary::from_counts(words.map(|word| (word, 1.0))))
+        Self::new(Dictionary::from_counts(words.into_iter().map(|entry| (entry, 1.0))))
     }
 
     /// Opens a word list, a compiled lexicon, or a Hunspell `.dic` that has its `.aff` beside it.

@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use super::document::Document;
-use crate::project::{Syntax, TextFile};
-use crate::text::Format;
+use super::protocol::Params;
+use crate::project::TextFile;
 use crate::{Kind, Misspelling, Suggestion};
 
 pub(super) const ADD_TO_PROJECT: &str = "spelld.addToProjectWords";
@@ -22,15 +22,28 @@ pub(super) const FIX_ALL: &str = "source.fixAll.spelld";
 /// A selection gets the actions of this many findings at most.
 const MAX_FINDINGS: usize = 10;
 
+/// The actions that a request asks for.
+pub(super) fn wanted(document: &Document, request: &Params, severity: u8) -> Vec<Value> {
+    let only = request.context.only.as_ref();
+    let span = request.range.map(|range| document.span(range));
+    let mut actions = span.map(|span| at(document, span, severity)).unwrap_or_default();
+    if !actions.is_empty() || only.is_some() {
+        actions.extend(fix_all(document));
+    }
+    let is_wanted = |kind: &str| only.is_none_or(|only| only.iter().any(|it| kind.starts_with(it)));
+    actions.retain(|action| action["kind"].as_str().is_some_and(is_wanted));
+    actions
+}
+
 /// The actions for the findings that touch `span`, the best fix first.
-pub(super) fn at(document: &Document, span: Range<usize>, severity: u8) -> Vec<Value> {
+fn at(document: &Document, span: Range<usize>, severity: u8) -> Vec<Value> {
     let touched = document
         .shown()
         .filter(|found| found.span.start <= span.end && span.start <= found.span.end);
     touched.take(MAX_FINDINGS).flat_map(|found| of_finding(document, found, severity)).collect()
 }
 
-pub(super) fn fix_all(document: &Document) -> Option<Value> {
+fn fix_all(document: &Document) -> Option<Value> {
     let (sure, mut range) = (document.shown().filter(|found| found.applied), document.ranges());
     let edits: Vec<Value> = sure
         .map(|found| json!({"range": range(&found.span), "newText": found.suggestions[0].text}))
@@ -81,20 +94,18 @@ fn is_listable(word: &str) -> bool {
 
 /// A last line that exempts `word` for good, where the syntax has comments.
 fn ignore_comment(document: &Document, word: &str) -> Option<String> {
-    let comment = match document.syntax {
-        _ if !word.chars().all(|c| c.is_alphanumeric() || "'’".contains(c)) => return None,
-        Syntax::Markup(Format::Markdown | Format::Html) => format!("<!-- spelld:ignore {word} -->"),
-        Syntax::Markup(Format::Latex) => format!("% spelld:ignore {word}"),
-        _ => return None,
-    };
-    Some(with_line("", &document.text, &comment))
+    let [opener, closer] = document.syntax?.comment?;
+    if !word.chars().all(|c| c.is_alphanumeric() || "'’".contains(c)) {
+        return None;
+    }
+    Some(with_line("", &document.text, &format!("{opener}spelld:ignore {word}{closer}")))
 }
 
 /// `start`, and then what adds `line` to the end of `text`.
 fn with_line(start: &str, text: &str, line: &str) -> String {
     let ending = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    [start, if text.is_empty() || text.ends_with(['\n', '\r']) { "" } else { ending }, line, ending]
-        .concat()
+    let is_closed = text.is_empty() || text.ends_with(['\n', '\r']);
+    [start, if is_closed { "" } else { ending }, &line.replace('\n', ending), ending].concat()
 }
 
 /// Adds `word` to the list at `path`, which need not exist yet.

@@ -9,14 +9,17 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
 use crate::masked::Memo;
-use crate::project::{Projects, Syntax};
-use crate::{Budget, Misspelling, Model, Options};
+use crate::project::Projects;
+use crate::project::review::{MAX_FILE_SIZE, Review};
+use crate::text::markup::{Source, Syntax};
+use crate::{Budget, Misspelling, Model};
 
 #[derive(Clone)]
 pub(super) struct Job {
     uri: String,
     path: Option<PathBuf>,
-    syntax: Syntax,
+    folder: Option<PathBuf>,
+    syntax: Option<&'static Syntax>,
     text: Arc<String>,
     is_stale: Arc<AtomicBool>,
 }
@@ -30,10 +33,13 @@ pub(super) struct Outcome {
 }
 
 impl Job {
-    pub(super) fn of(Document { uri, path, syntax, text, is_stale, .. }: &Document) -> Self {
+    pub(super) fn of(
+        Document { uri, path, folder, syntax, text, is_stale, .. }: &Document,
+    ) -> Self {
         Self {
             uri: uri.clone(),
             path: path.clone(),
+            folder: folder.clone(),
             syntax: *syntax,
             text: text.clone(),
             is_stale: is_stale.clone(),
@@ -41,22 +47,41 @@ impl Job {
     }
 
     /// If the project cannot be read, the defaults stand in for it.
-    pub(super) fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
-        let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
-        let check = |folder: Option<&Path>| {
-            let project = projects.of(folder)?;
-            if self.path.as_ref().is_some_and(|path| project.excludes(path, false)) {
-                return Ok(Vec::new());
-            }
-            let correction =
-                project.check(&self.text, self.syntax, None, model, Options::default(), &budget);
-            correction.map(|correction| correction.misspellings).map_err(|error| error.to_string())
-        };
-        let (findings, problem) = match check(self.path.as_ref().and_then(|path| path.parent())) {
+    fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
+        let (findings, problem) = match self.check(self.folder.as_deref(), projects, model) {
             Ok(findings) => (findings, None),
-            Err(problem) => (check(None).unwrap_or_default(), Some(problem)),
+            Err(problem) => (self.check(None, projects, model).unwrap_or_default(), Some(problem)),
         };
         Outcome { uri: self.uri, is_stale: self.is_stale, findings, problem }
+    }
+
+    fn check(
+        &self,
+        folder: Option<&Path>,
+        projects: &Projects,
+        model: Option<&Model>,
+    ) -> Result<Vec<Misspelling>, String> {
+        let is_excluded = self.path.as_ref().is_some_and(|path| projects.excludes(path, false));
+        let Some(syntax) = self.syntax.filter(|_| !is_excluded) else { return Ok(Vec::new()) };
+        if self.text.len() as u64 > MAX_FILE_SIZE {
+            return Err(format!("a document of more than {MAX_FILE_SIZE} bytes is not checked"));
+        }
+        let project = projects.of(folder)?;
+        let baseline = projects.baseline(folder)?;
+        let review = Review {
+            path: self.path.as_deref(),
+            min_probability: project.min_probability.unwrap_or(0.0),
+            baseline: baseline.as_deref(),
+            model,
+            ..Review::of(syntax)
+        };
+        let prose = syntax.read(&self.text);
+        let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
+        match review.run(&project, Source::new(&self.text, prose.as_ref()), &budget) {
+            Ok(Ok(correction)) => Ok(correction.misspellings),
+            Ok(Err(_skip)) => Ok(Vec::new()),
+            Err(error) => Err(error.to_string()),
+        }
     }
 }
 

@@ -1,22 +1,33 @@
 //! An open document, and what was found in it.
 
 use std::ops;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
 use super::protocol::{Change, Position, Range, TextDocument, path_of};
-use crate::project::Syntax;
+use crate::project::file_kind::FileKind;
 use crate::project::lines::{Locator, line_starts};
-use crate::text::Offsets;
+use crate::text::markup::Syntax;
+use crate::text::{Format, Offsets};
 use crate::{Kind, Misspelling};
+
+/// After this long without a key, the last word counts as finished.
+const PAUSE: Duration = Duration::from_secs(2);
+
+/// An editor may send several keys at once. An edit with more bytes was pasted.
+const MAX_TYPED: usize = 24;
 
 pub(super) struct Document {
     pub(super) uri: String,
     pub(super) path: Option<PathBuf>,
-    pub(super) syntax: Syntax,
+    /// Where its project is looked for. Without a path, that is the workspace.
+    pub(super) folder: Option<PathBuf>,
+    /// `None` for code that we cannot read.
+    pub(super) syntax: Option<&'static Syntax>,
     pub(super) text: Arc<String>,
     pub(super) version: Option<i64>,
     /// What columns count.
@@ -27,35 +38,62 @@ pub(super) struct Document {
     pub(super) ignored: Vec<String>,
     /// Set when the latest check is no longer wanted.
     pub(super) is_stale: Arc<AtomicBool>,
+    /// Where the last edit left the cursor, and when, if it was typed.
+    typing: Option<(usize, Instant)>,
 }
 
 impl Document {
     pub(super) fn open(
         TextDocument { uri, version, language_id, text }: TextDocument,
         unit: Offsets,
+        workspace: Option<&PathBuf>,
     ) -> Self {
         let path = path_of(&uri);
-        // An editor calls anything text that it has no mode for.
-        let named = language_id
-            .and_then(|name| Syntax::named(&name))
-            .filter(|&syntax| syntax != Syntax::PLAIN);
-        let syntax = named.or_else(|| Syntax::of(path.as_ref()?)).unwrap_or(Syntax::PLAIN);
+        let text = text.unwrap_or_default();
         Self {
             uri,
+            folder: path
+                .as_deref()
+                .and_then(Path::parent)
+                .or(workspace.map(|it| &**it))
+                .map(Into::into),
+            syntax: syntax(language_id.as_deref(), path.as_deref(), &text),
             path,
-            syntax,
-            text: text.unwrap_or_default().into(),
+            text: text.into(),
             version,
             unit,
             findings: None,
             ignored: Vec::new(),
             is_stale: Arc::default(),
+            typing: None,
         }
     }
 
     pub(super) fn edit(&mut self, Change { range, text }: Change) {
         let span = range.map_or(0..self.text.len(), |range| self.span(range));
+        // Some editors send a whole line or the whole text for each key.
+        let old = &self.text.as_bytes()[span.clone()];
+        let is_same = |(a, b): &(&u8, u8)| *a == b;
+        let head = old.iter().zip(text.bytes()).take_while(is_same).count();
+        let backward = old[head..].iter().rev().zip(text.bytes().skip(head).rev());
+        let cursor = text.len() - backward.take_while(is_same).count();
+        self.typing = (cursor - head <= MAX_TYPED).then(|| (span.start + cursor, Instant::now()));
         Arc::make_mut(&mut self.text).replace_range(span, &text);
+    }
+
+    pub(super) fn is_being_typed(&self, found: &Misspelling) -> bool {
+        self.typing.is_some_and(|(cursor, _)| cursor == found.span.end)
+    }
+
+    pub(super) fn has_paused(&self) -> bool {
+        self.typing.is_some_and(|(_, last_key)| last_key.elapsed() >= PAUSE)
+    }
+
+    /// Takes the last word as finished, and tells whether that uncovers a finding.
+    pub(super) fn stop_typing(&mut self) -> bool {
+        let was_hidden = self.shown().any(|found| self.is_being_typed(found));
+        self.typing = None;
+        was_hidden
     }
 
     /// Calls off any check, and forgets what was found.
@@ -113,6 +151,25 @@ impl Document {
     }
 }
 
+/// By what the editor calls the text's `language`, or else by its name or its first line.
+fn syntax(language: Option<&str>, path: Option<&Path>, text: &str) -> Option<&'static Syntax> {
+    let by_name = path.map_or(FileKind::Unknown, FileKind::of);
+    let kinds = match language.map_or(FileKind::Unknown, FileKind::named) {
+        // An editor calls anything text that it has no mode for, and may take MDX for Markdown.
+        FileKind::Readable(syntax) if syntax.is_plain() => [by_name, FileKind::Unknown],
+        _ if matches!(by_name, FileKind::Readable(it) if it.name() == "mdx") => [by_name; 2],
+        by_language => [by_language, by_name],
+    };
+    for kind in kinds.into_iter().chain([FileKind::of_script(text)]) {
+        match kind {
+            FileKind::Readable(syntax) => return Some(syntax),
+            FileKind::CodeOrData => return None,
+            FileKind::Unknown => {}
+        }
+    }
+    Some(Format::Plain.syntax())
+}
+
 impl Drop for Document {
     fn drop(&mut self) {
         self.outdate();
@@ -131,7 +188,7 @@ mod tests {
         #[test]
         fn a_span_comes_back_from_its_range(text in "(a|é|😀|\n|\r\n|\ra){1,12}", at: prop::sample::Index, unit in 0..3_usize) {
             let item = TextDocument { uri: String::new(), version: None, language_id: None, text: Some(text.clone()) };
-            let document = Document::open(item, [Offsets::Chars, Offsets::Utf16, Offsets::Utf8][unit]);
+            let document = Document::open(item, [Offsets::Chars, Offsets::Utf16, Offsets::Utf8][unit], None);
             let start = text.floor_char_boundary(at.index(text.len()));
             let span = start - usize::from(text[..start].ends_with('\r') && text[start..].starts_with('\n'))..text.len();
             prop_assert_eq!(document.span(document.ranges()(&span)), span);

@@ -5,53 +5,62 @@ mod checker;
 mod document;
 mod protocol;
 mod session;
+mod transport;
 
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::Result;
-use crossbeam_channel::{select_biased, tick};
-use lsp_server::{Connection, ErrorCode, Message, Response};
+use crossbeam_channel::{Receiver, select_biased, tick};
+use lsp_server::{ErrorCode, Message, Request, Response};
 
 use self::session::Session;
-use crate::project::Projects;
+use self::transport::{Incoming, send, send_fault};
+use crate::Model;
 
 /// How often settings and word lists are looked at.
 const POLL: Duration = Duration::from_millis(300);
 
 /// Serves until the client says to exit, or goes away.
-pub(crate) fn serve(model: Option<crate::Model>) -> Result<ExitCode> {
-    let ((connection, threads), projects) = (Connection::stdio(), Arc::<Projects>::default());
-    let (id, params) = connection.initialize_start()?;
-    let (jobs, outcomes) = checker::start(projects.clone(), model);
-    let (mut session, answer) = Session::start(&params, connection.sender.clone(), jobs, projects);
-    connection.sender.send(Response::new_ok(id, answer).into())?;
-    let (clock, mut is_shut_down) = (tick(POLL), false);
+pub(crate) fn serve(model: Option<Model>) -> ExitCode {
+    let client = transport::listen();
+    let Some(initialize) = wait_for_initialize(&client) else { return ExitCode::FAILURE };
+    let (mut session, outcomes) = Session::start(initialize, model);
+    let clock = tick(POLL);
     loop {
         // The client comes first, so that a result is not published while an edit waits.
         select_biased! {
-            recv(connection.receiver) -> message => match message {
-                Ok(Message::Request(request)) => {
-                    let response = match &*request.method {
-                        _ if is_shut_down => Response::new_err(request.id, ErrorCode::InvalidRequest as i32, "the server is shut down".into()),
-                        "shutdown" => {
-                            is_shut_down = true;
-                            Response::new_ok(request.id, ())
-                        }
-                        _ => session.answer(request),
-                    };
-                    connection.sender.send(response.into())?;
+            recv(client) -> incoming => match incoming {
+                Ok(Incoming::Message(Message::Request(request))) => session.answer(request),
+                Ok(Incoming::Message(Message::Notification(it))) if it.method != "exit" => {
+                    session.hear(it);
                 }
-                Ok(Message::Notification(notification)) if notification.method != "exit" => session.hear(notification),
-                Ok(Message::Response(_)) => {}
+                Ok(Incoming::Fault { id, code, cause }) => send_fault(&id, code, &cause),
+                Ok(Incoming::Dropped(start)) => session.lose_track_of(&start),
                 _ => break,
             },
-            recv(outcomes) -> outcome => session.receive(outcome?),
-            recv(clock) -> _ => session.refresh(),
+            recv(outcomes) -> outcome => match outcome {
+                Ok(outcome) => session.receive(outcome),
+                Err(_) => break,
+            },
+            recv(clock) -> _ => session.tick(),
         }
     }
-    drop((session, connection));
-    threads.join()?;
-    Ok(if is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    if session.is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn wait_for_initialize(client: &Receiver<Incoming>) -> Option<Request> {
+    loop {
+        match client.recv().ok()? {
+            Incoming::Message(Message::Request(it)) if it.method == "initialize" => {
+                return Some(it);
+            }
+            Incoming::Message(Message::Request(Request { id, .. })) => {
+                let code = ErrorCode::ServerNotInitialized as i32;
+                send(Response::new_err(id, code, "`initialize` must come first".into()));
+            }
+            Incoming::Message(Message::Notification(it)) if it.method == "exit" => return None,
+            Incoming::Fault { id, code, cause } => send_fault(&id, code, &cause),
+            _ => {}
+        }
+    }
 }

@@ -60,12 +60,19 @@ pub(super) struct Command {
 
 /// The file that a `file:` URI names.
 pub(super) fn path_of(uri: &str) -> Option<PathBuf> {
-    let rest = uri.strip_prefix("file:")?;
-    let path = percent_decode_str(
-        rest.strip_prefix("//").map_or(Some(rest), |rest| Some(&rest[rest.find('/')?..]))?,
-    )
-    .decode_utf8()
-    .ok()?;
+    let (scheme, rest) = uri.split_once(':')?;
+    if !scheme.eq_ignore_ascii_case("file") {
+        return None;
+    }
+    let path = match rest.strip_prefix("//") {
+        Some(host_and_path) => &host_and_path[host_and_path.find('/')?..],
+        None => rest,
+    };
+    let bytes: Vec<u8> = percent_decode_str(path).collect();
+    #[cfg(unix)]
+    let path = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes);
     // A drive's letter has a slash before it.
-    Some(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path).into())
+    #[cfg(not(unix))]
+    let path = String::from_utf8(bytes).ok()?.trim_start_matches('/').to_owned();
+    Some(path.into())
 }

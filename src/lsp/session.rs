@@ -1,211 +1,227 @@
 //! What the server does with each message.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use anyhow::{Context, Result, bail};
-use crossbeam_channel::Sender;
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use crossbeam_channel::{Receiver, Sender};
+use lsp_server::{ErrorCode, Notification, Request, RequestId, Response};
 use serde_json::{Value, from_value, json};
 
 use super::actions;
-use super::checker::{Job, Outcome};
+use super::checker::{self, Job, Outcome};
 use super::document::Document;
 use super::protocol::{Command, Params, path_of};
-use crate::project::Projects;
-use crate::project::loaded::{WORDS, personal_words};
+use super::transport::send;
+use crate::Model;
+use crate::project::loaded::personal_words;
+use crate::project::{Projects, WORDS};
 use crate::text::Offsets;
 
 /// In the protocol's order, which numbers them from 1.
 const SEVERITIES: [&str; 4] = ["error", "warning", "information", "hint"];
 const INFORMATION: u8 = 3;
 
+const UTF_16: (&str, Offsets) = ("utf-16", Offsets::Utf16);
+const UNITS: [(&str, Offsets); 3] = [("utf-8", Offsets::Utf8), UTF_16, ("utf-32", Offsets::Chars)];
+
+/// An editor grows slow with more.
+const MAX_DIAGNOSTICS: usize = 5000;
+
 pub(super) struct Session {
-    client: Sender<Message>,
     checker: Sender<Job>,
     projects: Arc<Projects>,
     documents: BTreeMap<String, Document>,
+    /// Requests for code actions, whose documents are being checked.
+    waiting: Vec<(RequestId, Params)>,
     workspaces: Vec<PathBuf>,
     unit: Offsets,
     severity: u8,
     /// The problems that have been shown since the settings last changed.
     shown: BTreeSet<String>,
+    pub(super) is_shut_down: bool,
 }
 
 impl Session {
-    /// Also gives the answer to `initialize`, whose parameters these are.
-    pub(super) fn start(
-        params: &Value,
-        client: Sender<Message>,
-        checker: Sender<Job>,
-        projects: Arc<Projects>,
-    ) -> (Self, Value) {
-        let units =
-            [("utf-8", Offsets::Utf8), ("utf-16", Offsets::Utf16), ("utf-32", Offsets::Chars)];
-        let mut offered =
-            params["capabilities"]["general"]["positionEncodings"].as_array().into_iter().flatten();
-        let (encoding, unit) = offered
-            .find_map(|name| units.into_iter().find(|(known, _)| name == known))
-            .unwrap_or(units[1]);
-        let folders = params["workspaceFolders"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .map(|folder| &folder["uri"]);
-        let workspaces =
-            folders.chain([&params["rootUri"]]).filter_map(|uri| path_of(uri.as_str()?)).collect();
-        let severity = severity(&params["initializationOptions"]).unwrap_or(INFORMATION);
+    /// Answers `initialize`. The outcomes of checks are to be handed to [`Self::receive`].
+    pub(super) fn start(initialize: Request, model: Option<Model>) -> (Self, Receiver<Outcome>) {
+        let params = &initialize.params;
+        let offered = params["capabilities"]["general"]["positionEncodings"].as_array();
+        let known = |name: &Value| UNITS.into_iter().find(|(known, _)| name == known);
+        let (encoding, unit) = offered.into_iter().flatten().find_map(known).unwrap_or(UTF_16);
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let uris = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
+        let projects = Arc::<Projects>::default();
+        let (checker, outcomes) = checker::start(projects.clone(), model);
+        let session = Self {
+            checker,
+            projects,
+            documents: BTreeMap::new(),
+            waiting: Vec::new(),
+            workspaces: uris.filter_map(|uri| path_of(uri.as_str()?)).collect(),
+            unit,
+            severity: severity(&params["initializationOptions"]).unwrap_or(INFORMATION),
+            shown: BTreeSet::new(),
+            is_shut_down: false,
+        };
+        let commands = [actions::ADD_TO_PROJECT, actions::ADD_TO_MINE, actions::IGNORE];
         let capabilities = json!({
             "positionEncoding": encoding,
             "textDocumentSync": {"openClose": true, "change": 2, "save": true},
             "codeActionProvider": {"codeActionKinds": [actions::QUICK_FIX, actions::FIX_ALL]},
-            "executeCommandProvider": {"commands": [actions::ADD_TO_PROJECT, actions::ADD_TO_MINE, actions::IGNORE]},
+            "executeCommandProvider": {"commands": commands},
         });
-        let answer = json!({"capabilities": capabilities, "serverInfo": {"name": "spelld", "version": env!("CARGO_PKG_VERSION")}});
-        (
-            Self {
-                client,
-                checker,
-                projects,
-                documents: BTreeMap::new(),
-                workspaces,
-                unit,
-                severity,
-                shown: BTreeSet::new(),
-            },
-            answer,
-        )
+        let about = json!({"name": "spelld", "version": env!("CARGO_PKG_VERSION")});
+        send(Response::new_ok(
+            initialize.id,
+            json!({"capabilities": capabilities, "serverInfo": about}),
+        ));
+        (session, outcomes)
     }
 
-    pub(super) fn answer(&mut self, Request { id, method, params }: Request) -> Response {
-        let outcome = match &*method {
-            "textDocument/codeAction" => {
-                from_value(params).map(|params| Ok(self.actions(&params).into()))
+    pub(super) fn answer(&mut self, Request { id, method, params }: Request) {
+        let invalid =
+            |id, error: serde_json::Error| refuse(id, ErrorCode::InvalidParams, &error.to_string());
+        match &*method {
+            _ if self.is_shut_down => {
+                refuse(id, ErrorCode::InvalidRequest, "the server is shut down")
             }
-            "workspace/executeCommand" => {
-                from_value(params).map(|command| self.execute(command).map(|()| Value::Null))
+            "shutdown" => {
+                self.is_shut_down = true;
+                self.documents.clear();
+                self.answer_waiting();
+                send(Response::new_ok(id, ()));
             }
-            _ => {
-                return Response::new_err(
-                    id,
-                    ErrorCode::MethodNotFound as i32,
-                    format!("`{method}` is not served"),
-                );
-            }
-        };
-        match outcome {
-            Ok(Ok(result)) => Response::new_ok(id, result),
-            Ok(Err(error)) => {
-                Response::new_err(id, ErrorCode::RequestFailed as i32, format!("{error:#}"))
-            }
-            Err(error) => Response::new_err(id, ErrorCode::InvalidParams as i32, error.to_string()),
+            "textDocument/codeAction" => match from_value(params) {
+                Ok(params) => {
+                    self.waiting.push((id, params));
+                    self.answer_waiting();
+                }
+                Err(error) => invalid(id, error),
+            },
+            "workspace/executeCommand" => match from_value(params).map(|it| self.execute(it)) {
+                Ok(Ok(())) => send(Response::new_ok(id, ())),
+                Ok(Err(error)) => refuse(id, ErrorCode::RequestFailed, &format!("{error:#}")),
+                Err(error) => invalid(id, error),
+            },
+            _ => refuse(id, ErrorCode::MethodNotFound, &format!("`{method}` is not served")),
         }
     }
 
     pub(super) fn hear(&mut self, Notification { method, params }: Notification) {
-        if method == "workspace/didChangeConfiguration" {
-            self.severity = severity(&params["settings"]["spelld"]).unwrap_or(self.severity);
-            return self
-                .documents
-                .values()
-                .filter(|document| document.findings.is_some())
-                .for_each(|document| self.publish(document));
+        match &*method {
+            _ if self.is_shut_down => {}
+            "$/cancelRequest" => {
+                let cancelled = from_value::<RequestId>(params["id"].clone()).ok();
+                for (id, _) in
+                    self.waiting.extract_if(.., |(id, _)| Some(&*id) == cancelled.as_ref())
+                {
+                    refuse(id, ErrorCode::RequestCanceled, "the request was cancelled");
+                }
+            }
+            "workspace/didChangeConfiguration" => {
+                self.severity = severity(&params["settings"]["spelld"]).unwrap_or(self.severity);
+                self.documents.values().for_each(|document| publish(document, self.severity));
+            }
+            _ => {
+                self.refresh();
+                if let Ok(params) = from_value(params) {
+                    self.hear_of_document(&method, params);
+                }
+            }
         }
-        self.refresh();
-        let Ok(Params { text_document: item, content_changes, .. }) = from_value(params) else {
-            return;
-        };
+    }
+
+    fn hear_of_document(&mut self, method: &str, params: Params) {
+        let Params { text_document: item, content_changes, .. } = params;
         let uri = item.uri.clone();
-        match (&*method, self.documents.get_mut(&uri)) {
+        match (method, self.documents.get_mut(&uri)) {
             ("textDocument/didOpen", _) => {
-                self.documents.insert(uri.clone(), Document::open(item, self.unit));
-                let _ = self.checker.send(Job::of(&self.documents[&uri]));
+                let document = Document::open(item, self.unit, self.workspaces.first());
+                let _ = self.checker.send(Job::of(&document));
+                self.documents.insert(uri, document);
             }
             ("textDocument/didChange", Some(document)) => {
                 document.outdate();
                 document.version = item.version;
                 content_changes.into_iter().for_each(|change| document.edit(change));
                 let _ = self.checker.send(Job::of(document));
+                for (id, _) in self.waiting.extract_if(.., |(_, it)| it.text_document.uri == uri) {
+                    refuse(id, ErrorCode::ContentModified, "the document has changed");
+                }
             }
-            ("textDocument/didClose", Some(_)) => {
-                self.documents.remove(&uri);
-                self.tell(
-                    "textDocument/publishDiagnostics",
-                    json!({"uri": uri, "diagnostics": []}),
-                );
+            ("textDocument/didSave", Some(document)) => {
+                if document.stop_typing() {
+                    publish(document, self.severity);
+                }
             }
+            ("textDocument/didClose", Some(_)) => self.close(&uri),
             _ => {}
         }
     }
 
-    /// Checks everything again if settings or words have changed. Not every client watches files.
-    pub(super) fn refresh(&mut self) {
-        if self.projects.refresh() {
-            self.shown.retain(|problem| {
-                self.documents.values().any(|document| {
-                    self.projects.of(folder(document)).err().as_ref() == Some(problem)
-                })
-            });
-            for document in self.documents.values_mut() {
-                document.outdate();
-                let _ = self.checker.send(Job::of(document));
+    fn close(&mut self, uri: &str) {
+        self.documents.remove(uri);
+        self.answer_waiting();
+        tell("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": []}));
+    }
+
+    /// A message that began with `start` was dropped. If it was an edit, our text is now wrong.
+    pub(super) fn lose_track_of(&mut self, start: &str) {
+        let named = self.documents.keys().find(|uri| start.contains(&format!("\"{uri}\"")));
+        if let Some(uri) = named.cloned() {
+            self.close(&uri);
+        }
+        show_error("a document is too large to check");
+    }
+
+    pub(super) fn tick(&mut self) {
+        self.refresh();
+        for document in self.documents.values_mut() {
+            if document.has_paused() && document.stop_typing() {
+                publish(document, self.severity);
             }
         }
     }
 
-    pub(super) fn receive(&mut self, Outcome { uri, is_stale, findings, problem }: Outcome) {
-        let Some(document) =
-            self.documents.get_mut(&uri).filter(|_| !is_stale.load(Ordering::Relaxed))
-        else {
+    /// Checks everything again if settings or words have changed. Not every client watches files.
+    fn refresh(&mut self) {
+        if !self.projects.refresh() {
             return;
-        };
+        }
+        let problem = |it: &Document| self.projects.of(it.folder.as_deref()).err();
+        let lasting: BTreeSet<String> = self.documents.values().filter_map(problem).collect();
+        self.shown.retain(|problem| lasting.contains(problem));
+        for document in self.documents.values_mut() {
+            document.outdate();
+            let _ = self.checker.send(Job::of(document));
+        }
+    }
+
+    pub(super) fn receive(&mut self, Outcome { uri, is_stale, findings, problem }: Outcome) {
+        let Some(document) = self.documents.get_mut(&uri) else { return };
+        if is_stale.load(Ordering::Relaxed) {
+            return;
+        }
         document.findings = Some(findings);
-        self.publish(&self.documents[&uri]);
+        publish(document, self.severity);
         if let Some(problem) = problem.filter(|problem| self.shown.insert(problem.clone())) {
-            self.tell(
-                "window/showMessage",
-                json!({"type": 1, "message": format!("spelld: {problem}")}),
-            );
+            show_error(&problem);
         }
+        self.answer_waiting();
     }
 
-    fn publish(&self, document: &Document) {
-        let mut range = document.ranges();
-        let diagnostics: Vec<Value> = document
-            .shown()
-            .map(|found| document.diagnostic(found, range(&found.span), self.severity))
-            .collect();
-        let mut params = json!({"uri": document.uri, "diagnostics": diagnostics});
-        document.version.iter().for_each(|&version| params["version"] = version.into());
-        self.tell("textDocument/publishDiagnostics", params);
-    }
-
-    fn tell(&self, method: &str, params: Value) {
-        let _ = self.client.send(Notification { method: method.into(), params }.into());
-    }
-
-    fn actions(&mut self, Params { text_document, range, context, .. }: &Params) -> Vec<Value> {
-        let Some(document) = self.documents.get_mut(&text_document.uri) else { return Vec::new() };
-        // The edits must be for the text as it is, so this cannot wait for the checker.
-        if document.findings.is_none() {
-            document.findings = Some(Job::of(document).run(&self.projects, None).findings);
+    /// Answers each request for code actions whose document is not being checked.
+    fn answer_waiting(&mut self) {
+        let document = |params: &Params| self.documents.get(&params.text_document.uri);
+        let is_due =
+            |(_, params): &mut (_, Params)| document(params).is_none_or(|it| it.findings.is_some());
+        for (id, params) in self.waiting.extract_if(.., is_due) {
+            let found = document(&params).map(|it| actions::wanted(it, &params, self.severity));
+            send(Response::new_ok(id, found.unwrap_or_default()));
         }
-        let mut found = range
-            .map(|range| actions::at(document, document.span(range), self.severity))
-            .unwrap_or_default();
-        if !found.is_empty() || context.only.is_some() {
-            found.extend(actions::fix_all(document));
-        }
-        let is_wanted = |kind: &str| {
-            context
-                .only
-                .as_ref()
-                .is_none_or(|only| only.iter().any(|wanted| kind.starts_with(wanted)))
-        };
-        found.retain(|action| action["kind"].as_str().is_some_and(is_wanted));
-        found
     }
 
     fn execute(&mut self, Command { command, arguments: (uri, word) }: Command) -> Result<()> {
@@ -221,18 +237,11 @@ impl Session {
                 personal_words().context("there is no home folder for your words")?
             }
             actions::ADD_TO_PROJECT => {
-                let own = folder(document);
-                let workspace = self
-                    .workspaces
-                    .iter()
-                    .map(PathBuf::as_path)
-                    .find(|workspace| own.is_none_or(|own| own.starts_with(workspace)));
-                let root = self.projects.of(own).map_err(anyhow::Error::msg)?.root.clone();
-                root.as_deref()
-                    .or(workspace)
-                    .or(own)
-                    .context("save the document in a project first")?
-                    .join(WORDS)
+                let own =
+                    document.folder.as_ref().context("save the document in a project first")?;
+                let project = self.projects.of(Some(own)).map_err(anyhow::Error::msg)?;
+                let workspace = self.workspaces.iter().find(|workspace| own.starts_with(workspace));
+                project.root.as_ref().or(workspace).unwrap_or(own).join(WORDS)
             }
             _ => bail!("`{command}` is not one of spelld's commands"),
         };
@@ -242,8 +251,34 @@ impl Session {
     }
 }
 
-fn folder(document: &Document) -> Option<&Path> {
-    document.path.as_ref()?.parent()
+/// Does nothing while the document is being checked.
+fn publish(document: &Document, severity: u8) {
+    if document.findings.is_none() {
+        return;
+    }
+    let mut range = document.ranges();
+    let marked = document.shown().filter(|found| !document.is_being_typed(found));
+    let diagnostics: Vec<Value> = marked
+        .take(MAX_DIAGNOSTICS)
+        .map(|found| document.diagnostic(found, range(&found.span), severity))
+        .collect();
+    let mut params = json!({"uri": document.uri, "diagnostics": diagnostics});
+    if let Some(version) = document.version {
+        params["version"] = version.into();
+    }
+    tell("textDocument/publishDiagnostics", params);
+}
+
+fn show_error(problem: &str) {
+    tell("window/showMessage", json!({"type": 1, "message": format!("spelld: {problem}")}));
+}
+
+fn tell(method: &str, params: Value) {
+    send(Notification { method: method.into(), params });
+}
+
+fn refuse(id: RequestId, code: ErrorCode, cause: &str) {
+    send(Response::new_err(id, code as i32, cause.into()));
 }
 
 fn severity(settings: &Value) -> Option<u8> {

@@ -1,12 +1,14 @@
-//! Finds each file's project, and reads each project once.
+//! Finds each file's project and baseline, and reads each of those once.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
-use super::loaded::{Project, Registries, SETTINGS, WORDS};
+use super::baseline::{self, Baseline};
+use super::loaded::{Project, Registries};
+use super::settings::{SETTINGS, WORDS};
 
 /// When a file was last changed, and its length; nothing if it is not there.
 type Stamp = Option<(SystemTime, u64)>;
@@ -15,66 +17,122 @@ fn stamp(path: &Path) -> Stamp {
     fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok()
 }
 
-/// A project, or why it could not be read; and the files that it was read from.
-struct Reading {
-    project: Result<Arc<Project>, String>,
-    #[cfg_attr(not(feature = "lsp"), expect(dead_code))]
+/// What was read, or why it could not be; and the files that it was read from.
+struct Reading<T> {
+    outcome: Result<Arc<T>, String>,
     files: Vec<(PathBuf, Stamp)>,
 }
 
+impl<T> Reading<T> {
+    /// `read` is to tell its argument of each file that it reads.
+    fn of(read: impl FnOnce(&mut dyn FnMut(&Path)) -> anyhow::Result<T>) -> Self {
+        let mut files = Vec::new();
+        let outcome = read(&mut |path| files.push((path.to_owned(), stamp(path))));
+        Self { outcome: outcome.map(Arc::new).map_err(|error| format!("{error:#}")), files }
+    }
+
+    fn changed_files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().filter(|(path, old)| stamp(path) != *old).map(|(path, _)| &**path)
+    }
+}
+
+/// The files that rule a folder.
+#[derive(Clone, PartialEq)]
+struct Nearest {
+    /// Its settings, or else its words.
+    project: Option<PathBuf>,
+    baseline: Option<PathBuf>,
+}
+
+impl Nearest {
+    fn to(folder: &Path) -> Self {
+        let find = |name| folder.ancestors().map(|it| it.join(name)).find(|path| path.exists());
+        Self { project: find(SETTINGS).or_else(|| find(WORDS)), baseline: find(baseline::NAME) }
+    }
+}
+
 #[derive(Default)]
-pub(crate) struct Projects(Mutex<Cache>);
+pub(crate) struct Projects {
+    /// The settings for every file, in place of the nearest.
+    chosen: Option<PathBuf>,
+    cache: Mutex<Cache>,
+}
 
 #[derive(Default)]
 struct Cache {
-    /// For each folder that has been asked about, its project's root.
-    roots: BTreeMap<PathBuf, Option<PathBuf>>,
-    readings: BTreeMap<Option<PathBuf>, Reading>,
+    /// For each folder that has been asked about.
+    nearest: BTreeMap<PathBuf, Nearest>,
+    projects: BTreeMap<Option<PathBuf>, Reading<Project>>,
+    baselines: BTreeMap<PathBuf, Reading<Baseline>>,
     /// Dictionaries are slow to load, so they outlast a change to the settings.
     registries: Registries,
 }
 
-impl Projects {
-    /// The project of the files in `folder`, which is absolute. Without one, the defaults.
-    pub(crate) fn of(&self, folder: Option<&Path>) -> Result<Arc<Project>, String> {
-        let cache = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let root = folder.and_then(|folder| {
-            cache.roots.entry(folder.into()).or_insert_with(|| root_of(folder)).clone()
-        });
-        let reading = cache.readings.entry(root.clone()).or_insert_with(|| {
-            let mut files = Vec::new();
-            let project = Project::read(root, &mut cache.registries, &mut |path| {
-                files.push((path.to_owned(), stamp(path)))
-            });
-            Reading { project: project.map(Arc::new).map_err(|error| format!("{error:#}")), files }
-        });
-        reading.project.clone()
-    }
-
-    /// Forgets what has changed on disk, and tells whether anything had.
-    #[cfg(feature = "lsp")]
-    pub(crate) fn refresh(&self) -> bool {
-        let Cache { roots, readings, registries } =
-            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let before = roots.len() + readings.len();
-        roots.retain(|folder, root| root_of(folder) == *root);
-        for (_, reading) in readings.extract_if(.., |_, reading| {
-            reading.files.iter().any(|(path, old)| stamp(path) != *old)
-        }) {
-            let has_changed = |(_, path): &(String, PathBuf)| {
-                reading.files.iter().any(|(read, old)| read == path && stamp(path) != *old)
-            };
-            registries.retain(|(lexicons, frequencies, _), _| {
-                !lexicons.iter().chain(frequencies).any(has_changed)
-            });
-        }
-        roots.len() + readings.len() < before
+impl Cache {
+    fn nearest(&mut self, folder: &Path) -> &Nearest {
+        self.nearest.entry(folder.into()).or_insert_with(|| Nearest::to(folder))
     }
 }
 
-fn root_of(folder: &Path) -> Option<PathBuf> {
-    [SETTINGS, WORDS]
-        .into_iter()
-        .find_map(|name| folder.ancestors().find(|folder| folder.join(name).exists()))
-        .map(Into::into)
+/// All paths are absolute.
+impl Projects {
+    pub(crate) fn with_settings(chosen: Option<PathBuf>) -> Self {
+        Self { chosen, ..Self::default() }
+    }
+
+    fn cache(&self) -> MutexGuard<'_, Cache> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The project of the files in `folder`. Without one, the defaults.
+    pub(crate) fn of(&self, folder: Option<&Path>) -> Result<Arc<Project>, String> {
+        let cache = &mut *self.cache();
+        let file = self.chosen.clone().or_else(|| cache.nearest(folder?).project.clone());
+        let reading = cache.projects.entry(file.clone()).or_insert_with(|| {
+            Reading::of(|watch| Project::read(file.as_deref(), &mut cache.registries, watch))
+        });
+        reading.outcome.clone()
+    }
+
+    /// The folder of the nearest baseline at or above `folder`.
+    pub(crate) fn baseline_folder(&self, folder: &Path) -> Option<PathBuf> {
+        Some(self.cache().nearest(folder).baseline.as_ref()?.parent()?.into())
+    }
+
+    pub(crate) fn baseline(&self, folder: Option<&Path>) -> Result<Option<Arc<Baseline>>, String> {
+        let Some(home) = folder.and_then(|it| self.baseline_folder(it)) else { return Ok(None) };
+        let mut cache = self.cache();
+        let reading = cache.baselines.entry(home.clone()).or_insert_with(|| {
+            Reading::of(|watch| {
+                watch(&home.join(baseline::NAME));
+                Baseline::read(&home)
+            })
+        });
+        reading.outcome.clone().map(Some)
+    }
+
+    /// Whether the project of its folder names this very `path`.
+    pub(crate) fn excludes_itself(&self, path: &Path, is_folder: bool) -> bool {
+        self.of(path.parent()).is_ok_and(|project| project.excludes(path, is_folder))
+    }
+
+    /// Whether a walk would leave out `path`, or a folder on the way to it.
+    pub(crate) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.excludes_itself(path, is_folder)
+            || path.ancestors().skip(1).any(|folder| self.excludes_itself(folder, true))
+    }
+
+    /// Forgets what has changed on disk, and tells whether anything had.
+    pub(crate) fn refresh(&self) -> bool {
+        let Cache { nearest, projects, baselines, registries } = &mut *self.cache();
+        let before = nearest.len() + projects.len() + baselines.len();
+        nearest.retain(|folder, files| Nearest::to(folder) == *files);
+        baselines.retain(|_, reading| reading.changed_files().next().is_none());
+        projects.retain(|_, reading| {
+            let changed: Vec<&Path> = reading.changed_files().collect();
+            registries.retain(|languages, _| !languages.files().any(|it| changed.contains(&it)));
+            changed.is_empty()
+        });
+        nearest.len() + projects.len() + baselines.len() < before
+    }
 }

@@ -8,21 +8,33 @@ pub(crate) struct Locator<'a> {
     unit: Offsets,
     offset: usize,
     position: (usize, usize),
+    counts_lone_returns: bool,
 }
 
 impl<'a> Locator<'a> {
     pub(crate) fn new(text: &'a str, unit: Offsets) -> Self {
-        Self { text, unit, offset: 0, position: (0, 0) }
+        Self { text, unit, offset: 0, position: (0, 0), counts_lone_returns: true }
+    }
+
+    /// As git and GitHub count lines.
+    pub(crate) fn without_lone_returns(self) -> Self {
+        Self { counts_lone_returns: false, ..self }
     }
 
     /// The line and the column of a byte.
     pub(crate) fn locate(&mut self, offset: usize) -> (usize, usize) {
         if offset < self.offset {
-            *self = Self::new(self.text, self.unit);
+            self.offset = 0;
+            self.position = (0, 0);
         }
-        let (mut start, (line, column)) = (self.offset, &mut self.position);
+        let mut start = self.offset;
+        let (line, column) = &mut self.position;
         for next in line_starts(self.text, self.offset, offset) {
-            (start, *line, *column) = (next, *line + 1, 0);
+            if self.counts_lone_returns || self.text[..next].ends_with('\n') {
+                start = next;
+                *line += 1;
+                *column = 0;
+            }
         }
         *column += self.unit.length(&self.text[start..offset]);
         self.offset = offset;

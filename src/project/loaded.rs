@@ -6,143 +6,116 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use ignore::gitignore::Gitignore;
 
-use super::settings::Settings;
-use super::syntax::Syntax;
-use crate::registry::{Aids, Detection, LanguageFiles, Registry};
-use crate::text::markup::Source;
-use crate::{Budget, Correction, Lexicon, Model, Options};
-
-pub(super) const SETTINGS: &str = "spelld.toml";
-pub(crate) const WORDS: &str = ".spelld-words.txt";
+use super::settings::{Settings, WORDS};
+use crate::Lexicon;
+use crate::registry::{LanguageFiles, Registry};
 
 /// The user's own words, for every project.
 pub(crate) fn personal_words() -> Option<PathBuf> {
-    let named = ["XDG_CONFIG_HOME", "APPDATA"]
-        .into_iter()
-        .filter_map(env::var_os)
-        .find(|folder| !folder.is_empty());
-    Some(
-        named
-            .map(PathBuf::from)
-            .or_else(|| Some(env::home_dir()?.join(".config")))?
-            .join("spelld/words.txt"),
-    )
+    let mut named = ["XDG_CONFIG_HOME", "APPDATA"].into_iter().filter_map(env::var_os);
+    let folder = match named.find(|folder| !folder.is_empty()) {
+        Some(folder) => PathBuf::from(folder),
+        None => env::home_dir()?.join(".config"),
+    };
+    Some(folder.join("spelld/words.txt"))
 }
 
-/// The lexicons, the frequencies and the folders of dictionaries that a project names.
-type Languages = (Vec<(String, PathBuf)>, Vec<(String, PathBuf)>, Vec<PathBuf>);
+/// The files that a project's languages come from.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Languages {
+    lexicons: Vec<(String, PathBuf)>,
+    frequencies: Vec<(String, PathBuf)>,
+    dictionaries: Vec<PathBuf>,
+}
+
+impl Languages {
+    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.lexicons.iter().chain(&self.frequencies).map(|(_, path)| &**path)
+    }
+}
 
 pub(super) type Registries = BTreeMap<Languages, Arc<Registry>>;
 
 pub(crate) struct Project {
     /// The folder of its settings, or else of its words.
     pub(crate) root: Option<PathBuf>,
-    language: String,
-    registry: Arc<Registry>,
-    words: Vec<Lexicon>,
+    pub(crate) min_probability: Option<f64>,
+    pub(super) language: String,
+    pub(super) reads_comments: bool,
+    pub(super) real_words: bool,
+    pub(super) registry: Arc<Registry>,
+    pub(super) words: Vec<Lexicon>,
     word_files: Vec<PathBuf>,
-    exclude: Gitignore,
+    exclude: Vec<Gitignore>,
 }
 
 impl Project {
-    /// `watch` hears of each file before it is read.
+    /// `file` is its settings, or else its words. `watch` hears of each file before it is read.
     pub(super) fn read(
-        root: Option<PathBuf>,
+        file: Option<&Path>,
         registries: &mut Registries,
         watch: &mut dyn FnMut(&Path),
     ) -> Result<Self> {
-        let folder = root.clone().unwrap_or_default();
-        let path = folder.join(SETTINGS);
-        root.iter().for_each(|_| watch(&path));
-        let named = || path.display().to_string();
-        let settings = if root.is_some() && path.exists() {
-            Settings::read(&path).with_context(named)?
-        } else {
-            Settings::default()
+        let settings = match file {
+            Some(words) if words.ends_with(WORDS) => {
+                Settings { optional_word_files: vec![words.into()], ..Settings::default() }
+            }
+            Some(path) => Settings::read(path, watch)?,
+            None => Settings::default(),
         };
-
-        let resolved = |table: BTreeMap<String, PathBuf>| {
-            table
-                .into_iter()
-                .map(|(tag, path)| (tag.replace('_', "-"), folder.join(path)))
-                .collect()
+        let name = || file.unwrap_or(Path::new("")).display().to_string();
+        let languages = Languages {
+            lexicons: settings.lexicons.into_iter().collect(),
+            frequencies: settings.frequencies.into_iter().collect(),
+            dictionaries: settings.dictionaries,
         };
-        let languages: Languages = (
-            resolved(settings.lexicons),
-            resolved(settings.frequencies),
-            settings.dictionaries.iter().map(|path| folder.join(path)).collect(),
-        );
-        let (lexicons, frequencies, dictionaries) = &languages;
-        lexicons.iter().chain(frequencies).for_each(|(_, path)| watch(path));
-        let registry = match registries.get(&languages) {
-            Some(registry) => registry.clone(),
-            None => Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })
-                .with_context(named)?
-                .into(),
-        };
-        registries.insert(languages, registry.clone());
+        languages.files().for_each(&mut *watch);
+        let registry = registry(languages, registries).with_context(name)?;
         let language = settings.language.unwrap_or("en".into());
         if language != "auto" {
-            registry.find(&language).with_context(|| format!("{}: `language`", named()))?;
+            registry.find(&language).with_context(|| format!("{}: `language`", name()))?;
         }
 
-        let listed = settings.word_files.iter().map(|path| folder.join(path));
-        let optional: Vec<PathBuf> =
-            root.iter().map(|root| root.join(WORDS)).chain(personal_words()).collect();
-        listed.clone().chain(optional.clone()).for_each(|path| watch(&path));
-        let word_files: Vec<PathBuf> =
-            listed.chain(optional.into_iter().filter(|path| path.exists())).collect();
+        let mut word_files = settings.word_files;
+        word_files.iter().for_each(|path| watch(path));
+        for path in settings.optional_word_files.into_iter().chain(personal_words()) {
+            watch(&path);
+            if path.exists() {
+                word_files.push(path);
+            }
+        }
         let mut words = word_files.iter().map(Lexicon::open).collect::<Result<Vec<_>, _>>()?;
         words.push(Lexicon::from_words(settings.words.iter().map(String::as_str)));
         words.retain(|list| list.words().len() > 0);
-
-        let mut exclude = GitignoreBuilder::new(&folder);
-        for pattern in &settings.exclude {
-            exclude.add_line(None, pattern).with_context(|| format!("{}: `exclude`", named()))?;
-        }
-        Ok(Self { root, language, registry, words, word_files, exclude: exclude.build()? })
-    }
-
-    /// Whether `path`, which is absolute, is not to be checked.
-    pub(crate) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
-        let within = self.root.as_ref().and_then(|root| path.strip_prefix(root).ok());
-        within.is_some_and(|path| {
-            self.exclude.matched_path_or_any_parents(path, is_folder).is_ignore()
-        }) || self.word_files.iter().any(|list| list == path)
-    }
-
-    /// `language` overrides the project's.
-    pub(crate) fn check(
-        &self,
-        text: &str,
-        syntax: Syntax,
-        language: Option<&str>,
-        model: Option<&Model>,
-        options: Options,
-        budget: &Budget,
-    ) -> Result<Correction> {
-        let prose = syntax.read(text);
-        let language = match language.unwrap_or(&self.language) {
-            "auto" => {
-                let detection = Detection::of(prose.as_ref().map_or(text, |prose| &prose.text));
-                let detected = detection.best(&self.registry.candidates(&detection));
-                if detected.is_foreign {
-                    return Ok(Correction::merged(text, Vec::new()));
-                }
-                detected.language
-            }
-            tag => self.registry.find(tag)?,
-        };
-        language.lexicon()?;
-        let options = Options { keyboard: language.keyboard, ..options };
-        Ok(self.registry.check(
+        Ok(Self {
+            root: file.and_then(Path::parent).map(Into::into),
+            min_probability: settings.min_probability,
             language,
-            Aids { own_words: &Vec::from_iter(&self.words), model },
-            Source::new(text, prose.as_ref()),
-            &options,
-            budget,
-        )?)
+            reads_comments: settings.comments.unwrap_or(true),
+            real_words: settings.real_words.unwrap_or(true),
+            registry,
+            words,
+            word_files,
+            exclude: settings.exclude,
+        })
     }
+
+    /// Whether its own patterns name this very `path`, which is absolute.
+    pub(super) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        let above = self.exclude.iter().rev().filter(|it| path.starts_with(it.path()));
+        let verdict = above.map(|it| it.matched(path, is_folder)).find(|it| !it.is_none());
+        verdict.is_some_and(|it| it.is_ignore()) || self.word_files.iter().any(|it| it == path)
+    }
+}
+
+fn registry(languages: Languages, registries: &mut Registries) -> Result<Arc<Registry>> {
+    if let Some(registry) = registries.get(&languages) {
+        return Ok(registry.clone());
+    }
+    let Languages { lexicons, frequencies, dictionaries } = &languages;
+    let registry = Arc::new(Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?);
+    registries.insert(languages, registry.clone());
+    Ok(registry)
 }

@@ -1,13 +1,18 @@
 //! What `spelld check` and `spelld lsp` share, so that they find the same: the nearest `spelld.toml`
-//! of each file, and its word lists.
+//! of each file, its word lists and its baseline, and which files are prose at all.
+#![cfg_attr(not(all(feature = "check", feature = "lsp")), allow(dead_code, unused_imports))]
 
+pub(crate) mod baseline;
 mod cache;
+mod changelog;
+pub(crate) mod file_kind;
+mod foreign;
 pub(crate) mod lines;
 pub(crate) mod loaded;
+pub(crate) mod review;
 mod settings;
-mod syntax;
 mod text_file;
 
 pub(crate) use self::cache::Projects;
-pub(crate) use self::syntax::Syntax;
+pub(crate) use self::settings::{WORDS, absolute, patterns};
 pub(crate) use self::text_file::TextFile;

@@ -12,7 +12,7 @@ pub(crate) struct TextFile {
     /// Without its byte-order mark.
     pub(crate) text: String,
     encoding: &'static Encoding,
-    bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
     mark: usize,
 }
 
@@ -28,9 +28,13 @@ impl TextFile {
         Ok(Self { text, encoding, bytes, mark })
     }
 
+    pub(crate) fn is_utf16(&self) -> bool {
+        self.encoding == UTF_16LE || self.encoding == UTF_16BE
+    }
+
     /// `None` if this file's encoding lacks one of the characters.
     pub(crate) fn encode(&self, text: &str) -> Option<Vec<u8>> {
-        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+        if self.is_utf16() {
             let bytes = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
             return Some(text.encode_utf16().flat_map(bytes).collect());
         }

@@ -1,13 +1,13 @@
 //! Bodies on their way in and out.
 
 use std::convert::Infallible;
-use std::io::Read;
+use std::io::{self, Write};
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
 use axum::body::{Body, Bytes, HttpBody};
 use axum::http::{HeaderMap, HeaderValue, header};
-use flate2::read::MultiGzDecoder;
+use flate2::write::MultiGzDecoder;
 use http_body_util::BodyExt;
 use hyper::body::{Frame, SizeHint};
 use tokio::sync::OwnedSemaphorePermit;
@@ -17,6 +17,9 @@ use super::{Config, Problem};
 
 /// A reply is sent, and compressed, this many bytes at a time.
 pub(super) const SLICE: usize = 64 << 10;
+
+/// This many packed bytes may be 200 empty members, which take a millisecond or two.
+const PACKED_SLICE: usize = 4 << 10;
 
 /// Reads a body within the limits of size and time, and unpacks it. `admit` hears its length as it grows, and may
 /// refuse it.
@@ -75,26 +78,37 @@ fn is_gzipped(headers: &HeaderMap) -> Result<bool, Problem> {
     match codings.filter(|coding| !matches!(*coding, "" | "identity")).collect::<Vec<_>>()[..] {
         [] => Ok(false),
         ["gzip" | "x-gzip"] => Ok(true),
-        _ => Err(Problem::Unsupported("`Content-Encoding` may only be gzip")),
+        _ => Err(Problem::UnknownCoding),
     }
 }
 
-/// Goes a slice at a time, so that a small body cannot take much memory or hold up other requests.
+/// Goes a slice of input and of output at a time, so that a small body cannot take much memory or
+/// hold up other requests.
 async fn unpack(
     packed: &[u8],
     mut admit: impl FnMut(usize) -> Result<(), Problem>,
 ) -> Result<Vec<u8>, Problem> {
-    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
-    loop {
-        let read = decoder.by_ref().take(SLICE as u64).read_to_end(&mut bytes);
-        let length = read
-            .map_err(|error| Problem::Unreadable(format!("the body is not valid gzip: {error}")))?;
-        admit(bytes.len())?;
-        if length < SLICE {
-            return Ok(bytes);
+    let invalid = |error| Problem::Unreadable(format!("the body is not valid gzip: {error}"));
+    let mut decoder = MultiGzDecoder::new(Vec::new());
+    let mut rest = packed;
+    let mut last_pause = (0, rest.len());
+    while !rest.is_empty() {
+        // Each call unpacks at most a small buffer's worth.
+        let taken = decoder.write(&rest[..rest.len().min(PACKED_SLICE)]).map_err(invalid)?;
+        if taken == 0 {
+            return Err(invalid(io::ErrorKind::InvalidData.into()));
         }
-        tokio::task::yield_now().await;
+        rest = &rest[taken..];
+        let length = decoder.get_ref().len();
+        admit(length)?;
+        if length - last_pause.0 >= SLICE || last_pause.1 - rest.len() >= PACKED_SLICE {
+            last_pause = (length, rest.len());
+            tokio::task::yield_now().await;
+        }
     }
+    let bytes = decoder.finish().map_err(invalid)?;
+    admit(bytes.len())?;
+    Ok(bytes)
 }
 
 /// A large reply. It pauses between slices, so that compressing it holds up no other request.

@@ -54,6 +54,12 @@ pub(super) fn from_fields<T: DeserializeOwned>(fields: Map<String, Value>) -> Re
     })
 }
 
+/// Whether a request of this type may have a field of this `name`.
+pub(super) fn has_field<T: DeserializeOwned>(name: &str) -> bool {
+    let probe = Map::from_iter([(name.to_owned(), Value::Null)]);
+    !T::deserialize(probe).is_err_and(|error| error.to_string().starts_with("unknown field"))
+}
+
 pub(super) fn write(reply: &impl Serialize, limit: usize) -> Result<Vec<u8>, Problem> {
     let mut output = Bounded { bytes: Vec::with_capacity(1024), limit };
     serde_json::to_writer(&mut output, reply).map_err(|_| Problem::ReplyTooLarge(limit))?;

@@ -28,6 +28,8 @@ pub(super) enum Problem {
     BodyTooLarge(usize),
     #[error("{0}")]
     Unsupported(&'static str),
+    #[error("`Content-Encoding` may only be gzip")]
+    UnknownCoding,
     #[error("{0}")]
     Invalid(String),
     #[error("this is more work than one request may take; {0}")]
@@ -93,7 +95,7 @@ impl Problem {
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::BodyTooSlow => StatusCode::REQUEST_TIMEOUT,
             Self::BodyTooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
-            Self::Unsupported(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+            Self::Unsupported(_) | Self::UnknownCoding => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Self::Invalid(_) | Self::TooMuchWork(_) | Self::ReplyTooLarge(_) => {
                 StatusCode::UNPROCESSABLE_ENTITY
             }
@@ -119,6 +121,7 @@ impl Problem {
         let (name, value) = match self {
             Self::Unauthorized => (header::WWW_AUTHENTICATE, "Bearer"),
             Self::Overloaded => (header::RETRY_AFTER, "1"),
+            Self::UnknownCoding => (header::ACCEPT_ENCODING, "gzip"),
             _ => return response,
         };
         response.headers_mut().insert(name, HeaderValue::from_static(value));

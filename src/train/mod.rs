@@ -8,6 +8,7 @@ mod counts;
 mod error_generator;
 mod errors;
 mod files;
+mod fill;
 mod fit;
 mod language_model;
 mod lemmas;
@@ -29,6 +30,7 @@ use std::path::Path;
 use anyhow::Result;
 use bytes::Bytes;
 
+pub use self::fill::fill;
 pub use self::fit::{FitArgs, fit};
 use self::sources::Sources;
 pub use self::synthetic::make;

@@ -62,14 +62,30 @@ def test_sarif_follows_its_schema(run, tmp_path):
     assert [result["ruleId"] for result in log["runs"][0]["results"]] == ["non_word", "real_word"]
 
 
-def test_a_diff_is_a_patch(run, tmp_path):
-    (tmp_path / "a b.md").write_bytes(b"One.\r\nMy freind")
-    patch = subprocess.run(
-        [BINARY, "check", "--diff", "a b.md"], cwd=tmp_path, capture_output=True
-    ).stdout
-    (tmp_path / "fixes").write_bytes(patch)
-    assert run("git", "apply", "-p0", "fixes").returncode == 0
-    assert (tmp_path / "a b.md").read_bytes() == b"One.\r\nMy friend"
+@pytest.mark.parametrize("tool", ["git apply", "patch -p1 -i", "patch -p0 -i"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "latin-1"])
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_diff_is_a_patch(run, tmp_path, tool, encoding, ending):
+    text = f"The café is open.{ending}My freind"
+    (tmp_path / "docs").mkdir()
+    (tmp_path / "docs/a b.md").write_bytes(text.encode(encoding))
+    run("sh", "-c", "spelld check --diff docs > fixes")
+    done = run(*tool.split(), "fixes")
+    assert done.returncode == 0, done
+    assert (tmp_path / "docs/a b.md").read_bytes() == text.replace("ei", "ie").encode(encoding)
+
+
+def test_a_rewritten_file_keeps_its_owner_and_attributes(run, tmp_path):
+    note = tmp_path / "note.txt"
+    if os.geteuid() == 0:
+        os.chown(note, 1234, 5678)
+    os.setxattr(note, "user.origin", b"here")
+    assert run("setfacl", "-m", "u:4321:rw", "note.txt").returncode == 0
+    before = run("getfacl", "-n", "note.txt").stdout
+    run("spelld", "check", "--write")
+    assert "friend" in note.read_text(encoding="utf-8")
+    assert run("getfacl", "-n", "note.txt").stdout == before
+    assert os.getxattr(note, "user.origin") == b"here"
 
 
 def test_the_hook_runs_in_pre_commit(run, tmp_path):

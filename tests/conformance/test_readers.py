@@ -1,7 +1,11 @@
-"""The HTML and Markdown readers beside html5lib and markdown-it-py, on generated documents."""
+"""The HTML, Markdown and MDX readers beside the usual parsers, on generated documents."""
 
+import json
 import random
 import re
+import shutil
+import subprocess
+from pathlib import Path
 
 import html5lib
 import pytest
@@ -63,22 +67,56 @@ class Writer:
         ]
         return self.draw.choice(containers if depth > 0 else leaves)()
 
+    def mdx_line(self):
+        forms = ["W", "W *a W b* W", "a `W` W", "a {'W}'} W", "a <Tag n='W' m={{a: 'W'}} /> W"]
+        forms += ["a <Tag>W</Tag> W", "a {/* W } */} W", "a {`W ${'W'}`} W", "a [W](u) \\{ W"]
+        return self.fill(forms, 0).strip()
 
-def prose(element):
+    def mdx_block(self, depth):
+        def within(opener, indent, closer):
+            inside = self.mdx_block(depth - 1).replace("\n", "\n" + indent)
+            return opener + indent + inside + closer
+
+        leaves = [
+            self.mdx_line,
+            lambda: "## " + self.mdx_line(),
+            lambda: self.fill(
+                ["```\nW{\n```", "{[\n'W',\n\n'W']}", "<Tag\n  a={() => 'W'}\n/>"], 0
+            ),
+        ]
+        containers = [
+            lambda: within("<Tag>\n", "    ", "\n</Tag>"),
+            lambda: within("<>\n\n", "  ", "\n\n</>"),
+            lambda: self.mdx_block(depth - 1) + "\n\n" + self.mdx_block(depth - 1),
+        ]
+        return self.draw.choice(containers if depth > 0 else leaves)()
+
+    def mdx(self):
+        forms = ["import a from 'W'", "export const a = {\n  b: 'W',\n\n  c: `W`,\n}", "a"]
+        return "\n\n".join([self.fill(forms, 0), self.mdx_block(3), self.mdx_block(1)])
+
+
+def prose(element, attributes):
     if not isinstance(element.tag, str) or element.tag.split("}")[-1] in NOT_PROSE:
         return ""
-    children = (prose(child) + (child.tail or "") for child in element)
-    return (element.text or "") + "".join(children)
+    shown = (element.get(name, "") for name in attributes)
+    children = (prose(child, attributes) + (child.tail or "") for child in element)
+    return " ".join([*shown, element.text or "", *children])
 
 
-def words_of_html(html):
-    return set(WORD.findall(prose(html5lib.parse(html))))
+def words_of_html(html, attributes=("alt", "title")):
+    return set(WORD.findall(prose(html5lib.parse(html), attributes)))
 
 
 def words_of_markdown(markdown):
     # A browser would carry a lone `<code>` into later paragraphs, and we do not.
     html = MarkdownIt("commonmark").enable("table").render(markdown)
-    return words_of_html(html.replace("<code> b", " b"))
+    return words_of_html(html.replace("<code> b", " b"), attributes=())
+
+
+def our_words(server, text, markup):
+    reply = server.post("/correct", text=text, format=markup, strict=True, max_suggestions=0)
+    return {found["word"] for found in reply["misspellings"] if WORD.match(found["word"])}
 
 
 @pytest.mark.parametrize("markup", ["html", "markdown"])
@@ -86,8 +124,18 @@ def test_the_same_words_are_prose(server, markup):
     seen = 0
     for seed in range(DOCUMENTS):
         text = getattr(Writer(seed), markup)(4)
-        reply = server.post("/correct", text=text, format=markup, strict=True, max_suggestions=0)
-        ours = {found["word"] for found in reply["misspellings"] if WORD.match(found["word"])}
+        ours = our_words(server, text, markup)
         assert ours == (words_of_html if markup == "html" else words_of_markdown)(text), text
         seen += len(ours)
     assert seen > DOCUMENTS
+
+
+def test_the_same_words_are_prose_as_for_the_mdx_compiler(server, tmp_path):
+    subprocess.run(["npm", "install", "--silent", "@mdx-js/mdx@3"], cwd=tmp_path, check=True)
+    shutil.copy(Path(__file__).with_name("mdx.mjs"), tmp_path)
+    texts = [Writer(seed).mdx() for seed in range(DOCUMENTS)]
+    output = subprocess.check_output(
+        ["node", "mdx.mjs"], cwd=tmp_path, input=json.dumps(texts), text=True
+    )
+    for text, printed in zip(texts, json.loads(output), strict=True):
+        assert our_words(server, text, "mdx") == set(WORD.findall(printed)), text

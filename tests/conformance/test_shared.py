@@ -67,10 +67,14 @@ def assert_cases_pass(server, path):
 
 
 @pytest.mark.parametrize(
-    "cases", ["correct", "context", "distance", "text", "markup", "trust", "reading", "everyday"]
+    "cases", "correct context distance text markup trust reading everyday formats".split()
 )
 def test_cases(server, cases):
     assert_cases_pass(server, SHARED / f"cases/{cases}.jsonl")
+
+
+def test_cases_of_files():
+    run(sys.executable, SHARED / "tools/files.py", "--binary", BINARY, SHARED / "cases/files.jsonl")
 
 
 def test_cases_in_other_languages():
@@ -112,6 +116,15 @@ def test_documents_as_files(tmp_path):
     rows = files.write_out(SHARED / "eval/documents.jsonl", tmp_path)
     found, false = files.score(rows, files.ours(tmp_path, [row["text"] for row in rows]))
     assert found >= 62 and false <= 0.15
+
+
+def test_comments_and_manuals():
+    command = [SHARED / "tools/sources.py", "--binary", BINARY, SHARED / "eval/sources.jsonl"]
+    fields = run(sys.executable, *command).splitlines()[-1].split()
+    found, noise, precision = (
+        float(fields[fields.index(name) + 1]) for name in ["found", "noise", "precision"]
+    )
+    assert found >= 66 and noise <= 0.25 and precision >= 97, fields
 
 
 @pytest.mark.parametrize("is_counted", [False, True], ids=["alone", "with counts"])

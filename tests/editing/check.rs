@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::folder::Folder;
 
 /// The exit code, the output and the errors.
-fn check(folder: &Folder, flags: &[&str]) -> (i32, String, String) {
+pub(crate) fn check(folder: &Folder, flags: &[&str]) -> (i32, String, String) {
     let done = folder.spelld("check").args(flags).output().unwrap();
     let [output, errors] =
         [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -23,20 +23,23 @@ fn a_walk_takes_known_formats_that_nothing_excludes() {
         ("a/c.tex", typo),
         ("vendor/d.md", typo),
         ("built/e.md", typo),
-        ("f.rs", typo),
+        ("f.json", typo),
         ("g.txt", "freind\0\0\0"),
     ]);
     let (code, output, errors) = check(&folder, &["--output", "brief"]);
-    assert_eq!((code, &*errors), (1, ""));
+    assert_eq!(code, 1);
+    assert!(errors.starts_with("Checked 3 files: 2 findings.\n"), "{errors}");
+    assert!(errors.contains(".json") && errors.contains("1 not text: g.txt"), "{errors}");
     assert_eq!(
         output.replace('\\', "/").replace("//", "/"),
         "a/c.tex:1:4: freind -> friend\nb.md:3:6: freind -> friend\n"
     );
     assert_eq!(
-        check(&folder, &["f.rs"]).1,
-        "f.rs:1:4: freind -> friend\n  | My freind left.\n  |    ^^^^^^\n"
+        check(&folder, &["f.json", "--format", "plain"]).1,
+        "f.json:1:4: freind -> friend\n  | My freind left.\n  |    ^^^^^^\n"
     );
-    assert_eq!(check(&folder, &["vendor/d.md"]), (0, String::new(), String::new()));
+    let summary = "No files were checked.\nSkipped 1 excluded: vendor/d.md\n";
+    assert_eq!(check(&folder, &["vendor/d.md"]), (0, String::new(), summary.into()));
 }
 
 #[test]
@@ -64,7 +67,7 @@ fn an_error_is_named_once_and_the_rest_is_checked() {
         ("c.md", "my freind"),
     ]);
     let (code, output, errors) = check(&folder, &[".", "missing.md", "--output", "json"]);
-    assert_eq!((code, errors.lines().count()), (2, 2), "{errors}");
+    assert_eq!((code, errors.matches("error:").count()), (2, 2), "{errors}");
     assert!(
         errors.contains("spelld.toml: line 2: unknown field `langauge`")
             && errors.contains("missing.md")
@@ -82,11 +85,10 @@ fn writing_keeps_the_encoding_the_mark_and_the_line_endings() {
     let folder = Folder::with(&[("c.md", "\u{feff}My freind\r")]);
     folder.write("a.txt", utf16("\u{feff}My freind\r\nleft."));
     folder.write("b.txt", b"My freind's caf\xe9.\n");
-    assert!(
-        check(&folder, &["--diff", "b.txt"])
-            .1
-            .ends_with("-My freind's café.\n+My friend's café.\n")
-    );
+    let patch = folder.spelld("check").args(["--diff", "a.txt", "b.txt"]).output().unwrap();
+    let hunk = b"@@ -1,1 +1,1 @@\n-My freind's caf\xe9.\n+My friend's caf\xe9.\n";
+    assert_eq!(patch.stdout, [&b"--- ./b.txt\n+++ ./b.txt\n"[..], hunk].concat());
+    assert!(String::from_utf8(patch.stderr).unwrap().contains("a.txt: a patch cannot hold UTF-16"));
     assert_eq!(check(&folder, &["--write"]).0, 0);
     assert_eq!(folder.read("a.txt"), utf16("\u{feff}My friend\r\nleft."));
     assert_eq!(folder.read("b.txt"), b"My friend's caf\xe9.\n");
@@ -152,5 +154,6 @@ fn standard_input_is_checked_and_a_closed_pipe_ends_quietly() {
         folder.spelld("check").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
-    assert_eq!((done.status.code(), done.stderr), (Some(1), Vec::new()));
+    assert_eq!(done.status.code(), Some(1));
+    assert!(done.stderr.starts_with(b"Checked 1 file"));
 }

@@ -1,4 +1,4 @@
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
@@ -26,7 +26,8 @@ impl Editor {
         });
         let mut editor =
             Self { server, messages, uri: format!("file://{}", folder.path(name).display()) };
-        editor.ask("initialize", json!({"capabilities": capabilities}));
+        let root = format!("file://{}", folder.path("").display());
+        editor.ask("initialize", json!({"capabilities": capabilities, "rootUri": root}));
         editor.tell("initialized", json!({}));
         editor.tell("textDocument/didOpen", json!({"textDocument": {"uri": editor.uri, "version": 1, "languageId": "text", "text": text}}));
         editor
@@ -176,4 +177,77 @@ fn only_the_message_of_a_commit_is_checked() {
         Editor::open(&Folder::with(&[]), "COMMIT_EDITMSG", text, json!({})).marks(),
         [[0, 7]]
     );
+}
+
+#[test]
+fn the_word_that_is_being_typed_is_marked_only_once_it_is_finished() {
+    let mut editor = Editor::open(&Folder::with(&[]), "a.md", "I met my ", json!({}));
+    assert!(editor.marks().is_empty());
+    editor.insert(2, json!({"line": 0, "character": 9}), "freind");
+    assert!(editor.marks().is_empty());
+    assert_eq!(editor.marks(), [[0, 9]]);
+}
+
+#[test]
+fn a_buffer_without_a_file_has_the_workspace_and_code_has_only_its_comments() {
+    let folder = Folder::with(&[(".spelld-words.txt", "freind\n")]);
+    let mut editor = Editor::open(&folder, "a.md", "", json!({}));
+    editor.marks();
+    for (language, text, marks) in [
+        ("plaintext", "My freind is wierd.", &[[0, 13]][..]),
+        ("python", "adress = 1 # It is wierd.", &[[0, 19]]),
+        ("haskell", "adress = wierd", &[]),
+    ] {
+        let item = json!({"uri": "untitled:1", "languageId": language, "text": text});
+        editor.tell("textDocument/didOpen", json!({"textDocument": item}));
+        assert_eq!(editor.marks(), marks);
+    }
+}
+
+#[test]
+fn a_baseline_holds_in_the_editor() {
+    let folder = Folder::with(&[(".spelld-baseline", "a.md\tfreind\tmy\tis\n")]);
+    assert_eq!(Editor::open(&folder, "a.md", "My freind is wierd.", json!({})).marks(), [[0, 13]]);
+}
+
+#[test]
+fn a_request_for_actions_waits_for_the_check_and_can_be_cancelled() {
+    let text = "My freind left. ".repeat(100_000);
+    let mut editor = Editor::open(&Folder::with(&[]), "a.txt", &text, json!({}));
+    let params = json!({"textDocument": {"uri": editor.uri}});
+    let request = Request::new(7.into(), "textDocument/codeAction".into(), params);
+    Message::from(request).write(editor.server.stdin.as_mut().unwrap()).unwrap();
+    editor.tell("$/cancelRequest", json!({"id": 7}));
+    let Message::Response(response) = editor.next() else { panic!("the check came first") };
+    assert_eq!(response.response_result.unwrap_err().code, -32800);
+    assert_eq!(editor.marks().len(), 5000);
+}
+
+#[test]
+fn no_message_stops_the_server() {
+    let framed =
+        |body: &[u8]| [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
+    let input = [
+        framed(br#"{"id": 1, "method": "initialize", "params": {}}"#),
+        framed(b"{oops"),
+        framed(b"[]"),
+        framed(br#"{"id": null, "error": 3}"#),
+        b"junk\nContent-Length: 99999999999\r\n\r\n".into(),
+        framed(b"{\"method\": \"textDocument/didOpen\", \"params\": {\"textDocument\": {\"uri\": \"a:\", \
+            \"text\": \"caf\xe9 \\ud83d my freind\"}}}"),
+        framed(br#"{"id": 2, "method": "textDocument/codeAction", "params": {"textDocument": {"uri": "a:"}}}"#),
+    ];
+    let folder = Folder::with(&[]);
+    let mut server =
+        folder.spelld("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    server.stdin.as_mut().unwrap().write_all(&input.concat()).unwrap();
+    let mut output = BufReader::new(server.stdout.take().unwrap());
+    let mut heard = Vec::new();
+    while !String::from_utf8_lossy(&heard).contains(r#""id":2"#) {
+        assert!(std::io::BufRead::read_until(&mut output, b'}', &mut heard).unwrap() > 0);
+    }
+    let heard = String::from_utf8(heard).unwrap();
+    assert_eq!([heard.matches("-32700").count(), heard.matches("-32600").count()], [1, 2]);
+    assert!(heard.contains(r#""character":10"#) && heard.contains("friend"), "{heard}");
+    server.wait().unwrap();
 }

@@ -3,3 +3,5 @@
 mod check;
 mod folder;
 mod lsp;
+mod repository;
+mod writing;

@@ -7,25 +7,31 @@ use std::sync::LazyLock;
 use crate::dictionary::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, files};
-use crate::project::{Projects, Syntax, TextFile};
-use crate::text::{self, DateOrder, Format, Normalizer, Stemmer, TokenMode};
+use crate::project::review::Review;
+use crate::project::{Projects, TextFile};
+use crate::text::markup::{Source, Syntax};
+use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
 use crate::{Budget, Correction, Lexicon, Options, Speller};
 
 /// It panics if the input shows a fault.
 pub type Target = fn(&[u8]);
 
 /// Each with its name.
-pub const TARGETS: [(&str, Target); 11] = [
-    ("commit", |input| document(Syntax::CommitMessage, input)),
+pub const TARGETS: [(&str, Target); 15] = [
+    ("asciidoc", |input| document("asciidoc", input)),
+    ("code", code),
+    ("commit", |input| document("commit", input)),
     ("compiled", compiled),
     ("encoding", encoding),
     ("frequencies", frequencies),
-    ("html", |input| document(Syntax::Markup(Format::Html), input)),
+    ("html", |input| document("html", input)),
     ("hunspell", hunspell),
-    ("latex", |input| document(Syntax::Markup(Format::Latex), input)),
+    ("latex", |input| document("latex", input)),
     ("list", |input| files::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
-    ("markdown", |input| document(Syntax::Markup(Format::Markdown), input)),
+    ("markdown", |input| document("markdown", input)),
+    ("mdx", |input| document("mdx", input)),
     ("request", request),
+    ("rst", |input| document("rst", input)),
     ("text", plain_text),
 ];
 
@@ -42,19 +48,28 @@ fn assert_sound(source: &str, correction: &Correction) {
     assert_eq!(correction.corrected, expected + &source[done..]);
 }
 
-fn document(syntax: Syntax, input: &[u8]) {
+fn document(syntax: &str, input: &[u8]) {
     static PROJECTS: LazyLock<Projects> = LazyLock::new(Projects::default);
-    let (source, project) = (String::from_utf8_lossy(input), PROJECTS.of(None).unwrap());
-    assert_sound(
-        &source,
-        &project
-            .check(&source, syntax, None, None, Options::default(), &Budget::unlimited())
-            .unwrap(),
-    );
+    let syntax = Syntax::named(syntax).unwrap();
+    let text = String::from_utf8_lossy(input);
+    let prose = syntax.read(&text);
+    let review = Review { language: Some("en"), min_confidence: 0.0, ..Review::of(syntax) };
+    let source = Source::new(&text, prose.as_ref());
+    let outcome = review.run(&PROJECTS.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
+    if let Ok(correction) = outcome {
+        assert_sound(&text, &correction);
+    }
+}
+
+/// As each programming language.
+fn code(input: &[u8]) {
+    for syntax in Syntax::all().filter(|syntax| syntax.is_code()) {
+        document(syntax.name(), input);
+    }
 }
 
 fn plain_text(input: &[u8]) {
-    document(Syntax::PLAIN, input);
+    document("plain", input);
     let source = String::from_utf8_lossy(input);
     for token in text::tokenize(&source, TokenMode::Words) {
         assert_eq!(&source[token.start..token.end()], token.text);

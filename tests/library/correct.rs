@@ -94,8 +94,8 @@ fn part_of_a_word_is_not_judged_as_a_word() {
 #[test]
 fn a_contraction_gets_its_apostrophe_back() {
     for gap in [";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", " "] {
-        let typed = format!("It doesn{gap}t matter, and I don{gap}t care if you{gap}re late.");
-        assert_eq!(check(&typed).corrected, "It doesn't matter, and I don't care if you're late.");
+        let typed = format!("It doesn{gap}t matter, and I don{gap}t care if you{gap}ve left.");
+        assert_eq!(check(&typed).corrected, "It doesn't matter, and I don't care if you've left.");
     }
     assert_eq!(english("It;s late and I;m off. DON;T SHOUT."), "It;s>It's, I;m>I'm, DON;T>DON'T");
     assert_eq!(english("Let 's' be a key of f(x,s), and open it?s=1 or it,s,t."), "");

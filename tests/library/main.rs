@@ -4,6 +4,7 @@ mod alignment;
 mod bpe;
 mod correct;
 mod distance;
+mod formats;
 mod lexicons;
 mod markup;
 #[path = "../../src/testing.rs"]

@@ -5,11 +5,11 @@ use spelld::text::Format;
 use crate::correct::{findings, options};
 use crate::testing::seeded;
 
-fn found(format: Format, text: &str) -> String {
+pub(crate) fn found(format: Format, text: &str) -> String {
     findings(&Speller::english(), text, &options(|o| o.format = format))
 }
 
-fn corrected(format: Format, text: &str) -> String {
+pub(crate) fn corrected(format: Format, text: &str) -> String {
     Speller::english()
         .correct(text, &options(|o| (o.format, o.min_confidence) = (format, 0.0)))
         .corrected
@@ -34,7 +34,7 @@ fn markdown_is_checked_for_its_prose_alone() {
 
 #[test]
 fn html_is_checked_for_its_prose_alone() {
-    let page = "<!doctype html><style>wrng{}</style><p class=wrng title='a > wrng'>A wierd caf&eacute;</p>\
+    let page = "<!doctype html><style>wrng{}</style><p class=wrng id='a > wrng'>A wierd caf&eacute;</p>\
         <script>if (a<b) wrng('</p>')</script><!-- wrng --><pre><b>wrng</b></pre><td>one</td><td>two</td>";
     assert_eq!(found(Format::Html, page), "wierd>weird");
 }
@@ -72,6 +72,7 @@ fn spans_are_in_the_source_as_sent() {
 }
 
 const FORMATS: [Format; 4] = [Format::Plain, Format::Markdown, Format::Html, Format::Latex];
+const MORE_FORMATS: [Format; 3] = [Format::Mdx, Format::Rst, Format::Asciidoc];
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -79,7 +80,8 @@ const PIECES: &[&str] = &[
     "%}", "%", "$", ":", "\\", "\\(", "\\)", "\\'", "\\c", "\\i", "\\-", "\\verb", "\\emph", "\\tt", "\\href", "\\title{",
     "\\begin{math}", "\\end{math}", "\\begin{document}", "[", "]", "|", "`", "<", ">", "<code>", "</code>", "<td>", "<svg>",
     "<script>", "<i lang=fr>", "</i>", "<!--", "-->", "&eacute;", "spelld:disable", "spelld:enable", "cspell:disable-next-line",
-    "cspell:ignore ", "[sic]",
+    "cspell:ignore ", "[sic]", "import ", "<A ", "/>", "'", "\"", "```", "/*", "*/", ".. ", "::", "note:: ", ":a:", "``", "*", "_",
+    "+-+", "== ==", "----", "---\n", "title: ", "<<", "link:", "+", "#", "- ", "<a alt=\"", "\\iffalse", "\\fi", "\\section[",
 ];
 
 #[test]
@@ -175,7 +177,7 @@ fn latex_is_checked_for_what_it_prints() {
 
 wrng}
 \begin{document}
-\section*[wrng]{My freind}\label{wrng} % wrng
+\section*{My freind}\label{wrng} % wrng
 See~\cite[wrng]{wrng}, \verb|wrng|, {\tt wrng} and $wrng \$ wrng$ in a ``speach''\footnote{With an adress}.
 A caf\'e, a na\"{\i}ve fa\c cade, an um\-brella and \href{http://a.b/%20}{a \emph{realy} good link}.
 \begin{verbatim}
@@ -208,7 +210,7 @@ proptest! {
     #[test]
     fn every_reader_changes_only_the_spans_that_it_reports(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..24)) {
         let text = pieces.concat();
-        for format in FORMATS {
+        for format in FORMATS.into_iter().chain(MORE_FORMATS) {
             let correction = Speller::english().correct(&text, &options(|o| (o.format, o.min_confidence) = (format, 0.0)));
             let mut rebuilt = text.clone();
             for found in correction.misspellings.iter().rev() {

@@ -33,7 +33,7 @@ fn the_media_type_gives_the_format_and_the_encoding() {
 }
 
 #[test]
-fn a_form_is_read_only_if_it_starts_with_its_text() {
+fn a_form_is_read_only_if_it_has_a_text() {
     let server = Server::start(&[]);
     let send = |kind, body: &str| server.send("POST", "/correct", &[("content-type", kind)], body);
     let form = "application/x-www-form-urlencoded";
@@ -41,10 +41,30 @@ fn a_form_is_read_only_if_it_starts_with_its_text() {
         send(form, "text=my+freind%27s+color&language=en-GB").json()["corrected"],
         "my friend's colour"
     );
+    assert_eq!(send(form, "language=en-GB&text=my+color").json()["corrected"], "my colour");
     assert_eq!(send(form, "text=12").json()["corrected"], "12");
     assert_eq!(send(form, "my freind & 1+1").json()["corrected"], "my friend & 1+1");
     send(form, "text=caf%E9").assert_problem(400, "UTF-8");
     send("multipart/form-data; boundary=b", "--b--").assert_problem(415, "multipart");
+}
+
+#[test]
+fn options_in_the_query_hold_beside_a_json_body() {
+    let server = Server::start(&[]);
+    let corrected = |path, body| server.post(path, body).json()["corrected"].clone();
+    let path = "/correct?language=en-GB&cache=1";
+    assert_eq!(corrected(path, json!({"text": "my color"})), "my colour");
+    assert_eq!(corrected(path, json!({"text": "my color", "language": "en-US"})), "my color");
+}
+
+#[test]
+fn a_bad_parameter_does_not_hide_the_media_type() {
+    let server = Server::start(&[]);
+    for kind in ["text/html; charset", "text/html;;", "text/html; a=\"b"] {
+        let reply =
+            server.send("POST", "/correct", &[("content-type", kind)], "<code> teh </code>");
+        assert_eq!(reply.json()["corrected"], "<code> teh </code>", "{kind}");
+    }
 }
 
 #[test]
@@ -56,6 +76,7 @@ fn gzip_is_unpacked_within_the_limit() {
     let packed = gzipped(br#"{"text": "my freind"}"#);
     assert_eq!(send("gzip", &packed).json()["corrected"], "my friend");
     send("gzip", &gzipped(&[b' '; 5_000_000])).assert_problem(413, "100000 bytes");
+    send("gzip", &gzipped(b"").repeat(10_000)).assert_problem(413, "100000 bytes");
     send("gzip", &packed[..packed.len() - 4]).assert_problem(400, "gzip");
     send("br", &packed).assert_problem(415, "Content-Encoding");
 }

@@ -265,7 +265,8 @@ fn is_testable(document: &Document, index: usize) -> bool {
         || is_plural_of_letter
         || document.is_hyphenated(index)
         || document.text[word.end()..].starts_with(is_apostrophe)
-        || document.is_fragment(index))
+        || document.is_fragment(index)
+        || document.is_in_own_phrase(index))
 }
 
 #[cfg(test)]

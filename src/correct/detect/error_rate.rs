@@ -45,7 +45,8 @@ impl ErrorRate {
         self.by_term.fill(0.0);
         for suspect in suspects {
             if let Some(term) = suspect.term {
-                self.by_term[term] += suspect.probability() / document.terms.all[term].uses as f32;
+                let uses = document.terms.all[term].uses as f32;
+                self.by_term[term] += suspect.share_of_error() / uses;
             }
         }
         self.spelling_errors = self.by_term.iter().sum();

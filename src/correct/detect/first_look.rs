@@ -45,6 +45,7 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
             let Some(evidence) = evidence else { continue };
             let features = evidence.features(suspect.error_rate);
             suspect.log_odds = features.score(&run.weights.first_look);
+            suspect.first_log_odds = suspect.log_odds;
             if round == ROUNDS {
                 run.trace.record(|| super::decision(document, suspect.index, &features));
             }
@@ -71,7 +72,15 @@ fn suspect(
         None => (f32::NEG_INFINITY, false),
     };
     let is_always_flagged = is_strict || is_unexplained;
-    Suspect { index, term, log_odds, error_rate: 0.0, has_capital, is_always_flagged }
+    Suspect {
+        index,
+        term,
+        log_odds,
+        first_log_odds: log_odds,
+        error_rate: 0.0,
+        has_capital,
+        is_always_flagged,
+    }
 }
 
 impl<'f> Evidence<'f> {

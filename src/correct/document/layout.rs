@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::code::opens_line;
-use crate::text::chars::{Case, is_hyphen};
+use crate::text::chars::{Case, fold, is_hyphen};
 
 /// How many words to either side count as nearby: about a clause.
 const NEARBY: usize = 6;
@@ -62,6 +62,21 @@ impl Document<'_> {
     pub(in crate::correct) fn is_acronym(&self, index: usize) -> bool {
         let is_upper = |at: usize| Case::of(self.words[at].text) == Case::Upper;
         is_upper(index) && !is_upper(index - 1) && !is_upper(index + 1)
+    }
+
+    /// Whether the word at `index` is part of a phrase that a vocabulary lists.
+    pub(in crate::correct) fn is_in_own_phrase(&self, index: usize) -> bool {
+        let vocabularies = self.lexicons.vocabularies.iter();
+        let mut lists = vocabularies.map(|it| &it.dictionary().phrases).filter(|it| !it.is_empty());
+        lists.any(|phrases| {
+            let starts = index.saturating_sub(NEARBY)..=index;
+            let mut spans =
+                starts.flat_map(|start| (index..=index + NEARBY).map(move |end| start..=end));
+            spans.any(|span| {
+                let words = self.words.get(span).into_iter().flatten();
+                phrases.contains(&words.map(|word| fold(word.text)).collect::<Vec<_>>().join(" "))
+            })
+        })
     }
 
     /// Whether the word at `index` is its whole sentence.

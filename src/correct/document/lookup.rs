@@ -11,6 +11,9 @@ use crate::text::look_alike;
 /// The hundred or so commonest words cost less than this.
 const COMMONEST: Cost = Cost::from_nats(7.0);
 
+/// A word that costs more is so rare that a second capital is likelier its own style than a slip.
+const FAMILIAR: Cost = Cost::from_nats(14.0);
+
 /// With its accents apart and invisible marks between, no letter takes more bytes than this.
 const MAX_BYTES_PER_LETTER: usize = 8;
 
@@ -111,7 +114,7 @@ fn holds_shift(lexicons: &Lexicons, word: &str, id: WordId) -> bool {
     capitals == 2
         && !rest.contains(char::is_uppercase)
         && !lexicons.rules().inflects_acronyms(&fold(rest))
-        && (rest.len() > 1 || words.cost(id) < COMMONEST)
+        && words.cost(id) < if rest.len() > 1 { FAMILIAR } else { COMMONEST }
         && matches!(Case::of(words.spelling(id)), Case::Lower | Case::Title)
         && !lexicons.is_own_word(words.key(id))
 }

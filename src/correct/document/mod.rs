@@ -5,6 +5,7 @@ mod code;
 mod contraction;
 mod crowding;
 mod elision;
+mod filler;
 mod foreign;
 mod fragment;
 mod layout;
@@ -34,6 +35,9 @@ use crate::Halt;
 use crate::dictionary::words::WordId;
 use crate::text::chars::is_apostrophe;
 use crate::text::markup::Source;
+
+/// In bytes.
+const MAX_LABEL: usize = 4;
 
 /// One use of a doubted word.
 #[derive(Clone, Copy)]
@@ -73,7 +77,8 @@ impl<'t> Document<'t> {
         if let Some(prose) = source.prose {
             reader.accept(&prose.accepted);
         }
-        let Reader { words, punctuation_errors, .. } = reader;
+        let Reader { mut words, punctuation_errors, .. } = reader;
+        filler::skip(&mut words);
 
         let mut terms = Terms::default();
         let mut doubts = Vec::new();
@@ -88,6 +93,15 @@ impl<'t> Document<'t> {
             for code in source.prose.iter().flat_map(|prose| prose.gaps(source.text)) {
                 terms.seek_in(code);
             }
+        }
+        if source.prose.is_some_and(|prose| prose.trusts_code) {
+            doubts.retain(|&Doubt { index, term }| {
+                let is_in_code = term.is_some_and(|term| terms.all[term].is_in_code);
+                if is_in_code || is_label(&words, index) {
+                    words[index].status = Status::Opaque;
+                }
+                words[index].is_doubted()
+            });
         }
         run.check()?;
         Ok(Self {
@@ -152,4 +166,10 @@ impl<'t> Document<'t> {
         let count = |apostrophe: char| self.text.matches(apostrophe).count();
         *self.usual_apostrophe.get_or_init(|| if count('’') > count('\'') { '’' } else { '\'' })
     }
+}
+
+/// Whether the word at `index` is short and has no other beside it, as in the comment `// en`.
+fn is_label(words: &[Word], index: usize) -> bool {
+    let is_alone = !words[index - 1].is_prose() && !words[index + 1].is_prose();
+    is_alone && words[index].text.len() <= MAX_LABEL
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::form::Form;
 use crate::server::Problem;
-use crate::text::markup::{Prose, without_exemptions};
+use crate::text::markup::{Prose, in_plain_text};
 use crate::text::sentences;
 
 pub(super) struct Document<'a> {
@@ -66,11 +66,11 @@ impl<'a> Document<'a> {
                 }
             }
         }
-        Ok(Self { prose: without_exemptions(&source, Some(prose)), source: source.into() })
+        Ok(Self { prose: in_plain_text(&source, Some(prose)), source: source.into() })
     }
 
     fn plain(source: Cow<'a, str>) -> Self {
-        Self { prose: without_exemptions(&source, None), source }
+        Self { prose: in_plain_text(&source, None), source }
     }
 
     pub(super) fn prose_text(&self) -> &str {

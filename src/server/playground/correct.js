@@ -8,6 +8,9 @@ import { save, saved } from "./saved.js";
 /** @import {Finding, Suggestion} from "./findings.js" */
 
 const PAGE = 100;
+
+/** After this many milliseconds without a key, the last word counts as finished. */
+const PAUSE = 2000;
 const MARKDOWN = /^(#{1,6} \S|```|\|.*\|$)|\[[^\]\n]+\]\([^)\s]+\)|\*\*\w[^*\n]*\*\*|`[^`\n]+`/m;
 const [text, underlines, list] = ["text", "underlines", "findings"].map(byId);
 
@@ -16,6 +19,9 @@ let shown = { text: "", findings: [] };
 
 /** How many findings the panel has room for, and where the one in hand starts. */
 let [listed, current] = [PAGE, -1];
+
+/** Where the word that is being typed ends, and the timer that will finish it. */
+let typing = { end: -1, timer: 0 };
 
 text.value = saved.text ?? text.value;
 byId("format").value = saved.format;
@@ -26,7 +32,7 @@ const check = keepFresh(async (signal) => {
   const { language, format, words, ignored } = saved;
   try {
     const reply = await call("correct", signal, { text: text.value, language, format, words, offsets: "utf16" });
-    const findings = reply.misspellings.filter(({ word }) => !ignored.includes(word));
+    const findings = reply.misspellings.filter(({ word, end }) => !ignored.includes(word) && end !== typing.end);
     const tally = findings.length ? `${findings.length.toLocaleString("en")} to look at.` : "Nothing found.";
     draw(findings, reply.complete ? tally : `${findings.length ? tally : ""} Not all of it could be checked.`);
   } catch (error) {
@@ -163,8 +169,21 @@ function applySure() {
   byId("scroller").scrollTop = scrollTop;
 }
 
-text.addEventListener("input", ({ inputType }) => {
+/** @type {(isTyped: boolean) => void} */
+function followTyping(isTyped) {
+  clearTimeout(typing.timer);
+  typing = { end: -1, timer: 0 };
+  if (!isTyped || !/\p{L}$/u.test(text.value.slice(0, text.selectionEnd).slice(-2))) return;
+  const finish = () => {
+    followTyping(false);
+    check();
+  };
+  typing = { end: text.selectionEnd, timer: setTimeout(finish, PAUSE) };
+}
+
+text.addEventListener("input", ({ inputType = "", data }) => {
   closeMenu();
+  followTyping(data?.length === 1 || inputType.startsWith("deleteContent") || inputType === "insertCompositionText");
   if (inputType === "insertFromPaste" && saved.format === "plain" && MARKDOWN.test(text.value)) {
     save({ format: (byId("format").value = "markdown") });
     byId("notice").hidden = false;

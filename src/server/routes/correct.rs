@@ -18,7 +18,7 @@ const MAX_SUGGESTIONS: usize = 20;
 /// Finds misspellings and corrects the sure ones.
 ///
 /// A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
-/// in the query string. A form that starts with `text=` is read as a form.
+/// in the query string. A form that has a field `text` is read as a form.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(deny_unknown_fields)]

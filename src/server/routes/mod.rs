@@ -22,14 +22,14 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::queue::{self, Context, Input};
-use super::{App, Problem, json};
+use super::{App, Problem, json, text_body};
 
 /// A request that knows its answer.
 pub(super) trait Route: DeserializeOwned + 'static {
     type Reply<'a>: Serialize;
 
     fn parse(input: &Input) -> Result<Self, Problem> {
-        json::parse(&input.body)
+        text_body::parse_json(input)
     }
 
     fn answer(&self, context: &mut Context) -> Result<Self::Reply<'_>, Problem>;

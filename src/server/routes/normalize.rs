@@ -28,7 +28,7 @@ impl Route for NormalizeRequest {
 
     /// In two steps, because `serde(flatten)` would lose the names of fields from errors.
     fn parse(input: &Input) -> Result<Self, Problem> {
-        let mut fields = json::fields(&input.body)?;
+        let mut fields = crate::server::text_body::json_fields::<Normalizer>(input)?;
         let request = json::from_fields(fields.remove_entry("text").into_iter().collect())?;
         Ok(Self { normalizer: json::from_fields(fields)?, ..request })
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memmem;
+
 use super::seek::{line_end, next_line};
 use crate::text::chars::fold;
 
@@ -16,29 +18,68 @@ pub(super) struct Exempt {
     pub(super) words: Vec<String>,
 }
 
-pub(super) fn find(source: &str) -> Exempt {
-    let (mut exempt, mut disabled, mut line) = (Exempt::default(), None, 0..0);
-    let mut exempted_next = None;
-    for at in memchr::memchr2_iter(b':', b'!', source.as_bytes()) {
-        let Some((start, checker, rest)) = directive(source, at) else { continue };
-        if at >= line.end {
-            line = source[line.end..at]
-                .rfind(['\n', '\r'])
-                .map_or(line.end, |before| line.end + before + 1)
-                ..line_end(source, at);
+/// Something like `spelld:disable`.
+pub(super) struct Directive {
+    pub(super) start: usize,
+    /// No space follows its colon, so it cannot be a sentence.
+    pub(super) is_closed_up: bool,
+    checker: &'static str,
+    /// In lower case.
+    command: String,
+    /// Just after the command.
+    end: usize,
+}
+
+impl Directive {
+    fn new(source: &str, start: usize, checker: &'static str) -> Self {
+        // A colon or a space follows the checker's name.
+        let rest = &source[start + checker.len() + 1..];
+        let command = rest.strip_prefix(' ').unwrap_or(rest);
+        let is_in_name = |byte: &u8| byte.is_ascii_alphabetic() || *byte == b'-';
+        let length = command.bytes().take_while(is_in_name).count();
+        Self {
+            start,
+            is_closed_up: command.len() == rest.len() && checker != "vale",
+            checker,
+            command: command[..length].trim_end_matches('-').to_ascii_lowercase(),
+            end: source.len() - command.len() + length,
         }
-        let length =
-            rest.bytes().take_while(|&byte| byte.is_ascii_alphabetic() || byte == b'-').count();
-        let (command, after) = (
-            rest[..length].trim_end_matches('-').to_ascii_lowercase(),
-            source.len() - rest.len() + length,
-        );
-        let mut end = after;
-        match (checker, &*command) {
-            (_, "disable" | "off") => disabled = disabled.or(Some(start)),
-            (_, "enable" | "on") => exempt.ranges.extend(disabled.take().map(|from| from..start)),
+    }
+
+    /// The source before it, without the spaces between.
+    pub(super) fn before<'s>(&self, source: &'s str) -> &'s str {
+        source[..self.start].trim_end_matches([' ', '\t'])
+    }
+
+    /// Whether it is only spoken of, or is part of a sentence such as `Spellchecker: off for now`.
+    fn is_prose(&self, source: &str) -> bool {
+        let goes_on = source[self.end..].trim_start_matches(' ').starts_with(char::is_alphabetic);
+        let takes_words = matches!(&*self.command, "ignore" | "words" | "word");
+        let opening = self.before(source);
+        let is_quoted = opening.trim_end_matches([' ', '<', '!', '-', '#', '%', '/', '*', '{']);
+        opening.ends_with(char::is_alphanumeric)
+            || is_quoted.ends_with('`')
+            || goes_on && !takes_words && !self.is_closed_up
+    }
+}
+
+/// What the directives of `source` exempt. Only those count for which `is_comment` holds.
+pub(super) fn find(source: &str, is_comment: impl Fn(&Directive) -> bool) -> Exempt {
+    let mut exempt = Exempt::default();
+    let mut disabled_from = None;
+    let mut line = 0..0;
+    let mut exempted_next = None;
+    for directive in all(source).filter(|it| !it.is_prose(source) && is_comment(it)) {
+        let Directive { start, mut end, .. } = directive;
+        if start >= line.end {
+            let last_break = source[line.end..start].rfind(['\n', '\r']);
+            line = last_break.map_or(line.end, |at| line.end + at + 1)..line_end(source, start);
+        }
+        match (directive.checker, &*directive.command) {
+            (_, "disable" | "off") => disabled_from = disabled_from.or(Some(start)),
+            (_, "enable" | "on") => exempt.ranges.extend(disabled_from.take().map(|it| it..start)),
             ("codespell", "ignore") | (_, "disable-line" | "ignore-line") => {
-                exempt.ranges.push(line.clone())
+                exempt.ranges.push(line.clone());
             }
             (_, "disable-next-line" | "disable-next" | "ignore-next-line")
                 if exempted_next != Some(line.end) =>
@@ -48,37 +89,34 @@ pub(super) fn find(source: &str) -> Exempt {
             }
             (_, "ignore" | "words" | "word") => {
                 let is_listed = |c: char| c.is_alphanumeric() || " \t,;'’_-".contains(c);
-                let list = source[after..].split(|c| !is_listed(c)).next().unwrap_or_default();
-                exempt.words.extend(
-                    list.split([' ', '\t', ',', ';'])
-                        .map(|word| fold(word.trim_end_matches('-')))
-                        .filter(|word| !word.is_empty()),
-                );
+                let list = source[end..].split(|c| !is_listed(c)).next().unwrap_or_default();
+                let words = list.split([' ', '\t', ',', ';']).map(|it| it.trim_end_matches('-'));
+                exempt
+                    .words
+                    .extend(words.filter(|word| !word.is_empty()).map(fold).map(Into::into));
                 end += list.len();
             }
             _ => continue,
         }
         exempt.ranges.push(start..end);
     }
-    exempt.ranges.extend(disabled.map(|from| from..source.len()));
+    exempt.ranges.extend(disabled_from.map(|from| from..source.len()));
     exempt
 }
 
-/// Where a directive with its mark at `at` starts, whose it is, and the source from its command on.
-fn directive(source: &str, at: usize) -> Option<(usize, &'static str, &str)> {
-    if let Some(comment) = source[at..].strip_prefix("!--") {
-        return Some((at, "vale", comment.trim_start_matches(' ').strip_prefix("vale ")?));
+/// In order.
+fn all(source: &str) -> impl Iterator<Item = Directive> {
+    let bytes = source.as_bytes();
+    let mut starts: Vec<_> = memmem::find_iter(bytes, "vale o").map(|at| (at, "vale")).collect();
+    for colon in memchr::memchr_iter(b':', bytes) {
+        for checker in CHECKERS {
+            if let Some(start) = colon.checked_sub(checker.len())
+                && bytes[start..colon].eq_ignore_ascii_case(checker.as_bytes())
+            {
+                starts.push((start, checker));
+            }
+        }
     }
-    let (before, rest) = (&source.as_bytes()[..at], source[at..].strip_prefix(':')?);
-    let is_named = |name: &&str| {
-        before
-            .len()
-            .checked_sub(name.len())
-            .is_some_and(|start| before[start..].eq_ignore_ascii_case(name.as_bytes()))
-    };
-    let checker = CHECKERS.into_iter().find(is_named)?;
-    let start = at - checker.len();
-    // In a manual, a directive in backticks is only being mentioned.
-    let opening = source[..start].trim_end_matches([' ', '<', '!', '-', '#', '%', '/', '*']);
-    (!opening.ends_with('`')).then(|| (start, checker, rest.strip_prefix(' ').unwrap_or(rest)))
+    starts.sort_unstable();
+    starts.into_iter().map(|(start, checker)| Directive::new(source, start, checker))
 }

@@ -6,12 +6,21 @@ use foldhash::HashMap;
 
 const MAX_NAME: usize = 40;
 
-/// Parts of the names of environments that hold maths, code or drawings.
+/// Environments that hold maths, code or drawings.
 #[rustfmt::skip]
-const NOT_PROSE: [&str; 25] = [
-    "algorithmic", "align", "alltt", "array", "axis", "bibliography", "cases", "code", "comment",
-    "console", "equation", "filecontents", "gather", "listing", "luacode", "math", "matrix",
-    "minted", "multline", "picture", "split", "syntax", "tikz", "verb", "xy",
+const NOT_PROSE: [&str; 41] = [
+    "alltt", "asy", "bash", "cases", "comment", "cpp", "dcases", "displaymath", "dmath", "filecontents",
+    "flalign", "gather", "gathered", "haskell", "java", "julia", "lisp", "math", "matlab", "multline",
+    "multlined", "numcases", "pyblock", "pyconsole", "python", "rcases", "sageblock", "schunk", "shell",
+    "sinput", "soutput", "split", "sql", "subnumcases", "syntax", "terminal", "verb", "xalignat", "xml",
+    "xy", "yaml",
+];
+
+/// So do those whose names start or end with one of these, as `lstlisting` and `pmatrix` do.
+#[rustfmt::skip]
+const NOT_PROSE_AFFIXES: [&str; 17] = [
+    "algorithmic", "align", "array", "axis", "bibliography", "code", "console", "equation", "equations",
+    "listing", "matrix", "minted", "pgf", "picture", "tikz", "tikzcd", "verbatim",
 ];
 
 /// Environments that hold prose even where the format is not LaTeX.
@@ -22,17 +31,18 @@ const PROSE: [&str; 15] = [
 ];
 
 pub(super) fn holds_no_prose(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    NOT_PROSE.iter().any(|part| name.contains(part))
+    let name = name.trim_end_matches('*').to_ascii_lowercase();
+    let is_affix = |affix: &&str| name.starts_with(affix) || name.ends_with(affix);
+    NOT_PROSE.contains(&&*name) || NOT_PROSE_AFFIXES.iter().any(is_affix)
 }
 
 pub(super) fn surely_holds_prose(name: &str) -> bool {
     PROSE.contains(&name.trim_end_matches('*'))
 }
 
-/// The name in the braces that `rest` starts with.
+/// The name in the braces that `rest` starts with, after any spaces.
 pub(super) fn name(rest: &str) -> Option<&str> {
-    let rest = rest.strip_prefix('{')?;
+    let rest = rest.trim_start_matches([' ', '\t']).strip_prefix('{')?;
     Some(&rest[..rest.bytes().take(MAX_NAME).position(|byte| byte == b'}')?])
 }
 
@@ -43,8 +53,10 @@ impl<'a> Ends<'a> {
     pub(super) fn of(source: &'a str) -> Self {
         let mut ends: HashMap<_, VecDeque<_>> = HashMap::default();
         for (at, end) in source.match_indices("\\end") {
-            if let Some(name) = name(&source[at + end.len()..]) {
-                ends.entry(name).or_default().push_back(at + end.len() + name.len() + 2);
+            let rest = source[at + end.len()..].trim_start_matches([' ', '\t']);
+            if let Some(name) = name(rest) {
+                let opener = source.len() - rest.len();
+                ends.entry(name).or_default().push_back(opener + name.len() + "{}".len());
             }
         }
         Self(ends)

@@ -1,19 +1,32 @@
 //! One reader for each format, which tells a document's prose from its markup.
+#![cfg_attr(not(feature = "check"), allow(dead_code, reason = "only files need all of it"))]
 
+mod asciidoc;
+mod code;
+mod commit;
 mod directives;
 mod environments;
+mod exempt;
 mod html;
+mod landmarks;
 mod latex;
+pub(crate) mod links;
 mod markdown;
+mod mdx;
 mod prose;
+mod rst;
 mod seek;
+mod syntax;
 mod templates;
 
 use std::ops::Range;
 
 use serde::Deserialize;
 
+#[cfg(feature = "server")]
+pub(crate) use self::exempt::in_plain_text;
 pub(crate) use self::prose::{PLACEHOLDER, Prose, is_inert};
+pub(crate) use self::syntax::Syntax;
 
 /// The markup that a text is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -30,6 +43,12 @@ pub enum Format {
     Html,
     /// LaTeX, whole or a fragment.
     Latex,
+    /// Markdown with JavaScript and JSX.
+    Mdx,
+    /// reStructuredText, with Sphinx's directives and roles.
+    Rst,
+    /// AsciiDoc.
+    Asciidoc,
 }
 
 /// A text as it was sent, with its prose if it has markup.
@@ -64,38 +83,20 @@ impl<'a> Source<'a> {
 }
 
 impl Format {
+    pub(crate) fn syntax(self) -> &'static Syntax {
+        match self {
+            Self::Plain => &syntax::PLAIN,
+            Self::Markdown => &syntax::MARKDOWN,
+            Self::Html => &syntax::HTML,
+            Self::Latex => &syntax::LATEX,
+            Self::Mdx => &syntax::MDX,
+            Self::Rst => &syntax::RST,
+            Self::Asciidoc => &syntax::ASCIIDOC,
+        }
+    }
+
     /// The prose of `source`. `None` if all of it is prose.
     pub(crate) fn read(self, source: &str) -> Option<Prose> {
-        let mut prose = Prose::default();
-        match self {
-            Self::Plain => return without_exemptions(source, None),
-            Self::Markdown => markdown::read(source, &mut prose),
-            Self::Html => html::Reader::default().read(source, 0, &mut prose),
-            Self::Latex => latex::read(source, &mut prose),
-        }
-        without_exemptions(source, Some(prose))
+        self.syntax().read(source)
     }
-}
-
-/// The `prose` of `source`, less its templates and what the writer has exempted.
-pub(crate) fn without_exemptions(source: &str, prose: Option<Prose>) -> Option<Prose> {
-    let directives::Exempt { mut ranges, words } = directives::find(source);
-    ranges
-        .extend(templates::find(source, |at| prose.as_ref().is_none_or(|prose| prose.covers(at))));
-    if ranges.is_empty() {
-        return prose;
-    }
-    let mut prose = prose.unwrap_or_else(|| Prose::plain(source)).without(&merged(ranges));
-    prose.accepted.extend(words);
-    Some(prose)
-}
-
-fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    ranges.sort_unstable_by_key(|range| range.start);
-    ranges.dedup_by(|next, last| {
-        let overlaps = next.start <= last.end;
-        last.end = if overlaps { last.end.max(next.end) } else { last.end };
-        overlaps
-    });
-    ranges
 }

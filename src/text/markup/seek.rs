@@ -1,4 +1,6 @@
-//! Looking ahead in a source, in linear time however often the search fails.
+//! Looking ahead in a source, in linear time however often the search fails, and its lines.
+
+use std::ops::Range;
 
 use foldhash::HashMap;
 use memchr::memmem;
@@ -58,4 +60,80 @@ pub(super) fn line_end(source: &str, at: usize) -> usize {
 /// Where the next line starts, if a line ends at `end`.
 pub(super) fn next_line(source: &str, end: usize) -> usize {
     source.len().min(end + 1 + usize::from(source[end..].starts_with("\r\n")))
+}
+
+/// A line of a source without its line break, or a part of one.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'s> {
+    pub(super) text: &'s str,
+    pub(super) start: usize,
+    /// Where the next line starts.
+    pub(super) next: usize,
+}
+
+impl Line<'_> {
+    pub(super) fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub(super) fn span(&self) -> Range<usize> {
+        self.start..self.end()
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.text.trim_start().is_empty()
+    }
+
+    /// In columns, with a tab stop at every eighth.
+    pub(super) fn indent(&self) -> usize {
+        let blanks = self.text.bytes().take_while(|byte| b" \t".contains(byte));
+        blanks.fold(0, |column, byte| if byte == b' ' { column + 1 } else { column / 8 * 8 + 8 })
+    }
+
+    /// Its column in `source`, if only spaces stand before it on its line.
+    pub(super) fn indent_in(&self, source: &str) -> Option<usize> {
+        let before = source[..self.start].trim_end_matches(' ');
+        (before.is_empty() || before.ends_with(['\n', '\r'])).then(|| self.start - before.len())
+    }
+
+    /// What follows its first `length` bytes.
+    pub(super) fn after(self, length: usize) -> Self {
+        Self { text: &self.text[length..], start: self.start + length, ..self }
+    }
+
+    pub(super) fn without_start(self, marks: &[char]) -> Self {
+        self.after(self.text.len() - self.text.trim_start_matches(marks).len())
+    }
+
+    pub(super) fn trimmed(self) -> Self {
+        let rest = self.without_start(&[' ', '\t']);
+        Self { text: rest.text.trim_end(), ..rest }
+    }
+}
+
+pub(super) struct Lines<'s> {
+    source: &'s str,
+    at: usize,
+}
+
+impl<'s> Iterator for Lines<'s> {
+    type Item = Line<'s>;
+
+    fn next(&mut self) -> Option<Line<'s>> {
+        let start = self.at;
+        if start == self.source.len() {
+            return None;
+        }
+        let end = line_end(self.source, start);
+        self.at = next_line(self.source, end);
+        Some(Line { text: &self.source[start..end], start, next: self.at })
+    }
+}
+
+pub(super) fn lines(source: &str) -> Lines<'_> {
+    lines_from(source, 0)
+}
+
+pub(super) fn lines_from(source: &str, at: usize) -> Lines<'_> {
+    Lines { source, at }
 }

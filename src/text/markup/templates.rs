@@ -28,30 +28,52 @@ const DELIMITERS: [(&str, &str, Extent); 16] = [
     ("\\(", "\\)", Extent::Paragraph), ("\\[", "\\]", Extent::Paragraph),
 ];
 
+/// The tags of Jekyll, Hexo and Hugo whose bodies are code, each with a part of its end tag.
+#[rustfmt::skip]
+const CODE_TAGS: [(&str, &str, &str); 9] = [
+    ("{%", "highlight", "endhighlight"), ("{%", "codeblock", "endcodeblock"), ("{%", "code", "endcode"),
+    ("{%", "mermaid", "endmermaid"), ("{{", "highlight", "/highlight"), ("{{", "code", "/code"),
+    ("{{", "mermaid", "/mermaid"), ("{{", "katex", "/katex"), ("{{", "math", "/math"),
+];
+
 const MAX_NAME: usize = 64;
 
 /// Their ranges in `source`, ascending. `is_prose` tells where an opener counts.
 pub(super) fn find(source: &str, is_prose: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-    let (mut seeker, mut ends) = (Seeker::new(source), LazyCell::new(|| Ends::of(source)));
-    let (mut found, mut at) = (Vec::new(), 0);
+    let mut seeker = Seeker::new(source);
+    let mut ends = LazyCell::new(|| Ends::of(source));
+    let mut found = Vec::new();
+    let mut at = 0;
     while let Some(start) = next_opener(&source.as_bytes()[at..]).map(|skipped| at + skipped) {
         let rest = &source[start..];
         let mut pairs = DELIMITERS
             .iter()
             .filter(|(opener, ..)| opener.as_bytes()[0] == rest.as_bytes()[0])
             .filter(|(opener, ..)| rest.starts_with(opener) && is_prose(start + opener.len() - 1));
-        let end = pairs
-            .find_map(|delimiters| closed(source, start, delimiters, &mut seeker))
-            .or_else(|| {
-                let name = environments::name(rest.strip_prefix("\\begin")?)?;
-                (is_prose(start + 1) && !environments::surely_holds_prose(name))
-                    .then(|| ends.after(name, start))?
-            });
-        let end = end.or_else(|| shortcode(source, start));
+        let end = match pairs.find_map(|pair| closed(source, start, pair, &mut seeker)) {
+            Some(end) => code_block_end(rest, end, &mut seeker).or(Some(end)),
+            None if rest.starts_with("\\begin") && is_prose(start + 1) => {
+                let name = environments::name(&rest["\\begin".len()..]);
+                let name = name.filter(|name| !environments::surely_holds_prose(name));
+                name.and_then(|name| ends.after(name, start))
+            }
+            None => shortcode(source, start),
+        };
         found.extend(end.map(|end| start..end));
         at = end.unwrap_or(start + 1);
     }
     found
+}
+
+/// If `rest` starts with a tag whose body is code, and that tag ends at `body`, where the block ends.
+fn code_block_end(rest: &str, body: usize, seeker: &mut Seeker) -> Option<usize> {
+    let (opener, inside) = rest.split_at_checked(2)?;
+    let inside = inside.trim_start_matches(['<', '%', '-', ' ']);
+    let name = &inside[..name_length(inside, b"_-")];
+    let (.., end_tag) = CODE_TAGS.iter().find(|tag| (tag.0, tag.1) == (opener, name))?;
+    let end_tag = seeker.find(end_tag, body)?;
+    let closer = if opener == "{%" { "%}" } else { "}}" };
+    Some(seeker.find(closer, end_tag)? + closer.len())
 }
 
 /// The place of the first byte that may open a template.

@@ -1,5 +1,6 @@
 //! Fits the weights: logistic regression over the corrector's own decisions on marked text.
 
+mod args;
 mod corpora;
 mod labels;
 mod opinion;
@@ -7,12 +8,13 @@ mod scores;
 mod solver;
 mod weights_file;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
 
-use self::corpora::{Corpus, Languages, Set};
+pub use self::args::FitArgs;
+use self::corpora::{Languages, Set};
 use self::opinion::Opinions;
 use self::solver::Example;
 use crate::model::features::Table;
@@ -21,31 +23,6 @@ use crate::{Model, Speller};
 
 /// Each decision depends on those before it, so they are collected again after a fit.
 const ROUNDS: usize = 3;
-
-/// Fits the weights on corpora of marked misspellings
-#[derive(clap::Args)]
-pub struct FitArgs {
-    /// Each is `PATH[:WEIGHT][@LEXICON]`; the embedded English by default
-    #[arg(required = true)]
-    corpora: Vec<Corpus>,
-    #[arg(short, long, default_value = "lexicon/weights.tsv")]
-    output: PathBuf,
-    /// Write nothing: score each part of the corpora with weights fitted on the rest
-    #[arg(long)]
-    hold_out: bool,
-    /// Keep a weight at 0, to see what its feature earns: `FEATURE` or `TABLE.FEATURE`; repeats
-    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
-    without: Vec<String>,
-    /// Fit this model's column of opinion.tsv, beside the output, instead
-    #[arg(long, value_name = "NAME_OR_FOLDER", requires = "cache")]
-    model: Option<String>,
-    /// Keep the model's answers in this file between runs
-    #[arg(long, value_name = "FILE")]
-    cache: Option<PathBuf>,
-    /// Print each miss and false alarm
-    #[arg(long)]
-    misses: bool,
-}
 
 /// Fits one column of the weights, and prints the scores.
 pub fn fit(args: &FitArgs) -> Result<()> {
@@ -62,7 +39,7 @@ pub fn fit(args: &FitArgs) -> Result<()> {
 
     if !args.hold_out && args.model.is_none() {
         let fitted = fitter.fit(&start, None);
-        scores::print(&sets, |lexicon, _| Speller::with_weights(lexicon, &fitted), args.misses);
+        scores::print(&sets, |lexicon, _| Speller::with_weights(lexicon, &fitted), args);
         return weights_file::write(&args.output, column as usize, &fitted.tables());
     }
     let folds = 0..languages.folds();
@@ -73,7 +50,7 @@ pub fn fit(args: &FitArgs) -> Result<()> {
         let real: Vec<Set> = sets.into_iter().filter(is_real).collect();
         return fit_opinion(args, &real, &by_fold, &opinion::open(name, cache)?, cache);
     }
-    scores::print(&sets, |it, fold| Speller::with_weights(it, &by_fold[fold]), args.misses);
+    scores::print(&sets, |it, fold| Speller::with_weights(it, &by_fold[fold]), args);
     Ok(())
 }
 
@@ -92,7 +69,7 @@ fn fit_opinion(
         speller.opinion_weights = Some(&held_out[fold]);
         speller
     };
-    scores::print(sets, speller_for, args.misses);
+    scores::print(sets, speller_for, args);
     if args.hold_out {
         return Ok(());
     }

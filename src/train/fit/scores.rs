@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::args::FitArgs;
 use super::corpora::Set;
 use crate::Speller;
 use crate::corpus::{Report, Sample};
@@ -16,19 +17,19 @@ const DOUBTED: f64 = 0.02;
 pub(super) fn print<'w>(
     sets: &[Set<'w>],
     speller_for: impl Fn(&'w Lexicon, usize) -> Speller<'w> + Sync,
-    with_misses: bool,
+    args: &FitArgs,
 ) {
     for set in sets {
         let checks: Vec<(Correction, Screen)> = set
             .samples
             .par_iter()
-            .map(|it| check(&speller_for(set.lexicon, it.fold), &it.sample))
+            .map(|it| check(&speller_for(set.lexicon, it.fold), &it.sample, args))
             .collect();
         let mut report = Report::default();
         let mut screen = Screen::default();
         for (folded, (correction, own)) in set.samples.iter().zip(checks) {
             let misses = report.add(&folded.sample, &correction);
-            for miss in misses.iter().filter(|_| with_misses) {
+            for miss in misses.iter().filter(|_| args.misses) {
                 println!("{}\t{miss}", set.name);
             }
             screen.merge(own);
@@ -37,8 +38,10 @@ pub(super) fn print<'w>(
     }
 }
 
-fn check(speller: &Speller, sample: &Sample) -> (Correction, Screen) {
-    let (correction, decisions) = speller.trace(&sample.text, &sample.options(), Shortcuts::Taken);
+fn check(speller: &Speller, sample: &Sample, args: &FitArgs) -> (Correction, Screen) {
+    let mut options = sample.options();
+    options.min_confidence = args.min_confidence.unwrap_or(options.min_confidence);
+    let (correction, decisions) = speller.trace(&sample.text, &options, Shortcuts::Taken);
     let flagged = correction.misspellings.iter().filter(|found| found.kind == Kind::NonWord);
     let is_flagged =
         |start, end| flagged.clone().any(|it| it.span.start < end && start < it.span.end);

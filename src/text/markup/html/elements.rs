@@ -4,7 +4,7 @@ use html5gum::State;
 
 /// What a tag means for the text around it.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(in crate::text::markup) enum Role {
     /// A word may run through it.
     Inline,
     /// It parts words, but not sentences.
@@ -12,7 +12,7 @@ pub(super) enum Role {
     Block,
 }
 
-pub(super) fn role(name: &str) -> Role {
+pub(in crate::text::markup) fn role(name: &str) -> Role {
     match name {
         "a" | "abbr" | "b" | "bdi" | "bdo" | "big" | "cite" | "code" | "data" | "dfn" | "em"
         | "font" | "i" | "kbd" | "mark" | "math" | "nobr" | "s" | "samp" | "small" | "span"
@@ -22,7 +22,7 @@ pub(super) fn role(name: &str) -> Role {
     }
 }
 
-pub(super) fn holds_no_prose(name: &str) -> bool {
+pub(in crate::text::markup) fn holds_no_prose(name: &str) -> bool {
     matches!(
         name,
         "code"

@@ -46,7 +46,8 @@ pub(super) fn meaning(name: &str) -> Meaning {
         "bf" | "bfseries" | "centering" | "em" | "footnotesize" | "Huge" | "huge" | "it"
         | "itshape" | "LARGE" | "Large" | "large" | "noindent" | "normalfont" | "normalsize"
         | "protect" | "raggedright" | "relax" | "rm" | "rmfamily" | "sc" | "scriptsize"
-        | "scshape" | "sf" | "sffamily" | "sl" | "small" | "tiny" | "/" | "@" | "!" => Declaration,
+        | "scshape" | "sf" | "sffamily" | "sl" | "small" | "tiny" | "fi" | "else" | "iftrue"
+        | "/" | "@" | "!" => Declaration,
         "tt" | "ttfamily" => Typewriter,
         "color" | "hspace" | "index" | "label" | "vspace" | "footnotemark" | " " | "\n" | "\r"
         | "\t" | "," | ";" | ":" | "quad" | "qquad" => Invisible,
@@ -78,3 +79,17 @@ const LETTERS: [(&str, &str); 22] = [
     ("o", "ø"), ("O", "Ø"), ("oe", "œ"), ("OE", "Œ"), ("ss", "ß"), ("-", "\u{ad}"), ("&", "&"),
     ("%", "%"), ("$", "$"), ("#", "#"), ("_", "_"), ("dots", "…"), ("ldots", "…"), ("textquoteright", "’"),
 ];
+
+/// Whether the command's optional argument prints, as a section's short title does.
+pub(super) fn has_short_form(name: &str) -> bool {
+    name.ends_with("section")
+        || matches!(name, "caption" | "chapter" | "paragraph" | "part" | "title")
+}
+
+/// Whether `group`, which starts with its brace, sets some text in another style. Then it is no
+/// command's argument.
+pub(super) fn is_styled(group: &str) -> bool {
+    let name =
+        group.strip_prefix("{\\").and_then(|it| it.split(|c: char| !c.is_alphabetic()).next());
+    name.is_some_and(|name| meaning(name) == Meaning::Declaration)
+}

@@ -2,10 +2,14 @@
 
 use foldhash::HashMap;
 
+use super::commands::{self, Meaning};
 use crate::text::markup::seek::{Seeker, line_end, next_line};
 
 /// An optional argument is at most this many bytes.
 const MAX_OPTIONS: usize = 400;
+
+/// And Beamer's overlay, such as `<2-4>`, this many.
+const MAX_OVERLAY: usize = 24;
 
 pub(super) struct Cursor<'a> {
     pub(super) source: &'a str,
@@ -13,22 +17,41 @@ pub(super) struct Cursor<'a> {
     seeker: Seeker<'a>,
     /// For each opening brace that has one, the place after its closing brace.
     group_ends: HashMap<usize, usize>,
+    /// A conditional was never closed. No other is then followed, so that the time stays linear.
+    has_open_conditional: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(source: &'a str) -> Self {
-        let (mut group_ends, mut open, mut at) = (HashMap::default(), Vec::new(), 0);
-        while let Some(byte) = source.as_bytes().get(at) {
-            match byte {
-                b'\\' => at += 1,
-                b'%' => at = line_end(source, at),
-                b'{' => open.push(at),
-                b'}' => group_ends.extend(open.pop().map(|start| (start, at + 1))),
-                _ => {}
+        let mut cursor = Self {
+            source,
+            at: 0,
+            seeker: Seeker::new(source),
+            group_ends: HashMap::default(),
+            has_open_conditional: false,
+        };
+        cursor.match_braces();
+        cursor.at = 0;
+        cursor
+    }
+
+    fn match_braces(&mut self) {
+        let mut open = Vec::new();
+        while let Some(skipped) = self.rest().find(['\\', '%', '{', '}']) {
+            self.at += skipped;
+            match self.eat_char() {
+                "%" => self.at = line_end(self.source, self.at),
+                "{" => open.push(self.at - 1),
+                "}" => self.group_ends.extend(open.pop().map(|start| (start, self.at))),
+                _ => {
+                    // In code and in an address, `%` starts no comment.
+                    let name = self.command();
+                    if name == "href" || commands::meaning(name) == Meaning::Verbatim {
+                        self.skip_verbatim(name);
+                    }
+                }
             }
-            at += 1;
         }
-        Self { source, at: 0, seeker: Seeker::new(source), group_ends }
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -86,10 +109,33 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Goes past `\fi`, if it comes at all.
+    /// Goes past the `\else` or the `\fi` of the conditional that has just opened, if that comes.
     pub(super) fn skip_conditional(&mut self) {
-        self.at = self.seeker.find("\\fi", self.at).map_or(self.at, |at| at + 3);
-        self.eat_while(|c| c.is_ascii_alphabetic());
+        let start = self.at;
+        let mut depth = 0;
+        while !self.has_open_conditional
+            && let Some(skipped) = self.rest().find(['\\', '%'])
+        {
+            self.at += skipped;
+            if self.eat_char() == "%" {
+                self.skip_comment();
+                continue;
+            }
+            match self.command() {
+                "fi" | "else" if depth == 0 => return,
+                "fi" => depth -= 1,
+                // `\iff` is an arrow, and those that take braces are macros with no `\fi`.
+                name if name.starts_with("if")
+                    && name != "iff"
+                    && !self.rest().starts_with('{') =>
+                {
+                    depth += 1;
+                }
+                _ => {}
+            }
+        }
+        self.has_open_conditional = true;
+        self.at = start;
     }
 
     /// Goes past the group that opened at `start`, or to the end of the paragraph if it never closes.
@@ -98,34 +144,83 @@ impl<'a> Cursor<'a> {
         self.at = end.unwrap_or_else(|| self.seeker.paragraph_end(self.at));
     }
 
+    /// Where the next argument would start. TeX looks past blanks and one line end for it.
+    fn next_argument(&self) -> &'a str {
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        let next_line = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r']));
+        next_line.unwrap_or(rest).trim_start_matches([' ', '\t'])
+    }
+
+    /// Steps into the next argument, if it starts with `opener`.
+    pub(super) fn enter(&mut self, opener: char) -> bool {
+        let inside = self.next_argument().strip_prefix(opener);
+        if let Some(inside) = inside {
+            self.at = self.source.len() - inside.len();
+        }
+        inside.is_some()
+    }
+
     pub(super) fn skip_group(&mut self) -> bool {
-        let is_there = self.eat("{");
+        let is_there = self.enter('{');
         if is_there {
             self.leave_group(self.at - 1);
         }
         is_there
     }
 
-    /// Steps over a star, optional arguments and Beamer's overlays.
-    pub(super) fn skip_options(&mut self) {
+    /// Steps over a star and Beamer's overlay.
+    pub(super) fn skip_modifiers(&mut self) {
         self.eat("*");
-        while let Some((_, closer)) = [('[', b']'), ('<', b'>')]
-            .into_iter()
-            .find(|&(opener, _)| self.rest().starts_with(opener))
-        {
-            let Some(length) =
-                self.rest().bytes().take(MAX_OPTIONS).position(|byte| byte == closer)
-            else {
-                return;
-            };
-            self.at += length + 1;
+        let overlay = self.rest().strip_prefix('<').and_then(|rest| up_to(rest, b'>', MAX_OVERLAY));
+        if let Some(overlay) = overlay.filter(|overlay| !overlay.contains(' ')) {
+            self.at += overlay.len() + "<>".len();
         }
     }
 
+    /// Steps over those, and optional arguments.
+    pub(super) fn skip_options(&mut self) {
+        self.skip_modifiers();
+        while let Some(inside) = self.next_argument().strip_prefix('[')
+            && let Some(options) = up_to(inside, b']', MAX_OPTIONS)
+        {
+            // After a space, brackets are text unless an argument follows.
+            let after = &inside[options.len() + 1..];
+            if !self.rest().starts_with('[') && !after.trim_start().starts_with(['{', '[']) {
+                return;
+            }
+            self.at = self.source.len() - after.len();
+            self.skip_modifiers();
+        }
+    }
+
+    /// Steps over the arguments of a command, whose number is not known.
     pub(super) fn skip_arguments(&mut self) {
         self.skip_options();
-        while self.skip_group() {
+        let mut is_first = true;
+        loop {
+            let group = self.next_argument();
+            let is_spaced = group.len() < self.rest().len();
+            let is_one_name = up_to(group, b'}', MAX_OPTIONS).is_some_and(|it| !it.contains(' '));
+            let is_text = is_spaced && (commands::is_styled(group) || !is_first && !is_one_name);
+            if is_text || !self.skip_group() {
+                return;
+            }
+            is_first = false;
             self.skip_options();
+        }
+    }
+
+    /// Steps over the code or the address that follows the command `name`.
+    pub(super) fn skip_verbatim(&mut self, name: &str) {
+        self.eat("*");
+        if name != "verb" {
+            self.skip_options();
+            if self.enter('{') {
+                return self.skip_delimited('}');
+            }
+        }
+        if let Some(delimiter) = self.eat_char().chars().next() {
+            self.skip_delimited(delimiter);
         }
     }
 
@@ -140,4 +235,9 @@ impl<'a> Cursor<'a> {
         self.eat_while(|c| !matches!(c, '{' | '}' | '%' | '\n' | '\r'));
         self.skip_arguments();
     }
+}
+
+/// `text` up to `closer`, if that is among its first `limit` bytes.
+fn up_to(text: &str, closer: u8, limit: usize) -> Option<&str> {
+    Some(&text[..text.bytes().take(limit).position(|byte| byte == closer)?])
 }

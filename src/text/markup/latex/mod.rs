@@ -2,11 +2,16 @@
 
 mod commands;
 mod cursor;
+mod declarations;
+
+use std::ops::Range;
 
 use self::commands::Meaning;
 use self::cursor::Cursor;
+use self::declarations::Declarations;
 use super::environments::{self, Ends};
 use super::prose::Prose;
+use super::seek::{line_end, lines};
 
 /// What some marks print as. TeX's backticks would otherwise pass for signs of code.
 const LIGATURES: [(&str, &str); 6] =
@@ -16,13 +21,35 @@ struct Reader<'a> {
     cursor: Cursor<'a>,
     prose: &'a mut Prose,
     ends: Ends<'a>,
-    /// Where each open group starts, and whether it is a text of its own.
-    groups: Vec<(usize, bool)>,
+    declarations: Declarations<'a>,
+    groups: Vec<Group>,
+}
+
+/// An open group, or an optional argument that prints.
+struct Group {
+    start: usize,
+    kind: GroupKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum GroupKind {
+    Inline,
+    /// A text of its own.
+    Block,
+    /// A theorem's title, in brackets.
+    Title,
+    /// The same for a section, whose long title follows.
+    ShortTitle,
 }
 
 pub(super) fn read(source: &str, prose: &mut Prose) {
-    let mut reader =
-        Reader { cursor: Cursor::new(source), prose, ends: Ends::of(source), groups: Vec::new() };
+    let mut reader = Reader {
+        cursor: Cursor::new(source),
+        prose,
+        ends: Ends::of(source),
+        declarations: Declarations::of(source),
+        groups: Vec::new(),
+    };
     let is_live = |at: usize| {
         !source[..at]
             .trim_end_matches([' ', '\t'])
@@ -30,15 +57,27 @@ pub(super) fn read(source: &str, prose: &mut Prose) {
     };
     let body = source.match_indices("\\begin{document}").map(|(at, _)| at).find(|&at| is_live(at));
     if let Some(body) = body {
+        reader.note_comments(0..body);
         reader.read_title(body);
         reader.cursor.at = reader.cursor.at.max(body);
     }
     while !reader.cursor.rest().is_empty() {
         reader.step();
     }
+    reader.prose.landmarks.comments.sort_by_key(|comment| comment.start);
 }
 
 impl Reader<'_> {
+    /// For a part of the source that is not read.
+    fn note_comments(&mut self, span: Range<usize>) {
+        for line in lines(&self.cursor.source[span.clone()]) {
+            if let Some(mark) = line.text.find('%') {
+                let comment = span.start + line.start + mark..span.start + line.end();
+                self.prose.landmarks.comments.push(comment);
+            }
+        }
+    }
+
     /// The title is all that a preamble prints.
     fn read_title(&mut self, body: usize) {
         let preamble = &self.cursor.source[..body];
@@ -67,30 +106,50 @@ impl Reader<'_> {
         }
         match self.cursor.eat_char() {
             "\\" => self.command(start),
-            "%" => self.cursor.skip_comment(),
-            "{" => self.groups.push((start, false)),
+            "%" => {
+                self.prose.landmarks.comments.push(start..line_end(self.cursor.source, start));
+                self.cursor.skip_comment();
+            }
+            "{" => self.groups.push(Group { start, kind: GroupKind::Inline }),
+            "]" if self.is_in_brackets() => self.close_group(),
             "}" => self.close_group(),
             "&" => self.prose.break_block(start),
             "$" => {
                 let closer = if self.cursor.eat("$") { "$$" } else { "$" };
                 self.skip_maths(closer, start);
             }
-            // Manuals make this their short form of `\verb`.
-            "|" => {
+            "|" if self.declarations.has_short_verb => {
                 self.cursor.skip_delimited('|');
                 self.prose.placeholder(start);
             }
             _ => {
-                self.cursor.eat_while(|c| !"\\%{}&$|`'-~".contains(c));
+                self.cursor.eat_while(|c| !"\\%{}]&$|`'-~".contains(c));
                 self.prose.copy(&self.cursor.source[start..self.cursor.at], start);
             }
         }
     }
 
+    fn is_in_brackets(&self) -> bool {
+        let kind = self.groups.last().map(|group| group.kind);
+        matches!(kind, Some(GroupKind::Title | GroupKind::ShortTitle))
+    }
+
     fn close_group(&mut self) {
-        if self.groups.pop().is_some_and(|(_, is_block)| is_block) {
+        let Some(Group { kind, .. }) = self.groups.pop() else { return };
+        if kind != GroupKind::Inline {
             self.prose.break_block(self.cursor.at);
         }
+        if kind == GroupKind::ShortTitle {
+            self.enter('{', GroupKind::Block);
+        }
+    }
+
+    fn enter(&mut self, opener: char, kind: GroupKind) -> bool {
+        let is_there = self.cursor.enter(opener);
+        if is_there {
+            self.groups.push(Group { start: self.cursor.at - 1, kind });
+        }
+        is_there
     }
 
     fn skip_maths(&mut self, closer: &'static str, start: usize) {
@@ -103,14 +162,17 @@ impl Reader<'_> {
             "(" => self.skip_maths("\\)", start),
             "[" => self.skip_maths("\\]", start),
             "begin" => self.begin(start),
-            "end" | "\\" => {
-                if self.cursor.eat("{document}") {
+            "end" => {
+                let is_last = environments::name(self.cursor.rest()) == Some("document");
+                self.cursor.skip_group();
+                if is_last {
+                    self.note_comments(self.cursor.at..self.cursor.source.len());
                     self.cursor.at = self.cursor.source.len();
                 }
+                self.prose.break_block(start);
+            }
+            "\\" => {
                 self.cursor.skip_options();
-                if self.cursor.source[start..].starts_with("\\end") {
-                    self.cursor.skip_group();
-                }
                 self.prose.break_block(start);
             }
             "iffalse" => self.cursor.skip_conditional(),
@@ -121,7 +183,7 @@ impl Reader<'_> {
     fn begin(&mut self, start: usize) {
         let name = environments::name(self.cursor.rest()).unwrap_or_default();
         self.cursor.skip_group();
-        if environments::holds_no_prose(name) {
+        if self.declarations.holds_no_prose(name) {
             match self.ends.after(name, self.cursor.at) {
                 Some(end) => self.cursor.at = end,
                 None => self.cursor.skip_past("\\end{"),
@@ -130,41 +192,47 @@ impl Reader<'_> {
         }
         self.prose.break_block(start);
         match name {
-            "frame" | "block" => self.argument(0, true),
+            "frame" | "block" => self.argument(0, GroupKind::Block),
+            _ if self.declarations.is_theorem(name) => _ = self.enter('[', GroupKind::Title),
+            _ if commands::is_styled(self.cursor.rest()) => {}
+            "abstract" | "center" | "document" | "flushleft" | "flushright" | "quotation"
+            | "quote" | "titlepage" | "verse" => {}
             _ => self.cursor.skip_arguments(),
         }
     }
 
     fn follow(&mut self, meaning: Meaning, name: &str, start: usize) {
         match meaning {
-            Meaning::Inline(skipped) => self.argument(skipped, false),
+            Meaning::Inline(1) if name == "href" => {
+                self.cursor.skip_verbatim(name);
+                self.argument(0, GroupKind::Inline);
+            }
+            Meaning::Inline(skipped) => self.argument(skipped, GroupKind::Inline),
             Meaning::Block(skipped) => {
                 self.prose.break_block(start);
-                self.argument(skipped, true);
+                self.cursor.skip_modifiers();
+                if !(commands::has_short_form(name) && self.enter('[', GroupKind::ShortTitle)) {
+                    self.argument(skipped, GroupKind::Block);
+                }
             }
             Meaning::Break => self.prose.break_block(start),
             Meaning::Declaration if name.len() > 1 => self.cursor.skip_spaces(),
             Meaning::Declaration => {}
             Meaning::Typewriter => {
-                if let Some(&(group, _)) = self.groups.last() {
-                    self.cursor.leave_group(group);
+                if let Some(group) = self.groups.last() {
+                    self.cursor.leave_group(group.start);
                     self.prose.placeholder(start);
                     self.close_group();
                 }
             }
             Meaning::Invisible => {
-                if name.len() > 1 {
+                if name.len() > 1 && !name.ends_with("quad") {
                     self.cursor.skip_arguments();
                 }
                 self.prose.break_word(start);
             }
             Meaning::Verbatim => {
-                self.cursor.eat("*");
-                if name != "verb" {
-                    self.cursor.skip_options();
-                }
-                let opener = self.cursor.eat_char().chars().next().unwrap_or('}');
-                self.cursor.skip_delimited(if opener == '{' { '}' } else { opener });
+                self.cursor.skip_verbatim(name);
                 self.unknown(start);
             }
             Meaning::Definition => {
@@ -196,23 +264,13 @@ impl Reader<'_> {
     }
 
     /// Enters the argument that prints, after `skipped` that do not.
-    fn argument(&mut self, skipped: usize, is_block: bool) {
+    fn argument(&mut self, skipped: usize, kind: GroupKind) {
         for _ in 0..skipped {
             self.cursor.skip_options();
-            // An address may hold a bare `%`, which is no comment there.
-            if self.cursor.rest().starts_with("{http") {
-                self.cursor.skip_delimited('}');
-            } else {
-                self.cursor.skip_group();
-            }
+            self.cursor.skip_group();
         }
         self.cursor.skip_options();
-        let start = self.cursor.at;
-        self.cursor.skip_spaces();
-        match self.cursor.eat("{") {
-            true => self.groups.push((self.cursor.at - 1, is_block)),
-            false => self.cursor.at = start,
-        }
+        self.enter('{', kind);
     }
 
     fn accent(&mut self, mark: char, start: usize) {
@@ -229,7 +287,7 @@ impl Reader<'_> {
             _ => "",
         };
         if is_braced && !self.cursor.eat("}") {
-            self.groups.push((start, false));
+            self.groups.push(Group { start, kind: GroupKind::Inline });
         }
         match letter {
             "" => self.prose.placeholder(start),

@@ -1,12 +1,13 @@
 //! The prose of a marked-up document, with a map back to its source.
 
+mod embed;
+mod rewrite;
+
 use std::ops::Range;
 
 use foldhash::HashSet;
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
-use crate::text::chars::is_invisible;
+use super::landmarks::Landmarks;
 
 /// Stands in the prose for code or a template: something is there, but not a word. Letters that
 /// touch it are only part of a word.
@@ -25,6 +26,9 @@ pub(crate) struct Prose {
     language: Option<u8>,
     /// Folded words that the document asks to have accepted.
     pub(crate) accepted: HashSet<String>,
+    /// Whether a word that also stands in the source's code is thereby right.
+    pub(crate) trusts_code: bool,
+    pub(crate) landmarks: Landmarks,
 }
 
 /// A stretch of the prose and where it came from. It ends where the next starts.
@@ -118,10 +122,17 @@ impl Prose {
         self.runs.iter().zip(ends).map(|(run, end)| (run, &self.text[run.start..end]))
     }
 
+    /// The index of the run that has the prose's byte `at`.
+    fn run_at(&self, at: usize) -> usize {
+        self.runs.partition_point(|run| run.start <= at) - 1
+    }
+
     fn emptied(&self) -> Self {
         Self {
             languages: self.languages.clone(),
             accepted: self.accepted.clone(),
+            trusts_code: self.trusts_code,
+            landmarks: self.landmarks.clone(),
             ..Self::default()
         }
     }
@@ -199,65 +210,13 @@ impl Prose {
         copied.chain(std::iter::once(source.len()..source.len())).filter_map(gap)
     }
 
-    /// The source of `span`, changed as little as possible to read as `word`, with all its markup.
-    pub(crate) fn rewritten(&self, source: &str, span: Range<usize>, word: &str) -> String {
-        let typed = &self.text[span.clone()];
-        let meant: Vec<char> = if typed.contains(is_combining_mark) {
-            word.nfd().collect()
-        } else {
-            word.chars().collect()
-        };
-        let letters: Vec<Letter> = typed
-            .char_indices()
-            .filter(|&(_, letter)| !is_invisible(letter))
-            .map(|(at, letter)| Letter { letter, start: span.start + at })
-            .collect();
-        let whole = self.locate(span.clone()).0;
-        let mut edits = SharedEnds::of(&letters, &meant).narrowings().into_iter();
-        edits
-            .find_map(|ends| {
-                self.splice(source, &whole, ends.between(&letters), ends.between(&meant))
-            })
-            .unwrap_or_else(|| self.word_then_markup(source, span, word))
-    }
-
-    /// The `whole` stretch of `source` with `right` in place of `wrong`, if no markup is among those.
-    fn splice(
-        &self,
-        source: &str,
-        whole: &Range<usize>,
-        wrong: &[Letter],
-        right: &[char],
-    ) -> Option<String> {
-        let (part, is_replaceable) = self.locate(wrong.first()?.start..wrong.last()?.end());
-        if !is_replaceable {
-            return None;
-        }
-        let before = source.get(whole.start..part.start)?;
-        let after = source.get(part.end..whole.end)?;
-        let right: String = right.iter().copied().nfc().collect();
-        Some([before, &right, after].concat())
-    }
-
-    /// `word`, and then all the markup that stood within `span`.
-    fn word_then_markup(&self, source: &str, span: Range<usize>, word: &str) -> String {
-        let first = self.runs.partition_point(|run| run.start <= span.start) - 1;
-        let mut rewritten: String = word.nfc().collect();
-        let mut done = self.locate(span.clone()).0.start;
-        for run in self.runs[first..].iter().take_while(|run| run.start < span.end) {
-            if !self.text[run.start..].starts_with('\n') {
-                rewritten += source.get(done..run.source.start).unwrap_or_default();
-                done = run.source.end;
-            }
-        }
-        rewritten
-    }
-
     /// The source of a span that is not empty, and whether replacing it keeps the markup.
     pub(crate) fn locate(&self, span: Range<usize>) -> (Range<usize>, bool) {
-        let containing = |at| self.runs.partition_point(|run| run.start <= at) - 1;
-        let (first, last) = (containing(span.start), containing(span.end - 1));
-        let (runs, head, tail) = (&self.runs[first..=last], &self.runs[first], &self.runs[last]);
+        let first = self.run_at(span.start);
+        let last = self.run_at(span.end - 1);
+        let runs = &self.runs[first..=last];
+        let head = &self.runs[first];
+        let tail = &self.runs[last];
         let is_verbatim = |run: &Run| run.origin == Origin::Verbatim;
         let start = head.source.start + if is_verbatim(head) { span.start - head.start } else { 0 };
         let end = if is_verbatim(tail) {
@@ -271,45 +230,6 @@ impl Prose {
             && runs.iter().all(|run| run.origin != Origin::Protected)
             && runs.array_windows().all(|[a, b]| a.source.end == b.source.start);
         (start..end.max(start), is_replaceable)
-    }
-}
-
-/// A visible character of the prose.
-struct Letter {
-    letter: char,
-    start: usize,
-}
-
-impl Letter {
-    fn end(&self) -> usize {
-        self.start + self.letter.len_utf8()
-    }
-}
-
-/// How many letters at each end of a word an edit leaves alone.
-#[derive(Clone, Copy)]
-struct SharedEnds {
-    head: usize,
-    tail: usize,
-}
-
-impl SharedEnds {
-    fn of(typed: &[Letter], meant: &[char]) -> Self {
-        let is_same = |(typed, meant): &(&Letter, &char)| typed.letter == **meant;
-        let head = typed.iter().zip(meant).take_while(is_same).count();
-        let backward = typed[head..].iter().rev().zip(meant[head..].iter().rev());
-        Self { head, tail: backward.take_while(is_same).count() }
-    }
-
-    /// These ends, and then each with a letter less. An insertion needs a typed letter to hold on to.
-    fn narrowings(self) -> [Self; 3] {
-        let shorter_tail = Self { tail: self.tail.saturating_sub(1), ..self };
-        let shorter_head = Self { head: self.head.saturating_sub(1), ..self };
-        [self, shorter_tail, shorter_head]
-    }
-
-    fn between<T>(self, word: &[T]) -> &[T] {
-        &word[self.head..word.len() - self.tail]
     }
 }
 
