@@ -2,11 +2,12 @@
 
 mod common;
 
-use common::{is_wanted, race};
+use common::{is_wanted, lines, race};
 use fastrand::Rng;
+use rapidfuzz::distance::jaro_winkler;
 use rapidfuzz::distance::levenshtein::{self as rapid, Args, BatchComparator};
 use spelld::Budget;
-use spelld::distance::{Costs, Measure, Sequence, levenshtein};
+use spelld::distance::{Costs, JaroWinkler, Match, Measure, Sequence, levenshtein};
 
 /// Each row compares about this many symbols, so that no branch predictor learns them all.
 const SYMBOLS: usize = 80_000;
@@ -21,6 +22,9 @@ fn main() {
     unit_costs("length 10000, 1% apart", &pairs(random, 10_000, Some(1)));
     short_pairs(random);
     nearest(random);
+    if let Some(names) = lines("NAMES") {
+        match_names(random, &names);
+    }
     weighted(&pairs(random, 1000, None)[..8]);
 }
 
@@ -85,21 +89,88 @@ fn nearest(random: &mut Rng) {
             .unwrap()[0]
             .index
     };
-    let theirs = |query: &String| {
-        let (comparator, mut best) = (BatchComparator::new(query.bytes()), (usize::MAX, 0));
-        for (index, word) in words.iter().enumerate() {
-            if let Some(distance) =
-                comparator.distance_with_args(word.bytes(), &Args::default().score_cutoff(best.0))
-            {
-                best = best.min((distance, index));
-            }
-        }
-        best.1
-    };
+    let theirs = |query: &String| nearest_by_rapidfuzz(query, &words);
     let (ours, theirs) =
         (|| queries.iter().map(ours).sum::<usize>(), || queries.iter().map(theirs).sum::<usize>());
     assert_eq!(ours(), theirs());
     race("nearest of 100,000 words / rapidfuzz batch", queries.len(), ours, theirs);
+}
+
+fn nearest_by_rapidfuzz(query: &str, words: &[String]) -> usize {
+    let comparator = BatchComparator::new(query.bytes());
+    let mut best = (usize::MAX, 0);
+    for (index, word) in words.iter().enumerate() {
+        let cutoff = Args::default().score_cutoff(best.0);
+        if let Some(distance) = comparator.distance_with_args(word.bytes(), &cutoff) {
+            best = best.min((distance, index));
+        }
+    }
+    best.1
+}
+
+fn likest_by_rapidfuzz(query: &str, names: &[String]) -> f64 {
+    let comparator = jaro_winkler::BatchComparator::new(query.bytes());
+    names.iter().fold(0.0, |best, name| {
+        let cutoff = jaro_winkler::Args::default().score_cutoff(best);
+        comparator.similarity_with_args(name.bytes(), &cutoff).unwrap_or(best)
+    })
+}
+
+/// A name is two of `parts`. Four queries in five are a listed name with a slip, and the rest are
+/// strangers. Our time includes preparing the candidates.
+fn match_names(random: &mut Rng, parts: &[String]) {
+    let parts: Vec<&str> = parts.iter().map(String::as_str).filter(|it| it.is_ascii()).collect();
+    let name = |random: &mut Rng| [(); 2].map(|()| parts[random.usize(..parts.len())]).join(" ");
+    let names: Vec<String> = (0..10_000).map(|_| name(random)).collect();
+    let query = |number: usize| {
+        if number.is_multiple_of(5) {
+            return name(random);
+        }
+        let mut query = names[random.usize(..names.len())].clone();
+        let at = random.usize(..query.len());
+        query.replace_range(at..=at, &word(random, number % 3));
+        query
+    };
+    let queries: Vec<String> = (0..1000).map(query).collect();
+    fn sequences(texts: &[String]) -> Vec<Sequence<'_>> {
+        texts.iter().map(|text| text.as_str().into()).collect()
+    }
+    let first = |results: Vec<Vec<Match>>| results.into_iter().map(|matches| matches[0]);
+
+    let measure = Measure::new(&Costs::levenshtein()).unwrap();
+    let ours = || {
+        let budget = &mut Budget::unlimited();
+        let results =
+            measure.nearest_each(&sequences(&queries), &sequences(&names), 1, None, budget);
+        first(results.unwrap()).map(|found| found.index).sum::<usize>()
+    };
+    let theirs = || queries.iter().map(|query| nearest_by_rapidfuzz(query, &names)).sum::<usize>();
+    assert_eq!(ours(), theirs());
+    race("1,000 queries against 10,000 names / rapidfuzz batch", queries.len(), ours, theirs);
+
+    let ours = || {
+        let budget = &mut Budget::unlimited();
+        let results =
+            JaroWinkler.nearest_each(&sequences(&queries), &sequences(&names), 1, None, budget);
+        first(results.unwrap()).map(|found| found.similarity).sum::<f64>()
+    };
+    let theirs = || queries.iter().map(|query| likest_by_rapidfuzz(query, &names)).sum::<f64>();
+    assert!((ours() - theirs()).abs() < 1e-6);
+    race("the same names by Jaro-Winkler / rapidfuzz batch", queries.len(), ours, theirs);
+
+    let pairs = || queries.iter().zip(&names);
+    let ours = |(a, b): (&String, &String)| {
+        let budget = &mut Budget::unlimited();
+        let score = JaroWinkler.distance(&a.as_str().into(), &b.as_str().into(), None, budget);
+        score.unwrap().unwrap().similarity
+    };
+    let theirs = |(a, b): (&String, &String)| jaro_winkler::similarity(a.bytes(), b.bytes());
+    race(
+        "pairs of names by Jaro-Winkler / rapidfuzz",
+        queries.len(),
+        || pairs().map(ours).sum::<f64>(),
+        || pairs().map(theirs).sum::<f64>(),
+    );
 }
 
 fn weighted(pairs: &[[String; 2]]) {

@@ -1,7 +1,9 @@
-"""The service under load. usage: load.py rate|memory|growth|replicas"""
+"""The service under load. usage: load.py rate|batch|memory|growth|replicas"""
 
+import http.client
 import json
 import os
+import random
 import socket
 import statistics
 import subprocess
@@ -13,6 +15,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from string import ascii_lowercase
 
 from service import BINARY, Server, prose, serve, texts
 
@@ -108,6 +111,29 @@ def rate(server: Server) -> None:
         report(
             "/correct beside 1 MB documents", [wrk(server.address, "/correct", 3) for _ in range(5)]
         )
+
+
+def batch(server: Server) -> None:
+    """The server's CPU time. The single requests share one connection."""
+    short = [text for text in texts("PROSE") if len(text) < 100][:1000]
+    connection = http.client.HTTPConnection(server.address)
+
+    def seconds(bodies: list[object]) -> float:
+        before = server.cpu_seconds()
+        for body in bodies:
+            connection.request("POST", "/correct", json.dumps(body).encode())
+            reply = connection.getresponse()
+            assert reply.read() and reply.status == 200
+        return server.cpu_seconds() - before
+
+    singles: list[object] = [{"text": text} for text in short]
+    ratios = [seconds([{"texts": short}]) / seconds(singles) for _ in range(9)]
+    print(f"{len(short)} texts as a batch, over as many requests: {statistics.median(ratios):.2f}")
+
+    draw = random.Random(1)
+    words = ["".join(draw.choices(ascii_lowercase, k=draw.randint(5, 12))) for _ in range(10_000)]
+    with_words = statistics.median(seconds([{**SENTENCE, "words": words}]) for _ in range(31))
+    print(f"a sentence with 10,000 words: {1000 * with_words:.1f} ms")
 
 
 def memory(server: Server) -> None:
@@ -206,8 +232,8 @@ if __name__ == "__main__":
             file_growth()
         case ["replicas"]:
             replicas()
-        case ["rate" | "memory" as name]:
+        case ["rate" | "batch" | "memory" as name]:
             with serve() as server:
-                (rate if name == "rate" else memory)(server)
+                {"rate": rate, "batch": batch, "memory": memory}[name](server)
         case _:
             sys.exit(__doc__)

@@ -6,15 +6,19 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 
 use crate::dictionary::cost::Cost;
-use crate::dictionary::words::WordId;
+use crate::dictionary::words::{WordId, Words};
 use crate::lexicon::Lexicon;
 use crate::model::confusions::Confusion;
 use crate::model::language_model::{Context, Unigram};
 use crate::text::chars::Case;
 
-/// The frequency cost of a caller's own word. It is rare in the language, but in their text it is
-/// about as common as the 3,000th word.
-const OWN_WORD_COST: Cost = Cost::from_nats(10.5);
+/// The frequency cost of a term of the document. It is rare in the language, but there it is about
+/// as common as the 3,000th word.
+const TERM_COST: Cost = Cost::from_nats(10.5);
+
+/// A vocabulary's counts are taken to be from a text that also has this many ordinary words. A word
+/// that is listed once then costs what a term does, and thousands of uses outweigh the language.
+const ORDINARY_WORDS: f64 = 36_000.0;
 
 /// The frequency cost of a form that has no count: just beyond the rarest that lists count.
 const UNCOUNTED_COST: Cost = Cost::from_nats(17.5);
@@ -24,7 +28,10 @@ const UNCOUNTED_COST: Cost = Cost::from_nats(17.5);
 pub(super) enum Part {
     Listed(WordId),
     /// From a vocabulary.
-    Own(Box<str>),
+    Own {
+        spelling: Box<str>,
+        cost: Cost,
+    },
     Generated(Box<Generated>),
     /// A word that only the document has.
     Term {
@@ -46,6 +53,13 @@ pub(super) struct Generated {
 }
 
 impl Part {
+    pub(super) fn own(vocabulary: &Words, id: WordId) -> Self {
+        let total = vocabulary.total_count();
+        let count = vocabulary.cost(id).probability() * total;
+        let cost = Cost::of(count / (total + ORDINARY_WORDS));
+        Self::Own { spelling: vocabulary.spelling(id).into(), cost }
+    }
+
     pub(super) fn id(&self) -> Option<WordId> {
         match self {
             Self::Listed(id) => Some(*id),
@@ -56,7 +70,7 @@ impl Part {
     pub(super) fn spelling<'s>(&'s self, lexicon: &'s Lexicon) -> &'s str {
         match self {
             Self::Listed(id) => lexicon.words().spelling(*id),
-            Self::Own(spelling) | Self::Term { spelling, .. } => spelling,
+            Self::Own { spelling, .. } | Self::Term { spelling, .. } => spelling,
             Self::Generated(form) => &form.spelling,
         }
     }
@@ -73,7 +87,8 @@ impl Part {
         match self {
             Self::Listed(id) => lexicon.words().cost(*id),
             Self::Generated(form) => form.cost.unwrap_or(UNCOUNTED_COST),
-            Self::Own(_) | Self::Term { .. } => OWN_WORD_COST,
+            Self::Own { cost, .. } => *cost,
+            Self::Term { .. } => TERM_COST,
         }
     }
 

@@ -1,4 +1,6 @@
-//! How much work one text may cause. It is counted, not timed, so that answers repeat.
+//! How much work one request may cause. It is counted, not timed, so that answers repeat.
+
+use super::options::Options;
 
 // Each of these is for one distinct word that may get suggestions. They are set so that no kind of
 // work takes much longer in all than the searches do.
@@ -15,6 +17,10 @@ const TRIALS: usize = 400;
 /// A search takes longer with its word, so it counts once for each this many letters.
 const LETTERS_PER_SEARCH: usize = 12;
 
+/// A model reads about 35 pieces for a usual check. Text that is no language takes many more, so a
+/// limit on checks also allows only this many pieces for each.
+const PIECES_PER_CHECK: usize = 64;
+
 #[derive(Clone, Copy)]
 pub(super) enum Work {
     Lookup,
@@ -24,21 +30,32 @@ pub(super) enum Work {
     Trial,
 }
 
-pub(super) struct Quota {
+/// The texts of a batch share one.
+#[derive(Clone)]
+pub(crate) struct Quota {
     /// What is left of each kind of work.
     left: [usize; 5],
+    pub(super) model_checks: usize,
+    pub(super) model_pieces: usize,
+    /// For the text at hand.
     is_exceeded: bool,
 }
 
 impl Quota {
-    pub(super) fn for_unknown_words(count: usize) -> Self {
+    pub(crate) fn new(options: &Options) -> Self {
         let mut left = [LOOKUP_BYTES, TERMS, 1, RANKINGS, TRIALS];
         for amount in &mut left {
-            *amount = amount.saturating_mul(count);
+            *amount = amount.saturating_mul(options.max_unknown_words);
         }
         // Look-ups that cost nothing go on whatever the limit is.
         left[Work::Lookup as usize] = left[Work::Lookup as usize].max(1);
-        Self { left, is_exceeded: false }
+        let model_checks = options.max_model_checks;
+        let model_pieces = model_checks.saturating_mul(PIECES_PER_CHECK);
+        Self { left, model_checks, model_pieces, is_exceeded: false }
+    }
+
+    pub(super) fn for_next_text(&self) -> Self {
+        Self { is_exceeded: false, ..self.clone() }
     }
 
     /// Whether any of this work may still be done. A refusal makes the check incomplete.
@@ -73,7 +90,7 @@ mod tests {
 
     #[test]
     fn only_a_refusal_exceeds_it() {
-        let mut quota = Quota::for_unknown_words(3);
+        let mut quota = Quota::new(&Options { max_unknown_words: 3, ..Options::default() });
         assert!(quota.try_search("short"));
         assert!(quota.try_search("a word that counts as two"));
         assert!(!quota.is_exceeded());

@@ -19,11 +19,10 @@ pub(super) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub(super) fn new(weights: &'a Weights, options: &'a Options, budget: &'a Budget) -> Self {
-        let quota = Quota::for_unknown_words(options.max_unknown_words);
         Self {
             weights,
             options,
-            quota,
+            quota: Quota::new(options),
             trace: Trace::default(),
             budget,
             model: None,

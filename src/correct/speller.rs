@@ -12,7 +12,7 @@ use crate::language::primary;
 use crate::lexicon::Lexicon;
 use crate::model::weights::{OpinionWeights, Weights};
 use crate::text::markup::{Prose, Source};
-use crate::{Budget, Halt, Model};
+use crate::{Budget, Model};
 
 const UNLIMITED: &str = "nothing cancels an unlimited budget";
 
@@ -100,17 +100,23 @@ impl<'a> Speller<'a> {
     pub fn correct(&self, text: &str, options: &Options) -> Correction {
         let prose = self.own_prose(text, options);
         let source = Source::new(text, prose.as_ref());
-        self.correct_source(source, options, &Budget::unlimited()).expect(UNLIMITED)
+        pipeline::correct(&self.lexicons, source, &mut self.run(options, &Budget::unlimited()))
+            .expect(UNLIMITED)
     }
 
-    /// Checks a text whose markup has been read.
+    /// Checks a text whose markup has been read, and takes its work from `quota`.
+    #[cfg(feature = "server")]
     pub(crate) fn correct_source(
         &self,
         source: Source,
         options: &Options,
+        quota: &mut super::Quota,
         budget: &Budget,
-    ) -> Result<Correction, Halt> {
-        pipeline::correct(&self.lexicons, source, &mut self.run(options, budget))
+    ) -> Result<Correction, crate::Halt> {
+        let mut run = Run { quota: quota.for_next_text(), ..self.run(options, budget) };
+        let correction = pipeline::correct(&self.lexicons, source, &mut run);
+        *quota = run.quota;
+        correction
     }
 
     /// As [`Self::correct`], with every decision on the way.

@@ -36,8 +36,17 @@ impl Alphabet {
     /// The commonest letters of `keys`.
     pub(crate) fn of<'a>(keys: impl Iterator<Item = &'a str>) -> Self {
         let mut counts = HashMap::from_iter(JOINERS.map(|joiner| (joiner, usize::MAX / 2)));
-        for letter in keys.flat_map(letters_of) {
-            *counts.entry(letter).or_default() += 1;
+        // Hashing every letter would take longer than all the rest.
+        let mut ascii = [0; 128];
+        for key in keys {
+            if key.is_ascii() {
+                key.bytes().for_each(|byte| ascii[usize::from(byte)] += 1);
+            } else {
+                letters_of(key).for_each(|letter| *counts.entry(letter).or_default() += 1);
+            }
+        }
+        for (letter, count) in ('\0'..).zip(ascii).filter(|&(_, count)| count > 0) {
+            *counts.entry(letter).or_default() += count;
         }
         let mut letters: Vec<char> = counts.keys().copied().collect();
         letters.sort_by_key(|&letter| (std::cmp::Reverse(counts[&letter]), letter));

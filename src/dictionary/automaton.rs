@@ -14,7 +14,7 @@ use super::Fault;
 use super::alphabet::{Alphabet, Families, Letters};
 use super::band::{NEVER, Row, Rows};
 use super::cost::Cost;
-use super::index::{NO_KEY, Node};
+use super::trie::{NO_KEY, Node};
 use super::typed::Typed;
 use crate::simd::{self, Lanes};
 

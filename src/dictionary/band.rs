@@ -32,7 +32,7 @@
 use smallvec::SmallVec;
 
 use super::alphabet::Families;
-use super::index::Node;
+use super::trie::Node;
 use super::typed::{Typed, at_start};
 use crate::simd::Lanes;
 

@@ -10,61 +10,17 @@ use std::thread;
 use fst::raw::{CompiledAddr, Fst};
 
 use super::Fault;
-use super::alphabet::{Alphabet, Families, Letters};
+use super::alphabet::{Alphabet, Families};
 use super::cost::Cost;
+use super::trie::{Key, Node, Trie, weight_of};
 use super::words::MAX_LETTERS;
 
 /// From this many keys, the two FSTs are unpacked side by side.
 const MANY_KEYS: usize = 20_000;
 
-/// In [`Node::weight`]: no key ends here.
-pub(super) const NO_KEY: u8 = u8::MAX;
-
-/// What a search adds to the edits of a word with this frequency cost. Rare words are misspelled
-/// more often than common ones, so only four fifths of it count.
-pub(crate) fn weight_of(cost: Cost) -> Cost {
-    cost * 4 / 5
-}
-
 /// The weight of the frequency cost in an FST's value, as a node holds it.
 fn stored_weight(value: u64) -> u8 {
     weight_of(Cost::from_byte((value >> 32) as u8)).to_byte()
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Node {
-    pub(super) first_child: u32,
-    /// The families of all letters below this node.
-    pub(super) below: u32,
-    pub(super) child_count: u8,
-    pub(super) letter: u8,
-    /// The least weight of any key at or below this node.
-    pub(super) bound: u8,
-    pub(super) weight: u8,
-}
-
-impl Node {
-    /// Without children or a key.
-    #[inline]
-    pub(super) fn bare(letter: u8, below: u32) -> Self {
-        Self { first_child: 0, below, child_count: 0, letter, bound: 0, weight: NO_KEY }
-    }
-}
-
-/// An unpacked FST. The root is first, and each node's children are adjacent.
-pub(super) struct Trie {
-    pub(super) nodes: Vec<Node>,
-    /// For each node at which a key ends, that key's id.
-    pub(super) ids: Vec<u32>,
-}
-
-impl Trie {
-    #[inline]
-    pub(super) fn child(&self, node: usize, letter: u8) -> Option<usize> {
-        let Node { first_child, child_count, .. } = self.nodes[node];
-        let children = &self.nodes[first_child as usize..][..child_count.into()];
-        Some(first_child as usize + children.iter().position(|child| child.letter == letter)?)
-    }
 }
 
 pub(crate) struct Index {
@@ -73,24 +29,45 @@ pub(crate) struct Index {
     pub(super) families: Families,
 }
 
-/// The forward and backward FSTs of keys, each with its id and frequency cost. Of equal keys, the
-/// commoner is kept.
-pub(crate) fn compile(keys: impl Iterator<Item = (Letters, u32, Cost)>) -> [Vec<u8>; 2] {
+/// Gives `build` the keys in order, and then the same reversed. Of equal keys, the commoner is kept.
+fn both_ways<T>(keys: impl Iterator<Item = Key>, build: impl Fn(&[Key]) -> T) -> [T; 2] {
     // Korean syllables count as several letters, so a word that fits a table may be too long here.
-    let keys = keys.filter(|(key, ..)| key.len() <= MAX_LETTERS);
-    let mut keys: Vec<_> = keys
-        .map(|(key, id, cost)| (key, u64::from(cost.to_byte()) << 32 | u64::from(id)))
-        .collect();
-    [(); 2].map(|()| {
-        keys.sort_unstable();
-        keys.dedup_by(|a, b| a.0 == b.0);
-        let map = fst::Map::from_iter(keys.iter().map(|(key, value)| (key, *value)));
-        keys.iter_mut().for_each(|(key, _)| key.reverse());
+    let mut keys: Vec<Key> = keys.filter(|key| key.letters.len() <= MAX_LETTERS).collect();
+    keys.sort_unstable();
+    keys.dedup_by(|a, b| a.letters == b.letters);
+    let forward = build(&keys);
+    for key in &mut keys {
+        key.letters.reverse();
+    }
+    // Comparing one number is far faster than comparing letters, and seldom leaves a tie.
+    keys.sort_by_cached_key(|key| first_letters(&key.letters));
+    for tied in keys.chunk_by_mut(|a, b| first_letters(&a.letters) == first_letters(&b.letters)) {
+        tied.sort_unstable();
+    }
+    [forward, build(&keys)]
+}
+
+fn first_letters(letters: &[u8]) -> u64 {
+    u64::from_be_bytes(std::array::from_fn(|at| letters.get(at).copied().unwrap_or(0)))
+}
+
+/// The forward and backward FSTs.
+pub(crate) fn compile(keys: impl Iterator<Item = Key>) -> [Vec<u8>; 2] {
+    both_ways(keys, |keys| {
+        let value = |key: &Key| u64::from(key.cost.to_byte()) << 32 | u64::from(key.id);
+        let map = fst::Map::from_iter(keys.iter().map(|key| (&key.letters, value(key))));
         map.expect("the keys are sorted and distinct").into_fst().into_inner()
     })
 }
 
 impl Index {
+    /// The same as compiling the keys and unpacking them.
+    pub(super) fn of(keys: impl Iterator<Item = Key>, alphabet: &Alphabet) -> Self {
+        let families = alphabet.families();
+        let [forward, backward] = both_ways(keys, |keys| Trie::of(keys, &families));
+        Self { forward, backward, families }
+    }
+
     /// Unpacks two FSTs whose ids are below `id_count` and whose keys are in `alphabet`.
     pub(crate) fn unpack(
         fsts: [&[u8]; 2],
@@ -100,12 +77,8 @@ impl Index {
         let families = alphabet.families();
         let unpack = |bytes| {
             let fst = Fst::new(bytes).ok()?;
-            let mut unpacker = Unpacker {
-                fst: &fst,
-                trie: Trie { nodes: vec![Node::bare(0, 0)], ids: vec![0] },
-                id_count,
-                families: &families,
-            };
+            let mut unpacker =
+                Unpacker { fst: &fst, trie: Trie::empty(), id_count, families: &families };
             // `fst` trusts its input, and panics on a file that was forged to pass the checksum.
             catch_unwind(AssertUnwindSafe(|| unpacker.expand(0, fst.root().addr(), 0, 0)))
                 .ok()??;
@@ -166,5 +139,28 @@ impl Unpacker<'_> {
         }
         self.trie.nodes[index].below = below;
         Some(below)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(300))]
+
+        #[test]
+        fn tries_from_keys_equal_tries_from_fsts(words in prop::collection::vec(("[abé]{1,12}", 0..254_u8), 0..80)) {
+            let alphabet = Alphabet::new("abé".chars());
+            let keys = || (0..).zip(&words).map(|(id, (word, cost))| {
+                Key { letters: alphabet.encode(word), cost: Cost::from_byte(*cost), id }
+            });
+            let [forward, backward] = compile(keys());
+            let unpacked = Index::unpack([&forward, &backward], words.len(), &alphabet).unwrap();
+            let built = Index::of(keys(), &alphabet);
+            prop_assert_eq!([built.forward, built.backward], [unpacked.forward, unpacked.backward]);
+        }
     }
 }

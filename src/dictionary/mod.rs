@@ -17,6 +17,7 @@ mod list;
 pub(crate) mod prefix;
 pub(crate) mod search;
 mod store;
+pub(crate) mod trie;
 pub(crate) mod typed;
 pub(crate) mod words;
 

@@ -5,7 +5,8 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use super::index::{Index, NO_KEY};
+use super::index::Index;
+use super::trie::NO_KEY;
 
 /// A shorter start says little about the word meant.
 const MIN_SHARED: usize = 4;
@@ -54,7 +55,7 @@ mod tests {
 
     use super::*;
     use crate::dictionary::Dictionary;
-    use crate::dictionary::index::weight_of;
+    use crate::dictionary::trie::weight_of;
 
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]

@@ -17,8 +17,9 @@ use smallvec::SmallVec;
 use super::alphabet::Letters;
 use super::band::{CENTRE, NEVER, Rows};
 use super::cost::Cost;
-use super::index::{Index, NO_KEY, Trie};
+use super::index::Index;
 use super::letter_costs::MIN_COST;
+use super::trie::{NO_KEY, Trie};
 use super::typed::Typed;
 use crate::simd::{self, Lanes};
 
@@ -230,7 +231,7 @@ pub(super) mod tests {
 
     use super::*;
     use crate::dictionary::Dictionary;
-    use crate::dictionary::index::weight_of;
+    use crate::dictionary::trie::weight_of;
     use crate::dictionary::words::Usage;
     use crate::distance::Keyboard;
     use crate::lexicon::Lexicon;

@@ -11,6 +11,7 @@ use super::frequencies::Frequencies;
 use super::frequent::FrequentWords;
 use super::hunspell::Hunspell;
 use super::index::{self, Index};
+use super::trie::Key;
 use super::words::{Usage, Words};
 use crate::text::chars::fold;
 
@@ -100,7 +101,7 @@ impl Dictionary {
     /// All of it as a compiled file, in the oldest version that can hold it.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         let ([spellings, attributes], [forward, backward]) =
-            (self.words.to_sections(), self.fsts());
+            (self.words.to_sections(), index::compile(self.keys()));
         let alphabet: String = self.alphabet.letters().map(|(_, letter)| letter).collect();
         let table = [
             ("alphabet", alphabet.into_bytes()),
@@ -146,20 +147,19 @@ impl Dictionary {
             || self.hunspell.as_ref().is_some_and(is_form)
     }
 
-    fn fsts(&self) -> [Vec<u8>; 2] {
-        let suggested =
-            self.words.ids().filter(|&id| self.words.usage(id).contains(Usage::SUGGESTED));
-        index::compile(
-            suggested.map(|id| (self.alphabet.encode(self.words.key(id)), id, self.words.cost(id))),
-        )
+    /// Those of the words that may be suggested.
+    fn keys(&self) -> impl Iterator<Item = Key> {
+        let words = &self.words;
+        let suggested = words.ids().filter(|&id| words.usage(id).contains(Usage::SUGGESTED));
+        suggested.map(|id| Key {
+            letters: self.alphabet.encode(words.key(id)),
+            cost: words.cost(id),
+            id,
+        })
     }
 
     pub(crate) fn index(&self) -> &Index {
-        self.index.get_or_init(|| {
-            let [forward, backward] = self.fsts();
-            Index::unpack([&forward, &backward], self.words.len(), &self.alphabet)
-                .expect("the FSTs were just built from these words")
-        })
+        self.index.get_or_init(|| Index::of(self.keys(), &self.alphabet))
     }
 
     pub(crate) fn frequent(&self) -> &FrequentWords {

@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 
 use super::Fault;
 use super::cost::Cost;
-use crate::text::chars::{Case, canonical, fold};
+use crate::text::chars::{Case, canonical, folded};
 
 /// Longer words are neither stored nor checked.
 pub(crate) const MAX_LETTERS: usize = 64;
@@ -49,6 +49,25 @@ pub(crate) struct Entry {
     pub(crate) usage: Usage,
 }
 
+/// One row of a list.
+struct Form<'f> {
+    key: Cow<'f, str>,
+    spelling: Cow<'f, str>,
+    count: f64,
+}
+
+impl<'f> Form<'f> {
+    fn new((word, count): (&'f str, f64)) -> Self {
+        let spelling = if word.is_ascii() { word.into() } else { canonical(word).into() };
+        Self { key: folded(word), spelling, count }
+    }
+
+    /// Of forms with one key, the first gives the spelling.
+    fn rank(&self) -> (u8, &str) {
+        (Case::of(&self.spelling) as u8, &self.spelling)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Record {
     /// Where the folded key starts. The spelling follows it if it differs.
@@ -65,25 +84,28 @@ pub(crate) struct Words {
     records: Vec<Record>,
     by_key: HashTable<WordId>,
     hasher: RandomState,
+    /// The sum of the counts that it was made from. A compiled file does not keep it.
+    stated_total: f64,
 }
 
 impl Words {
     /// Words with their counts, in any order. Forms that differ only in case become one word.
     pub(super) fn from_counts<'a>(counts: impl Iterator<Item = (&'a str, f64)>) -> Self {
-        let mut forms: Vec<(String, String, f64)> = counts
-            .map(|(word, count)| (fold(word), canonical(word), count))
-            .filter(|(key, ..)| is_storable(key))
-            .collect();
-        forms.sort_by(|a, b| {
-            (&a.0, Case::of(&a.1) as u8, &a.1).cmp(&(&b.0, Case::of(&b.1) as u8, &b.1))
-        });
-        let total: f64 = forms.iter().map(|form| form.2).sum();
-        let entries = forms.chunk_by(|a, b| a.0 == b.0).map(|forms| Entry {
-            spelling: forms[0].1.clone(),
-            cost: Cost::of(forms.iter().map(|form| form.2).sum::<f64>() / total),
-            usage: Usage::LISTED | Usage::SUGGESTED,
-        });
-        Self::from_entries(entries.collect())
+        let mut forms: Vec<Form> =
+            counts.map(Form::new).filter(|it| is_storable(&it.key)).collect();
+        forms.sort_unstable_by(|a, b| a.key.cmp(&b.key).then_with(|| a.rank().cmp(&b.rank())));
+        let total: f64 = forms.iter().map(|form| form.count).sum();
+        let mut entries = Vec::with_capacity(forms.len());
+        for same in forms.chunk_by(|a, b| a.key == b.key) {
+            let count: f64 = same.iter().map(|form| form.count).sum();
+            entries.push((Cost::of(count / total), &same[0].spelling));
+        }
+        entries.sort_by_key(|&(cost, _)| cost);
+        let mut words = Self { stated_total: total, ..Self::with_capacity(entries.len()) };
+        for (cost, spelling) in entries {
+            words.push(spelling, cost.to_byte(), Usage::LISTED | Usage::SUGGESTED);
+        }
+        words
     }
 
     /// Entries in the order of their keys, which are distinct.
@@ -124,8 +146,7 @@ impl Words {
     }
 
     fn push(&mut self, spelling: &str, cost: u8, mut usage: Usage) {
-        let is_folded = spelling.bytes().all(|byte| byte.is_ascii_lowercase());
-        let key = if is_folded { Cow::from(spelling) } else { fold(spelling).into() };
+        let key = folded(spelling);
         let (id, start) = (self.records.len() as WordId, self.text.len() as u32);
         let own_spelling = if key == spelling { "" } else { spelling };
         if own_spelling.is_empty() {
@@ -165,6 +186,12 @@ impl Words {
     pub(crate) fn have_counts(&self) -> bool {
         let rarest = self.ids().next_back();
         rarest.is_some_and(|rarest| self.cost(rarest) - self.cost(0) > SPREAD_WITHOUT_COUNTS)
+    }
+
+    /// How many uses its frequencies rest on. Whatever their unit, the rarest word has one at least.
+    pub(crate) fn total_count(&self) -> f64 {
+        let rarest = self.ids().next_back().map_or(1.0, |id| self.cost(id).probability());
+        self.stated_total.max(1.0 / rarest)
     }
 
     pub(crate) fn len(&self) -> usize {

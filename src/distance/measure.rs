@@ -1,8 +1,9 @@
 //! The one way in to distances, alignments and nearest matches.
 
+use super::nearest::Search;
 use super::ticks::TickCosts;
 use super::{
-    Alignment, CostError, Costs, Explanation, Match, Sequence, align, kernel, nearest, pairs,
+    Alignment, CostError, Costs, Explanation, Match, Score, Sequence, align, kernel, pairs,
 };
 use crate::{Budget, Halt};
 
@@ -10,16 +11,6 @@ use crate::{Budget, Halt};
 #[derive(Clone, Debug)]
 pub struct Measure {
     costs: TickCosts,
-}
-
-/// How far apart two sequences are.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Score {
-    /// The least total cost of edits.
-    pub distance: f64,
-    /// 1 minus the distance over the largest possible for these lengths and costs.
-    pub similarity: f64,
 }
 
 impl Measure {
@@ -37,7 +28,7 @@ impl Measure {
         budget: &mut Budget,
     ) -> Result<Option<Score>, Halt> {
         let ticks = kernel::ticks(&self.costs, source, target, self.costs.limit(max), budget)?;
-        Ok(ticks.map(|ticks| self.score(ticks, [source.len(), target.len()])))
+        Ok(ticks.map(|ticks| self.costs.score(ticks, [source.len(), target.len()])))
     }
 
     /// As [`Self::distance`] for each source and target. Short pairs go faster together.
@@ -47,22 +38,8 @@ impl Measure {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Option<Score>>, Halt> {
-        let score = |ticks, lengths| self.score(ticks, lengths);
+        let score = |ticks, lengths| self.costs.score(ticks, lengths);
         pairs::each(&self.costs, pairs, self.costs.limit(max), budget, score)
-    }
-
-    #[inline]
-    fn score(&self, ticks: i64, lengths: [usize; 2]) -> Score {
-        let [insert, delete, substitute] = self.costs.dearest;
-        let [m, n] = lengths.map(|length| length as i64);
-        let paired = m.min(n);
-        let largest = paired * substitute.min(insert + delete)
-            + (m - paired) * delete
-            + (n - paired) * insert;
-        Score {
-            distance: self.costs.scale.cost(ticks),
-            similarity: if largest == 0 { 1.0 } else { (largest - ticks) as f64 / largest as f64 },
-        }
     }
 
     /// One cheapest way to turn `source` into `target`, or `None` if it costs more than `max`.
@@ -98,7 +75,19 @@ impl Measure {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Match>, Halt> {
-        nearest::nearest(&self.costs, query, candidates, limit, max, budget)
+        Search { metric: &self.costs, candidates, limit, max }.one(query, budget)
+    }
+
+    /// As [`Self::nearest`] for each query. The candidates are prepared once, so this is faster.
+    pub fn nearest_each(
+        &self,
+        queries: &[Sequence],
+        candidates: &[Sequence],
+        limit: usize,
+        max: Option<f64>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<Match>>, Halt> {
+        Search { metric: &self.costs, candidates, limit, max }.each(queries, budget)
     }
 }
 

@@ -70,8 +70,8 @@ impl Batch {
     #[inline(always)]
     fn push(&mut self, place: usize, a: &[u8], b: &[u8]) {
         let lane = self.count;
-        (self.strings[0][lane], self.lengths[0][lane]) = (padded(a), a.len() as u8);
-        (self.strings[1][lane], self.lengths[1][lane]) = (padded(b), b.len() as u8);
+        (self.strings[0][lane], self.lengths[0][lane]) = (simd::padded(a), a.len() as u8);
+        (self.strings[1][lane], self.lengths[1][lane]) = (simd::padded(b), b.len() as u8);
         self.places[lane] = place;
         self.count += 1;
     }
@@ -107,21 +107,6 @@ impl Batch {
         let distances = (0..).zip(last).map(at_end).fold(u8x16::ZERO, |all, cell| all | cell);
         distances.to_array()
     }
-}
-
-/// `text` and then any bytes. Lengths are unpredictable, so nearly all take the same path.
-#[inline(always)]
-fn padded(text: &[u8]) -> u8x16 {
-    let Some(last) = text.len().checked_sub(4) else {
-        let byte = |at: usize| text.get(at.min(text.len().saturating_sub(1))).copied().unwrap_or(0);
-        return bytemuck::cast([[byte(0), byte(1), byte(2), 0]; 4]);
-    };
-    let four = |start: usize| {
-        let from = start.min(last);
-        let four = u32::from_le_bytes(bytemuck::pod_read_unaligned(&text[from..from + 4]));
-        four.wrapping_shr(8 * (start - from) as u32).to_le()
-    };
-    bytemuck::cast([four(0), four(4), four(8), four(12)])
 }
 
 /// From a string in each vector to a position in each.

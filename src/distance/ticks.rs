@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::band::{self, UNBOUNDED};
 use super::costs::{NEIGHBOUR_COST, Scale};
 use super::side::{Numbered, Side};
-use super::{CostError, Costs, Sequence};
+use super::{CostError, Costs, Score, Sequence};
 use crate::{Budget, Halt};
 
 /// The most distinct symbols with costs of their own; their matrix is dense.
@@ -30,6 +30,8 @@ pub(super) struct TickCosts {
     pub(super) unrestricted: bool,
     /// The dearest insertion, deletion and substitution.
     pub(super) dearest: [i64; 3],
+    /// The cheapest of all those.
+    pub(super) cheapest: i64,
 }
 
 impl TickCosts {
@@ -64,15 +66,19 @@ impl TickCosts {
         if costs.unrestricted && (count > 1 || swaps_are_cheap) {
             return Err(CostError::InexactDamerau);
         }
+        let [insert_double, delete_double] = [costs.insert_double, costs.delete_double]
+            .map(|cost| cost.map_or(UNBOUNDED, |cost| scale.ticks(cost)));
+        let all = insert.iter().chain(&delete).chain(&substitute).copied();
         Ok(Self {
+            cheapest: all.fold(insert_double.min(delete_double), i64::min),
             scale,
             classes,
             dearest: [&insert, &delete, &substitute]
                 .map(|all| all.iter().copied().fold(0, i64::max)),
             insert,
             delete,
-            insert_double: costs.insert_double.map_or(UNBOUNDED, |cost| scale.ticks(cost)),
-            delete_double: costs.delete_double.map_or(UNBOUNDED, |cost| scale.ticks(cost)),
+            insert_double,
+            delete_double,
             substitute,
             transpose,
             unrestricted: costs.unrestricted,
@@ -81,6 +87,20 @@ impl TickCosts {
 
     pub(super) fn limit(&self, max: Option<f64>) -> i64 {
         max.map_or(UNBOUNDED, |max| self.scale.ticks(max).min(UNBOUNDED))
+    }
+
+    #[inline]
+    pub(super) fn score(&self, ticks: i64, lengths: [usize; 2]) -> Score {
+        let [insert, delete, substitute] = self.dearest;
+        let [m, n] = lengths.map(|length| length as i64);
+        let paired = m.min(n);
+        let largest = paired * substitute.min(insert + delete)
+            + (m - paired) * delete
+            + (n - paired) * insert;
+        Score {
+            distance: self.scale.cost(ticks),
+            similarity: if largest == 0 { 1.0 } else { (largest - ticks) as f64 / largest as f64 },
+        }
     }
 
     /// Whether an edit costs the same whichever symbols it touches.

@@ -7,6 +7,7 @@ use anyhow::Result;
 use super::baseline::Baseline;
 use super::loaded::Project;
 use super::{changelog, file_kind, foreign};
+use crate::correct::Quota;
 use crate::registry::{Aids, Detection, Language};
 use crate::text::markup::{Source, Syntax};
 use crate::{Budget, Correction, Model, Options};
@@ -84,8 +85,14 @@ impl Review<'_> {
             ..Options::default()
         };
         let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
-        let Correction { mut misspellings, complete, .. } =
-            project.registry.check(language, aids, source, &options, budget)?;
+        let Correction { mut misspellings, complete, .. } = project.registry.check(
+            language,
+            aids,
+            source,
+            &options,
+            &mut Quota::new(&options),
+            budget,
+        )?;
 
         misspellings.retain(|found| found.probability >= self.min_probability);
         if changelog::is_changelog(self.path, source.text) {

@@ -14,6 +14,7 @@ pub(crate) use self::detect::{Detected, Detection};
 pub(crate) use self::error::LanguageError;
 pub(crate) use self::language::Language;
 use self::language::Origin;
+use crate::correct::Quota;
 use crate::language::primary;
 use crate::text::markup::Source;
 use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Model, Options};
@@ -148,11 +149,10 @@ impl Registry {
         Aids { own_words, model }: Aids,
         source: Source,
         options: &Options,
+        quota: &mut Quota,
         budget: &Budget,
     ) -> Result<Correction, Halt> {
         let team_words = self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone();
-        // Dialects are checked apart, and share the model's limit.
-        let mut options = options.clone();
         let mut check = |language: &Language, source: Source| {
             let vocabularies = team_words.iter().chain(own_words.iter().copied());
             let Ok(mut speller) = language.speller(vocabularies) else {
@@ -161,9 +161,7 @@ impl Registry {
             if let Some(model) = model {
                 speller = speller.model(model);
             }
-            let correction = speller.correct_source(source, &options, budget)?;
-            options.max_model_checks -= correction.model.map_or(0, |used| used.checked);
-            Ok(correction)
+            speller.correct_source(source, options, quota, budget)
         };
         let Some(prose) = source.prose.filter(|prose| prose.languages().next().is_some()) else {
             return check(language, source);

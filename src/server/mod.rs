@@ -5,6 +5,7 @@
 
 mod auth;
 mod body;
+mod checker;
 mod config;
 mod json;
 mod languages;

@@ -46,6 +46,21 @@ pub(crate) fn prefetch<T>(values: &[T], index: usize) {
     }
 }
 
+/// Up to sixteen bytes of `text`, and then any. Lengths are unpredictable, so nearly all take the same path.
+#[inline(always)]
+pub(crate) fn padded(text: &[u8]) -> u8x16 {
+    let Some(last) = text.len().checked_sub(4) else {
+        let byte = |at: usize| text.get(at.min(text.len().saturating_sub(1))).copied().unwrap_or(0);
+        return bytemuck::cast([[byte(0), byte(1), byte(2), 0]; 4]);
+    };
+    let four = |start: usize| {
+        let from = start.min(last);
+        let four = u32::from_le_bytes(bytemuck::pod_read_unaligned(&text[from..from + 4]));
+        four.wrapping_shr(8 * (start - from) as u32).to_le()
+    };
+    bytemuck::cast([four(0), four(4), four(8), four(12)])
+}
+
 /// Replaces each value with the largest so far.
 #[inline]
 pub(crate) fn running_max(values: &mut [i32]) {

@@ -1,5 +1,7 @@
 //! Character classes, and the folded form in which words are compared.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 use unicode_script::{Script, UnicodeScript};
@@ -90,6 +92,12 @@ pub(crate) fn canonical(word: &str) -> String {
 /// The canonical, lower-case form of `word`.
 pub(crate) fn fold(word: &str) -> String {
     if word.is_ascii() { word.to_ascii_lowercase() } else { canonical(word).to_lowercase() }
+}
+
+/// As [`fold`], without a copy of a plain word in lower case.
+pub(crate) fn folded(word: &str) -> Cow<'_, str> {
+    let is_plain = |byte: u8| byte.is_ascii() && !byte.is_ascii_uppercase();
+    if word.bytes().all(is_plain) { word.into() } else { fold(word).into() }
 }
 
 /// Each way to cut `word` in two, with the shortest head first.

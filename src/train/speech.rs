@@ -9,6 +9,7 @@ use super::vocabulary::Vocabulary;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::index;
 use crate::dictionary::letter_costs::stored;
+use crate::dictionary::trie::Key;
 use crate::dictionary::words::{Usage, WordId, Words};
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::lists::Lists;
@@ -200,8 +201,12 @@ pub(super) fn sound_index(words: &Words, speech: &Speech) -> SoundIndex {
         }
     }
     groups.remove(&Letters::new());
-    let keys =
-        groups.iter().zip(0..).map(|((key, ids), group)| (key.clone(), group, words.cost(ids[0])));
+    let key = |((letters, ids), id): ((&Letters, &Vec<WordId>), u32)| Key {
+        letters: letters.clone(),
+        cost: words.cost(ids[0]),
+        id,
+    };
+    let keys = groups.iter().zip(0..).map(key);
     let lists: Vec<Vec<u8>> =
         groups.values().map(|ids| ids.iter().flat_map(|id| id.to_le_bytes()).collect()).collect();
     SoundIndex { fsts: index::compile(keys), groups: Lists::build(&lists) }

@@ -67,7 +67,7 @@ def assert_cases_pass(server, path):
 
 
 @pytest.mark.parametrize(
-    "cases", "correct context distance text markup trust reading everyday formats".split()
+    "cases", "correct context distance text markup trust reading everyday formats services".split()
 )
 def test_cases(server, cases):
     assert_cases_pass(server, SHARED / f"cases/{cases}.jsonl")

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use rapidfuzz::distance as rapid;
 use spelld::distance::{
-    CostError, Costs, Keyboard, Measure, Sequence, Unit, WarpError, dtw, levenshtein,
+    CostError, Costs, JaroWinkler, Keyboard, Measure, Sequence, Unit, WarpError, dtw, levenshtein,
 };
 use spelld::{Budget, Halt, Lexicon};
 
@@ -192,8 +192,37 @@ proptest! {
         expected.sort_by(|a, b| a.0.total_cmp(&b.0));
         expected.truncate(limit);
         let candidates: Vec<Sequence> = candidates.iter().cycle().take(copies * candidates.len()).map(|candidate| candidate.as_str().into()).collect();
-        let found = costs.measure().nearest(&query.as_str().into(), &candidates, limit, max, &mut Budget::unlimited());
-        prop_assert_eq!(found.unwrap().iter().map(|found| (found.distance, found.index)).collect::<Vec<_>>(), expected);
+        let queries = [query.as_str().into()];
+        let found = costs.measure().nearest(&queries[0], &candidates, limit, max, &mut Budget::unlimited()).unwrap();
+        prop_assert_eq!(found.iter().map(|found| (found.distance, found.index)).collect::<Vec<_>>(), expected);
+        let each = costs.measure().nearest_each(&queries, &candidates, limit, max, &mut Budget::unlimited());
+        prop_assert_eq!(each.unwrap(), [found]);
+    }
+
+    #[test]
+    fn jaro_winkler_equals_rapidfuzz([a, b] in prop::array::uniform2("[abc]{0,9}|[a-f]{0,80}|[abé]{0,12}")) {
+        let score = JaroWinkler.distance(&a.as_str().into(), &b.as_str().into(), None, &mut Budget::unlimited());
+        let theirs = rapidfuzz::distance::jaro_winkler::similarity(a.chars(), b.chars());
+        prop_assert!((score.unwrap().unwrap().similarity - theirs).abs() < 1e-12, "{score:?} against {theirs}");
+    }
+
+    #[test]
+    fn the_nearest_by_jaro_winkler_equal_sorting_them_all(
+        query in "[a-e]{0,9}",
+        candidates in prop::collection::vec("[a-e]{0,12}|[aé]{3}", 0..60),
+        limit in 0..5_usize,
+        max in prop::option::of(0.0..0.5),
+    ) {
+        let budget = &mut Budget::unlimited();
+        let queries = [query.as_str().into()];
+        let candidates: Vec<Sequence> = candidates.iter().map(|candidate| candidate.as_str().into()).collect();
+        let distance = |(candidate, index)| Some((JaroWinkler.distance(&queries[0], candidate, max, budget).unwrap()?.distance, index));
+        let mut expected: Vec<_> = candidates.iter().zip(0..).filter_map(distance).collect();
+        expected.sort_by(|a, b| a.0.total_cmp(&b.0));
+        expected.truncate(limit);
+        let found = JaroWinkler.nearest(&queries[0], &candidates, limit, max, budget).unwrap();
+        prop_assert_eq!(found.iter().map(|found| (found.distance, found.index)).collect::<Vec<_>>(), expected);
+        prop_assert_eq!(JaroWinkler.nearest_each(&queries, &candidates, limit, max, budget).unwrap(), [found]);
     }
 
     #[test]

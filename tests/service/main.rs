@@ -1,5 +1,6 @@
 //! The `spelld` program, run as a process and called over loopback.
 
+mod batches;
 mod bodies;
 mod commands;
 mod languages;

@@ -73,9 +73,7 @@ pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> 
     let lexicon = document.lexicons.main;
     let mut candidates = document.orthography.near(query);
     for part in terms.near(query).chain(own_words(query)) {
-        let key = part.key(lexicon);
-        candidates.retain(|other| other.key(lexicon) != key);
-        candidates.push(Candidate::of(part));
+        add(lexicon, &mut candidates, part);
     }
     if query.is_possessive {
         candidates.retain(|other| !other.adds_possessive && !other.key(lexicon).contains('\''));
@@ -88,6 +86,22 @@ pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> 
     candidates
 }
 
+/// `part` takes the place of the language's own entry for it, unless that is the likelier.
+fn add(lexicon: &Lexicon, candidates: &mut Vec<Candidate>, part: Part) {
+    let is_likelier = |other: &Candidate| match &other.parts[..] {
+        [other] => {
+            other.spelling(lexicon) == part.spelling(lexicon)
+                && other.cost(lexicon) <= part.cost(lexicon)
+        }
+        _ => false,
+    };
+    if !candidates.iter().any(|other| !other.adds_possessive && is_likelier(other)) {
+        let key = part.key(lexicon);
+        candidates.retain(|other| other.key(lexicon) != key);
+        candidates.push(Candidate::of(part));
+    }
+}
+
 fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
     let key = candidate.key(lexicon);
     lexicon.rules().singular(&key).is_some() && lexicon.lemma(&key) != key
@@ -98,7 +112,7 @@ fn own_words(query: &Query) -> Vec<Part> {
     for vocabulary in &query.lexicons.vocabularies {
         let typed = vocabulary.typed(&query.key, query.keyboard);
         for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
-            parts.push(Part::Own(vocabulary.words().spelling(hit.id).into()));
+            parts.push(Part::own(vocabulary.words(), hit.id));
         }
     }
     parts

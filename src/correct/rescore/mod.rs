@@ -22,10 +22,6 @@ const MIN_RUNNERS_UP: f32 = 0.03;
 const MAX_CANDIDATES: usize = 5;
 const MIN_SHARE: f32 = 0.02;
 
-/// A usual check reads about 35 pieces. Text that is no language takes many more, so a limit on
-/// checks also allows only this many pieces for each.
-const PIECES_PER_CHECK: usize = 64;
-
 /// A finding that the model is asked about.
 struct Question {
     finding: usize,
@@ -49,17 +45,16 @@ pub(super) fn rescore(
     // The sort is stable, so that the same text always gets the same answer.
     doubtful.sort_by(|a, b| b.1.total_cmp(&a.1));
 
-    let limit = run.options.max_model_checks;
-    let mut pieces_left = limit.saturating_mul(PIECES_PER_CHECK);
     let fixes = clozes::likely_fixes(findings);
     let mut questions = Vec::new();
     let mut clozes: Vec<Cloze> = Vec::new();
-    for &(finding, _) in doubtful.iter().take(limit) {
+    for &(finding, _) in doubtful.iter().take(run.quota.model_checks) {
         run.check()?;
         let candidates = close_candidates(&findings[finding]);
         let cloze = clozes::cloze(document, &fixes, &findings[finding], candidates);
-        let Some(left) = pieces_left.checked_sub(model.effort(&cloze)) else { break };
-        pieces_left = left;
+        let Some(left) = run.quota.model_pieces.checked_sub(model.effort(&cloze)) else { break };
+        run.quota.model_pieces = left;
+        run.quota.model_checks -= 1;
         questions.push(Question { finding, candidates });
         clozes.push(cloze);
     }

@@ -18,8 +18,8 @@ use self::document::Document;
 use self::form::Form;
 pub(super) use self::reply::{CheckReply, ListedLanguage};
 use self::rule::Rule;
+use super::checker::Checker;
 use super::queue::{self, Context, Input, Job};
-use super::routes::correct;
 use super::{App, Problem, auth, json};
 use crate::text::markup::Source;
 use crate::{Kind, Options};
@@ -72,19 +72,10 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
 
     let (mut found, mut complete) = (Vec::new(), true);
     if is_wanted(Kind::NonWord) || is_wanted(Kind::RealWord) {
-        let options = Options {
-            keyboard: language.keyboard,
-            real_words: is_wanted(Kind::RealWord),
-            ..Options::default()
-        };
-        let correction = correct::check(
-            language,
-            None,
-            true,
-            Source::new(&document.source, document.prose.as_ref()),
-            options,
-            context,
-        )?;
+        let options = Options { real_words: is_wanted(Kind::RealWord), ..Options::default() };
+        let source = Source::new(&document.source, document.prose.as_ref());
+        let correction =
+            Checker::new(context, options, None, true).check(language, None, source)?;
         (found, complete) = (correction.misspellings, correction.complete);
     }
     if !is_wanted(Kind::NonWord) {

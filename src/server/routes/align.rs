@@ -126,6 +126,10 @@ impl Route for AlignRequest {
     type Reply<'a> = AlignReply;
 
     fn answer(&self, context: &mut Context) -> Result<AlignReply, Problem> {
+        require!(
+            self.metric != Some(Metric::JaroWinkler),
+            "`metric`: `jaro_winkler` has no edits to align; it is for /distance and /nearest"
+        );
         let pair = [
             self.sequence("source", &self.source, context)?,
             self.sequence("target", &self.target, context)?,

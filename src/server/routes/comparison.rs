@@ -1,17 +1,20 @@
 //! What the routes that compare sequences share.
 
+use std::fmt::Display;
+
 use serde::{Deserialize, Serialize};
 
-use crate::Lexicon;
 use crate::distance::{Costs, Keyboard, Measure, Sequence, Unit};
 use crate::server::config::Limits;
 use crate::server::problem::{Problem, require};
+use crate::text::Normalizer;
+use crate::{Budget, Lexicon};
 
 /// Advice for a comparison that is too much work.
 pub(super) const SET_MAX: &str = "set a low `max`, or send shorter or fewer sequences";
 
 /// A string, or an array of ready-made symbols.
-#[derive(Deserialize, Serialize)]
+#[derive(Clone, Deserialize, Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(untagged, expecting = "expected a string or an array of strings")]
 pub(super) enum Symbols {
@@ -23,7 +26,7 @@ impl Symbols {
     /// `field` names this in an error.
     pub(super) fn sequence(
         &self,
-        field: &str,
+        field: impl Display,
         unit: Unit,
         limits: &Limits,
     ) -> Result<Sequence<'_>, Problem> {
@@ -34,9 +37,44 @@ impl Symbols {
         require_length(field, sequence.len(), limits)?;
         Ok(sequence)
     }
+
+    /// A ready-made symbol of which nothing is left is dropped.
+    pub(super) fn normalized(
+        &self,
+        rules: &Normalizer,
+        budget: &mut Budget,
+    ) -> Result<Self, Problem> {
+        let mut normal =
+            |text| rules.normalize_within(text, budget).map_err(Problem::halted("send less text"));
+        match self {
+            Self::Text(text) => Ok(Self::Text(normal(text)?)),
+            Self::List(list) => {
+                let mut list: Vec<_> =
+                    list.iter().map(|symbol| normal(symbol)).collect::<Result<_, _>>()?;
+                list.retain(|symbol| !symbol.is_empty());
+                Ok(Self::List(list))
+            }
+        }
+    }
+
+    /// Ready-made symbols count as words.
+    pub(super) fn sort_words(&mut self) {
+        match self {
+            Self::Text(text) => {
+                let mut words: Vec<&str> = text.split_whitespace().collect();
+                words.sort_unstable();
+                *text = words.join(" ");
+            }
+            Self::List(list) => list.sort_unstable(),
+        }
+    }
 }
 
-pub(super) fn require_length(field: &str, length: usize, limits: &Limits) -> Result<(), Problem> {
+pub(super) fn require_length(
+    field: impl Display,
+    length: usize,
+    limits: &Limits,
+) -> Result<(), Problem> {
     let limit = limits.max_sequence;
     require!(length <= limit, "`{field}`: a sequence has {length} symbols; it may have {limit}");
     Ok(())
@@ -68,6 +106,7 @@ impl<'a> Pairs<'a> {
 /// What each edit costs. `indel` has substitutions at 2. `osa` adds swaps of adjacent symbols, and
 /// `damerau` lets edits come between a swapped pair. `keyboard` is `osa` with neighbouring keys at
 /// 0.5. `typo` is minus ln P of typing `source` for `target`, by the corrector's letter model.
+/// `jaro_winkler` is for names, and is no sum of edits, so `/align` cannot use it.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
@@ -79,6 +118,7 @@ pub(super) enum Metric {
     Damerau,
     Keyboard,
     Typo,
+    JaroWinkler,
 }
 
 /// Costs that replace the metric's. Each is finite and not negative, and may be fractional.
@@ -119,6 +159,7 @@ pub(super) fn measure(
         Metric::Damerau => Costs::damerau(),
         Metric::Keyboard => Costs::keyboard(keyboard),
         Metric::Typo => Lexicon::english().typo_costs(keyboard),
+        Metric::JaroWinkler => return Err(Problem::Invalid("`jaro_winkler` has no costs".into())),
     };
     if let Some(custom) = custom {
         costs = custom.insert.into_iter().fold(costs, Costs::insert);
@@ -155,13 +196,25 @@ macro_rules! comparison {
         }
 
         impl $name {
+            fn require_max(&self) -> Result<(), Problem> {
+                let is_allowed = self.max.is_none_or(|max| max >= 0.0);
+                crate::server::problem::require!(is_allowed, "`max` is negative; it may be 0 or more");
+                Ok(())
+            }
+
             fn measure(&self) -> Result<crate::distance::Measure, Problem> {
-                crate::server::problem::require!(self.max.is_none_or(|max| max >= 0.0), "`max` is negative; it may be 0 or more");
-                let (metric, keyboard) = (self.metric.unwrap_or_default(), self.keyboard.unwrap_or_default());
+                self.require_max()?;
+                let metric = self.metric.unwrap_or_default();
+                let keyboard = self.keyboard.unwrap_or_default();
                 super::comparison::measure(metric, keyboard, self.costs.as_ref())
             }
 
-            fn sequence<'a>(&self, field: &str, symbols: &'a Symbols, context: &Context) -> Result<crate::distance::Sequence<'a>, Problem> {
+            fn sequence<'a>(
+                &self,
+                field: impl std::fmt::Display,
+                symbols: &'a Symbols,
+                context: &Context,
+            ) -> Result<crate::distance::Sequence<'a>, Problem> {
                 symbols.sequence(field, self.unit.unwrap_or_default(), context.limits)
             }
         }

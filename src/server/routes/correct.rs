@@ -3,17 +3,24 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
+use super::batch::Batch;
 use crate::distance::Keyboard;
-use crate::registry::{Aids, Detected, Language};
+use crate::registry::Detected;
+use crate::server::checker::Checker;
 use crate::server::json::Lazy;
 use crate::server::problem::{Problem, require};
-use crate::server::queue::{Context, Input, Tier};
+use crate::server::queue::{Context, Input};
 use crate::server::{languages, text_body};
 use crate::text::markup::Source;
 use crate::text::{Format, Offsets};
 use crate::{Correction, Kind, Lexicon, ModelUse, Options, Suggestion};
 
 const MAX_SUGGESTIONS: usize = 20;
+
+/// What each text of a batch costs before its words do, in budget cells; and what telling its
+/// language adds.
+const TEXT_WORK: u64 = 10_000;
+const DETECTION_WORK: u64 = 100_000;
 
 /// Finds misspellings and corrects the sure ones.
 ///
@@ -24,7 +31,9 @@ const MAX_SUGGESTIONS: usize = 20;
 #[serde(deny_unknown_fields)]
 pub(super) struct CorrectRequest {
     /// Any text.
-    text: String,
+    text: Option<String>,
+    /// In place of `text`: each is checked alone, and the limits hold for all together.
+    texts: Option<Vec<String>>,
     /// A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
     language: Option<String>,
     /// 0 to 20, and 5 by default. 0 only detects.
@@ -50,10 +59,19 @@ pub(super) struct CorrectRequest {
     offsets: Option<Offsets>,
 }
 
+/// The outcome for one text, or for each of `texts`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(untagged)]
+pub(super) enum CorrectReply<'a> {
+    One(Checked<'a>),
+    Many { results: Vec<Checked<'a>> },
+}
+
 /// What the check found.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
-pub(super) struct CorrectReply<'a> {
+pub(super) struct Checked<'a> {
     /// The tag of the language that was used.
     language: String,
     /// `text` with the applied suggestions, and every other byte unchanged.
@@ -94,24 +112,52 @@ impl Route for CorrectRequest {
     }
 
     fn answer(&self, context: &mut Context) -> Result<CorrectReply<'_>, Problem> {
-        let prose = self.format.unwrap_or_default().read(&self.text);
-        let source = Source::new(&self.text, prose.as_ref());
-        let tag = self.language.as_deref().unwrap_or("en");
-        let Detected { language, is_foreign, .. } =
-            languages::choose(&context.app.languages, tag, source.prose_text())?;
-        let options = self.options(language.keyboard)?;
+        let batch = Batch::new(("text", &self.text), ("texts", &self.texts))?;
+        let options = self.options()?;
         let own_words = self.own_words(context.limits.max_words)?;
+        if !batch.is_single {
+            let each = TEXT_WORK
+                + if self.tag().eq_ignore_ascii_case("auto") { DETECTION_WORK } else { 0 };
+            let work = batch.items.len() as u64 * each;
+            context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
+        }
+        let uses_model = self.use_model.unwrap_or(true);
+        let mut checker = Checker::new(context, options, own_words.as_ref(), uses_model);
+        if batch.is_single {
+            return self.check(&batch.items[0], &mut checker, context).map(CorrectReply::One);
+        }
+        // A bad tag is an error even in an empty batch.
+        languages::choose(&context.app.languages, self.tag(), "")?;
+        let results = batch.items.iter().map(|text| self.check(text, &mut checker, context));
+        Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
+    }
+}
+
+impl CorrectRequest {
+    fn tag(&self) -> &str {
+        self.language.as_deref().unwrap_or("en")
+    }
+
+    fn check<'t>(
+        &self,
+        text: &'t str,
+        checker: &mut Checker,
+        context: &Context,
+    ) -> Result<Checked<'t>, Problem> {
+        let prose = self.format.unwrap_or_default().read(text);
+        let source = Source::new(text, prose.as_ref());
+        let Detected { language, is_foreign, .. } =
+            languages::choose(&context.app.languages, self.tag(), source.prose_text())?;
         let Correction { corrected, misspellings, complete, model } = if is_foreign {
-            Correction::new(&self.text, Vec::new(), false)
+            Correction::new(text, Vec::new(), false)
         } else {
-            let uses_model = self.use_model.unwrap_or(true);
-            check(language, own_words.as_ref(), uses_model, source, options, context)?
+            checker.check(language, self.keyboard, source)?
         };
 
-        let mut convert = self.offsets.unwrap_or_default().converter(&self.text);
+        let mut convert = self.offsets.unwrap_or_default().converter(text);
         let misspellings = misspellings.into_iter().map(move |found| {
             let crate::Misspelling { span, kind, probability, applied, suggestions } = found;
-            let (word, span) = (&self.text[span.clone()], convert(span));
+            let (word, span) = (&text[span.clone()], convert(span));
             Misspelling {
                 start: span.start,
                 end: span.end,
@@ -122,7 +168,7 @@ impl Route for CorrectRequest {
                 suggestions,
             }
         });
-        Ok(CorrectReply {
+        Ok(Checked {
             language: language.tag.clone(),
             corrected,
             complete,
@@ -130,14 +176,11 @@ impl Route for CorrectRequest {
             misspellings: Lazy::new(misspellings),
         })
     }
-}
 
-impl CorrectRequest {
-    fn options(&self, keyboard: Keyboard) -> Result<Options, Problem> {
+    fn options(&self) -> Result<Options, Problem> {
         let usual = Options::default();
         let options = Options {
             max_suggestions: self.max_suggestions.unwrap_or(usual.max_suggestions),
-            keyboard: self.keyboard.unwrap_or(keyboard),
             format: self.format.unwrap_or(usual.format),
             real_words: self.real_words.unwrap_or(usual.real_words),
             strict: self.strict.unwrap_or(usual.strict),
@@ -163,38 +206,4 @@ impl CorrectRequest {
         require!(count <= limit, "`words` has {count} words; it may have {limit}");
         Ok((count > 0).then(|| Lexicon::from_words(entries)))
     }
-}
-
-/// Checks a text within the job's limits.
-pub(in crate::server) fn check(
-    language: &Language,
-    own_words: Option<&Lexicon>,
-    uses_model: bool,
-    source: Source,
-    options: Options,
-    context: &Context,
-) -> Result<Correction, Problem> {
-    const ADVICE: &str = "send less text";
-    let registry = &context.app.languages;
-    for declared in source.languages().filter_map(|tag| registry.declared(Some(tag), language)) {
-        languages::require_loaded(registry, declared)?;
-    }
-    let model = context.app.model.as_ref().filter(|_| uses_model && language.is_built_in());
-    if model.is_some() && context.tier != Tier::Model {
-        return Err(Problem::NeedsModel);
-    }
-    if context.tier == Tier::Instant && !language.is_built_in() {
-        return Err(Problem::TooMuchWork(ADVICE));
-    }
-    let options = Options {
-        max_unknown_words: context.limits.max_unknown_words,
-        max_word_length: context.limits.max_word_length,
-        max_model_checks: context.limits.max_model_checks,
-        ..options
-    };
-    let mut budget = context.budget.clone();
-    budget.needs_whole = matches!(context.tier, Tier::Instant | Tier::Quick);
-    registry
-        .check(language, Aids { own_words: own_words.as_slice(), model }, source, &options, &budget)
-        .map_err(Problem::halted(ADVICE))
 }

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::Route;
-use super::comparison::{Pairs, SET_MAX, Symbols, comparison};
+use super::comparison::{Pairs, Symbols};
+use super::matching::matching;
 use crate::server::Problem;
 use crate::server::queue::Context;
 
-comparison! {
+matching! {
     /// The edit distance of one pair, or of many.
     struct DistanceRequest {
         source: Option<Symbols>,
@@ -32,7 +33,8 @@ pub(super) enum DistanceReply {
 pub(super) struct Score {
     #[cfg_attr(test, schema(required))]
     distance: Option<f64>,
-    /// 1 minus the distance over the largest possible for these lengths and costs.
+    /// 1 minus the distance over the largest possible for these lengths and costs. For
+    /// `jaro_winkler`, that is 1.
     #[cfg_attr(test, schema(required))]
     similarity: Option<f64>,
 }
@@ -40,24 +42,28 @@ pub(super) struct Score {
 impl Route for DistanceRequest {
     type Reply<'a> = DistanceReply;
 
-    fn answer<'a>(&'a self, context: &mut Context) -> Result<DistanceReply, Problem> {
+    fn answer(&self, context: &mut Context) -> Result<DistanceReply, Problem> {
         const FIELDS: [&str; 2] = ["source", "target"];
-        let measure = self.measure()?;
-        let sequences = |fields: [&str; 2], [source, target]: [&'a Symbols; 2]| {
-            Ok::<_, Problem>([
-                self.sequence(fields[0], source, context)?,
-                self.sequence(fields[1], target, context)?,
-            ])
-        };
-        let (pairs, is_one) = match Pairs::new(FIELDS, [&self.source, &self.target], &self.pairs)? {
-            Pairs::One(pair) => (vec![sequences(FIELDS, pair)?], true),
-            Pairs::Many(pairs) => {
-                let pairs = pairs.iter().map(|pair| sequences(["pairs"; 2], pair.each_ref()));
-                (pairs.collect::<Result<_, _>>()?, false)
+        let matcher = self.matcher()?;
+        let single;
+        let (sides, is_one) = match Pairs::new(FIELDS, [&self.source, &self.target], &self.pairs)? {
+            Pairs::One(pair) => {
+                single = pair.map(Symbols::clone);
+                (&single[..], true)
             }
+            Pairs::Many(pairs) => (pairs.as_flattened(), false),
         };
-        let scores = measure.distances(&pairs, self.max, &mut context.budget);
-        let scores = scores.map_err(Problem::halted(SET_MAX))?.into_iter().map(|score| Score {
+        let sides = self.rewriting().apply(sides, &mut context.budget)?;
+        let mut sequences = Vec::with_capacity(sides.len());
+        for (at, side) in sides.iter().enumerate() {
+            sequences.push(if is_one {
+                self.sequence(FIELDS[at], side, context)?
+            } else {
+                self.sequence(format_args!("pairs[{}][{}]", at / 2, at % 2), side, context)?
+            });
+        }
+        let scores = matcher.distances(sequences.as_chunks().0, self.max, &mut context.budget)?;
+        let scores = scores.into_iter().map(|score| Score {
             distance: score.map(|score| score.distance),
             similarity: score.map(|score| score.similarity),
         });

@@ -1,11 +1,13 @@
 //! The JSON routes. Each is a request type that calls the library once and shapes the reply.
 
 mod align;
+mod batch;
 mod bpe;
 mod comparison;
-pub(super) mod correct;
+mod correct;
 mod distance;
 mod dtw;
+mod matching;
 mod nearest;
 mod normalize;
 mod segment;

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::Route;
 use super::align::Alignment;
 use super::comparison::{Pairs, Symbols};
-use crate::Budget;
 use crate::distance::{Costs, ErrorRate, Measure, Unit};
 use crate::server::Problem;
 use crate::server::queue::Context;
@@ -73,8 +72,8 @@ impl WerRequest {
     ) -> Result<WerReply, Problem> {
         let normal = match &self.normalize {
             Some(rules) => Some([
-                normalized(pair[0], rules, &mut context.budget)?,
-                normalized(pair[1], rules, &mut context.budget)?,
+                pair[0].normalized(rules, &mut context.budget)?,
+                pair[1].normalized(rules, &mut context.budget)?,
             ]),
             None => None,
         };
@@ -99,22 +98,4 @@ impl WerRequest {
             results: None,
         })
     }
-}
-
-fn normalized(
-    symbols: &Symbols,
-    normalizer: &Normalizer,
-    budget: &mut Budget,
-) -> Result<Symbols, Problem> {
-    let mut normal =
-        |text| normalizer.normalize_within(text, budget).map_err(Problem::halted(ADVICE));
-    Ok(match symbols {
-        Symbols::Text(text) => Symbols::Text(normal(text)?),
-        Symbols::List(list) => {
-            let mut list: Vec<_> =
-                list.iter().map(|symbol| normal(symbol)).collect::<Result<_, _>>()?;
-            list.retain(|symbol| !symbol.is_empty());
-            Symbols::List(list)
-        }
-    })
 }

@@ -6,9 +6,9 @@ use super::splits;
 use crate::correct::candidate::{Candidate, Part};
 use crate::correct::query::Query;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::index::weight_of;
 use crate::dictionary::prefix::starting_alike;
 use crate::dictionary::search::{Hit, Hits, Reach};
+use crate::dictionary::trie::weight_of;
 use crate::dictionary::typed::total_cost;
 use crate::dictionary::words::WordId;
 use crate::model::sound::Sounds;
@@ -190,7 +190,7 @@ fn unlisted_possessive(query: &Query) -> Option<Candidate> {
         return None;
     }
     let part = match lexicons.own_entries(stem).next() {
-        Some((words, id)) => Part::Own(words.spelling(id).into()),
+        Some((words, id)) => Part::own(words, id),
         None => Part::Listed(lexicons.suggested(stem)?),
     };
     Some(Candidate { adds_possessive: true, ..Candidate::of(part) })
