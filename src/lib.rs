@@ -17,7 +17,7 @@ mod atomic;
 mod budget;
 #[cfg(feature = "check")]
 mod check;
-#[cfg(any(feature = "server", feature = "train"))]
+#[cfg(any(feature = "cli", feature = "train"))]
 mod corpus;
 mod correct;
 mod dictionary;
@@ -28,11 +28,11 @@ mod lexicon;
 mod lsp;
 mod masked;
 mod model;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 mod piped;
 #[cfg(any(feature = "check", feature = "lsp"))]
 mod project;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 mod registry;
 #[cfg(feature = "server")]
 mod server;
@@ -42,7 +42,7 @@ mod testing;
 pub mod text;
 
 // The insides of the two programs and the fuzzer, public only so that they can link. Not part of the library's API.
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(all(any(test, fuzzing), feature = "check"))]

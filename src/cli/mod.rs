@@ -1,6 +1,7 @@
 //! The `spelld` program's commands.
 
 mod explain;
+#[cfg(feature = "server")]
 mod healthcheck;
 mod score;
 
@@ -13,6 +14,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::dictionary::files;
+#[cfg(feature = "server")]
 use crate::server::{self, Address, Config};
 
 /// A spelling corrector: an HTTP service, a file checker and a language server.
@@ -24,6 +26,7 @@ use crate::server::{self, Address, Config};
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[cfg(feature = "server")]
     #[command(flatten)]
     serve: Config,
 }
@@ -31,6 +34,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Serve corrections, edit distances and text tools over HTTP
+    #[cfg(feature = "server")]
     Serve(Box<Config>),
     /// Check documents, and the comments of source files
     ///
@@ -52,6 +56,7 @@ enum Command {
     #[command(subcommand)]
     Lexicon(LexiconCommand),
     /// Exit with 0 if the local server answers
+    #[cfg(feature = "server")]
     Healthcheck(Address),
     /// Measure accuracy on corpora of marked misspellings
     Score(score::Args),
@@ -80,7 +85,15 @@ pub fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(error) => return refuse(&error),
     };
-    let outcome = match cli.command.unwrap_or(Command::Serve(cli.serve.into())) {
+    #[cfg(feature = "server")]
+    let command = cli.command.unwrap_or(Command::Serve(cli.serve.into()));
+    #[cfg(not(feature = "server"))]
+    let Some(command) = cli.command else {
+        eprintln!("error: this spelld has no server, so it needs a command (see --help)");
+        return ExitCode::from(2);
+    };
+    let outcome = match command {
+        #[cfg(feature = "server")]
         Command::Serve(config) => {
             if crate::piped::has_input() {
                 eprintln!("Standard input is not read. To check it, run `spelld check -`.");
@@ -99,6 +112,7 @@ pub fn main() -> ExitCode {
         },
         Command::Completions { shell } => completions(shell),
         Command::Explain(args) => explain::run(&args),
+        #[cfg(feature = "server")]
         Command::Healthcheck(address) => healthcheck::run(&address),
         Command::Score(args) => score::run(&args),
     };

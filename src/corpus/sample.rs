@@ -97,7 +97,7 @@ impl Sample {
     }
 
     /// Leaves in the text, but no longer counts, the misspellings that `lexicon` was trained on.
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn disregard_errors_known_to(&mut self, lexicon: &crate::Lexicon) {
         let is_known = |error: &mut MarkedError| {
             lexicon.is_known_misspelling(&self.text[error.span.clone()].to_lowercase())

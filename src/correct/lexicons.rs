@@ -3,9 +3,10 @@
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::typed::Typed;
-use crate::dictionary::words::{Usage, WordId, Words};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::{WordId, Words};
 use crate::language::Rules;
-use crate::lexicon::{Lexicon, embedded};
+use crate::lexicon::Lexicon;
 use crate::model::attestation::{Attestation, Listings};
 use crate::text::chars::Case;
 use crate::text::look_alike;
@@ -116,7 +117,7 @@ impl<'a> Lexicons<'a> {
             return model.attestations.of(key);
         }
         // Names and terms of computing are the same in any language, but frequencies are not.
-        let english = embedded::attestation(key);
+        let english = Lexicons::of(Lexicon::english()).attestation(key);
         let counted = self.words().find(key).map(|id| self.words().cost(id).probability());
         Attestation {
             web: counted.map_or(0, Attestation::web_level),
@@ -127,6 +128,6 @@ impl<'a> Lexicons<'a> {
 
     /// Whether `key` is borrowed from English. A model has its own list of the words in use.
     pub(super) fn is_loanword(&self, key: &str) -> bool {
-        self.main.model().is_none() && embedded::is_english(key)
+        self.main.model().is_none() && Lexicons::of(Lexicon::english()).suggested(key).is_some()
     }
 }

@@ -41,6 +41,6 @@ mod word;
 
 pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 pub use self::options::Options;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 pub(crate) use self::quota::Quota;
 pub use self::speller::{Dialect, Speller};

@@ -5,9 +5,9 @@ use super::lexicons::Lexicons;
 use super::options::Options;
 use super::pipeline;
 use super::run::Run;
-#[cfg(any(feature = "server", feature = "train"))]
+#[cfg(any(feature = "cli", feature = "train"))]
 use super::trace::{Decision, Shortcuts, Trace};
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 use crate::language::primary;
 use crate::lexicon::Lexicon;
 use crate::model::weights::{OpinionWeights, Weights};
@@ -105,7 +105,7 @@ impl<'a> Speller<'a> {
     }
 
     /// Checks a text whose markup has been read, and takes its work from `quota`.
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn correct_source(
         &self,
         source: Source,
@@ -120,7 +120,7 @@ impl<'a> Speller<'a> {
     }
 
     /// As [`Self::correct`], with every decision on the way.
-    #[cfg(any(feature = "server", feature = "train"))]
+    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn trace(
         &self,
         text: &str,
@@ -137,13 +137,13 @@ impl<'a> Speller<'a> {
     }
 
     /// Whether `word` is right, whatever its context.
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn accepts(&self, word: &str) -> bool {
         super::document::is_right(&self.lexicons, word)
     }
 
     /// What each feature of `table` weighs.
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn weights_for(&self, table: &crate::model::features::Table) -> &[f32] {
         let opinions = self.model.into_iter().flat_map(|model| model.weights().tables());
         let mut tables = self.weights.tables().into_iter().chain(opinions);

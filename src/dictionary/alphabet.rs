@@ -78,7 +78,7 @@ impl Alphabet {
         (1..=u8::MAX).zip(self.letters.iter().copied())
     }
 
-    pub(super) fn families(&self) -> Families {
+    pub(crate) fn families(&self) -> Families {
         self.plain.iter().map(|code| 1 << (code % 32)).collect()
     }
 

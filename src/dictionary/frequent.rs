@@ -1,9 +1,12 @@
 //! The commonest words again, each whole in one slot, so that most of a text is accepted with one
 //! memory access and no branch on a word's length.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::words::{Usage, WordId, Words};
+use bytemuck::{Pod, Zeroable};
+
+use super::usage::Usage;
 use crate::simd;
 
 /// A slot is a key of up to this many bytes, then its usage and its id.
@@ -32,34 +35,59 @@ const FIRST_BYTES: [u128; 17] = {
 };
 
 /// Two slots within one cache line.
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-struct Bucket([u128; 2]);
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C, align(32))]
+pub(crate) struct Bucket([u128; 2]);
 
 pub(crate) struct FrequentWords {
-    buckets: Vec<Bucket>,
+    pub(crate) buckets: Cow<'static, [Bucket]>,
     /// A Bloom filter of the first sixteen bytes of every word.
-    starts: Vec<u64>,
+    pub(crate) starts: Cow<'static, [u64]>,
+}
+
+/// What it can tell of a key.
+pub(super) enum Glance {
+    Found(u32),
+    Absent,
+    Unsure,
 }
 
 impl FrequentWords {
-    /// Where three words want one bucket, the two commoner get it.
-    pub(super) fn of(words: &Words) -> Self {
+    /// The `words` are in the order of their ids. Where three want one bucket, the two commoner get it.
+    pub(super) fn of<'w>(words: impl Iterator<Item = (&'w str, Usage)>) -> Self {
         let mut buckets = vec![Bucket::default(); 1 << BUCKET_BITS];
         let mut starts = vec![0; 1 << BUCKET_BITS];
-        for id in words.ids() {
-            let (key, start) = (words.key(id).as_bytes(), words.start(id));
-            let start = (start | SMALL) & FIRST_BYTES[key.len().min(16)];
+        for (id, (key, usage)) in words.enumerate() {
+            let start = start_of(key.as_bytes()) | SMALL & FIRST_BYTES[key.len().min(16)];
             starts[place(start)] |= bloom_bits(start);
-            if (id as usize) < MAX_WORDS
+            if id < MAX_WORDS
                 && key.len() <= KEY_BYTES
-                && key.iter().all(|&byte| byte.is_ascii_lowercase() || byte == b'\'')
+                && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'\'')
                 && let Some(free) = buckets[place(start)].0.iter_mut().find(|slot| **slot == 0)
             {
-                *free = u128::from(id << 8 | u32::from(words.usage(id).bits())) << KEY_BITS | start;
+                *free = ((id as u128) << 8 | u128::from(usage.bits())) << KEY_BITS | start;
             }
         }
-        Self { buckets, starts }
+        Self { buckets: buckets.into(), starts: starts.into() }
+    }
+
+    /// Looks for exactly this `key`.
+    #[inline]
+    pub(super) fn glance(&self, key: &[u8]) -> Glance {
+        let exact = start_of(key);
+        let start = exact | SMALL & FIRST_BYTES[key.len().min(16)];
+        if key.is_empty() || !self.may_start(start) {
+            return Glance::Absent;
+        }
+        match self.slot(start) {
+            Some((id, _)) if exact == start && key.len() <= KEY_BYTES => Glance::Found(id),
+            _ => Glance::Unsure,
+        }
+    }
+
+    #[inline]
+    fn may_start(&self, start: u128) -> bool {
+        self.starts[place(start)] & bloom_bits(start) == bloom_bits(start)
     }
 
     /// False only if the two words at `spans` of `text` make no word when written together.
@@ -69,8 +97,7 @@ impl FrequentWords {
             key(&text[span.start..], span.len()).filter(|key| key & NOT_ASCII == 0)
         };
         let Some((head, tail)) = key(&first).zip(key(&second)) else { return true };
-        let start = head | tail << (8 * first.len());
-        self.starts[place(start)] & bloom_bits(start) == bloom_bits(start)
+        self.may_start(head | tail << (8 * first.len()))
     }
 
     /// Starts fetching what [`Self::find`] will read.
@@ -82,12 +109,31 @@ impl FrequentWords {
     /// The word in the first `length` bytes of `text`, in any case. `None` only means that it has
     /// to be looked up in full.
     #[inline]
-    pub(crate) fn find(&self, text: &[u8], length: usize) -> Option<(WordId, Usage)> {
-        let key = key(text, length)?;
+    pub(crate) fn find(&self, text: &[u8], length: usize) -> Option<(u32, Usage)> {
+        self.slot(key(text, length)?)
+    }
+
+    #[inline]
+    fn slot(&self, key: u128) -> Option<(u32, Usage)> {
         let holds_key = |slot: &u128| (slot ^ key) << (128 - KEY_BITS) == 0;
         let slot = self.buckets[place(key)].0.into_iter().find(holds_key)?;
         let facts = (slot >> KEY_BITS) as u32;
         Some((facts >> 8, Usage::from_bits_retain(facts as u8)))
+    }
+}
+
+/// The first sixteen bytes of `key`, and then zeros.
+#[inline]
+fn start_of(key: &[u8]) -> u128 {
+    // Loads that overlap spare a loop, whose length would be unpredictable.
+    let eight =
+        |at: usize| u128::from(u64::from_le_bytes(key[at..at + 8].try_into().expect("eight")));
+    let four =
+        |at: usize| u128::from(u32::from_le_bytes(key[at..at + 4].try_into().expect("four")));
+    match key.len().min(16) {
+        length @ 8.. => eight(0) | eight(length - 8) << (8 * (length - 8)),
+        length @ 4.. => four(0) | four(length - 4) << (8 * (length - 4)),
+        _ => key.iter().rev().fold(0, |start, &byte| start << 8 | u128::from(byte)),
     }
 }
 
@@ -119,8 +165,7 @@ mod tests {
 
     #[test]
     fn the_halves_of_every_word_may_join_and_few_others() {
-        let (words, frequent) =
-            (Lexicon::english().words(), Lexicon::english().dictionary().frequent());
+        let (words, frequent) = (Lexicon::english().words(), Lexicon::english().words().frequent());
         let may_join = |head: &str, tail: &str| {
             let text = format!("{} {tail}, and so on and so on", head.to_ascii_uppercase());
             frequent.may_join(

@@ -1,8 +1,8 @@
-//! The two FSTs that a search walks: one over the keys, and one over the keys reversed.
+//! The two tries that a search walks: one over the keys, and one over the keys reversed.
 //!
-//! A key's value has its frequency cost in the high bits. `fst` moves the smallest value under a
-//! node toward the root, so each prefix bounds the cost of every word below it. Decoding nodes
-//! would be most of a walk's time, so they are unpacked once into a flat array.
+//! A file holds them as FSTs, whose nodes are too slow to decode in a walk. A key's value there has
+//! its frequency cost in the high bits. `fst` moves the smallest value under a node toward the root,
+//! so each prefix bounds the cost of every word below it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
@@ -12,7 +12,7 @@ use fst::raw::{CompiledAddr, Fst};
 use super::Fault;
 use super::alphabet::{Alphabet, Families};
 use super::cost::Cost;
-use super::trie::{Key, Node, Trie, weight_of};
+use super::trie::{Growing, Key, Node, Trie, weight_of};
 use super::words::MAX_LETTERS;
 
 /// From this many keys, the two FSTs are unpacked side by side.
@@ -24,9 +24,9 @@ fn stored_weight(value: u64) -> u8 {
 }
 
 pub(crate) struct Index {
-    pub(super) forward: Trie,
-    pub(super) backward: Trie,
-    pub(super) families: Families,
+    pub(crate) forward: Trie,
+    pub(crate) backward: Trie,
+    pub(crate) families: Families,
 }
 
 /// Gives `build` the keys in order, and then the same reversed. Of equal keys, the commoner is kept.
@@ -78,11 +78,11 @@ impl Index {
         let unpack = |bytes| {
             let fst = Fst::new(bytes).ok()?;
             let mut unpacker =
-                Unpacker { fst: &fst, trie: Trie::empty(), id_count, families: &families };
+                Unpacker { fst: &fst, trie: Growing::new(), id_count, families: &families };
             // `fst` trusts its input, and panics on a file that was forged to pass the checksum.
             catch_unwind(AssertUnwindSafe(|| unpacker.expand(0, fst.root().addr(), 0, 0)))
                 .ok()??;
-            Some(unpacker.trie)
+            Some(unpacker.trie.finish())
         };
         let tries = if id_count < MANY_KEYS {
             unpack(fsts[0]).zip(unpack(fsts[1]))
@@ -99,7 +99,7 @@ impl Index {
 
 struct Unpacker<'a> {
     fst: &'a Fst<&'a [u8]>,
-    trie: Trie,
+    trie: Growing,
     id_count: usize,
     families: &'a Families,
 }

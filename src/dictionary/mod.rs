@@ -9,7 +9,7 @@ mod error;
 pub(crate) mod files;
 pub(crate) mod format;
 pub(crate) mod frequencies;
-mod frequent;
+pub(crate) mod frequent;
 pub(crate) mod hunspell;
 pub(crate) mod index;
 pub(crate) mod letter_costs;
@@ -19,6 +19,7 @@ pub(crate) mod search;
 mod store;
 pub(crate) mod trie;
 pub(crate) mod typed;
+pub(crate) mod usage;
 pub(crate) mod words;
 
 pub(crate) use self::error::Fault;

@@ -232,7 +232,7 @@ pub(super) mod tests {
     use super::*;
     use crate::dictionary::Dictionary;
     use crate::dictionary::trie::weight_of;
-    use crate::dictionary::words::Usage;
+    use crate::dictionary::usage::Usage;
     use crate::distance::Keyboard;
     use crate::lexicon::Lexicon;
 

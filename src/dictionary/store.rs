@@ -8,11 +8,11 @@ use super::alphabet::Alphabet;
 use super::conventions::Conventions;
 use super::format::{self, Sections};
 use super::frequencies::Frequencies;
-use super::frequent::FrequentWords;
 use super::hunspell::Hunspell;
 use super::index::{self, Index};
 use super::trie::Key;
-use super::words::{Usage, Words};
+use super::usage::Usage;
+use super::words::Words;
 use crate::text::chars::fold;
 
 pub(crate) struct Dictionary {
@@ -22,22 +22,18 @@ pub(crate) struct Dictionary {
     pub(crate) hunspell: Option<Hunspell>,
     /// The entries that have several words, folded, with one space between.
     pub(crate) phrases: BTreeSet<String>,
-    /// These are built on first use, since a request's own words are often never searched.
+    /// It is built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
-    frequent: OnceLock<FrequentWords>,
 }
 
 impl Dictionary {
     pub(crate) fn new(words: Words) -> Self {
         let alphabet = Alphabet::of(words.ids().map(|id| words.key(id)));
-        Self {
-            words,
-            alphabet,
-            hunspell: None,
-            phrases: BTreeSet::new(),
-            index: OnceLock::new(),
-            frequent: OnceLock::new(),
-        }
+        Self { words, alphabet, hunspell: None, phrases: BTreeSet::new(), index: OnceLock::new() }
+    }
+
+    pub(crate) fn with_index(words: Words, alphabet: Alphabet, index: Index) -> Self {
+        Self { words, alphabet, hunspell: None, phrases: BTreeSet::new(), index: index.into() }
     }
 
     /// Each word of a phrase gets the phrase's count.
@@ -62,7 +58,7 @@ impl Dictionary {
             Some(hunspell) => frequencies.judged_by(hunspell, &self.alphabet),
             None => frequencies.applied_to(&self.words),
         };
-        Self { words, index: OnceLock::new(), frequent: OnceLock::new(), ..self }
+        Self { words, index: OnceLock::new(), ..self }
     }
 
     pub(crate) fn read(sections: &Sections) -> Result<Self, Fault> {
@@ -88,14 +84,7 @@ impl Dictionary {
         let ((words, index), hunspell) = (table?, hunspell.transpose()?);
         let phrases = sections.get("phrases").unwrap_or_default();
         let phrases = String::from_utf8_lossy(&phrases).lines().map(Into::into).collect();
-        Ok(Self {
-            words,
-            alphabet,
-            hunspell,
-            phrases,
-            index: index.into(),
-            frequent: OnceLock::new(),
-        })
+        Ok(Self { hunspell, phrases, ..Self::with_index(words, alphabet, index) })
     }
 
     /// All of it as a compiled file, in the oldest version that can hold it.
@@ -132,7 +121,7 @@ impl Dictionary {
         }
     }
 
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn is_empty(&self) -> bool {
         self.words.len() == 0 && self.hunspell.is_none()
     }
@@ -160,9 +149,5 @@ impl Dictionary {
 
     pub(crate) fn index(&self) -> &Index {
         self.index.get_or_init(|| Index::of(self.keys(), &self.alphabet))
-    }
-
-    pub(crate) fn frequent(&self) -> &FrequentWords {
-        self.frequent.get_or_init(|| FrequentWords::of(&self.words))
     }
 }

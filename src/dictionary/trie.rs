@@ -1,5 +1,9 @@
 //! A trie of keys as one flat array, in which each node bounds the weights of the keys below it.
 
+use std::borrow::Cow;
+
+use bytemuck::{Pod, Zeroable};
+
 use super::alphabet::{Families, Letters};
 use super::cost::Cost;
 
@@ -20,8 +24,9 @@ pub(crate) struct Key {
     pub(crate) id: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Node {
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Node {
     pub(super) first_child: u32,
     /// The families of all letters below this node.
     pub(super) below: u32,
@@ -42,24 +47,43 @@ impl Node {
 
 /// The root is first, and each node's children are adjacent.
 #[derive(Debug, PartialEq)]
-pub(super) struct Trie {
-    pub(super) nodes: Vec<Node>,
+pub(crate) struct Trie {
+    pub(crate) nodes: Cow<'static, [Node]>,
     /// For each node at which a key ends, that key's id.
-    pub(super) ids: Vec<u32>,
+    pub(crate) ids: Cow<'static, [u32]>,
 }
 
 impl Trie {
+    /// The `keys` are sorted and distinct.
+    pub(super) fn of(keys: &[Key], families: &Families) -> Self {
+        let mut trie = Growing::new();
+        trie.grow(0, keys, 0, families);
+        trie.nodes[0].bound = 0;
+        trie.finish()
+    }
+
+    #[inline]
+    pub(super) fn child(&self, node: usize, letter: u8) -> Option<usize> {
+        let Node { first_child, child_count, .. } = self.nodes[node];
+        let children = &self.nodes[first_child as usize..][..child_count.into()];
+        Some(first_child as usize + children.iter().position(|child| child.letter == letter)?)
+    }
+}
+
+/// A trie that is being built.
+pub(super) struct Growing {
+    pub(super) nodes: Vec<Node>,
+    pub(super) ids: Vec<u32>,
+}
+
+impl Growing {
     /// With a root and nothing else.
-    pub(super) fn empty() -> Self {
+    pub(super) fn new() -> Self {
         Self { nodes: vec![Node::bare(0, 0)], ids: vec![0] }
     }
 
-    /// The `keys` are sorted and distinct.
-    pub(super) fn of(keys: &[Key], families: &Families) -> Self {
-        let mut trie = Self::empty();
-        trie.grow(0, keys, 0, families);
-        trie.nodes[0].bound = 0;
-        trie
+    pub(super) fn finish(self) -> Trie {
+        Trie { nodes: self.nodes.into(), ids: self.ids.into() }
     }
 
     /// Completes the node at `index`, which has `keys` at or below it.
@@ -86,12 +110,5 @@ impl Trie {
             node.bound = node.bound.min(child.bound);
         }
         self.nodes[index] = node;
-    }
-
-    #[inline]
-    pub(super) fn child(&self, node: usize, letter: u8) -> Option<usize> {
-        let Node { first_child, child_count, .. } = self.nodes[node];
-        let children = &self.nodes[first_child as usize..][..child_count.into()];
-        Some(first_child as usize + children.iter().position(|child| child.letter == letter)?)
     }
 }

@@ -1,13 +1,17 @@
-//! The table of words: one hash look-up says whether a word is right.
+//! The table of words, which says whether a word is right.
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::sync::OnceLock;
 
+use bytemuck::{Pod, Zeroable};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::Fault;
 use super::cost::Cost;
+use super::frequent::{FrequentWords, Glance};
+use super::usage::Usage;
 use crate::text::chars::{Case, canonical, folded};
 
 /// Longer words are neither stored nor checked.
@@ -23,23 +27,6 @@ pub(crate) const ID_MASK: u32 = (1 << ID_BITS) - 1;
 /// Without counts, forms that differ only in case still add up. That makes costs differ by no more
 /// than this.
 const SPREAD_WITHOUT_COUNTS: Cost = Cost::from_nats(1.5);
-
-bitflags::bitflags! {
-    /// Where and how a word may be used. The bits are part of the file format.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) struct Usage: u8 {
-        const AMERICAN = 1;
-        const BRITISH = 2;
-        const SUGGESTED = 4;
-        /// Right in lower case, however it is spelled here.
-        const LOWER_CASE = 8;
-        const CANADIAN = 16;
-        const AUSTRALIAN = 32;
-        /// What a word has in a lexicon without dialects.
-        const LISTED = Self::AMERICAN.bits() | Self::BRITISH.bits();
-        const ANY_DIALECT = Self::LISTED.bits() | Self::CANADIAN.bits() | Self::AUSTRALIAN.bits();
-    }
-}
 
 /// A word on its way into a table.
 #[derive(Clone, Debug)]
@@ -68,24 +55,83 @@ impl<'f> Form<'f> {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Record {
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Record {
     /// Where the folded key starts. The spelling follows it if it differs.
     start: u32,
     key_length: u16,
     spelling_length: u16,
     cost: u8,
-    usage: Usage,
+    usage: u8,
+    padding: [u8; 2],
 }
 
-#[derive(Default)]
 pub(crate) struct Words {
-    text: String,
-    records: Vec<Record>,
-    by_key: HashTable<WordId>,
-    hasher: RandomState,
+    pub(crate) text: Cow<'static, str>,
+    pub(crate) records: Cow<'static, [Record]>,
+    by_key: ByKey,
+    /// It is built on first use, since only a language's own words need it.
+    frequent: OnceLock<FrequentWords>,
     /// The sum of the counts that it was made from. A compiled file does not keep it.
     stated_total: f64,
+}
+
+/// Finds a key's id.
+enum ByKey {
+    /// This is the quicker to build.
+    Hashed(HashTable<WordId>, RandomState),
+    /// This is read in place, behind the frequent words.
+    Fst(fst::Map<&'static [u8]>),
+}
+
+/// A table that is being filled.
+#[derive(Default)]
+struct Builder {
+    text: String,
+    records: Vec<Record>,
+}
+
+impl Builder {
+    fn push(&mut self, spelling: &str, cost: u8, mut usage: Usage) {
+        let key = folded(spelling);
+        let own_spelling = if key == spelling { "" } else { spelling };
+        if own_spelling.is_empty() {
+            usage |= Usage::LOWER_CASE;
+        }
+        self.records.push(Record {
+            start: self.text.len() as u32,
+            key_length: key.len() as u16,
+            spelling_length: own_spelling.len() as u16,
+            cost,
+            usage: usage.bits(),
+            padding: [0; 2],
+        });
+        self.text.extend([&*key, own_spelling]);
+    }
+
+    fn finish(self) -> Words {
+        let Self { text, records } = self;
+        let hasher = RandomState::default();
+        let hash = |&id: &WordId| hasher.hash_one(key_of(&text, records[id as usize]));
+        let mut table = HashTable::with_capacity(records.len());
+        for id in 0..records.len() as WordId {
+            table.insert_unique(hash(&id), id, hash);
+        }
+        Words {
+            text: text.into(),
+            records: records.into(),
+            by_key: ByKey::Hashed(table, hasher),
+            frequent: OnceLock::new(),
+            stated_total: 0.0,
+        }
+    }
+}
+
+impl Default for Words {
+    fn default() -> Self {
+        Builder::default().finish()
+    }
 }
 
 impl Words {
@@ -101,63 +147,57 @@ impl Words {
             entries.push((Cost::of(count / total), &same[0].spelling));
         }
         entries.sort_by_key(|&(cost, _)| cost);
-        let mut words = Self { stated_total: total, ..Self::with_capacity(entries.len()) };
+        let mut words = Builder::default();
         for (cost, spelling) in entries {
             words.push(spelling, cost.to_byte(), Usage::LISTED | Usage::SUGGESTED);
         }
-        words
+        Self { stated_total: total, ..words.finish() }
     }
 
     /// Entries in the order of their keys, which are distinct.
     pub(crate) fn from_entries(mut entries: Vec<Entry>) -> Self {
         entries.sort_by_key(|entry| entry.cost);
-        let mut words = Self::with_capacity(entries.len());
+        let mut words = Builder::default();
         for entry in entries {
             words.push(&entry.spelling, entry.cost.to_byte(), entry.usage);
         }
-        words
+        words.finish()
     }
 
-    pub(super) fn from_sections(spellings: &[u8], attributes: &[u8]) -> Result<Self, Fault> {
+    pub(crate) fn from_sections(spellings: &[u8], attributes: &[u8]) -> Result<Self, Fault> {
         let damaged = || Fault::Damaged("its table of words is unreadable");
         let length = spellings.len();
         let mut spellings =
             str::from_utf8(spellings).map_err(|_| damaged())?.split_terminator('\n');
-        let mut words = Self::with_capacity(attributes.len() / 2);
+        let mut words = Builder::default();
         words.text.reserve(length);
         for &[cost, usage] in attributes.as_chunks().0 {
             let spelling = spellings.next().filter(|s| (1..=MAX_LETTERS * 4).contains(&s.len()));
             words.push(spelling.ok_or_else(damaged)?, cost, Usage::from_bits_truncate(usage));
         }
-        if spellings.next().is_some() { Err(damaged()) } else { Ok(words) }
+        if spellings.next().is_some() { Err(damaged()) } else { Ok(words.finish()) }
     }
 
     pub(super) fn to_sections(&self) -> [Vec<u8>; 2] {
         let spellings = self.ids().flat_map(|id| self.spelling(id).bytes().chain(*b"\n"));
-        [spellings.collect(), self.records.iter().flat_map(|r| [r.cost, r.usage.bits()]).collect()]
+        [spellings.collect(), self.records.iter().flat_map(|r| [r.cost, r.usage]).collect()]
     }
 
-    fn with_capacity(count: usize) -> Self {
-        Self {
-            records: Vec::with_capacity(count),
-            by_key: HashTable::with_capacity(count),
-            ..Self::default()
-        }
+    /// `keys` maps each key to its id.
+    pub(crate) fn in_place(
+        text: &'static str,
+        records: Cow<'static, [Record]>,
+        frequent: FrequentWords,
+        keys: fst::Map<&'static [u8]>,
+    ) -> Self {
+        let by_key = ByKey::Fst(keys);
+        Self { text: text.into(), records, by_key, frequent: frequent.into(), stated_total: 0.0 }
     }
 
-    fn push(&mut self, spelling: &str, cost: u8, mut usage: Usage) {
-        let key = folded(spelling);
-        let (id, start) = (self.records.len() as WordId, self.text.len() as u32);
-        let own_spelling = if key == spelling { "" } else { spelling };
-        if own_spelling.is_empty() {
-            usage |= Usage::LOWER_CASE;
-        }
-        self.text.extend([&*key, own_spelling]);
-        let (key_length, spelling_length) = (key.len() as u16, own_spelling.len() as u16);
-        self.records.push(Record { start, key_length, spelling_length, cost, usage });
-        let hash =
-            |&id: &WordId| self.hasher.hash_one(key_of(&self.text, self.records[id as usize]));
-        self.by_key.insert_unique(hash(&id), id, hash);
+    #[inline]
+    pub(crate) fn frequent(&self) -> &FrequentWords {
+        self.frequent
+            .get_or_init(|| FrequentWords::of(self.ids().map(|id| (self.key(id), self.usage(id)))))
     }
 
     /// The word whose folded form is `key`.
@@ -168,8 +208,17 @@ impl Words {
 
     #[inline]
     pub(crate) fn find_bytes(&self, key: &[u8]) -> Option<WordId> {
-        let same = |&id: &WordId| key_of(&self.text, self.records[id as usize]) == key;
-        self.by_key.find(self.hasher.hash_one(key), same).copied()
+        match &self.by_key {
+            ByKey::Hashed(table, hasher) => {
+                let same = |&id: &WordId| key_of(&self.text, self.records[id as usize]) == key;
+                table.find(hasher.hash_one(key), same).copied()
+            }
+            ByKey::Fst(keys) => match self.frequent().glance(key) {
+                Glance::Found(id) => Some(id),
+                Glance::Absent => None,
+                Glance::Unsure => keys.get(key).map(|id| id as WordId),
+            },
+        }
     }
 
     /// The word that two keys make when written together.
@@ -207,13 +256,6 @@ impl Words {
         &self.text[record.start as usize..][..record.key_length.into()]
     }
 
-    /// Sixteen bytes from the start of a key. Those beyond its end mean nothing.
-    pub(super) fn start(&self, id: WordId) -> u128 {
-        let rest = &self.text.as_bytes()[self.records[id as usize].start as usize..];
-        let padded = || std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
-        u128::from_le_bytes(rest.first_chunk().copied().unwrap_or_else(padded))
-    }
-
     /// Starts fetching a key. Even slicing it as a string would wait for its bytes.
     #[inline]
     pub(crate) fn prefetch(&self, id: WordId) {
@@ -236,7 +278,7 @@ impl Words {
     }
 
     pub(crate) fn usage(&self, id: WordId) -> Usage {
-        self.records[id as usize].usage
+        Usage::from_bits_retain(self.records[id as usize].usage)
     }
 }
 

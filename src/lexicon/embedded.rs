@@ -1,72 +1,96 @@
-//! The English files that the program carries. Other languages borrow a little from them, and read
-//! it in place, so that they never pay for loading English.
-
-use std::sync::LazyLock;
+//! The English that the program carries. All of it is read in place, so it costs nothing until a
+//! page of it is touched. `build.rs` makes the tables that are not in `lexicon/`.
 
 use bytes::Bytes;
 
+use crate::dictionary::Dictionary;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::format::Sections;
-use crate::model::attestation::{Attestation, Attestations};
-use crate::model::fingerprints::FingerprintTable;
+use crate::dictionary::frequent::FrequentWords;
+use crate::dictionary::index::Index;
+use crate::dictionary::trie::Trie;
+use crate::dictionary::words::Words;
+use crate::model::{Model, sound_key};
 
 /// A bucket of a table then lies in one cache line.
 #[repr(C, align(64))]
 struct CacheAligned<T: ?Sized>(T);
 
-pub(super) static WORDS: &[u8] = include_bytes!("../../lexicon/en.lexicon");
 static MODEL: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!("../../lexicon/en.model"));
 
-pub(super) const INTACT: &str = "a test has verified the embedded files";
+const INTACT: &str = "a test has verified the embedded files";
 
-/// Verifying the checksums here would touch every page at start-up.
-fn sections(file: &'static [u8]) -> Sections {
-    Sections::unverified(&Bytes::from_static(file)).expect(INTACT)
+macro_rules! built_file {
+    ($($name:literal),+) => {
+        concat!(env!("OUT_DIR"), "/", $($name),+)
+    };
 }
 
-pub(super) fn words() -> &'static Sections {
-    static SECTIONS: LazyLock<Sections> = LazyLock::new(|| sections(WORDS));
-    &SECTIONS
+macro_rules! table {
+    ($($name:literal),+) => {{
+        static FILE: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!(built_file!($($name),+)));
+        std::borrow::Cow::Borrowed(bytemuck::cast_slice(&FILE.0))
+    }};
 }
 
-pub(super) fn model() -> &'static Sections {
-    static SECTIONS: LazyLock<Sections> = LazyLock::new(|| sections(&MODEL.0));
-    &SECTIONS
+macro_rules! index {
+    ($name:literal, $alphabet:expr) => {
+        Index {
+            forward: Trie {
+                nodes: table!($name, ".forward.nodes"),
+                ids: table!($name, ".forward.ids"),
+            },
+            backward: Trie {
+                nodes: table!($name, ".backward.nodes"),
+                ids: table!($name, ".backward.ids"),
+            },
+            families: $alphabet.families(),
+        }
+    };
 }
 
-/// Where English text and lists have a word that the English lexicon does not accept.
-pub(crate) fn attestation(key: &str) -> Attestation {
-    static TABLE: LazyLock<Attestations> = LazyLock::new(|| {
-        Attestations(FingerprintTable(model().get("attestations").expect(INTACT)))
-    });
-    TABLE.of(key)
+pub(super) fn dictionary() -> Dictionary {
+    let alphabet = Alphabet::new(include_str!(built_file!("alphabet")).chars());
+    let frequent = FrequentWords { buckets: table!("buckets"), starts: table!("starts") };
+    let keys = fst::Map::new(&include_bytes!(built_file!("keys"))[..]).expect(INTACT);
+    let words =
+        Words::in_place(include_str!(built_file!("text")), table!("records"), frequent, keys);
+    let index = index!("letters", alphabet);
+    Dictionary::with_index(words, alphabet, index)
 }
 
-/// Whether the English lexicon would suggest `key`.
-pub(crate) fn is_english(key: &str) -> bool {
-    static ALPHABET: LazyLock<Alphabet> = LazyLock::new(|| {
-        Alphabet::new(String::from_utf8_lossy(&words().get("alphabet").expect(INTACT)).chars())
-    });
-    static KEYS: LazyLock<fst::Map<Bytes>> =
-        LazyLock::new(|| fst::Map::new(words().get("forward").expect(INTACT)).expect(INTACT));
-    KEYS.contains_key(ALPHABET.encode(key))
+pub(super) fn model(alphabet: &Alphabet) -> Model {
+    // Verifying the checksum here would touch every page.
+    let sections = Sections::unverified(&Bytes::from_static(&MODEL.0)).expect(INTACT);
+    Model::read(&sections, alphabet.size(), index!("sounds", sound_key::alphabet())).expect(INTACT)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    #[test]
-    fn the_checksums_hold() {
-        for file in [WORDS, &MODEL.0] {
-            assert!(Sections::verified(Bytes::from_static(file)).is_ok());
-        }
+    const WORDS: &[u8] = include_bytes!("../../lexicon/en.lexicon");
+
+    fn read_from_its_file() -> Dictionary {
+        Dictionary::read(&Sections::verified(Bytes::from_static(WORDS)).unwrap()).unwrap()
     }
 
     #[test]
-    fn english_words_are_found_in_place() {
-        assert!(is_english("download"));
-        assert!(!is_english("herunterladen"));
-        assert!(!is_english("загрузка"));
+    fn the_tables_in_place_are_those_of_the_file() {
+        let (built, read) = (dictionary(), read_from_its_file());
+        assert!(built.to_bytes() == WORDS);
+        assert!(built.index().forward == read.index().forward);
+        assert!(built.index().backward == read.index().backward);
+    }
+
+    #[test]
+    fn a_look_up_in_place_equals_one_by_hash() {
+        let (built, read) = (dictionary().words, read_from_its_file().words);
+        for key in read.ids().map(|id| read.key(id)) {
+            let cut = &key[..key.floor_char_boundary(key.len() - 1)];
+            for key in [key, cut, &format!("{key}s"), &format!("{key}\0"), &key.to_uppercase()] {
+                assert_eq!(built.find(key), read.find(key), "{key}");
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::dictionary::Dictionary;
 use crate::dictionary::letter_costs::LetterCosts;
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 use crate::distance::Keyboard;
 use crate::model::Model;
 use crate::model::shape::{self, Shape};

@@ -1,6 +1,6 @@
 //! A dictionary, with its language's rules and what has been learned about that language.
 
-pub(crate) mod embedded;
+mod embedded;
 mod estimates;
 
 use std::fmt;
@@ -10,10 +10,9 @@ use std::sync::LazyLock;
 use self::estimates::Estimates;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::conventions::Conventions;
-use crate::dictionary::format::Sections;
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
-use crate::dictionary::{Dictionary, Fault, LexiconError, files};
+use crate::dictionary::{Dictionary, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
 use crate::language::{self, English, Rules};
 use crate::model::Model;
@@ -37,7 +36,9 @@ impl Lexicon {
     /// The embedded US and British English lexicon.
     pub fn english() -> &'static Self {
         static ENGLISH: LazyLock<Lexicon> = LazyLock::new(|| {
-            Lexicon::read(embedded::words(), embedded::model()).expect(embedded::INTACT)
+            let dictionary = embedded::dictionary();
+            let model = embedded::model(&dictionary.alphabet);
+            Lexicon::with_model(dictionary, model)
         });
         &ENGLISH
     }
@@ -102,21 +103,19 @@ impl Lexicon {
         Ok(Self::new(dictionary))
     }
 
-    /// A compiled English dictionary with its model.
-    pub(crate) fn read(dictionary: &Sections, model: &Sections) -> Result<Self, Fault> {
-        let dictionary = Dictionary::read(dictionary)?;
-        let model = Model::read(model, dictionary.alphabet.size())?;
-        Ok(Self {
+    /// An English dictionary with its model.
+    pub(crate) fn with_model(dictionary: Dictionary, model: Model) -> Self {
+        Self {
             dictionary,
             model: Some(model),
             rules: &English,
             code: Some("en".into()),
             estimates: Estimates::default(),
-        })
+        }
     }
 
     /// Follows the rules of this language, whichever its words suggest.
-    #[cfg(feature = "server")]
+    #[cfg(feature = "cli")]
     pub(crate) fn in_language(self, code: &str) -> Self {
         Self { rules: language::with_code(code), code: Some(code.to_owned()), ..self }
     }
@@ -199,15 +198,5 @@ impl fmt::Debug for Lexicon {
             .debug_struct("Lexicon")
             .field("words", &self.words().len())
             .finish_non_exhaustive()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_embedded_dictionary_is_canonical() {
-        assert!(Lexicon::english().dictionary.to_bytes() == embedded::WORDS);
     }
 }

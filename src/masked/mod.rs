@@ -7,7 +7,7 @@ mod encoder;
 mod error;
 #[cfg(feature = "model")]
 mod files;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 mod flag;
 #[cfg(feature = "model")]
 mod hub;
@@ -29,7 +29,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub(crate) use self::cloze::Reading;
 pub(crate) use self::cloze::{Cloze, Filled, Reader};
 pub use self::error::ModelError;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 pub(crate) use self::flag::ModelFlag;
 pub(crate) use self::known::Known;
 pub(crate) use self::memo::Memo;
@@ -80,7 +80,7 @@ impl Model {
     }
 
     /// How many gaps it has been asked about, and how many passes over a window that took.
-    #[cfg(any(feature = "server", feature = "train"))]
+    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn work_done(&self) -> [usize; 2] {
         [&self.words_read, &self.windows_read].map(|count| count.load(Ordering::Relaxed))
     }

@@ -18,10 +18,6 @@ impl Lists {
         Self(bytes.into())
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.offset(0) / 4 - 1
-    }
-
     #[inline]
     pub(crate) fn get(&self, id: u32) -> &[u8] {
         &self.0[self.offset(id)..self.offset(id + 1)]

@@ -11,6 +11,7 @@ pub(crate) mod network;
 pub(crate) mod onsets;
 pub(crate) mod shape;
 pub(crate) mod sound;
+pub(crate) mod sound_key;
 pub(crate) mod speech;
 pub(crate) mod substrings;
 pub(crate) mod weights;
@@ -30,6 +31,7 @@ use self::speech::Speech;
 use self::substrings::Substrings;
 use crate::dictionary::Fault;
 use crate::dictionary::format::Sections;
+use crate::dictionary::index::Index;
 use crate::dictionary::letter_costs::LetterCosts;
 use crate::dictionary::words::{ID_BITS, ID_MASK, WordId};
 
@@ -59,7 +61,12 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    pub(crate) fn read(sections: &Sections, alphabet_size: usize) -> Result<Self, Fault> {
+    /// `sounds` is the index of its sound keys, unpacked.
+    pub(crate) fn read(
+        sections: &Sections,
+        alphabet_size: usize,
+        sounds: Index,
+    ) -> Result<Self, Fault> {
         let table = |name| sections.get(name).map(FingerprintTable);
         let unreadable = |_| Fault::Damaged("an FST is unreadable");
         Ok(Self {
@@ -72,7 +79,7 @@ impl Model {
                     costs: sections.get("chunk costs")?,
                 },
             },
-            sounds: Sounds::read(sections)?,
+            sounds: Sounds::read(sections, sounds)?,
             ngrams: LanguageModel {
                 unigrams: sections.get("unigrams")?,
                 ngrams: table("ngrams")?,

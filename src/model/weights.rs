@@ -56,7 +56,7 @@ impl Weights {
     }
 
     /// Each table of features with its weights.
-    #[cfg(any(feature = "server", feature = "train"))]
+    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 5] {
         [
             (FirstLook::TABLE, self.first_look.values()),
@@ -98,7 +98,7 @@ impl OpinionWeights {
         Ok(Self { valid_word: file.read(column)?, unknown_word: file.read(column)? })
     }
 
-    #[cfg(any(feature = "server", feature = "train"))]
+    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 2] {
         [
             (ValidOpinion::TABLE, self.valid_word.values()),

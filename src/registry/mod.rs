@@ -93,7 +93,7 @@ impl Registry {
     pub(crate) fn load_named(&self) -> Result<(), LanguageError> {
         for language in self.all.iter().filter(|language| !language.is_lazy()) {
             // The first request should not have to wait for this table.
-            language.lexicon()?.dictionary().frequent();
+            language.lexicon()?.words().frequent();
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 
 #![allow(unsafe_code)]
 
+mod memory;
 mod quad;
 
 #[cfg(target_arch = "x86_64")]
@@ -10,6 +11,7 @@ use std::arch::x86_64::*;
 
 use wide::u8x16;
 
+pub(crate) use self::memory::prefetch;
 pub(crate) use self::quad::{Quad, QuadWork, with_quads};
 
 #[cfg(target_arch = "x86_64")]
@@ -33,17 +35,6 @@ pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
         return unsafe { with_avx2(work) };
     }
     work()
-}
-
-/// Starts fetching an element that will be read soon. It need not exist.
-#[inline(always)]
-pub(crate) fn prefetch<T>(values: &[T], index: usize) {
-    let _address = values.as_ptr().wrapping_add(index);
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch never faults, and SSE is part of every x86-64 processor.
-    unsafe {
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
-    }
 }
 
 /// Up to sixteen bytes of `text`, and then any. Lengths are unpredictable, so nearly all take the same path.

@@ -6,7 +6,7 @@ use super::confusions::neighbours;
 use super::sources::Sources;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 use crate::lexicon::Lexicon;
 use crate::model::attestation::{Attestation, Listings, word_key};
 use crate::model::fingerprints::FingerprintTable;

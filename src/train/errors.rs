@@ -11,7 +11,7 @@ use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP, stored};
 use crate::dictionary::typed::{Edit, Edits, Typed};
 use crate::distance::Keyboard;
 use crate::model::fingerprints::FingerprintTable;
-use crate::model::sound::{SYMBOLS, sound_key};
+use crate::model::sound_key::{SYMBOLS, sound_key};
 use crate::model::substrings::{MAX_SPAN, Substrings, pack, rules_ending_at};
 
 const ROUNDS: usize = 3;

@@ -10,7 +10,8 @@ use anyhow::Result;
 
 use super::files::read_text;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::words::{Usage, Words};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::Words;
 
 type Rules = &'static [(&'static str, &'static str)];
 

@@ -35,8 +35,12 @@ pub use self::fit::{FitArgs, fit};
 use self::sources::Sources;
 pub use self::synthetic::make;
 use self::vocabulary::Vocabulary;
+use crate::dictionary::Dictionary;
 use crate::dictionary::format::{self, Sections};
+use crate::dictionary::index::Index;
+use crate::dictionary::words::ID_BITS;
 use crate::lexicon::Lexicon;
+use crate::model::{self, sound_key};
 
 /// The named sections of `en.model`.
 type Model = Vec<(&'static str, Bytes)>;
@@ -59,7 +63,11 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     let mut draft = model.clone();
     draft.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
     let draft = Sections::verified(to_file(&draft).into())?;
-    let draft = Lexicon::read(&Sections::verified(words.clone().into())?, &draft)?;
+    let dictionary = Dictionary::read(&Sections::verified(words.clone().into())?)?;
+    let sounds = [&draft.get("sounds forward")?[..], &draft.get("sounds backward")?];
+    let sounds = Index::unpack(sounds, 1 << ID_BITS, &sound_key::alphabet())?;
+    let learned = model::Model::read(&draft, dictionary.alphabet.size(), sounds)?;
+    let draft = Lexicon::with_model(dictionary, learned);
     model.extend(LATE_SECTIONS.into_iter().zip(late_sections(&draft, &sources)));
 
     fs::write(folder.join("en.lexicon"), words)?;

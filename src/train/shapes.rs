@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::counts;
 use super::sources::Sources;
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 use crate::lexicon::Lexicon;
 use crate::model::shape::{Shapes, learn};
 use crate::text::chars::fold;

@@ -10,7 +10,8 @@ use super::counts::{self, InWriting, OnWeb};
 use super::files::read_text;
 use super::sphinx::SpeechModel;
 use super::written::{self, Text};
-use crate::dictionary::words::{Usage, Words};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::Words;
 use crate::model::speech::PHONEME_NAMES;
 use crate::text::chars::fold;
 

@@ -10,10 +10,11 @@ use crate::dictionary::alphabet::Letters;
 use crate::dictionary::index;
 use crate::dictionary::letter_costs::stored;
 use crate::dictionary::trie::Key;
-use crate::dictionary::words::{Usage, WordId, Words};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::{WordId, Words};
 use crate::model::fingerprints::FingerprintTable;
 use crate::model::lists::Lists;
-use crate::model::sound::{push_symbol, sound_key};
+use crate::model::sound_key::{push_symbol, sound_key};
 use crate::model::speech::{MAX_CHUNK, PHONEME_NAMES, PHONEMES, Speech, chunk_key, is_vowel};
 use crate::text::chars::unaccented;
 

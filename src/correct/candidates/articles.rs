@@ -1,7 +1,8 @@
 //! Articles whose form depends on the next word's first sound, as `a` and `an` do.
 
 use crate::correct::document::Document;
-use crate::dictionary::words::{Usage, WordId};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::WordId;
 use crate::model::onsets::{Onset, Onsets};
 use crate::text::chars::{Case, fold, is_hyphen, is_vowel};
 

@@ -10,7 +10,8 @@ use crate::correct::candidate::{Cause, Rival, STRAY_SPACE};
 use crate::correct::document::Document;
 use crate::correct::draft::Draft;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::words::{Usage, WordId};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::WordId;
 use crate::model::Model;
 use crate::model::confusions::{Confusion, Relation};
 use crate::model::language_model::{ScoredText, Slot};
@@ -62,7 +63,7 @@ impl<'d> RivalFinder<'d> {
     ) -> Self {
         let document = draft.document;
         // In a loop of their own, these look-ups overlap.
-        let frequent = document.lexicons.main.dictionary().frequent();
+        let frequent = document.lexicons.main.words().frequent();
         let pairs = document.words.array_windows().map(|[a, b]| [a.span(), b.span()]);
         let may_join = pairs.map(|pair| frequent.may_join(document.text.as_bytes(), pair));
         Self {

@@ -8,7 +8,7 @@ use crate::correct::outcomes::Ranking;
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
 use crate::model::features::{Features, NonWord, SecondLook};
-use crate::model::sound::sound_key;
+use crate::model::sound_key::sound_key;
 use crate::text::chars::fold;
 
 // Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme

@@ -4,7 +4,8 @@ use crate::correct::lexicons::Lexicons;
 use crate::correct::orthography::{Orthography, Verdict};
 use crate::correct::word::Status;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::words::{MAX_LETTERS, Usage, WordId};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::{MAX_LETTERS, WordId};
 use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold, unaccented};
 use crate::text::look_alike;
 
@@ -18,7 +19,7 @@ const FAMILIAR: Cost = Cost::from_nats(14.0);
 const MAX_BYTES_PER_LETTER: usize = 8;
 
 /// Whether `word` is right by itself.
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 pub(in crate::correct) fn is_right(lexicons: &Lexicons, word: &str) -> bool {
     status(lexicons, crate::correct::orthography::of(lexicons.main), word).is_right()
 }

@@ -20,7 +20,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 pub(super) use self::contraction::with_apostrophe;
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 pub(super) use self::lookup::is_right;
 use self::reader::Reader;
 pub(super) use self::terms::Term;

@@ -74,7 +74,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
 
     fn read_sentence(&mut self, sentence: &[Token<'t>]) -> Result<(), Halt> {
         self.open_sentence(sentence);
-        let frequent = self.lexicons.main.dictionary().frequent();
+        let frequent = self.lexicons.main.words().frequent();
         for token in sentence {
             frequent.prefetch(&self.text.as_bytes()[token.start..], token.text.len());
         }

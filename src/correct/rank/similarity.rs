@@ -6,7 +6,7 @@ use crate::correct::candidate::{Candidate, Part};
 use crate::correct::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::typed::{Edit, total_cost};
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 use crate::model::ErrorModel;
 use crate::model::features::{Features, NonWord};
 use crate::text::chars::{Case, base_letter, is_vowel, unaccented};

@@ -23,7 +23,7 @@ use std::ops::Range;
 
 use serde::Deserialize;
 
-#[cfg(feature = "server")]
+#[cfg(feature = "cli")]
 pub(crate) use self::exempt::in_plain_text;
 pub(crate) use self::prose::{PLACEHOLDER, Prose, is_inert};
 pub(crate) use self::syntax::Syntax;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::dictionary::words::Usage;
+use crate::dictionary::usage::Usage;
 
 /// How British spellings become American ones.
 #[rustfmt::skip]

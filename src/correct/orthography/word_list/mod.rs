@@ -10,7 +10,8 @@ use crate::correct::candidate::Candidate;
 use crate::correct::lexicons::Lexicons;
 use crate::correct::query::Query;
 use crate::correct::word::Status;
-use crate::dictionary::words::{Usage, WordId, Words};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::{WordId, Words};
 use crate::text::Token;
 use crate::text::chars::Case;
 
@@ -42,7 +43,7 @@ impl Orthography for WordList {
         span: Range<usize>,
     ) -> Option<WordId> {
         let rest = &text.as_bytes()[span.start..];
-        let frequent = lexicons.main.dictionary().frequent().find(rest, span.len());
+        let frequent = lexicons.main.words().frequent().find(rest, span.len());
         let (id, usage) = frequent.or_else(|| find_ascii(lexicons.words(), &rest[..span.len()]))?;
         // `|` and `&` spare the jumps of `||` and `&&`, which would be unpredictable.
         let fits_case = usage.contains(Usage::LOWER_CASE) | rest[0].is_ascii_uppercase();

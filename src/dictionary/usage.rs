@@ -1,0 +1,18 @@
+//! What a table knows of a word beside its frequency.
+
+bitflags::bitflags! {
+    /// Where and how a word may be used. The bits are part of the file format.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Usage: u8 {
+        const AMERICAN = 1;
+        const BRITISH = 2;
+        const SUGGESTED = 4;
+        /// Right in lower case, however it is spelled here.
+        const LOWER_CASE = 8;
+        const CANADIAN = 16;
+        const AUSTRALIAN = 32;
+        /// What a word has in a lexicon without dialects.
+        const LISTED = Self::AMERICAN.bits() | Self::BRITISH.bits();
+        const ANY_DIALECT = Self::LISTED.bits() | Self::CANADIAN.bits() | Self::AUSTRALIAN.bits();
+    }
+}
