@@ -3,7 +3,9 @@
 
 #![allow(unsafe_code)]
 
+mod dot;
 mod memory;
+mod places;
 mod quad;
 
 #[cfg(target_arch = "x86_64")]
@@ -11,7 +13,9 @@ use std::arch::x86_64::*;
 
 use wide::u8x16;
 
+pub(crate) use self::dot::dots;
 pub(crate) use self::memory::prefetch;
+pub(crate) use self::places::places;
 pub(crate) use self::quad::{Quad, QuadWork, with_quads};
 
 #[cfg(target_arch = "x86_64")]

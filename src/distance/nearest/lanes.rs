@@ -30,7 +30,7 @@ pub(super) fn offer(
     best: &mut Best,
     budget: &mut Budget,
 ) -> Result<Vec<usize>, Halt> {
-    let comparer = Comparer { metric, query, candidates };
+    let mut comparer = Comparer { metric, query, candidates, masks: [[[0; LANES]; MAX_QUERY]; 2] };
     simd::accelerated(
         #[inline(always)]
         || comparer.offer(indexes, best, budget),
@@ -41,20 +41,24 @@ struct Comparer<'c> {
     metric: UnitMetric,
     query: &'c [u8],
     candidates: &'c [Sequence<'c>],
+    /// For each chunk, each byte of the query and each lane: the rows that hold the byte.
+    masks: [[[u16; LANES]; MAX_QUERY]; 2],
 }
 
-/// The indexes of candidates that wait for a full vector.
+/// Candidates that wait for a full vector.
 #[derive(Default)]
-struct Batch {
+struct Batch<'c> {
     indexes: [usize; LANES],
+    texts: [&'c [u8]; LANES],
     count: usize,
 }
 
-impl Batch {
+impl<'c> Batch<'c> {
     /// One that is not wanted is overwritten by the next, which spares a jump.
     #[inline(always)]
-    fn push_if(&mut self, is_wanted: bool, index: usize) {
+    fn push_if(&mut self, is_wanted: bool, index: usize, text: &'c [u8]) {
         self.indexes[self.count % LANES] = index;
+        self.texts[self.count % LANES] = text;
         self.count += usize::from(is_wanted);
     }
 }
@@ -62,7 +66,7 @@ impl Batch {
 impl Comparer<'_> {
     #[inline(always)]
     fn offer(
-        &self,
+        &mut self,
         indexes: impl Iterator<Item = usize>,
         best: &mut Best,
         budget: &mut Budget,
@@ -81,14 +85,18 @@ impl Comparer<'_> {
             simd::prefetch(text, 0);
             simd::prefetch(self.candidates, index + LOOK_AHEAD);
             let may_be_kept = text.len().abs_diff(self.query.len()) as i64 <= reach;
-            narrow.push_if(may_be_kept & (text.len() <= CHUNK), index);
-            wide.push_if(may_be_kept & (text.len() > CHUNK), index);
-            if narrow.count == LANES {
-                self.compare::<u16x16, 1>(&mut narrow, best, budget)?;
-                reach = best.reach(index);
-            } else if wide.count == LANES {
-                self.compare::<u32x16, 2>(&mut wide, best, budget)?;
-                reach = best.reach(index);
+            if text.len() <= CHUNK {
+                narrow.push_if(may_be_kept, index, text);
+                if narrow.count == LANES {
+                    self.compare::<u16x16, 1>(&mut narrow, best, budget)?;
+                    reach = best.reach(index);
+                }
+            } else {
+                wide.push_if(may_be_kept, index, text);
+                if wide.count == LANES {
+                    self.compare::<u32x16, 2>(&mut wide, best, budget)?;
+                    reach = best.reach(index);
+                }
             }
         }
         self.compare::<u16x16, 1>(&mut narrow, best, budget)?;
@@ -99,7 +107,7 @@ impl Comparer<'_> {
     /// Offers the candidates of a `batch`, and empties it.
     #[inline(always)]
     fn compare<V: Vector, const CHUNKS: usize>(
-        &self,
+        &mut self,
         batch: &mut Batch,
         best: &mut Best,
         budget: &mut Budget,
@@ -108,25 +116,28 @@ impl Comparer<'_> {
         let Some(&first) = indexes.first() else { return Ok(()) };
         budget.spend((self.query.len() * CHUNKS + LANES) as u64 * 2 * STEP_WORK)?;
 
-        let mut rows = [[u8x16::ZERO; CHUNKS]; LANES];
-        let mut lengths = [0; LANES];
-        for (lane, &index) in indexes.iter().enumerate() {
-            let text = self.candidates[index].ascii().unwrap_or_default();
-            lengths[lane] = text.len();
-            for (chunk, bytes) in rows[lane].iter_mut().enumerate() {
-                *bytes = simd::padded(&text[chunk * CHUNK..text.len().min((chunk + 1) * CHUNK)]);
+        for (chunk, masks) in self.masks[..CHUNKS].iter_mut().enumerate() {
+            let mut rows = [u8x16::ZERO; LANES];
+            for (row, text) in rows.iter_mut().zip(batch.texts) {
+                let rest = text.get(chunk * CHUNK..).unwrap_or_default();
+                *row = simd::padded(&rest[..rest.len().min(CHUNK)]);
             }
+            simd::places(&rows, self.query, masks);
         }
         let column = match self.metric {
-            UnitMetric::Levenshtein => self.last_column::<V, CHUNKS, false, true>(&rows),
-            UnitMetric::Osa => self.last_column::<V, CHUNKS, true, true>(&rows),
-            UnitMetric::Indel => self.last_column::<V, CHUNKS, false, false>(&rows),
+            UnitMetric::Levenshtein => self.last_column::<V, CHUNKS, false, true>(),
+            UnitMetric::Osa => self.last_column::<V, CHUNKS, true, true>(),
+            UnitMetric::Indel => self.last_column::<V, CHUNKS, false, false>(),
         };
-        let reach = best.reach(first);
-        for (lane, &index) in indexes.iter().enumerate() {
-            let ticks = self.query.len() as i64 + column.lane(lane).growth(lengths[lane]);
-            if ticks <= reach {
-                best.offer(ticks, index);
+
+        let mut growths = [0; LANES];
+        for (lane, growth) in growths.iter_mut().enumerate() {
+            *growth = column.lane(lane).growth(batch.texts[lane].len()) as i16;
+        }
+        let ticks = |growth: i16| self.query.len() as i64 + i64::from(growth);
+        if ticks(growths.into_iter().fold(i16::MAX, i16::min)) <= best.reach(first) {
+            for (&index, growth) in indexes.iter().zip(growths) {
+                best.offer(ticks(growth), index);
             }
         }
         Ok(())
@@ -135,17 +146,16 @@ impl Comparer<'_> {
     #[inline(always)]
     fn last_column<V: Vector, const CHUNKS: usize, const SWAPS: bool, const SUBSTITUTES: bool>(
         &self,
-        rows: &[[u8x16; CHUNKS]; LANES],
     ) -> Column<V> {
+        let [low, high] = &self.masks;
         let mut column = Column::first();
-        for &byte in self.query {
-            let mut matches = V::NONE;
-            let masks: &mut [u16] = bytemuck::cast_slice_mut(matches.lanes_mut());
-            for (at, bytes) in rows.as_flattened().iter().enumerate() {
-                // The first chunk is the low half of a lane, wherever the processor keeps that.
-                let place = if cfg!(target_endian = "big") { at ^ (CHUNKS - 1) } else { at };
-                masks[place] = bytes.simd_eq(u8x16::splat(byte)).to_bitmask() as u16;
-            }
+        for (low, high) in low.iter().zip(high).take(self.query.len()) {
+            let matches = if CHUNKS == 1 {
+                bytemuck::cast(*low)
+            } else {
+                let join = |lane: usize| u32::from(high[lane]) << CHUNK | u32::from(low[lane]);
+                bytemuck::cast::<[u32; LANES], V>(std::array::from_fn(join))
+            };
             column.step::<SWAPS, SUBSTITUTES>(matches, Carry::EDGE);
         }
         column
