@@ -74,8 +74,17 @@ def write_out(corpus: Path, folder: Path) -> list[Any]:
 
 def cpu_seconds(folder: Path, *command: str | Path) -> float:
     before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, check=False)
+    subprocess.run(command, cwd=folder, capture_output=True, check=False)
     return float(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
+
+
+def race(name: str, folder: Path) -> None:
+    rounds = [
+        (cpu_seconds(folder, BINARY, "check"), cpu_seconds(folder, "typos")) for _ in range(ROUNDS)
+    ]
+    seconds = statistics.median(ours for ours, _ in rounds)
+    ratio = statistics.median(ours / theirs for ours, theirs in rounds)
+    print(f"CPU time on {name}: {seconds:.3f} s, ratio {ratio:.2f}")
 
 
 def tell(sink: IO[bytes], message: dict[str, object]) -> None:
@@ -120,15 +129,10 @@ if __name__ == "__main__":
         for label, findings in runs.items():
             print("{:14} found {:.1f}%  false {:.2f}".format(label, *score(rows, findings)))
 
-        rounds = [
-            (cpu_seconds(folder, BINARY, "check"), cpu_seconds(folder, "typos"))
-            for _ in range(ROUNDS)
-        ]
-        ratio, seconds = (
-            statistics.median(a / b for a, b in rounds),
-            statistics.median(a for a, _ in rounds),
-        )
-        print(f"CPU time: {seconds:.3f} s, ratio {ratio:.2f}")
+        race("the documents", folder)
+        with tempfile.TemporaryDirectory() as other:
+            Path(other, "line.md").write_text("We meet on Friday to discuss the anual report.\n")
+            race("one line", Path(other))
 
         long = ""
         for text in texts:

@@ -28,6 +28,10 @@ MARKUP = {
     ".txt": ". ",
     ".md": ". *A* `b`\n\n",
     ".html": ". <b>A</b><p>",
+    ".mdx": ". *A* {b}\n\n",
+    ".rst": ". *A* ``b``\n\n",
+    ".adoc": ". *A* `b`\n\n",
+    ".rs": ".\nlet a = 1; // ",
     ".tex": ". \\emph{A} $b$ ",
 }
 

@@ -1,9 +1,12 @@
 """The hardest requests that we know for each route, sent to a server capped at 2 GiB.
 
 usage: worst.py [TAG=DICTIONARY...]
+
+With `SPELLD_MODEL` set, the server has that model, and the cap is twice as high.
 """
 
 import json
+import os
 import random
 import string
 import sys
@@ -51,6 +54,17 @@ def corrections() -> Requests:
     for piece in [*pieces, "<code>\n\n", "<p lang=de>a<p>a", "<b>{{a}}"]:
         for markup in ["markdown", "html"]:
             yield "/correct", f"{piece} as {markup}", {"text": repeated(piece), "format": markup}
+    for markup, pieces in [
+        ("mdx", ["{`${", "<a b={", "import {\n\n", "{a} "]),
+        ("rst", ["`a ", ".. a::\n ", "- ", "|a ", "a\n=\n"]),
+        ("asciidoc", ["{a", "a[", "|===\n", "<<a", "+a "]),
+    ]:
+        for piece in pieces:
+            yield "/correct", f"{piece} as {markup}", {"text": repeated(piece), "format": markup}
+    for length in [1, 9, 2000]:
+        batch = [words(8, size=length) or "a" for _ in range(min(SIZE // (length + 4), 190_000))]
+        yield "/correct", f"texts of {length}", {"texts": batch}
+        yield "/correct", f"texts of {length}, auto", {"texts": batch[:18_000], "language": "auto"}
     for length in [14, 60]:
         own = [word(length, "ae") for _ in range(10_000)]
         yield (
@@ -103,6 +117,12 @@ def comparisons() -> Requests:
                 f"{metric} at {length}",
                 {"query": word(9 * length), "candidates": many, "limit": 10**9, **metric},
             )
+    for name in ["levenshtein", "typo", "jaro_winkler"]:
+        for length, letters in [(1, "ab"), (12, "ab"), (60, "ab"), (12, "éü")]:
+            many = [word(length, letters) for _ in range(SIZE // (4 * length + 8))]
+            body = {"queries": many[:2000], "candidates": many, "metric": name, "limit": 1000}
+            yield "/nearest", f"queries of {length} by {name}", body
+            yield "/nearest", "normalized", {**body, "normalize": {}, "sort_words": True}
     yield "/nearest", "one huge symbol", {"query": ["a" * 2_000_000], "candidates": ["a"] * 400_000}
     yield (
         "/align",
@@ -137,9 +157,14 @@ if __name__ == "__main__":
     slowest: dict[str, tuple[float, int, str]] = {}
     lexicons = [flag for lexicon in sys.argv[1:] for flag in ("--lexicon", lexicon)]
     foreign = other_languages([lexicon.split("=")[0] for lexicon in sys.argv[1:]])
-    with serve(*lexicons, wrapper=("prlimit", f"--as={2 << 30}")) as server:
+    cap = (4 if os.environ.get("SPELLD_MODEL") else 2) << 30
+    with serve(*lexicons, wrapper=("prlimit", f"--as={cap}")) as server:
+        peak = 0.0
         for route, name, body in chain(corrections(), foreign, texts(), comparisons()):
             status, seconds = server.post(route, body)
+            if seconds > 2 or server.megabytes("VmHWM") > peak + 20:
+                peak = server.megabytes("VmHWM")
+                print(f"{route} {name!r}: {seconds:.1f} s, {peak:.0f} MB so far", flush=True)
             assert status in (200, 413 if route == "/v2/check" else 422), (route, name, status)
             slowest[route] = max(slowest.get(route, (0, 0, "")), (seconds, status, name))
         for route, (seconds, status, name) in slowest.items():

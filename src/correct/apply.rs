@@ -6,7 +6,7 @@ use super::finding::{Finding, Scored};
 use super::options::Options;
 use super::run::Run;
 use super::threshold;
-use crate::text::chars::fold;
+use crate::text::chars::folded;
 use crate::text::markup::is_inert;
 
 pub(super) fn correction(
@@ -77,7 +77,7 @@ fn misspelling(
 
 fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec<Suggestion> {
     let typed = &document.text[document.span(&finding.words)];
-    let key = fold(typed);
+    let key = folded(typed);
     let mut suggestions = Vec::new();
     for Scored { candidate, confidence } in &finding.candidates {
         if suggestions.len() == options.max_suggestions {
@@ -85,7 +85,7 @@ fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec
         }
         let text = document.render(candidate, &finding.words);
         if text != typed {
-            let distance = options.keyboard.distance(&key, &fold(&text));
+            let distance = options.keyboard.distance(&key, &folded(&text));
             let confidence = rounded(*confidence);
             suggestions.push(Suggestion { text, distance, confidence, replacement: None });
         }

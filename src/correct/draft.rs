@@ -8,7 +8,7 @@ use super::options::Options;
 use super::word::Status;
 use crate::dictionary::words::WordId;
 use crate::model::language_model::{Context, Fit, LanguageModel, Unigram};
-use crate::text::chars::fold;
+use crate::text::chars::folded;
 
 /// The network reads furthest.
 const WORDS_AROUND_A_FIX: usize = crate::model::network::BEFORE;
@@ -61,7 +61,7 @@ impl<'d> Draft<'d> {
             Status::SentenceEnd => ngrams.sentence_end(),
             Status::Opaque => Unigram::UNKNOWN,
             Status::Accepted | Status::Unknown | Status::Wrong => {
-                let key = fold(word.text);
+                let key = folded(word.text);
                 let id = self.document.lexicons.words().find(key.trim_end_matches('.'));
                 id.map_or(Unigram::UNKNOWN, |id| ngrams.unigram(id))
             }

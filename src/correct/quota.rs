@@ -9,6 +9,8 @@ use super::options::Options;
 const LOOKUP_BYTES: usize = 20;
 /// Distinct unknown words that the detector examines.
 const TERMS: usize = 5;
+/// Uses of those.
+const USES: usize = 15;
 /// Uses of unknown words whose candidates are ranked.
 const RANKINGS: usize = 5;
 /// Rivals of valid words that are tried by trigrams.
@@ -25,6 +27,7 @@ const PIECES_PER_CHECK: usize = 64;
 pub(super) enum Work {
     Lookup,
     Term,
+    Use,
     Search,
     Ranking,
     Trial,
@@ -34,7 +37,7 @@ pub(super) enum Work {
 #[derive(Clone)]
 pub(crate) struct Quota {
     /// What is left of each kind of work.
-    left: [usize; 5],
+    left: [usize; 6],
     pub(super) model_checks: usize,
     pub(super) model_pieces: usize,
     /// For the text at hand.
@@ -43,7 +46,7 @@ pub(crate) struct Quota {
 
 impl Quota {
     pub(crate) fn new(options: &Options) -> Self {
-        let mut left = [LOOKUP_BYTES, TERMS, 1, RANKINGS, TRIALS];
+        let mut left = [LOOKUP_BYTES, TERMS, USES, 1, RANKINGS, TRIALS];
         for amount in &mut left {
             *amount = amount.saturating_mul(options.max_unknown_words);
         }
@@ -76,12 +79,17 @@ impl Quota {
     }
 
     pub(super) fn try_search(&mut self, word: &str) -> bool {
-        self.try_spend(Work::Search, (word.chars().count() / LETTERS_PER_SEARCH).max(1))
+        self.try_spend(Work::Search, searches_for(word))
     }
 
     pub(super) fn is_exceeded(&self) -> bool {
         self.is_exceeded
     }
+}
+
+/// How many searches one for `word` counts as.
+pub(super) fn searches_for(word: &str) -> usize {
+    (word.chars().count() / LETTERS_PER_SEARCH).max(1)
 }
 
 #[cfg(test)]

@@ -151,6 +151,14 @@ pub(crate) struct Slot {
     last_gain: Cost,
 }
 
+impl Slot {
+    /// What its words cost, less what they and the next word gain.
+    #[inline]
+    pub(crate) fn misfit(&self) -> Cost {
+        self.cost + self.last_gain
+    }
+}
+
 impl ScoredText<'_> {
     #[inline(always)]
     pub(crate) fn slot(&self, words: Range<usize>) -> Slot {
@@ -280,9 +288,14 @@ impl LanguageModel {
     /// About how much cheaper the text is with `rival` in `slot`, by word classes alone.
     #[inline]
     pub(crate) fn rough_lead(&self, slot: &Slot, rival: Unigram) -> Cost {
+        slot.misfit() + self.class_fit(slot, rival) - rival.cost()
+    }
+
+    /// How well the class of `rival` suits those on both sides of `slot`.
+    #[inline]
+    pub(crate) fn class_fit(&self, slot: &Slot, rival: Unigram) -> Cost {
         let Context { history, next, .. } = slot.context;
-        let gain = self.class_gain(history.last, rival) + self.class_gain(rival, next);
-        slot.cost + gain + slot.last_gain - rival.cost()
+        self.class_gain(history.last, rival) + self.class_gain(rival, next)
     }
 
     /// How much cheaper the text is with `rival` in `slot`, by trigrams.

@@ -4,10 +4,12 @@
 mod articles;
 mod rejoinings;
 mod rivals;
+mod screen;
 mod terms;
 
 pub(super) use self::rejoinings::rejoinings;
 pub(super) use self::rivals::RivalFinder;
+pub(super) use self::screen::Screen;
 pub(super) use self::terms::TrustedTerms;
 use super::candidate::{Candidate, Part};
 use super::document::{Document, with_apostrophe};

@@ -1,11 +1,13 @@
-//! Rivals for valid words. Each word is tried against its confusion set, behind three screens that
-//! cost more and more: word classes, which stay in the cache, then trigrams, then the network.
+//! Rivals for valid words. A word that passes the [`Screen`] is tried against its confusion set, by
+//! tests that cost more and more: word classes, which stay in the cache, then trigrams, then the
+//! network.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
 use super::articles::Articles;
+use super::screen::Screen;
 use crate::correct::candidate::{Cause, Rival, STRAY_SPACE};
 use crate::correct::document::Document;
 use crate::correct::draft::Draft;
@@ -39,6 +41,9 @@ const TRIALS_PER_READING: usize = 24;
 
 /// How many words ahead their confusion sets are fetched from memory.
 const LOOK_AHEAD: usize = 3;
+
+/// The screen seldom reads more of a confusion set than this.
+const FIRST_RIVALS: usize = 3;
 
 /// A word with more bytes is not the end of a contraction.
 const MAX_ENDING: usize = 2;
@@ -80,16 +85,33 @@ impl<'d> RivalFinder<'d> {
 
     /// The plausible rivals of the word at `index`.
     #[inline]
-    pub(in crate::correct) fn rivals(&mut self, index: usize) -> Vec<Rival> {
+    pub(in crate::correct) fn rivals(
+        &mut self,
+        index: usize,
+        screen: Option<&Screen>,
+    ) -> Vec<Rival> {
         self.prefetch(index);
         let Some(id) = self.draft.id(index) else { return Vec::new() };
-        let mut rivals = self.confused(index, id);
-        rivals.extend(self.other_article(index, id));
-        rivals.extend(self.doubled(index, id).or_else(|| self.split(index, id)));
-        if !rivals.is_empty() && !is_testable(self.document, index) {
-            rivals.clear();
+        let article = self.other_article(index, id);
+        let joined = self.doubled(index, id).or_else(|| self.split(index, id));
+        // A word that passes the screen meets all its rivals, so its probability is the same for all.
+        let has_hope = article.is_some()
+            || joined.is_some()
+            || screen.is_none_or(|screen| self.passes(screen, index, id));
+        if !has_hope || !is_testable(self.document, index) {
+            return Vec::new();
         }
+        let mut rivals = self.confused(index, id);
+        rivals.extend(article.into_iter().chain(joined));
         rivals
+    }
+
+    #[inline]
+    fn passes(&mut self, screen: &Screen, index: usize, id: WordId) -> bool {
+        let slot = self.scored.slot(index..index + 1);
+        let hope = screen.has_hope(self.model, &slot, id, self.document.words[index].text.len());
+        self.trials += hope.trials;
+        hope.is_left
     }
 
     /// The work done since the last call, in trials by trigrams.
@@ -105,7 +127,7 @@ impl<'d> RivalFinder<'d> {
             self.model.confusions.prefetch(later);
         }
         if let Some(next) = id_at(index + 1) {
-            for confusion in self.model.confusions.of(next) {
+            for confusion in self.model.confusions.of(next).take(FIRST_RIVALS) {
                 self.model.ngrams.prefetch(confusion.meant);
             }
         }
@@ -117,7 +139,7 @@ impl<'d> RivalFinder<'d> {
         // Between two articles, sound decides and not context.
         let articles = self.articles.filter(|articles| articles.contains(id));
         let is_other_article = |meant| articles.is_some_and(|articles| articles.contains(meant));
-        // All that pass the first screen are listed first, so that their look-ups overlap.
+        // All that pass the first test are listed first, so that their look-ups overlap.
         let mut passed = SmallVec::<[Confusion; 32]>::new();
         for confusion in self.model.confusions.of(id) {
             if self.passes_classes(&slot, confusion.meant, self.needed(confusion))
@@ -279,7 +301,7 @@ mod tests {
         with_draft(text, |draft, _| {
             let lexicon = draft.document.lexicons.main;
             let mut finder = RivalFinder::new(draft, lexicon.model().unwrap(), true);
-            let rivals = finder.rivals(index_of(draft.document, word));
+            let rivals = finder.rivals(index_of(draft.document, word), None);
             rivals.iter().map(|rival| lexicon.words().key(rival.meant).to_owned()).collect()
         })
     }

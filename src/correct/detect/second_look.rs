@@ -9,7 +9,7 @@ use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
 use crate::model::features::{Features, NonWord, SecondLook};
 use crate::model::sound_key::sound_key;
-use crate::text::chars::fold;
+use crate::text::chars::folded;
 
 // Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme
 // cases would decide its weight.
@@ -75,7 +75,7 @@ fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Fea
     let gain = gap.fit(best.unigrams(document.lexicons.main)) - gap.fit(typed);
     features.set(SecondLook::Context, bounded(gain.total().nats(), CONTEXT));
 
-    let key = fold(&document.text[document.span(&ranking.words)]);
+    let key = folded(&document.text[document.span(&ranking.words)]);
     // The ranker has the root of the edits' cost.
     let edits = ranked.get(NonWord::Letters).powi(2);
     compare(document, document.lexicons.bare(&key), best, edits, &mut features);

@@ -1,7 +1,7 @@
 //! What is known of one use of an unknown word: how and where it is written.
 
 use crate::correct::document::Document;
-use crate::text::chars::{Case, fold};
+use crate::text::chars::{Case, folded};
 
 /// A title covers this many words, as in `Dr. Ada King Byron`.
 const MAX_NAMES: usize = 3;
@@ -89,7 +89,7 @@ impl Initial {
     fn of(document: &Document, index: usize) -> Self {
         let word = &document.words[index];
         if !word.has_capital() {
-            let spelling = document.orthography.spelling(document.lexicons, &fold(word.text));
+            let spelling = document.orthography.spelling(document.lexicons, &folded(word.text));
             return Self::Small { listed_case: spelling.as_deref().map(Case::of) };
         }
         let mut is_beside_name = false;
@@ -118,7 +118,7 @@ fn follows_person(document: &Document, index: usize) -> bool {
     let Some(model) = document.lexicons.main.model() else { return false };
     before.has_capital()
         && document.are_spaced(index - 1)
-        && model.people.contains(fold(before.text))
+        && model.people.contains(&*folded(before.text))
 }
 
 fn follows_title(document: &Document, index: usize) -> bool {
@@ -126,7 +126,7 @@ fn follows_title(document: &Document, index: usize) -> bool {
     let mut names =
         before.take_while(|&at| document.words[at].has_capital() && document.are_adjacent(at));
     names.any(|at| {
-        let key = fold(document.words[at].text);
+        let key = folded(document.words[at].text);
         document.lexicons.rules().is_title(key.trim_end_matches('.'))
     })
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::correct::lexicons::Lexicons;
 use crate::dictionary::words::WordId;
-use crate::text::chars::{cuts, fold, is_apostrophe};
+use crate::text::chars::{cuts, folded, is_apostrophe};
 
 /// How far to look for the other end of a quotation, in bytes: a long sentence.
 const HORIZON: usize = 200;
@@ -14,7 +14,7 @@ pub(super) fn drops_letters(lexicons: &Lexicons, text: &str, span: Range<usize>)
     if !lexicons.rules().elides_freely() {
         return false;
     }
-    let key = fold(&text[span.clone()]);
+    let key = folded(&text[span.clone()]);
     starts_with_elision(text, span.start)
         || has_free_apostrophe(text, span.end) && lexicons.rules().singular(&key).is_none()
         || has_inner_elision(lexicons, &key)
@@ -27,14 +27,16 @@ fn starts_with_elision(text: &str, start: usize) -> bool {
     if before.strip_suffix('’').is_some_and(is_free) {
         return true;
     }
+    if !before.strip_suffix(['\'', '‘']).is_some_and(is_free) {
+        return false;
+    }
     let ahead = &text[start..text.floor_char_boundary(start + HORIZON)];
     let paragraph = ahead.split("\n\n").next().unwrap_or_default();
     let closes = |(at, mark): (usize, &str)| {
         !paragraph[..at].ends_with(char::is_whitespace)
             && !paragraph[at + mark.len()..].starts_with(char::is_alphanumeric)
     };
-    before.strip_suffix(['\'', '‘']).is_some_and(is_free)
-        && !paragraph.match_indices(is_apostrophe).any(closes)
+    !paragraph.match_indices(is_apostrophe).any(closes)
 }
 
 /// Whether an apostrophe that closes no quotation stands at `end`.

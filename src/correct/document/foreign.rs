@@ -1,10 +1,14 @@
 //! Stretches of another language in a document.
 
+use std::cell::RefCell;
+
+use foldhash::HashMap;
+
 use crate::correct::lexicons::Lexicons;
 use crate::correct::word::{Status, Word};
 use crate::lexicon::Lexicon;
 use crate::model::shape::Shapes;
-use crate::text::chars::fold;
+use crate::text::chars::folded;
 
 /// How many words to look at on each side: about a clause.
 const WINDOW: usize = 6;
@@ -30,22 +34,33 @@ const UNLISTED: f32 = 6.0;
 /// by about this much.
 const LISTED: f32 = 2.0;
 
-/// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
-pub(super) fn around(lexicons: &Lexicons, words: &[Word], index: usize) -> f32 {
-    let before = in_window(words[..index].iter().rev());
-    let after = in_window(words[index + 1..].iter());
-    let mut doubted = before.clone().chain(after.clone()).filter(|word| word.is_doubted());
-    let Some(model) = lexicons.main.model() else {
-        let loanwords = doubted.filter(|word| lexicons.is_loanword(&fold(word.text)));
-        return loanwords.take(SURE).count() as f32;
-    };
-    if doubted.next().is_none() {
-        return 0.0;
+/// Each word's log odds of being foreign, kept from their first use. Windows overlap.
+#[derive(Default)]
+pub(super) struct Foreignness(RefCell<HashMap<usize, f32>>);
+
+impl Foreignness {
+    /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
+    pub(super) fn around(&self, lexicons: &Lexicons, words: &[Word], index: usize) -> f32 {
+        let before = in_window(words[..index].iter().rev());
+        let after = in_window(words[index + 1..].iter());
+        let mut doubted = before.clone().chain(after.clone()).filter(|word| word.is_doubted());
+        let Some(model) = lexicons.main.model() else {
+            let loanwords = doubted.filter(|word| lexicons.is_loanword(&folded(word.text)));
+            return loanwords.take(SURE).count() as f32;
+        };
+        if doubted.next().is_none() {
+            return 0.0;
+        }
+        let log_odds = |word: &Word| {
+            let mut by_start = self.0.borrow_mut();
+            *by_start
+                .entry(word.start)
+                .or_insert_with(|| log_odds(lexicons.main, &model.shapes, word))
+        };
+        let evidence = best_run(before.map(log_odds)) + best_run(after.map(log_odds));
+        // Half a foreign word is no more than a name or a typo gives.
+        (evidence / MAX_FOR - 0.5).clamp(0.0, SURE as f32)
     }
-    let log_odds = |word| log_odds(lexicons.main, &model.shapes, word);
-    let evidence = best_run(before.map(log_odds)) + best_run(after.map(log_odds));
-    // Half a foreign word is no more than a name or a typo gives.
-    (evidence / MAX_FOR - 0.5).clamp(0.0, SURE as f32)
 }
 
 fn in_window<'w>(
@@ -70,7 +85,7 @@ fn best_run(log_odds: impl Iterator<Item = f32>) -> f32 {
 
 /// The log odds that `word` is foreign.
 fn log_odds(lexicon: &Lexicon, shapes: &Shapes, word: &Word) -> f32 {
-    let letters = lexicon.alphabet().encode(&fold(word.text));
+    let letters = lexicon.alphabet().encode(&folded(word.text));
     let as_native = match word.status {
         Status::Listed(id) => LISTED + lexicon.words().cost(id).nats(),
         // A name could stand in either language.

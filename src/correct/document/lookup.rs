@@ -6,7 +6,7 @@ use crate::correct::word::Status;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, WordId};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, fold, unaccented};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, folded, unaccented};
 use crate::text::look_alike;
 
 /// The hundred or so commonest words cost less than this.
@@ -28,7 +28,7 @@ pub(super) fn status(lexicons: &Lexicons, orthography: &dyn Orthography, word: &
     if word.len() > MAX_LETTERS * MAX_BYTES_PER_LETTER || word.contains(['_', '&']) {
         return Status::Opaque;
     }
-    let key = fold(word);
+    let key = folded(word);
     if !(1..=MAX_LETTERS).contains(&key.chars().count()) {
         return Status::Opaque;
     }
@@ -89,7 +89,7 @@ fn of_disguised(lexicons: &Lexicons, word: &str) -> Status {
     }
     // `mode1` and `5pm` are a word and a number.
     let letters = word.trim_matches(char::is_numeric);
-    let is_numbered = letters.len() < word.len() && lexicons.lists(&fold(letters));
+    let is_numbered = letters.len() < word.len() && lexicons.lists(&folded(letters));
     if is_numbered { Status::Opaque } else { Status::Unknown }
 }
 
@@ -114,7 +114,7 @@ fn holds_shift(lexicons: &Lexicons, word: &str, id: WordId) -> bool {
     let capitals = word[..word.len() - rest.len()].chars().count();
     capitals == 2
         && !rest.contains(char::is_uppercase)
-        && !lexicons.rules().inflects_acronyms(&fold(rest))
+        && !lexicons.rules().inflects_acronyms(&folded(rest))
         && words.cost(id) < if rest.len() > 1 { FAMILIAR } else { COMMONEST }
         && matches!(Case::of(words.spelling(id)), Case::Lower | Case::Title)
         && !lexicons.is_own_word(words.key(id))

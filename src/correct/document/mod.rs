@@ -20,6 +20,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 pub(super) use self::contraction::with_apostrophe;
+use self::foreign::Foreignness;
 #[cfg(feature = "cli")]
 pub(super) use self::lookup::is_right;
 use self::reader::Reader;
@@ -60,6 +61,7 @@ pub(super) struct Document<'t> {
     /// How many slips of capitals and punctuation it has.
     pub(super) punctuation_errors: usize,
     uses: Uses,
+    foreignness: Foreignness,
     has_capitals: OnceCell<bool>,
     usual_apostrophe: OnceCell<char>,
 }
@@ -114,6 +116,7 @@ impl<'t> Document<'t> {
             terms,
             punctuation_errors,
             uses: Uses::default(),
+            foreignness: Foreignness::default(),
             has_capitals: OnceCell::new(),
             usual_apostrophe: OnceCell::new(),
         })
@@ -131,7 +134,7 @@ impl<'t> Document<'t> {
 
     /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
     pub(super) fn foreignness(&self, index: usize) -> f32 {
-        foreign::around(self.lexicons, &self.words, index)
+        self.foreignness.around(self.lexicons, &self.words, index)
     }
 
     /// Whether its writer uses capitals at all. Many do not, in a chat or a search box.

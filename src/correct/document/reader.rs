@@ -18,6 +18,9 @@ use crate::text::{Token, TokenKind};
 /// A text has about one word or mark for each this many bytes.
 const BYTES_PER_WORD: usize = 4;
 
+/// No evidence reaches half as many words, so a longer run of marks would only take memory.
+const MAX_RUN: usize = 32;
+
 pub(super) struct Reader<'t, 'r, 'a> {
     lexicons: &'t Lexicons<'t>,
     orthography: &'t dyn Orthography,
@@ -154,13 +157,20 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         if punctuation::is_careless(self.text, token) {
             self.punctuation_errors += 1;
         }
-        if !is_transparent(token) {
+        if !is_transparent(token) && !self.is_out_of_sight(token) {
             let is_known = token.kind == TokenKind::Abbreviation
                 && self.lexicons.rules().knows_abbreviations();
             let status = if is_known { Status::Accepted } else { Status::Opaque };
             self.words.push(Word { text: token.text, start: token.start, status });
         }
         0
+    }
+
+    /// Whether `token` is a mark so deep in a run of others that no word will see it.
+    fn is_out_of_sight(&self, token: &Token) -> bool {
+        let is_opaque = |word: &Word| word.status == Status::Opaque;
+        matches!(token.kind, TokenKind::Punctuation | TokenKind::Symbol)
+            && self.words.last_chunk::<MAX_RUN>().is_some_and(|run| run.iter().all(is_opaque))
     }
 
     /// Lets the last word take in the tokens `ahead` that make it a contraction, and counts them.

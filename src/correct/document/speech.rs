@@ -1,5 +1,7 @@
 //! Quoted speech, where writers spell words as they are spoken.
 
+use memchr::{memchr_iter, memrchr_iter};
+
 use super::Document;
 use crate::text::chars::is_apostrophe;
 
@@ -15,22 +17,29 @@ impl Document<'_> {
         let word = &self.words[index];
         let start = self.text.ceil_char_boundary(word.start.saturating_sub(HORIZON));
         let end = self.text.floor_char_boundary(word.end() + HORIZON);
-        let before = self.text[start..word.start].rsplit("\n\n").next();
-        let after = self.text[word.end()..end].split("\n\n").next();
-        [before, after].map(Option::unwrap_or_default)
+        let before = &self.text[start..word.start];
+        let after = &self.text[word.end()..end];
+        let is_break = |text: &str, at: usize| text[at..].starts_with("\n\n");
+        let start = memrchr_iter(b'\n', before.as_bytes()).find(|&at| is_break(before, at));
+        let end = memchr_iter(b'\n', after.as_bytes()).find(|&at| is_break(after, at));
+        [&before[start.map_or(0, |at| at + 2)..], &after[..end.unwrap_or(after.len())]]
     }
 
     /// Whether the word at `index` stands between double quotes.
     pub(in crate::correct) fn is_in_speech(&self, index: usize) -> bool {
         let [before, _] = self.surroundings(index);
-        let Some(mark) = before.rfind(['"', '“', '”']) else { return false };
+        let last_mark =
+            if before.is_ascii() { before.rfind('"') } else { before.rfind(['"', '“', '”']) };
+        let Some(mark) = last_mark else { return false };
         let follows_space = !before[..mark].ends_with(|c: char| !c.is_whitespace());
         before[mark..].starts_with('“') || before[mark..].starts_with('"') && follows_space
     }
 
     /// How many words near the one at `index` drop letters, as `goin’` and `’em` do.
     pub(in crate::correct) fn elisions_around(&self, index: usize) -> usize {
-        let words = self.surroundings(index).into_iter().flat_map(str::split_whitespace);
+        let may_elide = |side: &&str| !side.is_ascii() || side.contains("n'");
+        let sides = self.surroundings(index).into_iter().filter(may_elide);
+        let words = sides.flat_map(str::split_whitespace);
         words.filter(|word| drops_letters(word)).take(MAX_ELISIONS).count()
     }
 }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::correct::lexicons::Lexicons;
 use crate::correct::quota::{Quota, Work};
 use crate::dictionary::words::MAX_LETTERS;
-use crate::text::chars::fold;
+use crate::text::chars::folded;
 
 pub(in crate::correct) struct Term {
     /// Folded, and without a possessive.
@@ -24,7 +24,7 @@ pub(in crate::correct) struct Terms {
 }
 
 impl Terms {
-    /// Counts the word at `index` and returns its term, unless it is new and the quota is spent.
+    /// Counts the word at `index` and returns its term, unless the quota is spent.
     pub(super) fn add(
         &mut self,
         lexicons: &Lexicons,
@@ -32,7 +32,10 @@ impl Terms {
         index: usize,
         quota: &mut Quota,
     ) -> Option<usize> {
-        let key = fold(word);
+        if !quota.try_spend(Work::Use, 1) {
+            return None;
+        }
+        let key = folded(word);
         let key = lexicons.bare(&key);
         if let Some(term) = self.find(key) {
             self.all[term].uses += 1;

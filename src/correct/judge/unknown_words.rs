@@ -12,7 +12,7 @@ use crate::correct::document::Document;
 use crate::correct::draft::Draft;
 use crate::correct::finding::Finding;
 use crate::correct::outcomes::Ranking;
-use crate::correct::quota::Work;
+use crate::correct::quota::{Work, searches_for};
 use crate::correct::rank::{self, Measured};
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
@@ -96,7 +96,12 @@ fn search<'d>(
         {
             let query = candidates::query(document, suspect.index, run.options.keyboard);
             let found = candidates::find(document, &query, &terms);
-            shortlists.insert(word, rank::shortlist(&query, found, &run.weights.non_word));
+            let shortlist = rank::shortlist(&query, found, &run.weights.non_word);
+            if !shortlist.iter().any(Measured::is_near) {
+                let more = searches_for(word) * document.orthography.effort_of_far_search();
+                run.quota.spend(Work::Search, more);
+            }
+            shortlists.insert(word, shortlist);
         }
         run.check()?;
     }

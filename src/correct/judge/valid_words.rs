@@ -1,7 +1,7 @@
 //! The findings on words that are right by themselves, but that a rival fits better.
 
 use crate::Halt;
-use crate::correct::candidates::RivalFinder;
+use crate::correct::candidates::{RivalFinder, Screen};
 use crate::correct::correction::Kind;
 use crate::correct::draft::Draft;
 use crate::correct::finding::{Finding, worth_showing};
@@ -9,7 +9,7 @@ use crate::correct::quota::Work;
 use crate::correct::rank;
 use crate::correct::run::Run;
 
-/// One finding for each word that has a plausible rival, however faint. `error_rate` is the
+/// One finding for each word that has a plausible rival. `error_rate` is the
 /// logarithm of the writer's, over the typical one.
 pub(in crate::correct) fn valid_words(
     draft: &Draft,
@@ -20,10 +20,13 @@ pub(in crate::correct) fn valid_words(
     // Only context can speak against a valid word.
     let Some(model) = document.lexicons.main.model() else { return Ok(Vec::new()) };
     let mut finder = RivalFinder::new(draft, model, run.trace.takes_shortcuts());
+    // A model can make a finding of the faintest doubt.
+    let screen = (run.trace.takes_shortcuts() && run.model.is_none())
+        .then(|| Screen::new(error_rate, run.options.min_probability));
     let mut findings = Vec::new();
     for index in 0..document.words.len() {
         let Some(typed) = draft.id(index) else { continue };
-        let rivals = finder.rivals(index);
+        let rivals = finder.rivals(index, screen.as_ref());
         if rivals.is_empty() {
             continue;
         }

@@ -58,6 +58,9 @@ pub(super) trait Orthography {
     /// How many bytes of the quota it took to reach `status` for `word`.
     fn effort(&self, word: &str, status: Status) -> usize;
 
+    /// How many more searches it counts as, if one finds nothing near and so goes as far as it can.
+    fn effort_of_far_search(&self) -> usize;
+
     /// How many of the tokens `ahead` belong to `word`, behind marks that stand within words.
     fn extent(&self, lexicons: &Lexicons, text: &str, word: &Token, ahead: &[Token]) -> usize;
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::correct::candidate::{Candidate, Part};
 use crate::correct::query::Query;
 use crate::dictionary::cost::Cost;
+use crate::dictionary::trie::weight_of;
 use crate::dictionary::typed::{Edit, total_cost};
 use crate::dictionary::usage::Usage;
 use crate::model::ErrorModel;
@@ -15,6 +16,11 @@ use crate::text::chars::{Case, base_letter, is_vowel, unaccented};
 /// each typed letter, and this share of its edits' cost.
 const SPOKEN_PER_LETTER: f32 = 1.1;
 const SPOKEN_PER_EDIT: f32 = 0.7;
+
+/// Once a candidate is within an everyday slip of the typed word, another has next to no chance if
+/// its edits and its rarity cost so much more. The costly evidence on that one is only estimated.
+const EVERYDAY_SLIP: Cost = Cost::from_nats(7.0);
+const HOPELESS_MARGIN: Cost = Cost::from_nats(6.5);
 
 /// How many letters at each end of a word a reader takes in at a glance.
 const GLANCE_AT_START: usize = 4;
@@ -27,21 +33,59 @@ pub(in crate::correct) struct Measured {
     pub(super) features: Features<NonWord>,
 }
 
+impl Measured {
+    /// Whether it is at most two edits from the typed word.
+    pub(in crate::correct) fn is_near(&self) -> bool {
+        self.features.get(NonWord::Edits) <= 2.0
+    }
+}
+
 /// The candidates with their evidence, best first.
 pub(in crate::correct) fn shortlist(
     query: &Query,
     candidates: Vec<Candidate>,
     weights: &Features<NonWord>,
 ) -> Vec<Measured> {
-    let mut shortlist: Vec<_> =
-        candidates.into_iter().map(|candidate| measure(query, candidate, Cost::ZERO)).collect();
+    let mut cascade = Cascade::new();
+    let mut shortlist = Vec::with_capacity(candidates.len());
+    for candidate in candidates {
+        shortlist.push(measure_in(&mut cascade, query, candidate, Cost::ZERO));
+    }
     // Floats have no total order, so scores are compared in thousandths.
     shortlist.sort_by_cached_key(|measured| (-1e3 * measured.features.score(weights)) as i32);
     shortlist
 }
 
+/// Tells which candidates deserve the costly evidence. The likeliest come first.
+struct Cascade {
+    max_total: Cost,
+}
+
+impl Cascade {
+    fn new() -> Self {
+        Self { max_total: Cost::MAX }
+    }
+
+    fn admits(&mut self, edits: Cost, frequency: Cost) -> bool {
+        let total = edits + weight_of(frequency);
+        if edits <= EVERYDAY_SLIP {
+            self.max_total = self.max_total.min(total + HOPELESS_MARGIN);
+        }
+        total <= self.max_total
+    }
+}
+
 /// `credit` is taken off the candidate's frequency cost.
 pub(super) fn measure(query: &Query, candidate: Candidate, credit: Cost) -> Measured {
+    measure_in(&mut Cascade::new(), query, candidate, credit)
+}
+
+fn measure_in(
+    cascade: &mut Cascade,
+    query: &Query,
+    candidate: Candidate,
+    credit: Cost,
+) -> Measured {
     let lexicon = query.lexicons.main;
     let key = candidate.key(lexicon);
     let mut features = Features::default();
@@ -56,7 +100,7 @@ pub(super) fn measure(query: &Query, candidate: Candidate, credit: Cost) -> Meas
         None
     };
     let comparison = Comparison::new(retyped.as_ref().unwrap_or(query), &candidate);
-    comparison.describe(&mut features);
+    comparison.describe(cascade, &mut features);
     features.set(NonWord::LookAlike, is_look_alike);
     features.set(NonWord::CaseOnly, comparison.query.key == comparison.key && !is_look_alike);
     describe_candidate(query, &candidate, credit, &mut features);
@@ -83,16 +127,28 @@ impl<'c, 'q> Comparison<'c, 'q> {
         Self { query, candidate, key, adds_possessive }
     }
 
-    fn describe(&self, features: &mut Features<NonWord>) {
+    fn describe(&self, cascade: &mut Cascade, features: &mut Features<NonWord>) {
         let lexicon = self.query.lexicons.main;
         let meant = lexicon.alphabet().encode(&self.key);
         let edits = self.query.typed.align(&meant);
         describe_edits(&edits, meant.len(), features);
         self.describe_letters(&meant, features);
         self.describe_spelling(features);
-        if let Some(model) = lexicon.model() {
+        let Some(model) = lexicon.model() else { return };
+        let is_fix = self.candidate.id().is_some_and(|id| self.query.fixes.contains(&id));
+        features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
+        let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
+        if is_close || is_fix || self.candidate.parts.len() > 1 {
             self.describe_learned(&model.errors, &meant, &edits, features);
+        } else {
+            features.set(NonWord::Spoken, self.usual_spoken_cost(&edits).sqrt());
+            features.set(NonWord::Substrings, total_cost(&edits).nats().sqrt());
         }
+    }
+
+    fn usual_spoken_cost(&self, edits: &[Edit]) -> f32 {
+        SPOKEN_PER_LETTER * self.query.typed.len() as f32
+            + SPOKEN_PER_EDIT * total_cost(edits).nats()
     }
 
     fn describe_letters(&self, meant: &[u8], features: &mut Features<NonWord>) {
@@ -150,18 +206,13 @@ impl<'c, 'q> Comparison<'c, 'q> {
         let is_listed = parts.iter().all(|part| part.id().is_some()) && !self.adds_possessive;
         let spoken = match &query.sounded {
             Some(sounded) if is_listed => sounded.cost(parts.iter().filter_map(Part::id)).nats(),
-            _ => {
-                SPOKEN_PER_LETTER * typed.len() as f32 + SPOKEN_PER_EDIT * total_cost(edits).nats()
-            }
+            _ => self.usual_spoken_cost(edits),
         };
         features.set(NonWord::Spoken, spoken.sqrt());
 
         let saved = total_cost(on_qwerty) - coverings.cost();
         let by_rules = (total_cost(edits) - saved).max(Cost::ZERO);
         features.set(NonWord::Substrings, by_rules.nats().sqrt());
-
-        let is_fix = self.candidate.id().is_some_and(|id| query.fixes.contains(&id));
-        features.set(NonWord::KnownFix, is_listed && is_fix);
     }
 }
 

@@ -25,7 +25,6 @@ pub(crate) const WINDOW: usize = BEFORE + 1 + AFTER;
 /// The length of an embedding.
 pub(crate) const WIDTH: usize = 32;
 pub(crate) const INPUTS: usize = WINDOW * WIDTH;
-#[cfg(feature = "train")]
 pub(crate) const HIDDEN: usize = 160;
 
 /// Rows of signed bytes, behind the four bytes of the float that they are all to be multiplied by.
@@ -97,10 +96,14 @@ impl Network {
                 *input = self.embeddings.sum(token.rows_at(at));
             }
         }
+        let mut sums = [0; HIDDEN];
+        simd::dots(
+            self.hidden.rows(),
+            inputs.as_flattened().as_array().expect("a whole window"),
+            &mut sums,
+        );
         let mut expectation = [0.0; WIDTH];
-        for (weights, output) in self.hidden.rows().iter().zip(self.output.rows()) {
-            let products = weights.iter().zip(inputs.as_flattened());
-            let sum: i32 = products.map(|(&a, &b)| i32::from(a) * i32::from(b)).sum();
+        for (sum, output) in sums.into_iter().zip(self.output.rows()) {
             let activation = sum.max(0) as f32;
             for (expected, &weight) in expectation.iter_mut().zip(output) {
                 *expected += activation * f32::from(weight);
@@ -114,7 +117,11 @@ impl Network {
     /// How much likelier `word` is in the gap than anywhere.
     pub(crate) fn gain(&self, expectation: &Expectation, word: &Token) -> Cost {
         let filler = self.fillers.sum(word.word_rows());
-        let products = filler.iter().zip(expectation.0).map(|(&a, b)| f32::from(a) * b);
-        Cost::from_nats(products.sum::<f32>() * self.fillers.scale())
+        // Eight running sums, because one would make each addition wait for the last.
+        let mut sums = [0.0; 8];
+        for (at, (&value, expected)) in filler.iter().zip(expectation.0).enumerate() {
+            sums[at % 8] += f32::from(value) * expected;
+        }
+        Cost::from_nats(sums.iter().sum::<f32>() * self.fillers.scale())
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn targets(source: &str) -> HashSet<String> {
     for at in memchr::memchr_iter(b'#', bytes) {
         let rest = ahead(at + 1);
         // A wiki link keeps the heading's spaces.
-        let in_wiki_link = rest.split_once("]]").filter(|_| !rest.starts_with([' ', '#']));
+        let in_wiki_link = if rest.starts_with([' ', '#']) { None } else { rest.split_once("]]") };
         names.extend(in_wiki_link.and_then(|(name, _)| name.split('|').next()));
         let is_in_fragment = |c: char| c.is_alphanumeric() || "-_.%".contains(c);
         let fragment = rest.split(|c| !is_in_fragment(c)).next().unwrap_or_default();

@@ -37,6 +37,10 @@ impl Orthography for Hunspell {
         }
     }
 
+    fn effort_of_far_search(&self) -> usize {
+        2
+    }
+
     fn extent(&self, lexicons: &Lexicons, text: &str, word: &Token, ahead: &[Token]) -> usize {
         marks::extent(self, lexicons.main.alphabet(), text, word, ahead)
     }

@@ -55,6 +55,10 @@ impl Orthography for WordList {
         0
     }
 
+    fn effort_of_far_search(&self) -> usize {
+        0
+    }
+
     fn extent(&self, _: &Lexicons, _: &str, _: &Token, _: &[Token]) -> usize {
         0
     }

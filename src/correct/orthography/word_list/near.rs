@@ -26,6 +26,10 @@ const BY_LETTERS: Reach = Reach {
     count: 8,
 };
 
+/// Two slips in a word with a right start or end, and a total within the margin of the fix's.
+const BESIDE_A_FIX: Reach = Reach { anchored_edits: Cost::from_nats(11.0), ..BY_LETTERS };
+const FIX_MARGIN: Cost = Cost::from_nats(5.5);
+
 /// Sound keys are shorter than words, so fewer of their symbols anchor, and fewer may be wrong.
 const BY_SOUND: Reach = Reach {
     anchored_edits: Cost::from_nats(12.5),
@@ -74,7 +78,7 @@ impl Found {
 
 pub(super) fn candidates(query: &Query) -> Vec<Candidate> {
     let lexicons = query.lexicons;
-    let hits = lexicons.search(&query.typed, BY_LETTERS);
+    let hits = lexicons.search(&query.typed, reach(query));
     let edits = hits.iter().map(|hit| hit.total - weight_of(lexicons.words().cost(hit.id)));
     let nearest = edits.min().unwrap_or(Cost::MAX);
     // A known misspelling has its fix, however far that is.
@@ -97,6 +101,21 @@ pub(super) fn candidates(query: &Query) -> Vec<Candidate> {
     }
     candidates.extend(unlisted_possessive(query));
     candidates
+}
+
+/// A known fix is nearly always right, so only the words that could rival it are sought.
+fn reach(query: &Query) -> Reach {
+    match query.fixes.iter().map(|&id| total_of(query, id)).min() {
+        Some(total) => Reach { total: total + FIX_MARGIN, ..BESIDE_A_FIX },
+        None => BY_LETTERS,
+    }
+}
+
+/// As a search would count it.
+fn total_of(query: &Query, id: WordId) -> Cost {
+    let lexicon = query.lexicons.main;
+    let edits = query.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
+    total_cost(&edits) + weight_of(lexicon.words().cost(id))
 }
 
 /// The `hits`, and the words that other ways of looking add to them.
@@ -163,8 +182,7 @@ fn nearest_by_letters(
     }
     let mut hits = Hits::new();
     for id in words.0 {
-        let edits = query.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
-        let total = total_cost(&edits) + weight_of(lexicon.words().cost(id));
+        let total = total_of(query, id);
         if total <= limit {
             hits.push(Hit { total, id });
         }
