@@ -1,16 +1,17 @@
-# Any image with Rust 1.95, a C linker and a static C library will do.
+# Any image with Rust 1.95, a C compiler and a static C library will do.
 ARG BUILDER=rust:1.95-bookworm
 FROM ${BUILDER} AS build
 WORKDIR /source
 COPY . .
 # Naming the target keeps the static flag away from procedural macros.
 RUN target=$(rustc --print host-tuple) \
- && RUSTFLAGS="-C target-feature=+crt-static" cargo build --release --locked --target "$target" \
+ && RUSTFLAGS="-C target-feature=+crt-static" \
+    cargo build --profile dist --features model --locked --target "$target" \
  && mkdir -p /image/licences/crates \
- && cp "target/$target/release/spelld" /image/ \
+ && cp "target/$target/dist/spelld" /image/ \
  && cp -r LICENSE-* lexicon/README.md lexicon/licences /image/licences/
 # The notices of everything that is linked in.
-RUN cargo tree --locked --edges normal --prefix none | sort -u | while read -r name version _; do \
+RUN cargo tree --locked --features model --edges normal --prefix none | sort -u | while read -r name version _; do \
       crate=$(echo "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$name-${version#v}"); \
       for file in "$crate"/LICEN* "$crate"/licen* "$crate"/COPY*; do \
         [ ! -f "$file" ] || install -D -m 644 -t "/image/licences/crates/$name" "$file"; \
