@@ -106,10 +106,10 @@ paths:
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8987
+                    confidence: 0.8999
                   - text: grief
                     distance: 3.0
-                    confidence: 0.0028
+                    confidence: 0.0016
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -280,12 +280,14 @@ paths:
                 - index: 1
                   candidate: forwards
                   distance: 1.0
+                  similarity: 0.875
                 - index: 2
                   candidate: foreword
                   distance: 2.0
+                  similarity: 0.75
       operationId: nearest
-      summary: The candidates nearest to a query.
-      description: The candidates nearest to a query.
+      summary: The candidates nearest to a query, or to each of many.
+      description: The candidates nearest to a query, or to each of many.
   /wer:
     post:
       tags:
@@ -1174,20 +1176,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RuleMatch'
-    CheckedLanguage:
-      type: object
-      required:
-      - name
-      - code
-      - detectedLanguage
-      properties:
-        name:
-          type: string
-        code:
-          type: string
-        detectedLanguage:
-          $ref: '#/components/schemas/DetectedLanguage'
-    CorrectReply:
+    Checked:
       type: object
       description: What the check found.
       required:
@@ -1217,6 +1206,31 @@ components:
           items:
             $ref: '#/components/schemas/Misspelling'
           description: In order, and never overlapping.
+    CheckedLanguage:
+      type: object
+      required:
+      - name
+      - code
+      - detectedLanguage
+      properties:
+        name:
+          type: string
+        code:
+          type: string
+        detectedLanguage:
+          $ref: '#/components/schemas/DetectedLanguage'
+    CorrectReply:
+      oneOf:
+      - $ref: '#/components/schemas/Checked'
+      - type: object
+        required:
+        - results
+        properties:
+          results:
+            type: array
+            items:
+              $ref: '#/components/schemas/Checked'
+      description: The outcome for one text, or for each of `texts`.
     CorrectRequest:
       type: object
       description: |-
@@ -1224,12 +1238,19 @@ components:
 
         A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
         in the query string. A form that has a field `text` is read as a form.
-      required:
-      - text
       properties:
         text:
-          type: string
+          type:
+          - string
+          - 'null'
           description: Any text.
+        texts:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: 'In place of `text`: each is checked alone, and the limits hold for all together.'
         language:
           type:
           - string
@@ -1422,6 +1443,16 @@ components:
             items:
               $ref: '#/components/schemas/Symbols'
           description: 'In place of `source` and `target`: any number of both.'
+        normalize:
+          oneOf:
+          - $ref: '#/components/schemas/Normalizer'
+            description: The options of `/normalize`, applied to both sides first.
+          - type: 'null'
+        sort_words:
+          type:
+          - boolean
+          - 'null'
+          description: Whether to sort each side's words after that; false by default.
         metric:
           oneOf:
           - $ref: '#/components/schemas/Metric'
@@ -1713,15 +1744,21 @@ components:
       - index
       - candidate
       - distance
+      - similarity
       properties:
         index:
           type: integer
           minimum: 0
         candidate:
           $ref: '#/components/schemas/Symbols'
+          description: As it was sent.
         distance:
           type: number
           format: double
+        similarity:
+          type: number
+          format: double
+          description: As `/distance` gives it.
     MatchType:
       type: object
       required:
@@ -1729,12 +1766,24 @@ components:
       properties:
         typeName:
           type: string
+    Matches:
+      type: object
+      description: The nearest candidates.
+      required:
+      - matches
+      properties:
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          description: Nearest first, then by index.
     Metric:
       type: string
       description: |-
         What each edit costs. `indel` has substitutions at 2. `osa` adds swaps of adjacent symbols, and
         `damerau` lets edits come between a swapped pair. `keyboard` is `osa` with neighbouring keys at
         0.5. `typo` is minus ln P of typing `source` for `target`, by the corrector's letter model.
+        `jaro_winkler` is for names, and is no sum of edits, so `/align` cannot use it.
       enum:
       - levenshtein
       - indel
@@ -1742,6 +1791,7 @@ components:
       - damerau
       - keyboard
       - typo
+      - jaro_winkler
     Misspelling:
       type: object
       description: A stretch of the text that is probably wrong.
@@ -1803,26 +1853,35 @@ components:
           description: How many more were past the limit, and keep the embedded verdict.
           minimum: 0
     NearestReply:
-      type: object
-      description: The nearest candidates.
-      required:
-      - matches
-      properties:
-        matches:
-          type: array
-          items:
-            $ref: '#/components/schemas/Match'
-          description: Nearest first, then by index.
+      oneOf:
+      - $ref: '#/components/schemas/Matches'
+      - type: object
+        required:
+        - results
+        properties:
+          results:
+            type: array
+            items:
+              $ref: '#/components/schemas/Matches'
+      description: The matches of one query, or those of each of `queries`.
     NearestRequest:
       type: object
-      description: The candidates nearest to a query.
+      description: The candidates nearest to a query, or to each of many.
       required:
-      - query
       - candidates
       properties:
         query:
-          $ref: '#/components/schemas/Symbols'
-          description: The source of each comparison.
+          oneOf:
+          - $ref: '#/components/schemas/Symbols'
+            description: The source of each comparison.
+          - type: 'null'
+        queries:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Symbols'
+          description: 'In place of `query`: any number of them.'
         candidates:
           type: array
           items:
@@ -1831,8 +1890,18 @@ components:
           type:
           - integer
           - 'null'
-          description: The most matches to return; 1 by default.
+          description: The most matches to return for a query; 1 by default.
           minimum: 0
+        normalize:
+          oneOf:
+          - $ref: '#/components/schemas/Normalizer'
+            description: The options of `/normalize`, applied to both sides first.
+          - type: 'null'
+        sort_words:
+          type:
+          - boolean
+          - 'null'
+          description: Whether to sort each side's words after that; false by default.
         metric:
           oneOf:
           - $ref: '#/components/schemas/Metric'
@@ -2127,7 +2196,9 @@ components:
           - number
           - 'null'
           format: double
-          description: 1 minus the distance over the largest possible for these lengths and costs.
+          description: |-
+            1 minus the distance over the largest possible for these lengths and costs. For
+            `jaro_winkler`, that is 1.
     Sentence:
       type: object
       description: The text from `start` to `end`.
