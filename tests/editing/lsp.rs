@@ -124,27 +124,27 @@ fn diagnostics_are_always_for_the_version_that_they_name() {
 #[test]
 fn each_action_does_what_it_says() {
     let folder = Folder::with(&[]);
-    let mut editor = Editor::open(&folder, "a.md", "My freind is wierd.", json!({}));
+    let mut editor = Editor::open(&folder, "a.md", "My freind is definately here.", json!({}));
     assert_eq!(editor.marks().len(), 2);
     let actions = editor.actions(5);
     let [.., to_project, _, ignore, fix_all] = &actions[..] else { panic!("{actions:?}") };
     let edits = |action: &Value| action["edit"]["changes"][&editor.uri].clone();
     assert_eq!(edits(&actions[0])[0]["newText"], "friend");
     assert_eq!(edits(ignore)[0]["newText"], "\n<!-- spelld:ignore freind -->\n");
-    assert_eq!(edits(fix_all)[1]["newText"], "weird");
+    assert_eq!(edits(fix_all)[1]["newText"], "definitely");
 
     editor.ask("workspace/executeCommand", to_project["command"].clone());
     assert_eq!(editor.marks(), [[0, 13]]);
     let to_mine = editor
         .actions(14)
         .into_iter()
-        .find(|action| action["title"] == "Add \"wierd\" to my words")
+        .find(|action| action["title"] == "Add \"definately\" to my words")
         .unwrap();
     editor.ask("workspace/executeCommand", to_mine["command"].clone());
     assert!(editor.marks().is_empty());
     assert_eq!(
         [folder.read(".spelld-words.txt"), folder.read("home/spelld/words.txt")],
-        [&b"freind\n"[..], b"wierd\n"]
+        [&b"freind\n"[..], b"definately\n"]
     );
 
     editor.ask("shutdown", json!(null));
