@@ -2,7 +2,6 @@
 
 import http.client
 import json
-import os
 import random
 import socket
 import statistics
@@ -180,10 +179,11 @@ def file_growth() -> None:
         # In LaTeX, a `%` would hide the rest.
         text = prose(size).replace("%", "").replace(". ", MARKUP[path.suffix])
         path.write_text(text, encoding="utf-8")
-        command = [str(BINARY), "check", str(path)]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        usage = os.wait4(process.pid, 0)[2]
-        return usage.ru_utime + usage.ru_stime, usage.ru_maxrss
+        # A child of this process would start with our own peak of memory.
+        command = ["time", "--format", "%M", str(BINARY), "check", str(path)]
+        start = time.perf_counter()
+        done = subprocess.run(command, capture_output=True, check=False)
+        return time.perf_counter() - start, int(done.stderr.split()[-1])
 
     with tempfile.TemporaryDirectory() as folder:
         for ending in MARKUP:
@@ -192,8 +192,10 @@ def file_growth() -> None:
                 for size in [40_000, 440_000, 4_040_000]
             ]
             tiny, small, large = (list(map(min, zip(*costs, strict=True))) for costs in runs)
-            time, memory = ((c - a) / (b - a) for a, b, c in zip(tiny, small, large, strict=True))
-            print(f"check {ending:5} at ten times the size: time {time:.1f}, memory {memory:.1f}")
+            seconds, memory = (
+                (c - a) / (b - a) for a, b, c in zip(tiny, small, large, strict=True)
+            )
+            print(f"check {ending:5} at 10 times the size: time {seconds:.1f}, memory {memory:.1f}")
 
 
 def free_address() -> str:

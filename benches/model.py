@@ -65,7 +65,8 @@ def by_pytorch(name: str, asked: list[Cloze]) -> tuple[list[list[float]], float]
         inner = model.activation(model.vocab_transform(rows))
         return model.vocab_projector(model.vocab_layer_norm(inner))
 
-    scores, start = {}, time.perf_counter()
+    scores: dict[Any, Any] = {}
+    start = time.perf_counter()
     with torch.inference_mode():
         for first in range(0, len(in_order), BATCH):
             batch = in_order[first : first + BATCH]

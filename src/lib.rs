@@ -12,6 +12,10 @@
 //! [`distance`] compares any two sequences.
 //!
 //! The library is synchronous and knows no HTTP. Without default features it leaves out the server.
+#![cfg_attr(
+    not(all(feature = "server", feature = "check", feature = "lsp")),
+    allow(dead_code, reason = "the commands share code, and the default build checks all of it")
+)]
 
 mod atomic;
 mod budget;
@@ -45,7 +49,7 @@ pub mod text;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(all(any(test, fuzzing), feature = "check"))]
+#[cfg(all(any(test, fuzzing), feature = "server", feature = "check"))]
 #[doc(hidden)]
 #[path = "../tests/fuzz/targets.rs"]
 pub mod fuzz;

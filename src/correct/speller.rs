@@ -5,7 +5,6 @@ use super::lexicons::Lexicons;
 use super::options::Options;
 use super::pipeline;
 use super::run::Run;
-#[cfg(any(feature = "cli", feature = "train"))]
 use super::trace::{Decision, Shortcuts, Trace};
 use crate::dictionary::usage::Usage;
 use crate::language::primary;
@@ -120,7 +119,6 @@ impl<'a> Speller<'a> {
     }
 
     /// As [`Self::correct`], with every decision on the way.
-    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn trace(
         &self,
         text: &str,

@@ -153,7 +153,8 @@ impl Session {
                 }
             }
             ("textDocument/didSave", Some(document)) => {
-                if document.stop_typing() {
+                let was_hidden = document.stop_typing();
+                if was_hidden {
                     publish(document, self.severity);
                 }
             }

@@ -56,7 +56,6 @@ impl Weights {
     }
 
     /// Each table of features with its weights.
-    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 5] {
         [
             (FirstLook::TABLE, self.first_look.values()),

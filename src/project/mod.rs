@@ -1,6 +1,6 @@
 //! What `spelld check` and `spelld lsp` share, so that they find the same: the nearest `spelld.toml`
 //! of each file, its word lists and its baseline, and which files are prose at all.
-#![cfg_attr(not(all(feature = "check", feature = "lsp")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "check", feature = "lsp")), allow(unused_imports))]
 
 pub(crate) mod baseline;
 mod cache;

@@ -10,7 +10,9 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use anyhow::{Context, Result, ensure};
 
-pub(crate) use self::detect::{Detected, Detection};
+#[cfg(feature = "server")]
+pub(crate) use self::detect::Detected;
+pub(crate) use self::detect::Detection;
 pub(crate) use self::error::LanguageError;
 pub(crate) use self::language::Language;
 use self::language::Origin;

@@ -47,7 +47,6 @@ pub(crate) fn encoding_of(
 }
 
 /// The charset that a `<meta>` tag or an XML declaration names, where a browser would look for it.
-#[cfg(feature = "server")]
 pub(crate) fn charset_in_html(bytes: &[u8]) -> Option<&'static str> {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]).to_ascii_lowercase();
     let live = start.split("<!--").enumerate().map(|(number, part)| {

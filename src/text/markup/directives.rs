@@ -91,9 +91,7 @@ pub(super) fn find(source: &str, is_comment: impl Fn(&Directive) -> bool) -> Exe
                 let is_listed = |c: char| c.is_alphanumeric() || " \t,;'’_-".contains(c);
                 let list = source[end..].split(|c| !is_listed(c)).next().unwrap_or_default();
                 let words = list.split([' ', '\t', ',', ';']).map(|it| it.trim_end_matches('-'));
-                exempt
-                    .words
-                    .extend(words.filter(|word| !word.is_empty()).map(fold).map(Into::into));
+                exempt.words.extend(words.filter(|word| !word.is_empty()).map(fold));
                 end += list.len();
             }
             _ => continue,

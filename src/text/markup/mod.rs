@@ -1,5 +1,4 @@
 //! One reader for each format, which tells a document's prose from its markup.
-#![cfg_attr(not(feature = "check"), allow(dead_code, reason = "only files need all of it"))]
 
 mod asciidoc;
 mod code;
@@ -23,7 +22,7 @@ use std::ops::Range;
 
 use serde::Deserialize;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "server")]
 pub(crate) use self::exempt::in_plain_text;
 pub(crate) use self::prose::{PLACEHOLDER, Prose, is_inert};
 pub(crate) use self::syntax::Syntax;

@@ -73,7 +73,9 @@ impl Reader<'_, '_> {
             [mark @ (b'*' | b'_' | b'#'), ..] => {
                 let length = if rest.as_bytes().get(1) == Some(mark) { 2 } else { 1 };
                 let precedes_word = rest[length..].starts_with(char::is_alphanumeric);
-                if !(follows_word && precedes_word) && (*mark != b'#' || !precedes_word) {
+                // As in `snake_case` and `#12`.
+                let is_literal = precedes_word && (follows_word || *mark == b'#');
+                if !is_literal {
                     self.keep(at);
                     self.done = at + length;
                 }
