@@ -56,8 +56,8 @@ def is_comment(kind):
 
 
 def planted(text, language):
-    """The text, and the words in its comments. Strings get a word in what looks like a comment."""
-    draw, parts, in_comments = random.Random(1), [], set()
+    """Comments get a word, and strings get one in what looks like a comment."""
+    draw, parts = random.Random(1), []
     for kind, value in get_lexer_by_name(language).get_tokens(text):
         word = unknown_word(draw)
         if is_comment(kind):
@@ -66,11 +66,15 @@ def planted(text, language):
                 value = value.replace(
                     is_sentence[0], is_sentence[0].replace(" ", f" {word} ", 1), 1
                 )
-                in_comments.add(word)
         elif kind in String and kind not in String.Regex and len(value) > 4:
             value = re.sub(r"(?<=\w) (?=\w)", f" // # -- it is a {word} word ", value, count=1)
         parts.append(value)
-    return "".join(parts), in_comments
+    return "".join(parts)
+
+
+def words_in_comments(text, language):
+    tokens = get_lexer_by_name(language).get_tokens(text)
+    return {word for kind, value in tokens if is_comment(kind) for word in WORD.findall(value)}
 
 
 @pytest.mark.parametrize("language", LANGUAGES.split())
@@ -79,7 +83,9 @@ def test_only_comments_are_read(examples, language):
     paths = [path for path in (examples / language).iterdir() if path.suffix != ".output"]
     found = expected = 0
     for path in paths:
-        text, in_comments = planted(path.read_text(encoding="utf-8", errors="replace"), language)
+        text = planted(path.read_text(encoding="utf-8", errors="replace"), language)
+        # It is read again, since planting can end a string: Ruby's may be delimited by spaces.
+        in_comments = words_in_comments(text, language)
         ours = found_in(text, syntax)
         strays = [line for line in text.splitlines() if set(line.split()) & (ours - in_comments)]
         assert not strays, path

@@ -66,7 +66,7 @@ pub(in crate::text::markup) static LANGUAGES: [Syntax; 17] = [
     row(&["ruby"], &["gemfile", "gemspec", "rake", "rakefile", "rb"], HASH,
         Grammar { block_comments: Blocks::Ruby,
                   literals: &[RubyMark, interpolated("\"", "#{"), Escaped("'"), interpolated("`", "#{"),
-                              Heredoc("<<"), RubyPercent, Regex], ..HASHED }),
+                              Operator("<< "), Operator("<<self"), Heredoc("<<"), RubyPercent, Regex], ..HASHED }),
     row(&["rust"], &["rs"], SLASHES,
         Grammar { literals: &[RustRaw, Escaped("\""), Character], ..NESTING }),
     row(&["shell", "bash", "sh", "shellscript", "zsh"], &["bash", "sh", "zsh"], HASH,

@@ -29,6 +29,8 @@ pub(super) enum Literal {
     Regex,
     /// This mark and a name, with lines below as far as that name.
     Heredoc(&'static str),
+    /// No literal, but an operator that would be taken for the start of one.
+    Operator(&'static str),
     /// The `://` of an address, in the text of JSX.
     Address,
     /// `R"name(so)name"`.
@@ -75,9 +77,11 @@ impl Heredoc<'_> {
 impl Literal {
     pub(super) fn first_bytes(&self) -> &'static [u8] {
         match *self {
-            Self::Escaped(mark) | Self::OneLine(mark) | Self::Raw(mark) | Self::Heredoc(mark) => {
-                &mark.as_bytes()[..1]
-            }
+            Self::Escaped(mark)
+            | Self::OneLine(mark)
+            | Self::Raw(mark)
+            | Self::Heredoc(mark)
+            | Self::Operator(mark) => &mark.as_bytes()[..1],
             Self::Interpolated { quote, .. } => &quote.as_bytes()[..1],
             Self::Character | Self::SqlString => b"'",
             Self::CppRaw | Self::CSharpString | Self::RustRaw => b"\"",
@@ -111,6 +115,7 @@ impl Literal {
             Self::Character => character_end(source, at),
             Self::Regex => regex_end(source, at),
             Self::Heredoc(mark) => heredoc(scanner, inside(mark)?),
+            Self::Operator(mark) => inside(mark),
             Self::Address => inside("://").filter(|_| before.ends_with(char::is_alphabetic)),
             Self::CppRaw if before.ends_with('R') => {
                 let (name, _) = start_of(&rest[1..], MAX_DELIMITER).split_once('(')?;
@@ -157,6 +162,10 @@ impl Literal {
 
 fn start_of(text: &str, bytes: usize) -> &str {
     &text[..text.floor_char_boundary(bytes)]
+}
+
+fn end_of(text: &str, bytes: usize) -> &str {
+    &text[text.ceil_char_boundary(text.len().saturating_sub(bytes))..]
 }
 
 fn run_length(text: &str, mark: char) -> usize {
@@ -253,22 +262,39 @@ fn heredoc(scanner: &mut Scanner, at: usize) -> Option<usize> {
         return Some(at + 1);
     }
     let marked = rest.trim_start_matches(['-', '~']).trim_start_matches(' ');
-    let name = marked.trim_start_matches(['\'', '"', '\\']);
-    let after = name.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-    let name = &name[..name.len() - after.len()];
-    // It may be a shift, or Ruby's way to append. Then no line has that name alone.
-    let is_shouted = name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
-    let is_marked = !name.is_empty() && rest.starts_with(['-', '~', '\'', '"']);
-    let is_named_so = ["eof", "end", "eot"].contains(&name);
-    if !(is_shouted || is_marked || is_named_so) {
-        return None;
-    }
-    let is_quoted = marked.starts_with(['\'', '"']);
-    if is_quoted && !after.starts_with(&marked[..1]) {
+    let (name, after) = match marked.starts_with(['\'', '"']) {
+        true => quoted_name(marked)?,
+        false => bare_name(marked.trim_start_matches('\\'))?,
+    };
+    let is_marked = rest.starts_with(['-', '~', '\'', '"']);
+    if !is_marked && is_operator(source[..at].trim_end_matches('<'), name) {
         return None;
     }
     scanner.heredocs.push(Heredoc(name));
-    Some(source.len() - after.len() + usize::from(is_quoted))
+    Some(source.len() - after.len())
+}
+
+/// Whether the `<<` between `before` and `name` is a shift, or Ruby's way to append.
+fn is_operator(before: &str, name: &str) -> bool {
+    let line = end_of(before, MAX_DELIMITER).rsplit('\n').next().unwrap_or_default();
+    let is_arithmetic = line.contains("((") || name.starts_with(char::is_numeric);
+    let is_usual_name = !name.contains(char::is_lowercase) || ["eof", "end", "eot"].contains(&name);
+    is_arithmetic || !(is_usual_name || before.ends_with([' ', '(']))
+}
+
+/// The name in the quotes that `text` starts with, which may be anything, and what follows them.
+fn quoted_name(text: &str) -> Option<(&str, &str)> {
+    let (quote, inside) = text.split_at(1);
+    let (name, _) = start_of(inside, MAX_DELIMITER).split_once(quote)?;
+    // Ruby appends a string with the same mark, and such a string often starts with a space or an escape.
+    let is_name = !name.contains(['\n', '\\']) && name.trim() == name;
+    is_name.then(|| (name, &inside[name.len() + 1..]))
+}
+
+fn bare_name(text: &str) -> Option<(&str, &str)> {
+    let after = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let name = &text[..text.len() - after.len()];
+    (!name.is_empty()).then_some((name, after))
 }
 
 fn c_sharp_end(scanner: &mut Scanner, at: usize) -> usize {
@@ -375,7 +401,7 @@ fn sql_string_end(source: &str, at: usize) -> usize {
 fn yaml_scalar_end(source: &str, at: usize) -> Option<usize> {
     let before = source[..at].trim_end_matches([' ', '\t']);
     // A tag or an anchor may come first.
-    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(MAX_DELIMITER))..];
+    let near = end_of(before, MAX_DELIMITER);
     let is_tagged =
         near.rsplit(char::is_whitespace).next().is_some_and(|it| it.starts_with(['!', '&']));
     let is_spaced = before.len() < at;

@@ -86,6 +86,8 @@ mod tests {
                 "ruby",
                 "a = \"#{\"# no\"}\" + %w(# no) + <<~A # yes\n# no\nA\n=begin\nyes\n=end\n__END__\n# no",
             ),
+            ("ruby", "class <<self\na << B; a<<b; a <<\" b\"\n# yes"),
+            ("ruby", "<<'A B'\n# no\nA B\n<<\"\"\n# no\n\n# yes"),
             (
                 "rust",
                 "fn f<'a>(b: &'a str) { r#\"\" // no\"#; '\"'; } /// yes `no`\n/// ```\n/* yes */",
@@ -94,6 +96,7 @@ mod tests {
                 "shell",
                 "#!/no\necho $# no a#no \\# no \"$(echo \"# no\")\" <<'A' # yes\n# no\nA\n# yes",
             ),
+            ("shell", "cat << usage\n# no\nusage\ncat<<_A\n# no\n_A\n: $((a << B))\n# yes"),
             ("sql", "select 'it''s -- no', $a$ -- no $a$ /*+ no */ -- yes"),
             ("swift", "let a = #\"\" // no\"# + \"\\(f(\"// no\"))\" // yes"),
             ("toml", "a = '''\n# no''' # yes"),
