@@ -28,6 +28,8 @@ fn latex() {
             "\\emph{\\verb|%|} \\ref{a} my freind\nand my freind",
             "Mail | my freind",
             "\\MakeShortVerb{\\|} See |wierd| and my freind",
+            "\\DefineShortVerb{\\+} \\lstMakeShortInline[a=b]! See +wierd+, !wierd! | my freind",
+            "\\label% why\n  % and how\n  {wierd} \\if0 wierd \\fi my freind",
             "\\begin{lemma}[My freind] Then $a$. \\end{lemma}\\caption[My freind]{My freind}",
             "If \\alpha<3 and my freind has x>2",
             "\\iffalse \\final \\ifnum1=1 \\fi wierd \\else my freind \\fi",
@@ -44,6 +46,9 @@ fn markdown() {
         &[
             "---\n\nslug: wierd\ntitle: \"My freind\"\ndescription: >\n  For my freind\ntags: wierd\n---\n",
             "{\n  \"slug\": \"wierd\",\n  \"title\": \"My freind\"\n}\n\nMy freind",
+            "Title: My freind\nSlug: wierd\n\nMy freind",
+            "Note: my freind left.\nHint: ask my freind.",
+            "import wierd from 'a';\nimport {\n  wierd\n} from 'b'\n\nimport duty is for my freind",
             "---\n\nMy freind left.\n\n---\n",
             "{%- highlight ruby -%}\nwierd\n\nwierd\n{%- endhighlight -%}\nMy freind",
             "{{% highlight go %}}\nwierd\n{{% /highlight %}}\n{{< note >}}\nMy freind\n{{< /note >}}",
@@ -89,6 +94,7 @@ fn restructured_text() {
         &[
             "My freind\n=========\n\nRun ``wierd`` or :py:func:`wierd` for *my freind*, |wierd| `wierd`_::\n\n  wierd\n\n  wierd\n\nMy freind",
             ".. code-block:: wierd\n   :name: wierd\n\n   A wierd thing is here.\n\n.. note:: My freind\n\n   My freind",
+            "See [wierd]_.\n\n.. table:: My freind\n   :name: wierd\n\n.. image:: wierd\n   :alt: This is my freind",
             ".. _wierd:\n\n.. a wierd\n   wierd comment\n\n.. [1] My freind\n\n>>> wierd\nwierd",
             ":param wierd: My freind\n:type a: wierd\n\n- See `my freind <http://a/wierd>`_::\n\n    wierd\n\n  My freind",
             "+-----------+\n| My freind |\n+-----------+\n\n.. spelld:ignore wierd\n\nSo wierd",

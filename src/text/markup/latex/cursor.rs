@@ -144,11 +144,16 @@ impl<'a> Cursor<'a> {
         self.at = end.unwrap_or_else(|| self.seeker.paragraph_end(self.at));
     }
 
-    /// Where the next argument would start. TeX looks past blanks and one line end for it.
+    /// Where the next argument would start. TeX looks past blanks, comments and one line end for it.
     fn next_argument(&self) -> &'a str {
-        let rest = self.rest().trim_start_matches([' ', '\t']);
-        let next_line = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r']));
-        next_line.unwrap_or(rest).trim_start_matches([' ', '\t'])
+        let mut rest = self.rest().trim_start_matches([' ', '\t']);
+        if rest.starts_with(['\n', '\r']) {
+            rest = after_line(rest);
+        }
+        while rest.starts_with('%') {
+            rest = after_line(rest);
+        }
+        rest
     }
 
     /// Steps into the next argument, if it starts with `opener`.
@@ -235,6 +240,11 @@ impl<'a> Cursor<'a> {
         self.eat_while(|c| !matches!(c, '{' | '}' | '%' | '\n' | '\r'));
         self.skip_arguments();
     }
+}
+
+/// `text` without its first line, and without the indent of its second.
+fn after_line(text: &str) -> &str {
+    text[next_line(text, line_end(text, 0))..].trim_start_matches([' ', '\t'])
 }
 
 /// `text` up to `closer`, if that is among its first `limit` bytes.

@@ -104,6 +104,12 @@ impl Reader<'_> {
             self.cursor.skip_group();
             return self.prose.placeholder(start);
         }
+        let short_verbs = &self.declarations.short_verbs;
+        if let Some(mark) = self.cursor.rest().chars().next().filter(|c| short_verbs.contains(c)) {
+            self.cursor.eat_char();
+            self.cursor.skip_delimited(mark);
+            return self.prose.placeholder(start);
+        }
         match self.cursor.eat_char() {
             "\\" => self.command(start),
             "%" => {
@@ -118,12 +124,8 @@ impl Reader<'_> {
                 let closer = if self.cursor.eat("$") { "$$" } else { "$" };
                 self.skip_maths(closer, start);
             }
-            "|" if self.declarations.has_short_verb => {
-                self.cursor.skip_delimited('|');
-                self.prose.placeholder(start);
-            }
             _ => {
-                self.cursor.eat_while(|c| !"\\%{}]&$|`'-~".contains(c));
+                self.cursor.eat_while(|c| !"\\%{}]&$`'-~".contains(c) && !short_verbs.contains(&c));
                 self.prose.copy(&self.cursor.source[start..self.cursor.at], start);
             }
         }
@@ -175,7 +177,20 @@ impl Reader<'_> {
                 self.cursor.skip_options();
                 self.prose.break_block(start);
             }
+            // Its mark needs no braces, and starts no code here.
+            "lstMakeShortInline" => {
+                self.cursor.skip_options();
+                if !self.cursor.skip_group() {
+                    self.cursor.eat_char();
+                }
+            }
             "iffalse" => self.cursor.skip_conditional(),
+            // This compares `0` with the next character, and so is another way to write that.
+            "if" if self.cursor.rest().starts_with('0')
+                && !self.cursor.rest().starts_with("00") =>
+            {
+                self.cursor.skip_conditional();
+            }
             name => self.follow(commands::meaning(name), name, start),
         }
     }

@@ -46,19 +46,28 @@ fn admonition_type(line: &str, has_body: bool) -> Option<usize> {
     (are_names && (has_body || !types.trim().contains(' '))).then_some(length)
 }
 
-/// The files that snippets take in, and the names after `:::`.
+/// Whether `line` starts JavaScript, which Docusaurus allows in any page.
+fn opens_script(line: &str) -> bool {
+    let is_import =
+        line.starts_with("import ") && line.trim_end_matches(';').ends_with(['"', '\'', '{']);
+    is_import || line.starts_with("export const ") || line.starts_with("export function ")
+}
+
+/// The files that snippets take in, the names after `:::`, and scripts.
 pub(super) fn targets(source: &str) -> Vec<Range<usize>> {
     let mut targets = Vec::new();
-    if !has_any(source, &[SCISSORS, ":::"]) {
+    if !has_any(source, &[SCISSORS, ":::", "import ", "export "]) {
         return targets;
     }
     let mut all = lines(source).peekable();
     while let Some(line) = all.next() {
         let mut span = line.span();
+        let is_script = opens_script(line.text.trim_end());
         let line = line.trimmed();
-        if line.text == SCISSORS {
-            while let Some(file) = all.next_if(|next| !next.is_blank()) {
-                span.end = file.end();
+        if line.text == SCISSORS || is_script {
+            let is_fence = |line: &Line| line.text.starts_with(['`', '~']);
+            while let Some(next) = all.next_if(|next| !next.is_blank() && !is_fence(next)) {
+                span.end = next.end();
             }
         } else if line.text.starts_with(":::") {
             let name = line.without_start(&[':', ' ']);

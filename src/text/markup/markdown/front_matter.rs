@@ -24,7 +24,7 @@ pub(in crate::text::markup) fn read(source: &str, prose: &mut Prose) -> usize {
         is_in_value = false;
         if let Some((name, value)) = field(line.trimmed())
             && is_outermost
-            && PROSE_FIELDS.contains(&name)
+            && PROSE_FIELDS.iter().any(|field| field.eq_ignore_ascii_case(name))
         {
             is_in_value = value.text.starts_with(['>', '|']);
             if !is_in_value {
@@ -45,7 +45,7 @@ fn fields(source: &str, mark: usize) -> Option<(Vec<Line<'_>>, usize)> {
         "---" | "---yaml" | "---toml" | "---json" | "---js" => "---",
         fence @ ("+++" | ";;;") => fence,
         "{" => "}",
-        _ => return None,
+        _ => return unfenced_fields(opener, all),
     };
     let mut fields = Vec::new();
     for line in all {
@@ -60,6 +60,21 @@ fn fields(source: &str, mark: usize) -> Option<(Vec<Line<'_>>, usize)> {
         fields.push(line);
     }
     None
+}
+
+/// Pelican and MultiMarkdown start with a paragraph of fields, of which one is the title.
+fn unfenced_fields<'s>(
+    first: Line<'s>,
+    others: impl Iterator<Item = Line<'s>>,
+) -> Option<(Vec<Line<'s>>, usize)> {
+    field(first)?;
+    let mut fields = vec![first];
+    fields.extend(others.take_while(|line| !line.is_blank()));
+    let are_fields = fields.iter().all(|&line| line.indent() > 0 || field(line).is_some());
+    let mut names = fields.iter().filter_map(|&line| field(line)).map(|(name, _)| name);
+    let has_title = names.any(|name| name.eq_ignore_ascii_case("title"));
+    let end = fields.last()?.next;
+    (are_fields && has_title && fields.len() > 1).then_some((fields, end))
 }
 
 /// The name and the value of `name: value`, `name = value` or `"name": value`.

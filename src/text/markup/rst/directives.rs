@@ -39,6 +39,11 @@ pub(super) fn content(directive: &str) -> Content {
     }
 }
 
+/// Whether its argument is a title, though its body starts only after a blank line.
+pub(super) fn has_title(directive: &str) -> bool {
+    matches!(directive, "contents" | "csv-table" | "list-table" | "table")
+}
+
 /// A field that gives a type or a person holds none.
 pub(super) fn is_prose_field(name: &str) -> bool {
     let kind = name.split(' ').next().unwrap_or(name).to_ascii_lowercase();

@@ -8,7 +8,7 @@ pub(super) fn read(text: &str, start: usize, prose: &mut Prose) {
     let mut seeker = Seeker::new(text);
     let mut done = 0;
     let mut at = 0;
-    while let Some(skipped) = text[at..].find(['`', '*', '|', '\\']) {
+    while let Some(skipped) = text[at..].find(['`', '*', '|', '[', '\\']) {
         at += skipped;
         let (markup_start, end) = match text.as_bytes()[at] {
             b'\\' => {
@@ -16,6 +16,7 @@ pub(super) fn read(text: &str, start: usize, prose: &mut Prose) {
                 continue;
             }
             b'*' => (at, emphasis_end(text, at)),
+            b'[' => (at, citation_end(text, at)),
             b'|' => (at, substitution_end(text, at, &mut seeker)),
             _ => (role_start(text, at).max(done), backquoted_end(text, at, &mut seeker)),
         };
@@ -47,6 +48,13 @@ fn substitution_end(text: &str, at: usize, seeker: &mut Seeker) -> Option<usize>
     let closer = seeker.find("|", at + 1)?;
     let name = &text[at + 1..closer];
     (!name.is_empty() && name.trim() == name).then_some(closer + 1)
+}
+
+/// After a reference to a citation or a footnote, such as `[#name]_`.
+fn citation_end(text: &str, at: usize) -> Option<usize> {
+    let is_in_label = |c: char| c.is_alphanumeric() || "#*-_.".contains(c);
+    let after = text[at + 1..].trim_start_matches(is_in_label).strip_prefix("]_")?;
+    Some(text.len() - after.len())
 }
 
 /// Where the `:role:` before the backquote at `at` starts, or else `at`.

@@ -129,12 +129,10 @@ impl<'s> Reader<'s, '_> {
         let content = directives::content(name.trim_end());
         if content == Content::AllProse && !argument.is_blank() {
             self.paragraph(argument, indent + 1);
+        } else if directives::has_title(name.trim_end()) {
+            self.text(argument.span());
         }
-        // The rest of its arguments, and its options.
-        self.skip_while(|line| {
-            let is_option = line.trimmed().text.starts_with(':');
-            !line.is_blank() && line.indent() > indent && (is_option || !content.follows_at_once())
-        });
+        self.options(content, indent);
         self.skip_while(|line| line.is_blank());
         let is_prose = match content {
             Content::Code => false,
@@ -143,6 +141,23 @@ impl<'s> Reader<'s, '_> {
         };
         if !is_prose {
             self.skip_deeper_than(indent);
+        }
+    }
+
+    /// Steps over the rest of a directive's arguments and over its options, and reads any caption.
+    fn options(&mut self, content: Content, indent: usize) {
+        while let Some(line) = self.peek().filter(|line| !line.is_blank() && line.indent() > indent)
+        {
+            let line = line.trimmed();
+            if content.follows_at_once() && !line.text.starts_with(':') {
+                return;
+            }
+            self.at += 1;
+            if let Some(("alt" | "caption", value)) = markers::field(line)
+                && starts_sentence(value.text)
+            {
+                self.text(value.span());
+            }
         }
     }
 
