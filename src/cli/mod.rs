@@ -81,6 +81,12 @@ enum LexiconCommand {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    // A panic's message may quote the text that caused it.
+    std::panic::set_hook(Box::new(|panic| {
+        if let Some(location) = panic.location() {
+            eprintln!("error: a fault at {location}");
+        }
+    }));
     let cli = match Cli::try_parse_from(arguments()) {
         Ok(cli) => cli,
         Err(error) => return refuse(&error),

@@ -9,8 +9,8 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
 use crate::masked::Memo;
-use crate::project::Projects;
 use crate::project::review::{MAX_FILE_SIZE, Review};
+use crate::project::{Projects, fault};
 use crate::text::markup::{Source, Syntax};
 use crate::{Budget, Misspelling, Model};
 
@@ -75,9 +75,12 @@ impl Job {
             model,
             ..Review::of(syntax)
         };
-        let prose = syntax.read(&self.text);
         let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
-        match review.run(&project, Source::new(&self.text, prose.as_ref()), &budget) {
+        let outcome = fault::contained(|| {
+            let prose = syntax.read(&self.text);
+            review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
+        });
+        match outcome.flatten() {
             Ok(Ok(correction)) => Ok(correction.misspellings),
             Ok(Err(_skip)) => Ok(Vec::new()),
             Err(error) => Err(error.to_string()),

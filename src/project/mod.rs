@@ -5,6 +5,7 @@
 pub(crate) mod baseline;
 mod cache;
 mod changelog;
+pub(crate) mod fault;
 pub(crate) mod file_kind;
 mod foreign;
 pub(crate) mod lines;
