@@ -14,7 +14,7 @@ use super::summary::Summary;
 use super::walk::{Target, Walk};
 use super::{gitignore, patch};
 use crate::project::baseline::Entry;
-use crate::project::file_kind::FileKind;
+use crate::project::file_kind::{self, FileKind};
 use crate::project::review::{Review, Skip};
 use crate::project::{Projects, TextFile, absolute};
 use crate::text::Format;
@@ -179,6 +179,9 @@ impl<'a> Checker<'a> {
     ) -> Option<&'static str> {
         if matches!(kind, FileKind::Unknown) && target.path.extension().is_some() {
             return Some("its ending is unknown, so it is only fixed with --format");
+        }
+        if self.args.format.is_none() && file_kind::is_test_data(&target.path) {
+            return Some("it is in a folder of test data, so it is only fixed with --format");
         }
         (self.args.diff && file.is_utf16()).then_some("a patch cannot hold UTF-16; use --write")
     }

@@ -12,6 +12,9 @@ const DOCUMENT_NAMES: [&str; 7] =
 /// These end in `.txt`, and are for a program.
 const DATA_NAMES: [&str; 5] = ["cmakecache", "cmakelists", "constraints", "requirements", "robots"];
 
+/// Tests compare the files in these folders letter by letter, and may need their mistakes.
+const TEST_DATA_FOLDERS: [&str; 5] = ["fixtures", "golden", "snapshots", "testcases", "testdata"];
+
 /// The endings of code and data that no reader knows, and what editors call those.
 const CODE_AND_DATA: &str = "ac ada adb am asm astro awk bat bazel bib bzl cabal cfg cjson clj cljs \
     clojure cls cmake cmd cnf coffee conf containerfile cr crt csproj csv d dart dat def desktop diff \
@@ -69,6 +72,13 @@ impl FileKind {
 
 fn is_code_or_data(ending: &str) -> bool {
     CODE_AND_DATA.split(' ').any(|known| known == ending)
+}
+
+pub(crate) fn is_test_data(path: &Path) -> bool {
+    path.parent().into_iter().flatten().any(|folder| {
+        let name = folder.to_string_lossy().to_ascii_lowercase().replace(['_', '-'], "");
+        TEST_DATA_FOLDERS.contains(&&*name)
+    })
 }
 
 /// Whether a plain `text` is a list of words or packages, with one on each line.

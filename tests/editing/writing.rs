@@ -32,6 +32,16 @@ fn a_read_only_file_is_named_and_left() {
 }
 
 #[test]
+fn test_data_is_only_reported() {
+    let folder = Folder::with(&[("testdata/a.txt", TYPO), ("b/__fixtures__/c/d.md", TYPO)]);
+    let (code, output, errors) = check(&folder, &["--write"]);
+    assert!(code == 1 && output.contains("d.md") && errors.contains("test data"), "{errors}");
+    assert_eq!(folder.read("b/__fixtures__/c/d.md"), TYPO.as_bytes());
+    assert_eq!(check(&folder, &["--write", "--format", "plain", "testdata/a.txt"]).0, 0);
+    assert_eq!(folder.read("testdata/a.txt"), FIXED);
+}
+
+#[test]
 fn a_hard_link_survives() {
     let folder = Folder::with(&[("a.md", "It is in the libary.\n")]);
     fs::hard_link(folder.path("a.md"), folder.path("twin")).unwrap();
