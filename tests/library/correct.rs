@@ -99,14 +99,51 @@ fn a_contraction_gets_its_apostrophe_back() {
     }
     assert_eq!(english("It;s late and I;m off. DON;T SHOUT."), "It;s>It's, I;m>I'm, DON;T>DON'T");
     assert_eq!(english("Let 's' be a key of f(x,s), and open it?s=1 or it,s,t."), "");
+    assert_eq!(english("The rows are I;Ll;0 and it;s;;4 here."), "");
 }
 
 #[test]
 fn a_second_capital_is_a_slip_unless_it_makes_an_acronym() {
     assert_eq!(english("THe meeting is on MOnday."), "THe>The, MOnday>Monday");
     assert_eq!(english("I have two CDs, a BEd and three IDs that she OKed at 3 GHz."), "");
+    assert_eq!(english("It makes a UUID (Universally Unique IDentifier) for you."), "");
     let own = Lexicon::from_words(["IRate"]);
     assert_eq!(findings(&Speller::english().vocabulary(&own), "IRate", &Options::default()), "");
+}
+
+#[test]
+fn strings_hosts_calls_and_patterns_are_code() {
+    assert_eq!(english("So we can''t go."), "can''t>can't");
+    for text in [
+        "select 'so we can''t go'",
+        "select 'so it doesn''t go'",
+        "Get it from recieve.us/this/good/name now.",
+        "We then call recieve.all() on it.",
+        "It matches send|recieve|drop in the log.",
+    ] {
+        assert_eq!(english(text), "");
+    }
+}
+
+/// Everyday words and marks. Some letters have a form of another length that folds to the same.
+fn disguised_text() -> impl Strategy<Value = String> {
+    const WORDS: &str = "a|an|A|the|the|x|I|u|s|t|x-ray|FTP|THe|its|it's|dont|don't|dogs'|'bout|then|my|\
+        self|recieve|recieved|alot|ofthe|beauti|ful|sooo|goin'|maketh|wh-what|Dr.|(|)|[sic]|,|.|-|'|\"";
+    let word = prop::sample::select(WORDS.split('|').collect::<Vec<_>>());
+    let word = (word, any::<prop::sample::Index>(), 0..9).prop_map(|(word, at, form)| {
+        let at = at.index(word.len());
+        let letter = word.as_bytes()[at];
+        let shifted = |first: u32| char::from_u32(first + u32::from(letter - b'!')).unwrap();
+        let disguised = match form {
+            0 => shifted(0xff01).to_string(),
+            1 if letter.is_ascii_lowercase() => shifted(0x1d3da).to_string(),
+            2 => format!("{}\u{ad}", letter as char),
+            3 => format!("{}\u{301}", letter as char),
+            _ => return word.to_owned(),
+        };
+        [&word[..at], &disguised, &word[at + 1..]].concat()
+    });
+    prop::collection::vec(word, 1..12).prop_map(|words| words.join(" "))
 }
 
 #[test]
@@ -362,7 +399,7 @@ proptest! {
 
     #[test]
     fn only_applied_spans_change(
-        text in awkward_text(),
+        text in prop_oneof![awkward_text(), disguised_text()],
         format in prop::sample::select(vec![Format::Plain, Format::Markdown, Format::Html]),
         min_confidence in 0.0..1.0,
     ) {

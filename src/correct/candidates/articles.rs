@@ -56,7 +56,8 @@ fn opens_with_vowel(document: &Document, onsets: &Onsets, index: usize) -> Optio
     let by_name = rules.letter_opens_with_vowel(key.chars().next()?);
     if key.len() == 1 {
         // Alone, it may be a word or a variable. In `x-ray` it is a letter.
-        return by_name.filter(|_| document.text[word.start + 1..].starts_with(is_hyphen));
+        let mut after_letter = document.text[word.start..].chars().skip(1);
+        return by_name.filter(|_| after_letter.next().is_some_and(is_hyphen));
     }
 
     let is_acronym = Case::of(first_part) == Case::Upper;
@@ -110,7 +111,9 @@ mod tests {
 
     #[test]
     fn nothing_is_said_if_the_sound_is_not_known() {
-        for word in ["historic", "herb", "SQL", "FAQ", "URL", "rsync", "mkdir", "unikernel", "x"] {
+        for word in
+            ["historic", "herb", "SQL", "FAQ", "URL", "rsync", "mkdir", "unikernel", "x", "𝓤"]
+        {
             assert_eq!(article_before(word), None, "{word}");
         }
     }

@@ -5,6 +5,9 @@ use std::ops::Range;
 /// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
 const HORIZON: usize = 40;
 
+/// And how far for the start of a string.
+const MAX_STRING: usize = 400;
+
 /// Whether the word at `span` is written as code.
 pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
@@ -25,16 +28,28 @@ pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -
     let is_path = opening.starts_with(['/', '~'])
         || count(b"/") > 0 && !are_alternatives(opening, after, is_word);
     let is_flag = matches!(opening, "-" | "--" | ".") && !follows_dash(text, span.clone());
-    let is_call = after.starts_with('(') || before.ends_with('<') && after.starts_with('>');
+    let is_method = after.starts_with('.') && after.contains("()");
+    let is_call =
+        after.starts_with('(') || is_method || before.ends_with('<') && after.starts_with('>');
     is_path
         || is_flag
         || is_call
         || before.ends_with(['$', '%', '&'])
         || count(b"\\={}") > 0
         || [before, after].iter().any(|side| side.as_bytes().contains(&b'`'))
+        || count(b"|") > 1 && !chunk.starts_with('|')
         || count(b":") > 1 && chunk.contains("::")
         || count(b"&") > 0 && has_entity(chunk)
         || count(b".") > 0 && has_extension(chunk)
+}
+
+/// Whether a string in single quotes is open at the end of `before`. In SQL, YAML and many scripts,
+/// two apostrophes there stand for one.
+pub(super) fn is_in_single_quotes(before: &str) -> bool {
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(MAX_STRING))..];
+    let line = near.rsplit('\n').next().unwrap_or_default();
+    let opens = |at: usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+    line.match_indices('\'').any(|(at, _)| opens(at))
 }
 
 /// Whether what comes after `before` is the first thing on its line, but for a tag.
@@ -64,7 +79,9 @@ fn are_alternatives(before: &str, after: &str, is_word: impl Fn(&str) -> bool) -
     let others: Vec<&str> =
         before.split('/').rev().skip(1).chain(after.split('/').skip(1)).collect();
     let is_plain = |part: &&str| part.split('-').all(&is_word);
-    !others.iter().any(|part| FOLDERS.contains(part))
+    let is_host = after.split_once('/').is_some_and(|(rest_of_own, _)| rest_of_own.contains('.'));
+    !is_host
+        && !others.iter().any(|part| FOLDERS.contains(part))
         && (others.len() < 2 && !others.contains(&"") || others.iter().all(is_plain))
 }
 

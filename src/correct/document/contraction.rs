@@ -1,6 +1,6 @@
 //! Contractions that have something else in place of their apostrophe, as `doesn;t` has.
 
-use super::fragment;
+use super::{code, fragment};
 use crate::correct::lexicons::Lexicons;
 use crate::correct::word::Word;
 use crate::text::chars::{fold, is_apostrophe};
@@ -33,11 +33,16 @@ pub(super) fn ending(
     if ending.text.len() > 2 || !STAND_INS.contains(&gap) {
         return None;
     }
+    if gap == "''" && code::is_in_single_quotes(&text[..stem.start]) {
+        return None;
+    }
     // The stem alone may have passed for a word with its last letters left out.
     lexicons.contraction(&fold(stem.text), &fold(ending.text))?;
-    // A letter in quotes, or in a list of letters.
-    let is_symbol = after.starts_with(is_apostrophe)
-        || after.strip_prefix(gap).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    // A letter in quotes, or a field in a row of data.
+    let is_next_field =
+        |rest: &str| rest.starts_with(char::is_alphanumeric) || rest.starts_with(gap);
+    let is_symbol =
+        after.starts_with(is_apostrophe) || after.strip_prefix(gap).is_some_and(is_next_field);
     let is_word = !is_symbol && !fragment::is_no_word(lexicons, text, stem.start..ending.end());
     is_word.then_some(marks + 1)
 }

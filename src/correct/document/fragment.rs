@@ -69,6 +69,7 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
         || after.strip_prefix('%').is_some_and(|rest| {
             rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "(@".contains(c))
         })
+        || touches_escaped_apostrophe(before, after)
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
         || breaks_off(after) && !opens_compound(lexicons, after)
@@ -88,6 +89,12 @@ fn goes_on(outward: impl Iterator<Item = char>) -> bool {
     outward
         .next()
         .is_some_and(|c| c == char::REPLACEMENT_CHARACTER || marks > 0 && c.is_alphabetic())
+}
+
+/// As both parts of `doesn''t` do.
+fn touches_escaped_apostrophe(before: &str, after: &str) -> bool {
+    before.strip_suffix("''").is_some_and(|rest| rest.ends_with(char::is_alphabetic))
+        || after.strip_prefix("''").is_some_and(|rest| rest.starts_with(char::is_alphabetic))
 }
 
 /// As in `neuro- and psychology`, or where a line ends.

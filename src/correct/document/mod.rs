@@ -1,6 +1,7 @@
 //! A text as the corrector reads it: one row of words, with marks where sentences start and end.
 //! Nothing changes it once it is read.
 
+mod acronym;
 mod code;
 mod contraction;
 mod crowding;
@@ -81,6 +82,7 @@ impl<'t> Document<'t> {
         }
         let Reader { mut words, punctuation_errors, .. } = reader;
         filler::skip(&mut words);
+        acronym::skip_expansions(&mut words);
 
         let mut terms = Terms::default();
         let mut doubts = Vec::new();

@@ -67,6 +67,7 @@ mod tests {
             ("csharp", "var a = @\"\\\"\" // no\" + $\"{f(\"// no\")}\"; /// yes <c>no</c>"),
             ("css", "a { b: url(//no/*no*/); c: '/* no */' } /* yes */"),
             ("go", "a := `\n// no` // yes\n/* no */\nimport \"C\"\n// yes\n// Output: no"),
+            ("go", "//go:build no\n//sys\tf(no int) (no int) = no\n//sysnb no()\n// yes"),
             (
                 "java",
                 "/**\n * yes {@code no {\n * no }} yes\n * @param no yes\n * @author no\n */ \"\"\"\n// no\"\"\"",

@@ -5,11 +5,11 @@ use crate::text::markup::seek::Line;
 
 /// A line that starts so is for a tool.
 #[rustfmt::skip]
-const FOR_TOOLS: [&str; 30] = [
+const FOR_TOOLS: [&str; 33] = [
     "+build", "-*-", "@ts-", "NOLINT", "SPDX-", "biome-", "clang-format", "coding:", "eslint", "fmt:",
     "frozen_string_literal", "global ", "go:", "isort:", "istanbul ", "jshint", "lint:", "mypy:", "noinspection",
-    "nolint", "noqa", "pragma", "prettier-", "pylint:", "rubocop:", "shellcheck ", "swiftlint:", "tslint:",
-    "type:", "vim:",
+    "nolint", "noqa", "pragma", "prettier-", "pylint:", "rubocop:", "shellcheck ", "swiftlint:", "sys\t",
+    "sys ", "sysnb", "tslint:", "type:", "vim:",
 ];
 
 /// A name follows each of these tags, and then prose.
