@@ -51,7 +51,7 @@ def corrections() -> Requests:
     for piece in ["{", "\\a{", "\\a[", "$\\$", "\\emph{a ", "\\'e", "\\begin{math}\n\n", "{\\tt "]:
         yield "/correct", f"{piece} as latex", {"text": repeated(piece), "format": "latex"}
     pieces = ["[", "*a **b ", "> ", "![a](", "[[a|", "&a", "<b>x", "<div></i><li>", "!!! a\n"]
-    for piece in [*pieces, "<code>\n\n", "<p lang=de>a<p>a", "<b>{{a}}"]:
+    for piece in [*pieces, "[a]", "*_", "<code>\n\n", "<p lang=de>a<p>a", "<b>{{a}}"]:
         for markup in ["markdown", "html"]:
             yield "/correct", f"{piece} as {markup}", {"text": repeated(piece), "format": markup}
     for markup, pieces in [
@@ -169,4 +169,4 @@ if __name__ == "__main__":
             slowest[route] = max(slowest.get(route, (0, 0, "")), (seconds, status, name))
         for route, (seconds, status, name) in slowest.items():
             print(f"{route:12} {seconds:.1f} s  {status}  {name!r}")
-        print(f"peak {server.megabytes('VmHWM'):.0f} MB")
+        print(f"peak {server.megabytes('VmHWM'):.0f} MB, left {server.megabytes('VmRSS'):.0f} MB")

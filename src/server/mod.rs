@@ -3,6 +3,7 @@
 //! A request passes the `listener` and the `middleware`, waits in `queue` for a thread, and is
 //! answered there by one of the `routes` or by `languagetool`.
 
+mod allocator;
 mod auth;
 mod body;
 mod checker;
@@ -82,6 +83,7 @@ impl App {
 
 /// Serves until the process is told to stop.
 pub(crate) fn serve(config: Config) -> Result<()> {
+    allocator::fix_thresholds();
     let app = App::new(config)?;
     let _flushes_logs = start_logging(app.config.log_level);
     let runtime = tokio::runtime::Runtime::new()?;

@@ -17,7 +17,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::body::{self, Paced};
 use super::config::Limits;
-use super::{App, Config, Problem};
+use super::{App, Config, Problem, allocator};
 use crate::Budget;
 
 /// The largest request that is tried at once, in bytes. Handing it to a thread would cost as much
@@ -238,7 +238,10 @@ impl Lane {
         let running = tokio::task::spawn_blocking(move || {
             // Held until the work really ends, whether or not anyone still waits for it.
             let _permits = (place, thread);
-            job(&input, &mut Context { app: &app, limits: &lane.limits, budget, tier: lane.tier })
+            let mut context = Context { app: &app, limits: &lane.limits, budget, tier: lane.tier };
+            let reply = job(&input, &mut context);
+            allocator::trim_after(input.body.len());
+            reply
         });
         running.await.map_err(|_| Problem::Panicked)?
     }

@@ -1,5 +1,6 @@
 //! The prose of Markdown.
 
+mod brackets;
 mod extensions;
 pub(super) mod front_matter;
 
@@ -49,7 +50,8 @@ pub(super) fn read_body(source: &str, prose: &mut Prose) {
 
 fn read_from(source: &str, body: usize, prose: &mut Prose) {
     prose.landmarks.hidden.extend(extensions::targets(source));
-    let source = &*extensions::with_admonitions_as_items(without_lone_returns(source));
+    let source = brackets::with_bounded_depth(without_lone_returns(source));
+    let source = &*extensions::with_admonitions_as_items(source);
     let mut reader = Reader {
         source,
         prose,

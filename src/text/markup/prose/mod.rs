@@ -40,6 +40,15 @@ struct Run {
     language: Option<u8>,
 }
 
+impl Run {
+    /// Whether both are one stretch of the source, which a parser gave in pieces.
+    fn continues(&self, last: &Self) -> bool {
+        [last.origin, self.origin] == [Origin::Verbatim; 2]
+            && last.source.end == self.source.start
+            && last.language == self.language
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     /// The source's own bytes.
@@ -111,9 +120,18 @@ impl Prose {
     }
 
     fn push(&mut self, text: &str, source: Range<usize>, origin: Origin) {
-        if !text.is_empty() {
-            self.runs.push(Run { start: self.text.len(), source, origin, language: self.language });
-            self.text.push_str(text);
+        if text.is_empty() {
+            return;
+        }
+        let run = Run { start: self.text.len(), source, origin, language: self.language };
+        self.text.push_str(text);
+        // A line break starts a run, so that a rewritten word can keep it.
+        let is_break = |run: &Run| self.text[run.start..].starts_with('\n');
+        match self.runs.last_mut() {
+            Some(last) if run.continues(last) && !is_break(last) && !is_break(&run) => {
+                last.source.end = run.source.end;
+            }
+            _ => self.runs.push(run),
         }
     }
 
