@@ -18,6 +18,9 @@ pub(super) fn add_text(raw: &str, start: usize, prose: &mut Prose) {
             at + 1 + name.take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'#').count();
         let end = end + usize::from(raw[end..].starts_with(';'));
         let decoded = decode(&raw[at..end]);
+        if decoded == raw[at..end] {
+            continue;
+        }
         // Without a semicolon, only the start of the name may be the reference: `&eacutee`.
         let pairs = decoded.chars().rev().zip(raw[at..end].chars().rev());
         let unchanged = pairs
