@@ -1,5 +1,5 @@
-//! The crate's vector instructions, and its only unsafe code. Each item has a portable twin, which
-//! other processors run and the tests compare it with.
+//! The crate's vector instructions. Each item has a portable twin, which other processors run and
+//! the tests compare it with.
 
 #![allow(unsafe_code)]
 

@@ -35,7 +35,7 @@ LANGUAGES = {
     "pl": ("pl_PL", 80, 85),
 }
 
-# How many cases of each kind the embedded model gets wrong. docs/ranking.md says why.
+# How many cases of each kind the embedded model gets wrong. docs/accuracy.md says why.
 KNOWN_FAILURES = {
     "everyday": {"doubled-word-false-alarm": 3, "query-name-replaced": 1, "valid-word-missed": 1},
     "trust": {"derived-word-replaced": 1},
