@@ -55,6 +55,19 @@ fn what_is_not_english_prose_is_skipped_and_said_to_be() {
 }
 
 #[test]
+fn the_path_of_a_source_file_says_nothing_of_its_language() {
+    let comment = "// We recieve Zyxel Glosk Ubiquiti.\n";
+    let folder = Folder::with(&[("io/read.go", comment), ("user_id.go", comment)]);
+    assert_eq!(files(&folder, &[]), ["io/read.go", "user_id.go"]);
+}
+
+#[test]
+fn an_order_to_a_tool_is_no_prose() {
+    let folder = Folder::with(&[("a.py", "# ruff: recieve\n"), ("b.py", "# note: recieve\n")]);
+    assert_eq!(files(&folder, &[]), ["b.py"]);
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused_and_the_rest_go_on() {
     let folder = Folder::with(&[("a.md", &TYPO.repeat(9)), ("b.md", TYPO)]);
     let (code, output, errors) = check(&folder, &["--max-file-size", "99"]);

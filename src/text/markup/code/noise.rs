@@ -5,11 +5,12 @@ use crate::text::markup::seek::Line;
 
 /// A line that starts so is for a tool.
 #[rustfmt::skip]
-const FOR_TOOLS: [&str; 33] = [
-    "+build", "-*-", "@ts-", "NOLINT", "SPDX-", "biome-", "clang-format", "coding:", "eslint", "fmt:",
-    "frozen_string_literal", "global ", "go:", "isort:", "istanbul ", "jshint", "lint:", "mypy:", "noinspection",
-    "nolint", "noqa", "pragma", "prettier-", "pylint:", "rubocop:", "shellcheck ", "swiftlint:", "sys\t",
-    "sys ", "sysnb", "tslint:", "type:", "vim:",
+const FOR_TOOLS: [&str; 40] = [
+    "+build", "-*-", "@ts-", "NOLINT", "SPDX-", "biome-", "clang-format", "coding:", "deno-", "eslint",
+    "flake8:", "fmt:", "frozen_string_literal", "global ", "go:", "isort:", "istanbul ", "jshint", "lint:",
+    "mypy:", "noinspection", "nolint", "noqa", "nosec", "pragma", "prettier-", "pylint:", "pyre-", "pyright:",
+    "rubocop:", "ruff:", "shellcheck ", "swiftlint:", "sys\t", "sys ", "sysnb", "tslint:", "type:", "vim:",
+    "yamllint ",
 ];
 
 /// A name follows each of these tags, and then prose.
