@@ -16,7 +16,7 @@ use super::{gitignore, patch};
 use crate::project::baseline::Entry;
 use crate::project::file_kind::{self, FileKind};
 use crate::project::review::{Review, Skip};
-use crate::project::{Projects, TextFile, absolute};
+use crate::project::{Projects, TextFile, absolute, fault};
 use crate::text::Format;
 use crate::text::decode::DecodeError;
 use crate::text::markup::{Prose, Source, Syntax, links};
@@ -57,7 +57,13 @@ impl<'a> Checker<'a> {
         Self { args, projects, model, targets, linked: OnceLock::new() }
     }
 
+    /// A fault of ours is an error for this file alone.
     pub(super) fn check(&self, target: &Target) -> Result<Checked> {
+        let outcome = fault::contained(|| self.check_file(target));
+        outcome.with_context(|| target.path.display().to_string())?
+    }
+
+    fn check_file(&self, target: &Target) -> Result<Checked> {
         let kind = self.args.format.map_or_else(|| FileKind::of(&target.path), FileKind::Readable);
         let skipped = |skip| Ok(Checked { skip: Some(skip), ..Checked::default() });
         if matches!(kind, FileKind::CodeOrData) && target.path.exists() {

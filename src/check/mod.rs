@@ -15,14 +15,14 @@ mod walk;
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 
 pub(crate) use self::args::Args;
 use self::file::Checker;
 use self::report::Report;
 use self::summary::Summary;
-use self::walk::{Target, Walk};
-use crate::project::{Projects, absolute, fault};
+use self::walk::Walk;
+use crate::project::{Projects, absolute};
 
 /// The exit code is 0 if nothing is left to report, 1 for findings, and 2 for an error.
 pub(crate) fn run(args: &Args) -> ExitCode {
@@ -43,10 +43,10 @@ fn check_all(args: &Args, summary: &mut Summary) -> Result<()> {
     let targets = Walk::new(&projects, &args.exclude, summary)?.targets(&args.paths());
     let checker = Checker::new(args, &projects, model.as_ref(), &targets);
     let mut report = Report::new(args, &projects, &targets, summary);
-    let check = |target: &Target| {
-        fault::contained(|| checker.check(target))
-            .with_context(|| target.path.display().to_string())?
-    };
-    parallel::in_order(&targets, check, |target, outcome| report.add(target, outcome));
+    parallel::in_order(
+        &targets,
+        |target| checker.check(target),
+        |target, outcome| report.add(target, outcome),
+    );
     report.finish()
 }

@@ -75,9 +75,10 @@ fn is_code_or_data(ending: &str) -> bool {
 }
 
 pub(crate) fn is_test_data(path: &Path) -> bool {
-    path.parent().into_iter().flatten().any(|folder| {
+    let Some(folders) = path.parent() else { return false };
+    folders.iter().any(|folder| {
         let name = folder.to_string_lossy().to_ascii_lowercase().replace(['_', '-'], "");
-        TEST_DATA_FOLDERS.contains(&&*name)
+        TEST_DATA_FOLDERS.contains(&name.as_str())
     })
 }
 

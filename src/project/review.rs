@@ -135,7 +135,7 @@ impl Review<'_> {
         language.lexicon()?;
         let is_insisted_on = self.is_strict || self.language.is_some_and(|tag| tag != "auto");
         // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
-        let path = self.path.filter(|_| !self.syntax.is_code());
+        let path = if self.syntax.is_code() { None } else { self.path };
         let is_foreign =
             language.is_built_in() && !is_insisted_on && foreign::is_foreign(path, prose);
         Ok((!is_foreign).then_some(language))

@@ -56,8 +56,8 @@ fn opens_with_vowel(document: &Document, onsets: &Onsets, index: usize) -> Optio
     let by_name = rules.letter_opens_with_vowel(key.chars().next()?);
     if key.len() == 1 {
         // Alone, it may be a word or a variable. In `x-ray` it is a letter.
-        let mut after_letter = document.text[word.start..].chars().skip(1);
-        return by_name.filter(|_| after_letter.next().is_some_and(is_hyphen));
+        let has_hyphen = document.text[word.start..].chars().nth(1).is_some_and(is_hyphen);
+        return if has_hyphen { by_name } else { None };
     }
 
     let is_acronym = Case::of(first_part) == Case::Upper;

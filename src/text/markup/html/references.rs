@@ -18,6 +18,7 @@ pub(super) fn add_text(raw: &str, start: usize, prose: &mut Prose) {
             at + 1 + name.take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'#').count();
         let end = end + usize::from(raw[end..].starts_with(';'));
         let decoded = decode(&raw[at..end]);
+        // An `&` that starts no reference is copied with the text around it.
         if decoded == raw[at..end] {
             continue;
         }

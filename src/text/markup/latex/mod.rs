@@ -105,7 +105,9 @@ impl Reader<'_> {
             return self.prose.placeholder(start);
         }
         let short_verbs = &self.declarations.short_verbs;
-        if let Some(mark) = self.cursor.rest().chars().next().filter(|c| short_verbs.contains(c)) {
+        if let Some(mark) = self.cursor.rest().chars().next()
+            && short_verbs.contains(&mark)
+        {
             self.cursor.eat_char();
             self.cursor.skip_delimited(mark);
             return self.prose.placeholder(start);
@@ -185,12 +187,7 @@ impl Reader<'_> {
                 }
             }
             "iffalse" => self.cursor.skip_conditional(),
-            // This compares `0` with the next character, and so is another way to write that.
-            "if" if self.cursor.rest().starts_with('0')
-                && !self.cursor.rest().starts_with("00") =>
-            {
-                self.cursor.skip_conditional();
-            }
+            "if" if is_false_condition(self.cursor.rest()) => self.cursor.skip_conditional(),
             name => self.follow(commands::meaning(name), name, start),
         }
     }
@@ -309,4 +306,9 @@ impl Reader<'_> {
             _ => self.prose.protect(&format!("{letter}{mark}"), start..self.cursor.at),
         }
     }
+}
+
+/// `\if0` compares `0` with the next character, so people write it for `\iffalse`.
+fn is_false_condition(condition: &str) -> bool {
+    condition.starts_with('0') && !condition.starts_with("00")
 }

@@ -43,7 +43,8 @@ struct Run {
 impl Run {
     /// Whether both are one stretch of the source, which a parser gave in pieces.
     fn continues(&self, last: &Self) -> bool {
-        [last.origin, self.origin] == [Origin::Verbatim; 2]
+        last.origin == Origin::Verbatim
+            && self.origin == Origin::Verbatim
             && last.source.end == self.source.start
             && last.language == self.language
     }
