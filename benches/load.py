@@ -140,6 +140,8 @@ def batch(server: Server) -> None:
 
 
 def memory(server: Server) -> None:
+    server.post("/correct", SENTENCE)
+    print(f"after the first request: {server.megabytes():.0f} MB")
     for word in texts("MISSPELLINGS"):
         server.post("/correct", {"text": word})
     print(f"after the misspellings: {server.megabytes():.0f} MB")
