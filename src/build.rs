@@ -22,7 +22,7 @@ mod dictionary {
     }
 }
 
-mod model {
+mod learned {
     pub(crate) mod sound_key;
 }
 
@@ -60,7 +60,7 @@ fn main() -> Result<(), Fault> {
 
     let model = sections("lexicon/en.model")?;
     let fsts = [&model.get("sounds forward")?[..], &model.get("sounds backward")?];
-    write_index("sounds", fsts, &model::sound_key::alphabet())
+    write_index("sounds", fsts, &learned::sound_key::alphabet())
 }
 
 fn sections(path: &str) -> Result<Sections, Fault> {

@@ -17,29 +17,18 @@
     allow(dead_code, reason = "the commands share code, and the default build checks all of it")
 )]
 
+#[cfg(feature = "cli")]
+mod app;
 mod atomic;
 mod budget;
-#[cfg(feature = "check")]
-mod check;
-#[cfg(any(feature = "cli", feature = "train"))]
-mod corpus;
 mod correct;
 mod dictionary;
 pub mod distance;
-mod language;
+mod learned;
 mod lexicon;
-#[cfg(feature = "lsp")]
-mod lsp;
-mod masked;
-mod model;
-#[cfg(feature = "cli")]
-mod piped;
-#[cfg(any(feature = "check", feature = "lsp"))]
-mod project;
-#[cfg(feature = "cli")]
-mod registry;
-#[cfg(feature = "server")]
-mod server;
+mod markup;
+mod pretrained;
+mod rules;
 mod simd;
 #[cfg(test)]
 mod testing;
@@ -48,12 +37,12 @@ pub mod text;
 // The insides of the two programs and the fuzzer, public only so that they can link. Not part of the library's API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod cli;
+pub use app::cli;
 #[cfg(all(any(test, fuzzing), feature = "server", feature = "check"))]
 #[doc(hidden)]
 #[path = "../tests/fuzz/targets.rs"]
 pub mod fuzz;
-#[cfg(feature = "train")]
+#[cfg(any(feature = "cli", feature = "train"))]
 #[doc(hidden)]
 pub mod train;
 
@@ -61,4 +50,4 @@ pub use budget::{Budget, Halt};
 pub use correct::{Correction, Dialect, Kind, Misspelling, ModelUse, Options, Speller, Suggestion};
 pub use dictionary::LexiconError;
 pub use lexicon::Lexicon;
-pub use masked::{Model, ModelError};
+pub use pretrained::{Model, ModelError};

@@ -6,8 +6,8 @@ use super::finding::{Finding, Scored};
 use super::options::Options;
 use super::run::Run;
 use super::threshold;
+use crate::markup::is_inert;
 use crate::text::chars::folded;
-use crate::text::markup::is_inert;
 
 pub(super) fn correction(
     document: &Document,

@@ -7,9 +7,9 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{WordId, Words};
+use crate::learned::confusions::Confusion;
+use crate::learned::language_model::{Context, Unigram};
 use crate::lexicon::Lexicon;
-use crate::model::confusions::Confusion;
-use crate::model::language_model::{Context, Unigram};
 use crate::text::chars::Case;
 
 /// The frequency cost of a term of the document. It is rare in the language, but there it is about

@@ -7,11 +7,11 @@ use super::document::Document;
 use super::options::Options;
 use super::word::Status;
 use crate::dictionary::words::WordId;
-use crate::model::language_model::{Context, Fit, LanguageModel, Unigram};
+use crate::learned::language_model::{Context, Fit, LanguageModel, Unigram};
 use crate::text::chars::folded;
 
 /// The network reads furthest.
-const WORDS_AROUND_A_FIX: usize = crate::model::network::BEFORE;
+const WORDS_AROUND_A_FIX: usize = crate::learned::network::BEFORE;
 
 pub(super) struct Draft<'d> {
     pub(super) document: &'d Document<'d>,

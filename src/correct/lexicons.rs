@@ -5,9 +5,9 @@ use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::typed::Typed;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
-use crate::language::Rules;
+use crate::learned::attestation::{Attestation, Listings};
 use crate::lexicon::Lexicon;
-use crate::model::attestation::{Attestation, Listings};
+use crate::rules::Rules;
 use crate::text::chars::Case;
 use crate::text::look_alike;
 

@@ -6,7 +6,7 @@ use super::candidate::Candidate;
 use super::document::Document;
 use super::finding::Scored;
 use super::trace::{Claim, Decision, Outcome};
-use crate::model::features::{Feature, Features};
+use crate::learned::features::{Feature, Features};
 
 /// A candidate in place of some of the document's words, with the evidence for it.
 pub(super) struct Replacement<F: Feature> {
@@ -109,7 +109,7 @@ impl<F: Feature> Outcomes<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::features::RealWord;
+    use crate::learned::features::RealWord;
 
     fn with_base(value: f32) -> Features<RealWord> {
         let mut features = Features::default();

@@ -7,7 +7,7 @@ use super::lexicons::Lexicons;
 use super::run::Run;
 use super::{apply, detect, judge, rescore};
 use crate::Halt;
-use crate::text::markup::Source;
+use crate::markup::Source;
 
 pub(super) fn correct(
     lexicons: &Lexicons,

@@ -7,7 +7,7 @@ use crate::dictionary::alphabet::Letters;
 use crate::dictionary::typed::Typed;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
-use crate::model::speech::Sounded;
+use crate::learned::speech::Sounded;
 use crate::text::chars::Case;
 
 pub(super) struct Query<'a> {

@@ -3,7 +3,7 @@
 use super::options::Options;
 use super::quota::Quota;
 use super::trace::Trace;
-use crate::model::weights::{OpinionWeights, Weights};
+use crate::learned::weights::{OpinionWeights, Weights};
 use crate::{Budget, Halt, Model};
 
 pub(super) struct Run<'a> {

@@ -7,10 +7,10 @@ use super::pipeline;
 use super::run::Run;
 use super::trace::{Decision, Shortcuts, Trace};
 use crate::dictionary::usage::Usage;
-use crate::language::primary;
+use crate::learned::weights::{OpinionWeights, Weights};
 use crate::lexicon::Lexicon;
-use crate::model::weights::{OpinionWeights, Weights};
-use crate::text::markup::{Prose, Source};
+use crate::markup::{Prose, Source};
+use crate::rules::primary;
 use crate::{Budget, Model};
 
 const UNLIMITED: &str = "nothing cancels an unlimited budget";
@@ -142,7 +142,7 @@ impl<'a> Speller<'a> {
 
     /// What each feature of `table` weighs.
     #[cfg(feature = "cli")]
-    pub(crate) fn weights_for(&self, table: &crate::model::features::Table) -> &[f32] {
+    pub(crate) fn weights_for(&self, table: &crate::learned::features::Table) -> &[f32] {
         let opinions = self.model.into_iter().flat_map(|model| model.weights().tables());
         let mut tables = self.weights.tables().into_iter().chain(opinions);
         tables.find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)

@@ -1,7 +1,7 @@
 //! A doubted word, and how likely it is to be a mistake.
 
 use super::finding::worth_showing;
-use crate::model::weights::logistic;
+use crate::learned::weights::logistic;
 
 /// The most that the second look may add to the first's log odds, and take from them. So a word
 /// that is very likely, or very unlikely, needs no search to be judged.

@@ -5,8 +5,8 @@ use super::draft::Draft;
 use super::lexicons::Lexicons;
 use super::options::Options;
 use super::run::Run;
-use crate::model::weights::Weights;
-use crate::text::markup::Source;
+use crate::learned::weights::Weights;
+use crate::markup::Source;
 use crate::{Budget, Lexicon};
 
 /// Reads `text` as English, and hands it to `test`.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::model::features::Table;
+use crate::learned::features::Table;
 
 /// Whether words and rivals that have no chance are dismissed early.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -7,8 +7,8 @@ use super::word::Status;
 use crate::Lexicon;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
-use crate::model::network::{AFTER, BEFORE, Expectation, Network, Shape, Token, WINDOW};
-use crate::text::markup::PLACEHOLDER;
+use crate::learned::network::{AFTER, BEFORE, Expectation, Network, Shape, Token, WINDOW};
+use crate::markup::PLACEHOLDER;
 
 /// A place in the draft. Without a network, all words fit it equally.
 pub(super) struct NetworkGap<'d> {
@@ -94,7 +94,7 @@ pub(crate) fn sentences(lexicon: &Lexicon, text: &str) -> Vec<Vec<(Token, Option
     let options = Default::default();
     let budget = crate::Budget::unlimited();
     let mut run = Run::new(&weights, &options, &budget);
-    let source = crate::text::markup::Source::new(text, None);
+    let source = crate::markup::Source::new(text, None);
     let document = Document::read(&lexicons, source, &mut run).expect("nothing cancels it");
     let draft = Draft::of(&document, &options);
 

@@ -10,7 +10,7 @@ use crate::dictionary::frequent::FrequentWords;
 use crate::dictionary::index::Index;
 use crate::dictionary::trie::Trie;
 use crate::dictionary::words::Words;
-use crate::model::{Model, sound_key};
+use crate::learned::{Model, sound_key};
 
 /// A bucket of a table then lies in one cache line.
 #[repr(C, align(64))]

@@ -6,8 +6,8 @@ use crate::dictionary::Dictionary;
 use crate::dictionary::letter_costs::LetterCosts;
 use crate::dictionary::usage::Usage;
 use crate::distance::Keyboard;
-use crate::model::Model;
-use crate::model::shape::{self, Shape};
+use crate::learned::Model;
+use crate::learned::shape::{self, Shape};
 
 /// How many words a shape is learned from. The first request waits for it, so there are few.
 const SHAPE_WORDS: usize = 30_000;

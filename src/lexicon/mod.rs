@@ -14,11 +14,11 @@ use crate::dictionary::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
 use crate::dictionary::{Dictionary, LexiconError, files};
 use crate::distance::{Costs, Keyboard};
-use crate::language::{self, English, Rules};
-use crate::model::Model;
-use crate::model::language_model::Unigram;
-use crate::model::shape::Shape;
-use crate::model::weights::Column;
+use crate::learned::Model;
+use crate::learned::language_model::Unigram;
+use crate::learned::shape::Shape;
+use crate::learned::weights::Column;
+use crate::rules::{self, English, Rules};
 use crate::text::casing::Casing;
 use crate::text::chars::fold;
 
@@ -88,7 +88,7 @@ impl Lexicon {
 
     pub(crate) fn new(dictionary: Dictionary) -> Self {
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
-        let rules = language::guess(|key| dictionary.lists(key), &letters);
+        let rules = rules::guess(|key| dictionary.lists(key), &letters);
         Self { dictionary, model: None, rules, code: None, estimates: Estimates::default() }
     }
 
@@ -117,7 +117,7 @@ impl Lexicon {
     /// Follows the rules of this language, whichever its words suggest.
     #[cfg(feature = "cli")]
     pub(crate) fn in_language(self, code: &str) -> Self {
-        Self { rules: language::with_code(code), code: Some(code.to_owned()), ..self }
+        Self { rules: rules::with_code(code), code: Some(code.to_owned()), ..self }
     }
 
     pub(crate) fn dictionary(&self) -> &Dictionary {

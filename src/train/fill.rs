@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::Result;
 use serde_json::json;
 
-use crate::masked::Cloze;
+use crate::pretrained::Cloze;
 use crate::{Budget, Model};
 
 /// Answers the clozes on standard input, and prints the answers with the seconds that they took.

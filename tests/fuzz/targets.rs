@@ -4,12 +4,12 @@
 
 use std::sync::LazyLock;
 
+use crate::app::project::review::Review;
+use crate::app::project::{Projects, TextFile};
 use crate::dictionary::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, files};
-use crate::project::review::Review;
-use crate::project::{Projects, TextFile};
-use crate::text::markup::{Source, Syntax};
+use crate::markup::{Source, Syntax};
 use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
 use crate::{Budget, Correction, Lexicon, Options, Speller};
 
@@ -131,7 +131,7 @@ fn request(input: &[u8]) {
     let mut part = || parts.next().unwrap_or_default();
     let request = axum::http::Request::post(part()).header("content-type", part());
     if let Ok(request) = request.body(part().to_vec().into()) {
-        assert_ne!(crate::server::status_of(request), 500);
+        assert_ne!(crate::app::server::status_of(request), 500);
     }
 }
 

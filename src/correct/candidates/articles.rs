@@ -3,7 +3,7 @@
 use crate::correct::document::Document;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
-use crate::model::onsets::{Onset, Onsets};
+use crate::learned::onsets::{Onset, Onsets};
 use crate::text::chars::{Case, fold, is_hyphen, is_vowel};
 
 #[derive(Clone, Copy)]

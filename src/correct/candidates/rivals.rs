@@ -14,9 +14,9 @@ use crate::correct::draft::Draft;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
-use crate::model::Model;
-use crate::model::confusions::{Confusion, Relation};
-use crate::model::language_model::{ScoredText, Slot};
+use crate::learned::Model;
+use crate::learned::confusions::{Confusion, Relation};
+use crate::learned::language_model::{ScoredText, Slot};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// How far a rival may fall short by trigrams and still be shown to the network. Trigrams cannot see

@@ -8,9 +8,9 @@
 use crate::correct::finding::worth_showing;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
-use crate::model::Model;
-use crate::model::confusions::{Confusion, Relation};
-use crate::model::language_model::Slot;
+use crate::learned::Model;
+use crate::learned::confusions::{Confusion, Relation};
+use crate::learned::language_model::Slot;
 
 /// How far each estimate may fall short of the log odds that are needed.
 const BY_FREQUENCY: Cost = Cost::from_nats(7.5);

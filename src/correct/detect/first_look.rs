@@ -8,8 +8,8 @@ use crate::correct::orthography::Joint;
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
 use crate::correct::word::Status;
-use crate::model::attestation::Listings;
-use crate::model::features::{Features, FirstLook};
+use crate::learned::attestation::Listings;
+use crate::learned::features::{Features, FirstLook};
 use crate::text::chars::Case;
 
 /// The error rate and the words' probabilities depend on each other, and settle in a few rounds.

@@ -12,7 +12,7 @@ pub(super) use self::first_look::first_look;
 pub(super) use self::second_look::second_look;
 use super::document::Document;
 use super::trace::{Claim, Decision, Outcome};
-use crate::model::features::{Feature, Features};
+use crate::learned::features::{Feature, Features};
 
 /// A look at the word at `index`, for the trace.
 fn decision<F: Feature>(document: &Document, index: usize, features: &Features<F>) -> Decision {

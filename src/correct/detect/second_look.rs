@@ -7,8 +7,8 @@ use crate::correct::draft::Draft;
 use crate::correct::outcomes::Ranking;
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
-use crate::model::features::{Features, NonWord, SecondLook};
-use crate::model::sound_key::sound_key;
+use crate::learned::features::{Features, NonWord, SecondLook};
+use crate::learned::sound_key::sound_key;
 use crate::text::chars::folded;
 
 // Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme

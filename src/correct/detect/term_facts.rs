@@ -6,8 +6,8 @@ use crate::correct::document::{Document, Term};
 use crate::correct::lexicons::Lexicons;
 use crate::correct::orthography::Joint;
 use crate::dictionary::alphabet::FOREIGN;
-use crate::model::attestation::{Attestation, Listings};
-use crate::model::shape::{Shape, Surprisal};
+use crate::learned::attestation::{Attestation, Listings};
+use crate::learned::shape::{Shape, Surprisal};
 
 /// Shapes say little beyond this many nats.
 const MAX_CONTRAST: f32 = 8.0;

@@ -6,8 +6,8 @@ use foldhash::HashMap;
 
 use crate::correct::lexicons::Lexicons;
 use crate::correct::word::{Status, Word};
+use crate::learned::shape::Shapes;
 use crate::lexicon::Lexicon;
-use crate::model::shape::Shapes;
 use crate::text::chars::folded;
 
 /// How many words to look at on each side: about a clause.

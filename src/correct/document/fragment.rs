@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::{code, elision};
 use crate::correct::lexicons::Lexicons;
+use crate::markup::PLACEHOLDER;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
-use crate::text::markup::PLACEHOLDER;
 
 /// How far to look on each side, in bytes.
 const HORIZON: usize = 32;

@@ -35,8 +35,8 @@ use super::run::Run;
 use super::word::{Status, Word};
 use crate::Halt;
 use crate::dictionary::words::WordId;
+use crate::markup::Source;
 use crate::text::chars::is_apostrophe;
-use crate::text::markup::Source;
 
 /// In bytes.
 const MAX_LABEL: usize = 4;

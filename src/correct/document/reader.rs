@@ -10,7 +10,7 @@ use crate::correct::quota::Work;
 use crate::correct::run::Run;
 use crate::correct::word::{Status, Word};
 use crate::dictionary::words::MAX_LETTERS;
-use crate::model::language_model::is_transparent;
+use crate::learned::language_model::is_transparent;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
 use crate::text::sentence::{Splitter, is_stop};
 use crate::text::{Token, TokenKind};

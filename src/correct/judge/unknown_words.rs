@@ -16,7 +16,7 @@ use crate::correct::quota::{Work, searches_for};
 use crate::correct::rank::{self, Measured};
 use crate::correct::run::Run;
 use crate::correct::suspect::Suspect;
-use crate::model::features::NonWord;
+use crate::learned::features::NonWord;
 
 /// The candidates for each distinct word, which serve all its uses.
 type Shortlists<'d> = HashMap<&'d str, Vec<Measured>>;

@@ -2,7 +2,7 @@
 //! together, so a high one says less than it seems to.
 
 use crate::correct::outcomes::{Outcomes, Replacement};
-use crate::model::features::{Calibration, Features, RealWord};
+use crate::learned::features::{Calibration, Features, RealWord};
 
 /// Above these log odds, which are about one in 20, a score has a slope of its own.
 const KNEE: f32 = -3.0;

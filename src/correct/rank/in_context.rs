@@ -11,8 +11,8 @@ use crate::correct::outcomes::{Outcomes, Replacement};
 use crate::correct::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::distance::Keyboard;
-use crate::model::features::{Features, NonWord};
-use crate::model::language_model::{Fit, Unigram};
+use crate::learned::features::{Features, NonWord};
+use crate::learned::language_model::{Fit, Unigram};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// The 200 or so words that cost no more than this stand in any document.

@@ -8,8 +8,8 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::trie::weight_of;
 use crate::dictionary::typed::{Edit, total_cost};
 use crate::dictionary::usage::Usage;
-use crate::model::ErrorModel;
-use crate::model::features::{Features, NonWord};
+use crate::learned::ErrorModel;
+use crate::learned::features::{Features, NonWord};
 use crate::text::chars::{Case, base_letter, is_vowel, unaccented};
 
 /// A word without a pronunciation gets the spoken cost that is typical of others: this many nats for

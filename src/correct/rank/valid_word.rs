@@ -6,9 +6,9 @@ use crate::correct::draft::Draft;
 use crate::correct::outcomes::{Outcomes, Replacement};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
-use crate::model::confusions::{Confusion, Relation};
-use crate::model::features::{Features, RealWord};
-use crate::model::language_model::LanguageModel;
+use crate::learned::confusions::{Confusion, Relation};
+use crate::learned::features::{Features, RealWord};
+use crate::learned::language_model::LanguageModel;
 use crate::text::chars::Case;
 
 /// A word that follows itself at a higher cost than this does so by mistake.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
 use crate::correct::finding::Finding;
-use crate::masked::Cloze;
-use crate::text::markup::PLACEHOLDER;
+use crate::markup::PLACEHOLDER;
+use crate::pretrained::Cloze;
 
 /// How many words of the sentence the model reads on each side. Its time grows with them.
 const BEFORE: usize = 12;

@@ -8,7 +8,7 @@ use super::document::Document;
 use super::finding::Finding;
 use super::run::Run;
 use crate::Halt;
-use crate::masked::{Cloze, Model};
+use crate::pretrained::{Cloze, Model};
 
 /// A valid word that is less likely than this to be wrong is not worth the model's time. On
 /// documents, a little over one word in 100 passes.
@@ -91,7 +91,7 @@ fn close_candidates(finding: &Finding) -> usize {
 mod tests {
     use std::sync::{Arc, Mutex};
 
-    use crate::masked::{Cloze, Filled, Known, Memo, Reader, Reading};
+    use crate::pretrained::{Cloze, Filled, Known, Memo, Reader, Reading};
     use crate::text::Format;
     use crate::{Model, Options, Speller};
 

@@ -5,9 +5,9 @@ use crate::correct::document::Document;
 use crate::correct::finding::{Finding, Scored};
 use crate::correct::outcomes::{Outcomes, Replacement};
 use crate::correct::trace::Trace;
-use crate::masked::{Cloze, Filled};
-use crate::model::features::{Feature, Features, UnknownOpinion, ValidOpinion};
-use crate::model::weights::OpinionWeights;
+use crate::learned::features::{Feature, Features, UnknownOpinion, ValidOpinion};
+use crate::learned::weights::OpinionWeights;
+use crate::pretrained::{Cloze, Filled};
 
 /// Log odds and log probabilities say no more beyond this many nats.
 const MAX_NATS: f32 = 15.0;

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use anyhow::Result;
 
 use crate::Lexicon;
-use crate::corpus::Sample;
+use crate::train::corpus::Sample;
 
 /// Short samples are also checked this many at a time, so that length is no sign of anything.
 const JOINED: usize = 25;

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::solver::{Example, Labelled};
 use crate::Speller;
-use crate::corpus::Sample;
 use crate::correct::trace::{Claim, Decision, Shortcuts};
-use crate::model::features::{
+use crate::learned::features::{
     Calibration, Feature, FirstLook, NonWord, RealWord, UnknownOpinion, ValidOpinion,
 };
+use crate::train::corpus::Sample;
 
 /// Without an error model, synthetic text has random slips. Those say little about ranking, so they
 /// count only this much.

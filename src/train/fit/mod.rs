@@ -17,8 +17,8 @@ pub use self::args::FitArgs;
 use self::corpora::{Languages, Set};
 use self::opinion::Opinions;
 use self::solver::Example;
-use crate::model::features::Table;
-use crate::model::weights::Weights;
+use crate::learned::features::Table;
+use crate::learned::weights::Weights;
 use crate::{Model, Speller};
 
 /// Each decision depends on those before it, so they are collected again after a fit.

@@ -8,8 +8,8 @@ use anyhow::{Context, Result};
 use super::corpora::Set;
 use super::labels;
 use super::solver::{self, Example};
-use crate::masked::Memo;
-use crate::model::weights::{OpinionWeights, Weights};
+use crate::learned::weights::{OpinionWeights, Weights};
+use crate::pretrained::Memo;
 use crate::{Model, Speller};
 
 /// The examples from every sample, each with its fold.

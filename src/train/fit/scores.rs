@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::args::FitArgs;
 use super::corpora::Set;
 use crate::Speller;
-use crate::corpus::{Report, Sample};
 use crate::correct::trace::{Claim, Decision, Shortcuts};
-use crate::model::features::{Calibration, Feature};
+use crate::learned::features::{Calibration, Feature};
+use crate::train::corpus::{Report, Sample};
 use crate::{Correction, Kind, Lexicon};
 
 /// The screen is measured where this share of the words is doubted.

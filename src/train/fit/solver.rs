@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 
-use crate::model::features::Table;
+use crate::learned::features::Table;
 
 const MAX_STEPS: usize = 25;
 
@@ -153,7 +153,7 @@ impl Derivatives {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::features::{Feature, NonWord};
+    use crate::learned::features::{Feature, NonWord};
 
     const TRUTH: [f64; 3] = [1.5, -0.7, 0.0];
 

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::model::features::Table;
-use crate::model::weights::{Weights, WeightsFile};
+use crate::learned::features::Table;
+use crate::learned::weights::{Weights, WeightsFile};
 use crate::train::files::read_text;
 
 /// Unlike the corrector, this starts a new feature at 0, so that it can be fitted.

@@ -11,7 +11,7 @@ use crate::dictionary::search::{Hit, Hits, Reach};
 use crate::dictionary::trie::weight_of;
 use crate::dictionary::typed::total_cost;
 use crate::dictionary::words::WordId;
-use crate::model::sound::Sounds;
+use crate::learned::sound::Sounds;
 
 // An everyday slip costs 4 to 5.5 nats, and an odd one 9. Each reach below was widened until the
 // corpora gained no more from it.

@@ -1,0 +1,67 @@
+//! `spelld score`: accuracy on corpora of marked misspellings.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::pretrained::ModelFlag;
+use crate::train::corpus::{Report, Sample};
+use crate::{Lexicon, Speller};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Lines of {"text": ..., "errors": [[start, end, meant], ...]}, with offsets in code points
+    #[arg(required = true)]
+    corpora: Vec<PathBuf>,
+    /// Score this word list, compiled lexicon or Hunspell .dic instead of English
+    #[arg(long, value_name = "PATH")]
+    lexicon: Option<PathBuf>,
+    /// Print each miss and false alarm
+    #[arg(long)]
+    misses: bool,
+    /// Print how often first suggestions of each confidence are right, over all the corpora
+    #[arg(long)]
+    calibration: bool,
+    /// Check this many samples at a time, as the paragraphs of one text
+    #[arg(long, value_name = "COUNT", default_value = "1")]
+    join: NonZeroUsize,
+    /// Count only the misspellings that the model was not trained on
+    #[arg(long)]
+    unseen: bool,
+    #[command(flatten)]
+    model: ModelFlag,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
+    let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
+    let model = args.model.open()?;
+    let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
+    let mut output = io::stdout().lock();
+    let mut overall = Report::default();
+    for path in &args.corpora {
+        let mut samples = Sample::read_all(path)?;
+        if args.unseen {
+            for sample in &mut samples {
+                sample.disregard_errors_known_to(lexicon);
+            }
+        }
+        let mut report = Report::default();
+        for sample in samples.chunks(args.join.get()).map(Sample::join) {
+            let misses = report.add(&sample, &speller.correct(&sample.text, &sample.options()));
+            if args.misses && !misses.is_empty() {
+                writeln!(output, "{}", misses.join("\n"))?;
+            }
+        }
+        writeln!(output, "{:10} {report}", path.file_stem().unwrap_or_default().display())?;
+        overall.calibration.merge(&report.calibration);
+        overall.valid_word_calibration.merge(&report.valid_word_calibration);
+    }
+    if args.calibration {
+        write!(output, "{}", overall.calibration.lines("confidence"))?;
+        write!(output, "{}", overall.valid_word_calibration.lines("valid-words"))?;
+    }
+    Ok(())
+}

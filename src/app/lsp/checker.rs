@@ -1,0 +1,124 @@
+//! Checks documents on a thread of its own, so that an edit can cancel a check.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use super::document::Document;
+use crate::app::project::review::{MAX_FILE_SIZE, Review};
+use crate::app::project::{Projects, fault};
+use crate::markup::{Source, Syntax};
+use crate::pretrained::Memo;
+use crate::{Budget, Misspelling, Model};
+
+#[derive(Clone)]
+pub(super) struct Job {
+    uri: String,
+    path: Option<PathBuf>,
+    folder: Option<PathBuf>,
+    syntax: Option<&'static Syntax>,
+    text: Arc<String>,
+    is_stale: Arc<AtomicBool>,
+}
+
+pub(super) struct Outcome {
+    pub(super) uri: String,
+    pub(super) is_stale: Arc<AtomicBool>,
+    pub(super) findings: Vec<Misspelling>,
+    /// What is wrong with the document's project.
+    pub(super) problem: Option<String>,
+}
+
+impl Job {
+    pub(super) fn of(
+        Document { uri, path, folder, syntax, text, is_stale, .. }: &Document,
+    ) -> Self {
+        Self {
+            uri: uri.clone(),
+            path: path.clone(),
+            folder: folder.clone(),
+            syntax: *syntax,
+            text: text.clone(),
+            is_stale: is_stale.clone(),
+        }
+    }
+
+    /// If the project cannot be read, the defaults stand in for it.
+    fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
+        let (findings, problem) = match self.check(self.folder.as_deref(), projects, model) {
+            Ok(findings) => (findings, None),
+            Err(problem) => (self.check(None, projects, model).unwrap_or_default(), Some(problem)),
+        };
+        Outcome { uri: self.uri, is_stale: self.is_stale, findings, problem }
+    }
+
+    fn check(
+        &self,
+        folder: Option<&Path>,
+        projects: &Projects,
+        model: Option<&Model>,
+    ) -> Result<Vec<Misspelling>, String> {
+        let is_excluded = self.path.as_ref().is_some_and(|path| projects.excludes(path, false));
+        let Some(syntax) = self.syntax.filter(|_| !is_excluded) else { return Ok(Vec::new()) };
+        if self.text.len() as u64 > MAX_FILE_SIZE {
+            return Err(format!("a document of more than {MAX_FILE_SIZE} bytes is not checked"));
+        }
+        let project = projects.of(folder)?;
+        let baseline = projects.baseline(folder)?;
+        let review = Review {
+            path: self.path.as_deref(),
+            min_probability: project.min_probability.unwrap_or(0.0),
+            baseline: baseline.as_deref(),
+            model,
+            ..Review::of(syntax)
+        };
+        let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
+        let outcome = fault::contained(|| {
+            let prose = syntax.read(&self.text);
+            review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
+        });
+        match outcome.flatten() {
+            Ok(Ok(correction)) => Ok(correction.misspellings),
+            Ok(Err(_skip)) => Ok(Vec::new()),
+            Err(error) => Err(error.to_string()),
+        }
+    }
+}
+
+/// With a `model`, each job has two outcomes: the embedded one at once, and the model's when it is
+/// ready. The threads end when the sender is dropped.
+pub(super) fn start(
+    projects: Arc<Projects>,
+    model: Option<Model>,
+) -> (Sender<Job>, Receiver<Outcome>) {
+    let (done, outcomes) = unbounded();
+    let for_model = model.map(|mut model| {
+        model.memo = Some(Memo::default());
+        spawn(projects.clone(), Some(model), done.clone(), None)
+    });
+    (spawn(projects, None, done, for_model), outcomes)
+}
+
+/// Starts a thread that does each job that is still wanted, and then passes it to the `next`.
+fn spawn(
+    projects: Arc<Projects>,
+    model: Option<Model>,
+    done: Sender<Outcome>,
+    next: Option<Sender<Job>>,
+) -> Sender<Job> {
+    let (jobs, waiting) = unbounded::<Job>();
+    thread::spawn(move || {
+        for job in waiting.iter().filter(|job| !job.is_stale.load(Ordering::Relaxed)) {
+            if done.send(job.clone().run(&projects, model.as_ref())).is_err() {
+                break;
+            }
+            if let Some(next) = &next {
+                let _ = next.send(job);
+            }
+        }
+    });
+    jobs
+}

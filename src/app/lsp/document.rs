@@ -1,0 +1,197 @@
+//! An open document, and what was found in it.
+
+use std::ops;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use super::protocol::{Change, Position, Range, TextDocument, path_of};
+use crate::app::project::file_kind::FileKind;
+use crate::app::project::lines::{Locator, line_starts};
+use crate::markup::Syntax;
+use crate::text::{Format, Offsets};
+use crate::{Kind, Misspelling};
+
+/// After this long without a key, the last word counts as finished.
+const PAUSE: Duration = Duration::from_secs(2);
+
+/// An editor may send several keys at once. An edit with more bytes was pasted.
+const MAX_TYPED: usize = 24;
+
+pub(super) struct Document {
+    pub(super) uri: String,
+    pub(super) path: Option<PathBuf>,
+    /// Where its project is looked for. Without a path, that is the workspace.
+    pub(super) folder: Option<PathBuf>,
+    /// `None` for code that we cannot read.
+    pub(super) syntax: Option<&'static Syntax>,
+    pub(super) text: Arc<String>,
+    pub(super) version: Option<i64>,
+    /// What columns count.
+    unit: Offsets,
+    /// `None` from an edit until it has been checked.
+    pub(super) findings: Option<Vec<Misspelling>>,
+    /// Words that are not shown while it is open.
+    pub(super) ignored: Vec<String>,
+    /// Set when the latest check is no longer wanted.
+    pub(super) is_stale: Arc<AtomicBool>,
+    /// Where the last edit left the cursor, and when, if it was typed.
+    typing: Option<(usize, Instant)>,
+}
+
+impl Document {
+    pub(super) fn open(
+        TextDocument { uri, version, language_id, text }: TextDocument,
+        unit: Offsets,
+        workspace: Option<&PathBuf>,
+    ) -> Self {
+        let path = path_of(&uri);
+        let text = text.unwrap_or_default();
+        Self {
+            uri,
+            folder: path
+                .as_deref()
+                .and_then(Path::parent)
+                .or(workspace.map(|it| &**it))
+                .map(Into::into),
+            syntax: syntax(language_id.as_deref(), path.as_deref(), &text),
+            path,
+            text: text.into(),
+            version,
+            unit,
+            findings: None,
+            ignored: Vec::new(),
+            is_stale: Arc::default(),
+            typing: None,
+        }
+    }
+
+    pub(super) fn edit(&mut self, Change { range, text }: Change) {
+        let span = range.map_or(0..self.text.len(), |range| self.span(range));
+        // Some editors send a whole line or the whole text for each key.
+        let old = &self.text.as_bytes()[span.clone()];
+        let is_same = |(a, b): &(&u8, u8)| *a == b;
+        let head = old.iter().zip(text.bytes()).take_while(is_same).count();
+        let backward = old[head..].iter().rev().zip(text.bytes().skip(head).rev());
+        let cursor = text.len() - backward.take_while(is_same).count();
+        self.typing = (cursor - head <= MAX_TYPED).then(|| (span.start + cursor, Instant::now()));
+        Arc::make_mut(&mut self.text).replace_range(span, &text);
+    }
+
+    pub(super) fn is_being_typed(&self, found: &Misspelling) -> bool {
+        self.typing.is_some_and(|(cursor, _)| cursor == found.span.end)
+    }
+
+    pub(super) fn has_paused(&self) -> bool {
+        self.typing.is_some_and(|(_, last_key)| last_key.elapsed() >= PAUSE)
+    }
+
+    /// Takes the last word as finished, and tells whether that uncovers a finding.
+    pub(super) fn stop_typing(&mut self) -> bool {
+        let was_hidden = self.shown().any(|found| self.is_being_typed(found));
+        self.typing = None;
+        was_hidden
+    }
+
+    /// Calls off any check, and forgets what was found.
+    pub(super) fn outdate(&mut self) {
+        std::mem::take(&mut self.is_stale).store(true, Ordering::Relaxed);
+        self.findings = None;
+    }
+
+    pub(super) fn span(&self, Range { start, end }: Range) -> ops::Range<usize> {
+        let [start, end] = [start, end].map(|position| self.offset(position));
+        start.min(end)..start.max(end)
+    }
+
+    /// A position beyond its line is at the line's end, as the protocol asks.
+    fn offset(&self, Position { line, character }: Position) -> usize {
+        let mut starts = std::iter::once(0).chain(line_starts(&self.text, 0, self.text.len()));
+        let Some(start) = starts.nth(line) else { return self.text.len() };
+        let (line, mut column) =
+            (self.text[start..].split(['\n', '\r']).next().unwrap_or_default(), 0);
+        let is_beyond = |c: char| {
+            column += self.unit.length(c.encode_utf8(&mut [0; 4]));
+            column > character
+        };
+        start + line.find(is_beyond).unwrap_or(line.len())
+    }
+
+    /// Converts spans, which should ascend.
+    pub(super) fn ranges(&self) -> impl FnMut(&ops::Range<usize>) -> Range {
+        let mut locator = Locator::new(&self.text, self.unit);
+        move |span| {
+            let [start, end] = [span.start, span.end]
+                .map(|at| locator.locate(at))
+                .map(|(line, character)| Position { line, character });
+            Range { start, end }
+        }
+    }
+
+    pub(super) fn shown(&self) -> impl Iterator<Item = &Misspelling> {
+        self.findings
+            .iter()
+            .flatten()
+            .filter(|found| !self.ignored.iter().any(|word| *word == self.text[found.span.clone()]))
+    }
+
+    pub(super) fn diagnostic(&self, found: &Misspelling, range: Range, severity: u8) -> Value {
+        let word = &self.text[found.span.clone()];
+        let problem =
+            if found.kind == Kind::NonWord { "may be misspelled" } else { "may be the wrong word" };
+        let advice = found
+            .suggestions
+            .first()
+            .map(|first| format!(" Did you mean \"{}\"?", first.text))
+            .unwrap_or_default();
+        json!({"range": range, "severity": severity, "source": "spelld", "code": found.kind, "message": format!("\"{word}\" {problem}.{advice}")})
+    }
+}
+
+/// By what the editor calls the text's `language`, or else by its name or its first line.
+fn syntax(language: Option<&str>, path: Option<&Path>, text: &str) -> Option<&'static Syntax> {
+    let by_name = path.map_or(FileKind::Unknown, FileKind::of);
+    let kinds = match language.map_or(FileKind::Unknown, FileKind::named) {
+        // An editor calls anything text that it has no mode for, and may take MDX for Markdown.
+        FileKind::Readable(syntax) if syntax.is_plain() => [by_name, FileKind::Unknown],
+        _ if matches!(by_name, FileKind::Readable(it) if it.name() == "mdx") => [by_name; 2],
+        by_language => [by_language, by_name],
+    };
+    for kind in kinds.into_iter().chain([FileKind::of_script(text)]) {
+        match kind {
+            FileKind::Readable(syntax) => return Some(syntax),
+            FileKind::CodeOrData => return None,
+            FileKind::Unknown => {}
+        }
+    }
+    Some(Format::Plain.syntax())
+}
+
+impl Drop for Document {
+    fn drop(&mut self) {
+        self.outdate();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(500))]
+
+        #[test]
+        fn a_span_comes_back_from_its_range(text in "(a|é|😀|\n|\r\n|\ra){1,12}", at: prop::sample::Index, unit in 0..3_usize) {
+            let item = TextDocument { uri: String::new(), version: None, language_id: None, text: Some(text.clone()) };
+            let document = Document::open(item, [Offsets::Chars, Offsets::Utf16, Offsets::Utf8][unit], None);
+            let start = text.floor_char_boundary(at.index(text.len()));
+            let span = start - usize::from(text[..start].ends_with('\r') && text[start..].starts_with('\n'))..text.len();
+            prop_assert_eq!(document.span(document.ranges()(&span)), span);
+        }
+    }
+}

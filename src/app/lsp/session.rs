@@ -1,0 +1,287 @@
+//! What the server does with each message.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use anyhow::{Context, Result, bail};
+use crossbeam_channel::{Receiver, Sender};
+use lsp_server::{ErrorCode, Notification, Request, RequestId, Response};
+use serde_json::{Value, from_value, json};
+
+use super::actions;
+use super::checker::{self, Job, Outcome};
+use super::document::Document;
+use super::protocol::{Command, Params, path_of};
+use super::transport::send;
+use crate::Model;
+use crate::app::project::loaded::personal_words;
+use crate::app::project::{Projects, WORDS};
+use crate::text::Offsets;
+
+/// In the protocol's order, which numbers them from 1.
+const SEVERITIES: [&str; 4] = ["error", "warning", "information", "hint"];
+const INFORMATION: u8 = 3;
+
+const UTF_16: (&str, Offsets) = ("utf-16", Offsets::Utf16);
+const UNITS: [(&str, Offsets); 3] = [("utf-8", Offsets::Utf8), UTF_16, ("utf-32", Offsets::Chars)];
+
+/// An editor grows slow with more.
+const MAX_DIAGNOSTICS: usize = 5000;
+
+pub(super) struct Session {
+    checker: Sender<Job>,
+    projects: Arc<Projects>,
+    documents: BTreeMap<String, Document>,
+    /// Requests for code actions, whose documents are being checked.
+    waiting: Vec<(RequestId, Params)>,
+    workspaces: Vec<PathBuf>,
+    unit: Offsets,
+    severity: u8,
+    /// The problems that have been shown since the settings last changed.
+    shown: BTreeSet<String>,
+    pub(super) is_shut_down: bool,
+}
+
+impl Session {
+    /// Answers `initialize`. The outcomes of checks are to be handed to [`Self::receive`].
+    pub(super) fn start(initialize: Request, model: Option<Model>) -> (Self, Receiver<Outcome>) {
+        let params = &initialize.params;
+        let offered = params["capabilities"]["general"]["positionEncodings"].as_array();
+        let known = |name: &Value| UNITS.into_iter().find(|(known, _)| name == known);
+        let (encoding, unit) = offered.into_iter().flatten().find_map(known).unwrap_or(UTF_16);
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let uris = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
+        let projects = Arc::<Projects>::default();
+        let (checker, outcomes) = checker::start(projects.clone(), model);
+        let session = Self {
+            checker,
+            projects,
+            documents: BTreeMap::new(),
+            waiting: Vec::new(),
+            workspaces: uris.filter_map(|uri| path_of(uri.as_str()?)).collect(),
+            unit,
+            severity: severity(&params["initializationOptions"]).unwrap_or(INFORMATION),
+            shown: BTreeSet::new(),
+            is_shut_down: false,
+        };
+        let commands = [actions::ADD_TO_PROJECT, actions::ADD_TO_MINE, actions::IGNORE];
+        let capabilities = json!({
+            "positionEncoding": encoding,
+            "textDocumentSync": {"openClose": true, "change": 2, "save": true},
+            "codeActionProvider": {"codeActionKinds": [actions::QUICK_FIX, actions::FIX_ALL]},
+            "executeCommandProvider": {"commands": commands},
+        });
+        let about = json!({"name": "spelld", "version": env!("CARGO_PKG_VERSION")});
+        send(Response::new_ok(
+            initialize.id,
+            json!({"capabilities": capabilities, "serverInfo": about}),
+        ));
+        (session, outcomes)
+    }
+
+    pub(super) fn answer(&mut self, Request { id, method, params }: Request) {
+        let invalid =
+            |id, error: serde_json::Error| refuse(id, ErrorCode::InvalidParams, &error.to_string());
+        match &*method {
+            _ if self.is_shut_down => {
+                refuse(id, ErrorCode::InvalidRequest, "the server is shut down")
+            }
+            "shutdown" => {
+                self.is_shut_down = true;
+                self.documents.clear();
+                self.answer_waiting();
+                send(Response::new_ok(id, ()));
+            }
+            "textDocument/codeAction" => match from_value(params) {
+                Ok(params) => {
+                    self.waiting.push((id, params));
+                    self.answer_waiting();
+                }
+                Err(error) => invalid(id, error),
+            },
+            "workspace/executeCommand" => match from_value(params).map(|it| self.execute(it)) {
+                Ok(Ok(())) => send(Response::new_ok(id, ())),
+                Ok(Err(error)) => refuse(id, ErrorCode::RequestFailed, &format!("{error:#}")),
+                Err(error) => invalid(id, error),
+            },
+            _ => refuse(id, ErrorCode::MethodNotFound, &format!("`{method}` is not served")),
+        }
+    }
+
+    pub(super) fn hear(&mut self, Notification { method, params }: Notification) {
+        match &*method {
+            _ if self.is_shut_down => {}
+            "$/cancelRequest" => {
+                let cancelled = from_value::<RequestId>(params["id"].clone()).ok();
+                for (id, _) in
+                    self.waiting.extract_if(.., |(id, _)| Some(&*id) == cancelled.as_ref())
+                {
+                    refuse(id, ErrorCode::RequestCanceled, "the request was cancelled");
+                }
+            }
+            "workspace/didChangeConfiguration" => {
+                self.severity = severity(&params["settings"]["spelld"]).unwrap_or(self.severity);
+                self.documents.values().for_each(|document| publish(document, self.severity));
+            }
+            _ => {
+                self.refresh();
+                if let Ok(params) = from_value(params) {
+                    self.hear_of_document(&method, params);
+                }
+            }
+        }
+    }
+
+    fn hear_of_document(&mut self, method: &str, params: Params) {
+        let Params { text_document: item, content_changes, .. } = params;
+        let uri = item.uri.clone();
+        match (method, self.documents.get_mut(&uri)) {
+            ("textDocument/didOpen", _) => {
+                let document = Document::open(item, self.unit, self.workspaces.first());
+                let _ = self.checker.send(Job::of(&document));
+                self.documents.insert(uri, document);
+            }
+            ("textDocument/didChange", Some(document)) => {
+                document.outdate();
+                document.version = item.version;
+                content_changes.into_iter().for_each(|change| document.edit(change));
+                let _ = self.checker.send(Job::of(document));
+                for (id, _) in self.waiting.extract_if(.., |(_, it)| it.text_document.uri == uri) {
+                    refuse(id, ErrorCode::ContentModified, "the document has changed");
+                }
+            }
+            ("textDocument/didSave", Some(document)) => {
+                let was_hidden = document.stop_typing();
+                if was_hidden {
+                    publish(document, self.severity);
+                }
+            }
+            ("textDocument/didClose", Some(_)) => self.close(&uri),
+            _ => {}
+        }
+    }
+
+    fn close(&mut self, uri: &str) {
+        self.documents.remove(uri);
+        self.answer_waiting();
+        tell("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": []}));
+    }
+
+    /// A message that began with `start` was dropped. If it was an edit, our text is now wrong.
+    pub(super) fn lose_track_of(&mut self, start: &str) {
+        let named = self.documents.keys().find(|uri| start.contains(&format!("\"{uri}\"")));
+        if let Some(uri) = named.cloned() {
+            self.close(&uri);
+        }
+        show_error("a document is too large to check");
+    }
+
+    pub(super) fn tick(&mut self) {
+        self.refresh();
+        for document in self.documents.values_mut() {
+            if document.has_paused() && document.stop_typing() {
+                publish(document, self.severity);
+            }
+        }
+    }
+
+    /// Checks everything again if settings or words have changed. Not every client watches files.
+    fn refresh(&mut self) {
+        if !self.projects.refresh() {
+            return;
+        }
+        let problem = |it: &Document| self.projects.of(it.folder.as_deref()).err();
+        let lasting: BTreeSet<String> = self.documents.values().filter_map(problem).collect();
+        self.shown.retain(|problem| lasting.contains(problem));
+        for document in self.documents.values_mut() {
+            document.outdate();
+            let _ = self.checker.send(Job::of(document));
+        }
+    }
+
+    pub(super) fn receive(&mut self, Outcome { uri, is_stale, findings, problem }: Outcome) {
+        let Some(document) = self.documents.get_mut(&uri) else { return };
+        if is_stale.load(Ordering::Relaxed) {
+            return;
+        }
+        document.findings = Some(findings);
+        publish(document, self.severity);
+        if let Some(problem) = problem.filter(|problem| self.shown.insert(problem.clone())) {
+            show_error(&problem);
+        }
+        self.answer_waiting();
+    }
+
+    /// Answers each request for code actions whose document is not being checked.
+    fn answer_waiting(&mut self) {
+        let document = |params: &Params| self.documents.get(&params.text_document.uri);
+        let is_due =
+            |(_, params): &mut (_, Params)| document(params).is_none_or(|it| it.findings.is_some());
+        for (id, params) in self.waiting.extract_if(.., is_due) {
+            let found = document(&params).map(|it| actions::wanted(it, &params, self.severity));
+            send(Response::new_ok(id, found.unwrap_or_default()));
+        }
+    }
+
+    fn execute(&mut self, Command { command, arguments: (uri, word) }: Command) -> Result<()> {
+        let document = self.documents.get_mut(&uri).context("that document is not open")?;
+        let list = match &*command {
+            actions::IGNORE => {
+                document.ignored.push(word);
+                document.outdate();
+                let _ = self.checker.send(Job::of(document));
+                return Ok(());
+            }
+            actions::ADD_TO_MINE => {
+                personal_words().context("there is no home folder for your words")?
+            }
+            actions::ADD_TO_PROJECT => {
+                let own =
+                    document.folder.as_ref().context("save the document in a project first")?;
+                let project = self.projects.of(Some(own)).map_err(anyhow::Error::msg)?;
+                let workspace = self.workspaces.iter().find(|workspace| own.starts_with(workspace));
+                project.root.as_ref().or(workspace).unwrap_or(own).join(WORDS)
+            }
+            _ => bail!("`{command}` is not one of spelld's commands"),
+        };
+        actions::add_word(&list, &word)?;
+        self.refresh();
+        Ok(())
+    }
+}
+
+/// Does nothing while the document is being checked.
+fn publish(document: &Document, severity: u8) {
+    if document.findings.is_none() {
+        return;
+    }
+    let mut range = document.ranges();
+    let marked = document.shown().filter(|found| !document.is_being_typed(found));
+    let diagnostics: Vec<Value> = marked
+        .take(MAX_DIAGNOSTICS)
+        .map(|found| document.diagnostic(found, range(&found.span), severity))
+        .collect();
+    let mut params = json!({"uri": document.uri, "diagnostics": diagnostics});
+    if let Some(version) = document.version {
+        params["version"] = version.into();
+    }
+    tell("textDocument/publishDiagnostics", params);
+}
+
+fn show_error(problem: &str) {
+    tell("window/showMessage", json!({"type": 1, "message": format!("spelld: {problem}")}));
+}
+
+fn tell(method: &str, params: Value) {
+    send(Notification { method: method.into(), params });
+}
+
+fn refuse(id: RequestId, code: ErrorCode, cause: &str) {
+    send(Response::new_err(id, code as i32, cause.into()));
+}
+
+fn severity(settings: &Value) -> Option<u8> {
+    (1..).zip(SEVERITIES).find(|(_, name)| settings["severity"] == *name).map(|(number, _)| number)
+}

@@ -1,0 +1,13 @@
+//! The `spelld` program: its commands, and what only they use.
+
+#[cfg(feature = "check")]
+mod check;
+pub mod cli;
+pub(crate) mod languages;
+#[cfg(feature = "lsp")]
+mod lsp;
+mod piped;
+#[cfg(any(feature = "check", feature = "lsp"))]
+pub(crate) mod project;
+#[cfg(feature = "server")]
+pub(crate) mod server;

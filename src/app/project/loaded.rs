@@ -1,0 +1,121 @@
+//! A project's settings, with its languages and words loaded.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use ignore::gitignore::Gitignore;
+
+use super::settings::{Settings, WORDS};
+use crate::Lexicon;
+use crate::app::languages::{LanguageFiles, Registry};
+
+/// The user's own words, for every project.
+pub(crate) fn personal_words() -> Option<PathBuf> {
+    let mut named = ["XDG_CONFIG_HOME", "APPDATA"].into_iter().filter_map(env::var_os);
+    let folder = match named.find(|folder| !folder.is_empty()) {
+        Some(folder) => PathBuf::from(folder),
+        None => env::home_dir()?.join(".config"),
+    };
+    Some(folder.join("spelld/words.txt"))
+}
+
+/// The files that a project's languages come from.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Languages {
+    lexicons: Vec<(String, PathBuf)>,
+    frequencies: Vec<(String, PathBuf)>,
+    dictionaries: Vec<PathBuf>,
+}
+
+impl Languages {
+    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.lexicons.iter().chain(&self.frequencies).map(|(_, path)| &**path)
+    }
+}
+
+pub(super) type Registries = BTreeMap<Languages, Arc<Registry>>;
+
+pub(crate) struct Project {
+    /// The folder of its settings, or else of its words.
+    pub(crate) root: Option<PathBuf>,
+    pub(crate) min_probability: Option<f64>,
+    pub(super) language: String,
+    pub(super) reads_comments: bool,
+    pub(super) real_words: bool,
+    pub(super) registry: Arc<Registry>,
+    pub(super) words: Vec<Lexicon>,
+    word_files: Vec<PathBuf>,
+    exclude: Vec<Gitignore>,
+}
+
+impl Project {
+    /// `file` is its settings, or else its words. `watch` hears of each file before it is read.
+    pub(super) fn read(
+        file: Option<&Path>,
+        registries: &mut Registries,
+        watch: &mut dyn FnMut(&Path),
+    ) -> Result<Self> {
+        let settings = match file {
+            Some(words) if words.ends_with(WORDS) => {
+                Settings { optional_word_files: vec![words.into()], ..Settings::default() }
+            }
+            Some(path) => Settings::read(path, watch)?,
+            None => Settings::default(),
+        };
+        let name = || file.unwrap_or(Path::new("")).display().to_string();
+        let languages = Languages {
+            lexicons: settings.lexicons.into_iter().collect(),
+            frequencies: settings.frequencies.into_iter().collect(),
+            dictionaries: settings.dictionaries,
+        };
+        languages.files().for_each(&mut *watch);
+        let registry = registry(languages, registries).with_context(name)?;
+        let language = settings.language.unwrap_or("en".into());
+        if language != "auto" {
+            registry.find(&language).with_context(|| format!("{}: `language`", name()))?;
+        }
+
+        let mut word_files = settings.word_files;
+        word_files.iter().for_each(|path| watch(path));
+        for path in settings.optional_word_files.into_iter().chain(personal_words()) {
+            watch(&path);
+            if path.exists() {
+                word_files.push(path);
+            }
+        }
+        let mut words = word_files.iter().map(Lexicon::open).collect::<Result<Vec<_>, _>>()?;
+        words.push(Lexicon::from_words(settings.words.iter().map(String::as_str)));
+        words.retain(|list| list.words().len() > 0);
+        Ok(Self {
+            root: file.and_then(Path::parent).map(Into::into),
+            min_probability: settings.min_probability,
+            language,
+            reads_comments: settings.comments.unwrap_or(true),
+            real_words: settings.real_words.unwrap_or(true),
+            registry,
+            words,
+            word_files,
+            exclude: settings.exclude,
+        })
+    }
+
+    /// Whether its own patterns name this very `path`, which is absolute.
+    pub(super) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        let above = self.exclude.iter().rev().filter(|it| path.starts_with(it.path()));
+        let verdict = above.map(|it| it.matched(path, is_folder)).find(|it| !it.is_none());
+        verdict.is_some_and(|it| it.is_ignore()) || self.word_files.iter().any(|it| it == path)
+    }
+}
+
+fn registry(languages: Languages, registries: &mut Registries) -> Result<Arc<Registry>> {
+    if let Some(registry) = registries.get(&languages) {
+        return Ok(registry.clone());
+    }
+    let Languages { lexicons, frequencies, dictionaries } = &languages;
+    let registry = Arc::new(Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?);
+    registries.insert(languages, registry.clone());
+    Ok(registry)
+}

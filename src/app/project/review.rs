@@ -1,0 +1,152 @@
+//! Checks one file's text by its project's settings.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::baseline::Baseline;
+use super::loaded::Project;
+use super::{changelog, file_kind, foreign};
+use crate::app::languages::{Aids, Detection, Language};
+use crate::correct::Quota;
+use crate::markup::{Source, Syntax};
+use crate::{Budget, Correction, Model, Options};
+
+/// A change to a file needs this confidence, since nobody may look. From there, 98 changes in 100
+/// are right on whole texts that no weight was fitted on.
+pub(crate) const MIN_CONFIDENCE: f64 = 0.96;
+
+/// No document that people write comes near this many bytes.
+pub(crate) const MAX_FILE_SIZE: u64 = 16 << 20;
+
+/// Why a file is not checked.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Skip {
+    OtherKind,
+    Excluded,
+    CommentsOff,
+    Generated,
+    List,
+    OtherLanguage,
+    NotText,
+    Link,
+}
+
+pub(crate) struct Review<'a> {
+    /// Absolute.
+    pub(crate) path: Option<&'a Path>,
+    pub(crate) syntax: &'static Syntax,
+    /// The user has named the syntax, so the text is read whatever it looks like.
+    pub(crate) is_syntax_given: bool,
+    /// In place of the project's.
+    pub(crate) language: Option<&'a str>,
+    pub(crate) is_strict: bool,
+    pub(crate) min_probability: f64,
+    pub(crate) min_confidence: f64,
+    pub(crate) baseline: Option<&'a Baseline>,
+    pub(crate) model: Option<&'a Model>,
+}
+
+impl Review<'_> {
+    pub(crate) fn of(syntax: &'static Syntax) -> Self {
+        Self {
+            path: None,
+            syntax,
+            is_syntax_given: false,
+            language: None,
+            is_strict: false,
+            min_probability: 0.0,
+            min_confidence: MIN_CONFIDENCE,
+            baseline: None,
+            model: None,
+        }
+    }
+
+    /// Only what is to be reported is in the correction.
+    pub(crate) fn run(
+        &self,
+        project: &Project,
+        source: Source,
+        budget: &Budget,
+    ) -> Result<Result<Correction, Skip>> {
+        if let Some(skip) = self.reason_to_skip(project, source.text) {
+            return Ok(Err(skip));
+        }
+        let Some(language) = self.language(project, source.prose_text())? else {
+            return Ok(Err(Skip::OtherLanguage));
+        };
+        let options = Options {
+            keyboard: language.keyboard,
+            strict: self.is_strict,
+            real_words: project.real_words,
+            min_probability: self.min_probability as f32,
+            min_confidence: self.min_confidence,
+            has_own_min_confidence: true,
+            ..Options::default()
+        };
+        let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
+        let Correction { mut misspellings, complete, .. } = project.registry.check(
+            language,
+            aids,
+            source,
+            &options,
+            &mut Quota::new(&options),
+            budget,
+        )?;
+
+        misspellings.retain(|found| found.probability >= self.min_probability);
+        if changelog::is_changelog(self.path, source.text) {
+            changelog::drop_mentions(source.text, &mut misspellings);
+        }
+        if let Some((baseline, path)) = self.baseline.zip(self.path) {
+            baseline.excuse(path, source.text, &mut misspellings);
+        }
+        Ok(Ok(Correction::new(source.text, misspellings, complete)))
+    }
+
+    fn reason_to_skip(&self, project: &Project, text: &str) -> Option<Skip> {
+        if self.is_syntax_given {
+            None
+        } else if self.syntax.is_code() && !project.reads_comments {
+            Some(Skip::CommentsOff)
+        } else if self.syntax.is_code() && is_generated(text) {
+            Some(Skip::Generated)
+        } else if self.syntax.is_plain() && file_kind::is_list(self.path?, text) {
+            Some(Skip::List)
+        } else {
+            None
+        }
+    }
+
+    /// `None` if the `prose` is in a language that the project does not have.
+    fn language<'p>(&self, project: &'p Project, prose: &str) -> Result<Option<&'p Language>> {
+        let registry = &project.registry;
+        let tag = self.language.unwrap_or(&project.language);
+        let language = if tag == "auto" {
+            let detection = Detection::of(prose);
+            let detected = detection.best(&registry.candidates(&detection));
+            if detected.is_foreign {
+                return Ok(None);
+            }
+            detected.language
+        } else {
+            registry.find(tag)?
+        };
+        language.lexicon()?;
+        let is_insisted_on = self.is_strict || self.language.is_some_and(|tag| tag != "auto");
+        // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
+        let path = if self.syntax.is_code() { None } else { self.path };
+        let is_foreign =
+            language.is_built_in() && !is_insisted_on && foreign::is_foreign(path, prose);
+        Ok((!is_foreign).then_some(language))
+    }
+}
+
+/// By the conventions of Go and of other tools, its first lines say so.
+fn is_generated(source: &str) -> bool {
+    let start = &source[..source.floor_char_boundary(400)];
+    let says_so = |line: &str| {
+        line.contains("@generated") || line.contains("enerated") && line.contains("DO NOT EDIT")
+    };
+    start.lines().any(says_so)
+}

@@ -1,0 +1,89 @@
+//! The routes that take no input and no turn in the queue.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::extract::State;
+use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, get};
+use serde::Serialize;
+
+use super::App;
+use crate::app::languages::Language;
+
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
+    connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+/// The server is up.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+pub(super) struct Health {
+    /// Always `ok`.
+    status: &'static str,
+    /// The release of spelld.
+    version: &'static str,
+}
+
+/// What `language` may be.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+pub(super) struct LanguageList<'a> {
+    languages: &'a [Language],
+}
+
+/// These need no API key. The playground holds no data, and asks for the key itself.
+pub(super) fn open() -> Router<Arc<App>> {
+    let script = "text/javascript; charset=utf-8";
+    Router::new()
+        .route(
+            "/health",
+            get(async || json(&Health { status: "ok", version: env!("CARGO_PKG_VERSION") })),
+        )
+        .route("/", file("text/html; charset=utf-8", include_str!("playground/index.html")))
+        .route(
+            "/playground/style.css",
+            file("text/css; charset=utf-8", include_str!("playground/style.css")),
+        )
+        .route("/playground/icon.svg", file("image/svg+xml", include_str!("playground/icon.svg")))
+        .route("/playground/page.js", file(script, include_str!("playground/page.js")))
+        .route("/playground/correct.js", file(script, include_str!("playground/correct.js")))
+        .route("/playground/findings.js", file(script, include_str!("playground/findings.js")))
+        .route("/playground/menu.js", file(script, include_str!("playground/menu.js")))
+        .route("/playground/saved.js", file(script, include_str!("playground/saved.js")))
+        .route("/playground/align.js", file(script, include_str!("playground/align.js")))
+}
+
+pub(super) fn guarded() -> Router<Arc<App>> {
+    Router::new()
+        .route("/languages", get(languages))
+        .route("/metrics", get(metrics))
+        .route("/openapi.yaml", file("application/yaml", include_str!("../../../openapi.yaml")))
+}
+
+async fn languages(State(app): State<Arc<App>>) -> Response {
+    json(&LanguageList { languages: app.languages.all() })
+}
+
+async fn metrics(State(app): State<Arc<App>>) -> impl IntoResponse {
+    let media_type = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+    ([(CONTENT_TYPE, media_type)], app.metrics.render(&app.queue, app.model.as_ref()))
+}
+
+fn json(reply: &impl Serialize) -> Response {
+    ([(CONTENT_TYPE, "application/json")], serde_json::to_vec(reply).unwrap_or_default())
+        .into_response()
+}
+
+fn file(media_type: &'static str, content: &'static str) -> MethodRouter<Arc<App>> {
+    get(async move || {
+        (
+            [
+                (CONTENT_TYPE, media_type),
+                (CONTENT_SECURITY_POLICY, POLICY),
+                (CACHE_CONTROL, "no-cache"),
+            ],
+            content,
+        )
+    })
+}

@@ -1,0 +1,209 @@
+//! `/correct`.
+
+use serde::{Deserialize, Serialize};
+
+use super::Route;
+use super::batch::Batch;
+use crate::app::languages::Detected;
+use crate::app::server::checker::Checker;
+use crate::app::server::json::Lazy;
+use crate::app::server::problem::{Problem, require};
+use crate::app::server::queue::{Context, Input};
+use crate::app::server::{languages, text_body};
+use crate::distance::Keyboard;
+use crate::markup::Source;
+use crate::text::{Format, Offsets};
+use crate::{Correction, Kind, Lexicon, ModelUse, Options, Suggestion};
+
+const MAX_SUGGESTIONS: usize = 20;
+
+/// What each text of a batch costs before its words do, in budget cells; and what telling its
+/// language adds.
+const TEXT_WORK: u64 = 10_000;
+const DETECTION_WORK: u64 = 100_000;
+
+/// Finds misspellings and corrects the sure ones.
+///
+/// A `text/plain`, `text/markdown`, `text/html` or `text/x-tex` body is the text itself, and the other fields go
+/// in the query string. A form that has a field `text` is read as a form.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub(super) struct CorrectRequest {
+    /// Any text.
+    text: Option<String>,
+    /// In place of `text`: each is checked alone, and the limits hold for all together.
+    texts: Option<Vec<String>>,
+    /// A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
+    language: Option<String>,
+    /// 0 to 20, and 5 by default. 0 only detects.
+    #[cfg_attr(test, schema(maximum = 20))]
+    max_suggestions: Option<usize>,
+    /// The caller's own words: accepted, with their possessives and regular inflections, and suggested.
+    words: Option<Vec<String>>,
+    /// The language's usual layout by default.
+    keyboard: Option<Keyboard>,
+    /// `plain` by default.
+    format: Option<Format>,
+    /// Whether to find valid words that their context makes wrong; true by default.
+    real_words: Option<bool>,
+    /// Whether to flag every unknown word, however likely it is meant; false by default.
+    strict: Option<bool>,
+    /// Whether to use the server's model, if it has one; true by default.
+    use_model: Option<bool>,
+    /// The confidence from which a first suggestion goes into `corrected`. In English, the default
+    /// follows the text and the word, from 0.5 up. In other languages it is 0.58.
+    #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
+    min_confidence: Option<f64>,
+    /// `chars` by default.
+    offsets: Option<Offsets>,
+}
+
+/// The outcome for one text, or for each of `texts`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(untagged)]
+pub(super) enum CorrectReply<'a> {
+    One(Checked<'a>),
+    Many { results: Vec<Checked<'a>> },
+}
+
+/// What the check found.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+pub(super) struct Checked<'a> {
+    /// The tag of the language that was used.
+    language: String,
+    /// `text` with the applied suggestions, and every other byte unchanged.
+    corrected: String,
+    /// False if there were so many unknown words that some got less than a full check, or if
+    /// `auto` found no language for the text.
+    complete: bool,
+    /// What the server's model did, if it was used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelUse>,
+    /// In order, and never overlapping.
+    #[cfg_attr(test, schema(value_type = Vec<Misspelling>))]
+    misspellings: Lazy<'a, Misspelling<'a>>,
+}
+
+/// A stretch of the text that is probably wrong.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+struct Misspelling<'a> {
+    start: usize,
+    end: usize,
+    /// The text from `start` to `end`.
+    word: &'a str,
+    kind: Kind,
+    /// The probability that it is a mistake at all.
+    probability: f64,
+    /// Whether the first suggestion is in `corrected`.
+    applied: bool,
+    /// Likeliest first.
+    suggestions: Vec<Suggestion>,
+}
+
+impl Route for CorrectRequest {
+    type Reply<'a> = CorrectReply<'a>;
+
+    fn parse(input: &Input) -> Result<Self, Problem> {
+        text_body::parse(input)
+    }
+
+    fn answer(&self, context: &mut Context) -> Result<CorrectReply<'_>, Problem> {
+        let batch = Batch::new(("text", &self.text), ("texts", &self.texts))?;
+        let options = self.options()?;
+        let own_words = self.own_words(context.limits.max_words)?;
+        if !batch.is_single {
+            let each = TEXT_WORK
+                + if self.tag().eq_ignore_ascii_case("auto") { DETECTION_WORK } else { 0 };
+            let work = batch.items.len() as u64 * each;
+            context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
+        }
+        let uses_model = self.use_model.unwrap_or(true);
+        let mut checker = Checker::new(context, options, own_words.as_ref(), uses_model);
+        if batch.is_single {
+            return self.check(&batch.items[0], &mut checker, context).map(CorrectReply::One);
+        }
+        // A bad tag is an error even in an empty batch.
+        languages::choose(&context.app.languages, self.tag(), "")?;
+        let results = batch.items.iter().map(|text| self.check(text, &mut checker, context));
+        Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
+    }
+}
+
+impl CorrectRequest {
+    fn tag(&self) -> &str {
+        self.language.as_deref().unwrap_or("en")
+    }
+
+    fn check<'t>(
+        &self,
+        text: &'t str,
+        checker: &mut Checker,
+        context: &Context,
+    ) -> Result<Checked<'t>, Problem> {
+        let prose = self.format.unwrap_or_default().read(text);
+        let source = Source::new(text, prose.as_ref());
+        let Detected { language, is_foreign, .. } =
+            languages::choose(&context.app.languages, self.tag(), source.prose_text())?;
+        let Correction { corrected, misspellings, complete, model } = if is_foreign {
+            Correction::new(text, Vec::new(), false)
+        } else {
+            checker.check(language, self.keyboard, source)?
+        };
+
+        let mut convert = self.offsets.unwrap_or_default().converter(text);
+        let misspellings = misspellings.into_iter().map(move |found| {
+            let crate::Misspelling { span, kind, probability, applied, suggestions } = found;
+            let (word, span) = (&text[span.clone()], convert(span));
+            Misspelling {
+                start: span.start,
+                end: span.end,
+                word,
+                kind,
+                probability,
+                applied,
+                suggestions,
+            }
+        });
+        Ok(Checked {
+            language: language.tag.clone(),
+            corrected,
+            complete,
+            model,
+            misspellings: Lazy::new(misspellings),
+        })
+    }
+
+    fn options(&self) -> Result<Options, Problem> {
+        let usual = Options::default();
+        let options = Options {
+            max_suggestions: self.max_suggestions.unwrap_or(usual.max_suggestions),
+            format: self.format.unwrap_or(usual.format),
+            real_words: self.real_words.unwrap_or(usual.real_words),
+            strict: self.strict.unwrap_or(usual.strict),
+            min_confidence: self.min_confidence.unwrap_or(usual.min_confidence),
+            has_own_min_confidence: self.min_confidence.is_some(),
+            ..usual
+        };
+        let Options { max_suggestions, min_confidence, .. } = options;
+        require!(
+            max_suggestions <= MAX_SUGGESTIONS,
+            "`max_suggestions` is {max_suggestions}; it may be 0 to {MAX_SUGGESTIONS}"
+        );
+        require!(
+            (0.0..=1.0).contains(&min_confidence),
+            "`min_confidence` is {min_confidence:?}; it may be 0 to 1"
+        );
+        Ok(options)
+    }
+
+    fn own_words(&self, limit: usize) -> Result<Option<Lexicon>, Problem> {
+        let entries = self.words.iter().flatten().map(String::as_str);
+        let count: usize = entries.clone().map(|entry| entry.split_whitespace().count()).sum();
+        require!(count <= limit, "`words` has {count} words; it may have {limit}");
+        Ok((count > 0).then(|| Lexicon::from_words(entries)))
+    }
+}

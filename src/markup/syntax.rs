@@ -1,0 +1,172 @@
+//! Every kind of text that can be read: what it is called, how its files are named, and its reader.
+//! Programming languages have their rows in [`code::LANGUAGES`].
+
+use super::prose::Prose;
+use super::{asciidoc, code, commit, html, latex, markdown, mdx, rst};
+
+/// Adds the prose of a source to a [`Prose`].
+pub(super) type Read = fn(&str, &mut Prose);
+
+pub(crate) struct Syntax {
+    /// Ours first, and then what editors call it.
+    pub(super) names: &'static [&'static str],
+    /// Of its files' names, in lower case.
+    pub(super) endings: &'static [&'static str],
+    pub(super) media_types: &'static [&'static str],
+    /// What opens and closes a comment that can follow any file's last line.
+    pub(crate) comment: Option<[&'static str; 2]>,
+    pub(super) reader: Reader,
+}
+
+pub(super) enum Reader {
+    /// All of it is prose.
+    None,
+    Markup(Read),
+    /// Only its comments are prose.
+    Code(code::Grammar),
+}
+
+const ANGLED_COMMENT: Option<[&str; 2]> = Some(["<!-- ", " -->"]);
+
+pub(super) static PLAIN: Syntax = Syntax {
+    names: &["plain", "plaintext", "text"],
+    endings: &["text", "txt"],
+    media_types: &["text/plain"],
+    comment: None,
+    reader: Reader::None,
+};
+
+pub(super) static MARKDOWN: Syntax = Syntax {
+    names: &["markdown", "gfm", "quarto", "rmd"],
+    endings: &["markdown", "md", "mdown", "mkd", "qmd", "rmd"],
+    media_types: &["text/markdown", "text/x-markdown"],
+    comment: ANGLED_COMMENT,
+    reader: Reader::Markup(markdown::read),
+};
+
+pub(super) static MDX: Syntax = Syntax {
+    names: &["mdx", "markdown.mdx"],
+    endings: &["mdx"],
+    media_types: &["text/mdx"],
+    // Without a blank line, it could be taken for part of an `export`.
+    comment: Some(["\n{/* ", " */}"]),
+    reader: Reader::Markup(mdx::read),
+};
+
+pub(super) static HTML: Syntax = Syntax {
+    names: &["html", "mhtml", "xhtml"],
+    endings: &["htm", "html", "xhtml"],
+    media_types: &["text/html", "application/xhtml+xml"],
+    comment: ANGLED_COMMENT,
+    reader: Reader::Markup(html::read),
+};
+
+pub(super) static LATEX: Syntax = Syntax {
+    names: &["latex", "plaintex", "tex"],
+    endings: &["latex", "ltx", "tex"],
+    media_types: &["text/x-tex", "text/x-latex", "application/x-tex", "application/x-latex"],
+    comment: Some(["% ", ""]),
+    reader: Reader::Markup(latex::read),
+};
+
+pub(super) static RST: Syntax = Syntax {
+    names: &["rst", "restructuredtext"],
+    endings: &["rst"],
+    media_types: &["text/x-rst", "text/prs.fallenstein.rst"],
+    comment: Some(["\n.. ", ""]),
+    reader: Reader::Markup(rst::read),
+};
+
+pub(super) static ASCIIDOC: Syntax = Syntax {
+    names: &["asciidoc", "adoc"],
+    endings: &["adoc", "asciidoc"],
+    media_types: &["text/asciidoc", "text/x-asciidoc"],
+    comment: Some(["// ", ""]),
+    reader: Reader::Markup(asciidoc::read),
+};
+
+static COMMIT: Syntax = Syntax {
+    names: &["commit", "git-commit", "gitcommit", "scminput"],
+    endings: &["commit_editmsg", "merge_msg", "squash_msg", "tag_editmsg"],
+    media_types: &[],
+    comment: None,
+    reader: Reader::Markup(commit::read),
+};
+
+static DOCUMENTS: [&Syntax; 8] = [&PLAIN, &MARKDOWN, &MDX, &HTML, &LATEX, &RST, &ASCIIDOC, &COMMIT];
+
+impl Syntax {
+    pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
+        DOCUMENTS.into_iter().chain(&code::LANGUAGES)
+    }
+
+    pub(crate) fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|syntax| syntax.names.contains(&name))
+    }
+
+    /// `ending` is in lower case. A name without a dot is its own ending.
+    pub(crate) fn with_ending(ending: &str) -> Option<&'static Self> {
+        Self::all().find(|syntax| syntax.endings.contains(&ending))
+    }
+
+    pub(crate) fn with_media_type(media_type: &str) -> Option<&'static Self> {
+        DOCUMENTS.into_iter().find(|syntax| syntax.media_types.contains(&media_type))
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self.reader, Reader::None)
+    }
+
+    pub(crate) fn is_code(&self) -> bool {
+        matches!(self.reader, Reader::Code(_))
+    }
+
+    /// The prose of `source`. `None` if all of it is prose.
+    pub(crate) fn read(&self, source: &str) -> Option<Prose> {
+        let mut prose = Prose::default();
+        match &self.reader {
+            Reader::None => return super::exempt::in_plain_text(source, None),
+            Reader::Markup(read) => read(source, &mut prose),
+            Reader::Code(grammar) => code::read(grammar, source, &mut prose),
+        }
+        prose.landmarks.find_linked_headings(source);
+        Some(super::exempt::in_markup(source, prose))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_name_or_ending_is_in_two_rows() {
+        for syntax in Syntax::all() {
+            let is_it = |found: Option<&Syntax>| found.unwrap().name() == syntax.name();
+            assert!(syntax.names.iter().all(|name| is_it(Syntax::named(name))));
+            assert!(syntax.endings.iter().all(|ending| is_it(Syntax::with_ending(ending))));
+        }
+    }
+
+    #[test]
+    fn the_pre_commit_hook_takes_the_files_of_each_syntax() {
+        let hooks = include_str!("../../.pre-commit-hooks.yaml");
+        let listed: Vec<&str> = hooks.split(['|', ' ', '\n']).collect();
+        for syntax in Syntax::all().filter(|syntax| syntax.name() != COMMIT.name()) {
+            let mut endings = syntax.endings.iter().filter(|ending| !ending.ends_with("file"));
+            assert!(endings.all(|ending| listed.contains(ending)), "{}", syntax.name());
+        }
+    }
+
+    #[test]
+    fn each_syntax_obeys_its_own_comment() {
+        for syntax in Syntax::all() {
+            let Some([opener, closer]) = syntax.comment else { continue };
+            let prose = syntax.read(&format!("a\n{opener}spelld:ignore quux{closer}\n")).unwrap();
+            assert!(prose.accepted.iter().eq(["quux"]), "{}", syntax.name());
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Rebuilds `lexicon/` from its sources.
+
+mod attestations;
+mod books;
+mod classes;
+mod confusions;
+mod counts;
+mod error_generator;
+mod errors;
+mod language_model;
+mod lemmas;
+mod network;
+mod onsets;
+mod people;
+mod shapes;
+mod sources;
+mod speech;
+mod sphinx;
+mod synthetic;
+mod trigrams;
+mod vocabulary;
+mod written;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+use bytes::Bytes;
+
+use self::sources::Sources;
+pub use self::synthetic::make;
+use self::vocabulary::Vocabulary;
+use crate::dictionary::Dictionary;
+use crate::dictionary::format::{self, Sections};
+use crate::dictionary::index::Index;
+use crate::dictionary::words::ID_BITS;
+use crate::learned::{self, sound_key};
+use crate::lexicon::Lexicon;
+
+/// The named sections of `en.model`.
+type Model = Vec<(&'static str, Bytes)>;
+
+/// These sections are learned with the help of all the others.
+const LATE_SECTIONS: [&str; 6] =
+    ["confusions", "attestations", "embeddings", "hidden layer", "output layer", "fillers"];
+
+/// Writes `en.lexicon` and `en.model` into `folder`, from the unpacked packages in `packages` and
+/// the lists in `folder`.
+pub fn build(packages: &Path, folder: &Path) -> Result<()> {
+    let sources = Sources::read(packages, folder)?;
+    let vocabulary = Vocabulary::select(&sources);
+    let words = vocabulary.lexicon.dictionary().to_bytes();
+
+    let mut model = error_model(&sources, &vocabulary);
+    model.extend(language_model(&sources, &vocabulary));
+    model.extend(word_facts(packages, &sources, &vocabulary)?);
+
+    let mut draft = model.clone();
+    draft.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
+    let draft = Sections::verified(to_file(&draft).into())?;
+    let dictionary = Dictionary::read(&Sections::verified(words.clone().into())?)?;
+    let sounds = [&draft.get("sounds forward")?[..], &draft.get("sounds backward")?];
+    let sounds = Index::unpack(sounds, 1 << ID_BITS, &sound_key::alphabet())?;
+    let learned = learned::Model::read(&draft, dictionary.alphabet.size(), sounds)?;
+    let draft = Lexicon::with_model(dictionary, learned);
+    model.extend(LATE_SECTIONS.into_iter().zip(late_sections(&draft, &sources)));
+
+    fs::write(folder.join("en.lexicon"), words)?;
+    Ok(fs::write(folder.join("en.model"), to_file(&model))?)
+}
+
+fn to_file(model: &Model) -> Vec<u8> {
+    let sections: Vec<(&str, &[u8])> = model.iter().map(|(name, it)| (*name, &it[..])).collect();
+    format::write(1, &sections)
+}
+
+fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
+    let lexicon = &vocabulary.lexicon;
+    let pairs = sources.training_pairs(lexicon.words());
+    let (letters, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
+    let speech = speech::learn(sources, vocabulary, &pairs);
+    let sounds = speech::sound_index(lexicon.words(), &speech);
+    let [forward, backward] = sounds.fsts;
+    vec![
+        ("letter costs", letters.to_bytes().into()),
+        ("substrings", substrings.0.0),
+        ("sound costs", errors::learn_sounds(&pairs).to_bytes().into()),
+        ("sound groups", sounds.groups.0),
+        ("sounds forward", forward.into()),
+        ("sounds backward", backward.into()),
+        ("pronunciations", speech.pronunciations.0),
+        ("chunks", speech.chunks.0),
+        ("chunk costs", speech.costs),
+    ]
+}
+
+fn language_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
+    let language = language_model::learn(sources, vocabulary);
+    vec![
+        ("unigrams", language.unigrams),
+        ("ngrams", language.ngrams.0),
+        ("class pairs", language.class_pairs),
+        ("class triples", language.class_triples.0),
+        ("doublings", language.doublings.0),
+    ]
+}
+
+fn word_facts(packages: &Path, sources: &Sources, vocabulary: &Vocabulary) -> Result<Model> {
+    let lexicon = &vocabulary.lexicon;
+    let foreign = written::foreign(packages)?;
+    let foreign = foreign.iter().filter(|message| !message.is_held_out);
+    let shapes = shapes::of_english(lexicon, sources, foreign.map(|message| &*message.text));
+    let regularised = lemmas::regularised(packages, lexicon.words())?;
+    Ok(vec![
+        ("right shape", shapes.right.0.0),
+        ("misspelled shape", shapes.misspelled.0.0),
+        ("foreign shape", shapes.foreign.0.0),
+        ("fixes", vocabulary.fixes(sources, &regularised)?.into()),
+        ("lemmas", lemmas::table(packages, lexicon.words())?.into()),
+        ("people", people::table(packages, lexicon.words())?.into()),
+        ("onsets", onsets::table(sources, vocabulary).0),
+    ])
+}
+
+/// In the order of [`LATE_SECTIONS`].
+fn late_sections(draft: &Lexicon, sources: &Sources) -> [Bytes; 6] {
+    let confusions = confusions::of_valid_words(draft, sources);
+    let (network, attestations) = rayon::join(
+        || network::learn(draft, &confusions, &sources.texts),
+        || attestations::table(draft, sources),
+    );
+    [
+        confusions.0.0,
+        attestations.0,
+        network.embeddings.0,
+        network.hidden.0,
+        network.output.0,
+        network.fillers.0,
+    ]
+}
