@@ -9,8 +9,10 @@ mod dictionary {
     pub(crate) mod cost;
     pub(crate) mod format;
     pub(crate) mod frequent;
-    pub(crate) mod index;
-    pub(crate) mod trie;
+    pub(crate) mod search {
+        pub(crate) mod index;
+        pub(crate) mod trie;
+    }
     pub(crate) mod usage;
     pub(crate) mod words;
 
@@ -43,7 +45,7 @@ use bytemuck::NoUninit;
 use self::dictionary::Fault;
 use self::dictionary::alphabet::Alphabet;
 use self::dictionary::format::Sections;
-use self::dictionary::index::Index;
+use self::dictionary::search::index::Index;
 use self::dictionary::words::{ID_BITS, Words};
 
 fn main() -> Result<(), Fault> {

@@ -1,11 +1,12 @@
 //! The stages in their order.
 
 use super::correction::Correction;
+use super::decide::apply;
 use super::document::Document;
-use super::draft::Draft;
-use super::lexicons::Lexicons;
+use super::document::draft::Draft;
+use super::lookup::lexicons::Lexicons;
 use super::run::Run;
-use super::{apply, detect, judge, rescore};
+use super::{non_word, real_word, rescore};
 use crate::Halt;
 use crate::markup::Source;
 
@@ -16,11 +17,11 @@ pub(super) fn correct(
 ) -> Result<Correction, Halt> {
     let document = Document::read(lexicons, source, run)?;
     let mut draft = Draft::of(&document, run.options);
-    let mut suspects = detect::first_look(&document, run);
-    let mut findings = judge::unknown_words(&mut draft, &mut suspects, run)?;
-    let error_rate = detect::error_rate(&document, &suspects);
+    let mut suspects = non_word::first_look(&document, run);
+    let mut findings = non_word::findings(&mut draft, &mut suspects, run)?;
+    let error_rate = non_word::error_rate(&document, &suspects);
     if run.options.real_words {
-        findings.extend(judge::valid_words(&draft, error_rate, run)?);
+        findings.extend(real_word::findings(&draft, error_rate, run)?);
     }
     let model = match run.model {
         Some(model) => Some(rescore::rescore(model, &document, &mut findings, run)?),

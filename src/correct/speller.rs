@@ -1,7 +1,7 @@
 //! The corrector's public face.
 
 use super::correction::Correction;
-use super::lexicons::Lexicons;
+use super::lookup::lexicons::Lexicons;
 use super::options::Options;
 use super::pipeline;
 use super::run::Run;

@@ -1,8 +1,8 @@
 //! Sets up the stages for their unit tests.
 
 use super::document::Document;
-use super::draft::Draft;
-use super::lexicons::Lexicons;
+use super::document::draft::Draft;
+use super::lookup::lexicons::Lexicons;
 use super::options::Options;
 use super::run::Run;
 use crate::learned::weights::Weights;

@@ -31,8 +31,8 @@ use self::speech::Speech;
 use self::substrings::Substrings;
 use crate::dictionary::Fault;
 use crate::dictionary::format::Sections;
-use crate::dictionary::index::Index;
-use crate::dictionary::letter_costs::LetterCosts;
+use crate::dictionary::search::index::Index;
+use crate::dictionary::search::letter_costs::LetterCosts;
 use crate::dictionary::words::{ID_BITS, ID_MASK, WordId};
 
 /// How likely a writer who means one word is to type another string.

@@ -5,11 +5,11 @@ use super::lists::Lists;
 use super::sound_key::{alphabet, sound_key};
 use crate::dictionary::Fault;
 use crate::dictionary::format::Sections;
-use crate::dictionary::index::Index;
-use crate::dictionary::letter_costs::LetterCosts;
-use crate::dictionary::prefix::exactly;
+use crate::dictionary::search::index::Index;
+use crate::dictionary::search::letter_costs::LetterCosts;
+use crate::dictionary::search::prefix::exactly;
+use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Reach, search};
-use crate::dictionary::typed::Typed;
 use crate::dictionary::words::WordId;
 
 pub(crate) struct Sounds {

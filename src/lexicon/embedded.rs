@@ -7,8 +7,8 @@ use crate::dictionary::Dictionary;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::format::Sections;
 use crate::dictionary::frequent::FrequentWords;
-use crate::dictionary::index::Index;
-use crate::dictionary::trie::Trie;
+use crate::dictionary::search::index::Index;
+use crate::dictionary::search::trie::Trie;
 use crate::dictionary::words::Words;
 use crate::learned::{Model, sound_key};
 

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::dictionary::Dictionary;
-use crate::dictionary::letter_costs::LetterCosts;
+use crate::dictionary::search::letter_costs::LetterCosts;
 use crate::dictionary::usage::Usage;
 use crate::distance::Keyboard;
 use crate::learned::Model;

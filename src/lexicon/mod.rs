@@ -10,9 +10,9 @@ use std::sync::LazyLock;
 use self::estimates::Estimates;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::conventions::Conventions;
-use crate::dictionary::typed::Typed;
+use crate::dictionary::search::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
-use crate::dictionary::{Dictionary, LexiconError, files};
+use crate::dictionary::{Dictionary, LexiconError, open};
 use crate::distance::{Costs, Keyboard};
 use crate::learned::Model;
 use crate::learned::language_model::Unigram;
@@ -61,7 +61,7 @@ impl Lexicon {
         output: impl AsRef<Path>,
         mut progress: impl FnMut(usize),
     ) -> Result<usize, LexiconError> {
-        files::compile(list.as_ref(), None, output.as_ref(), &mut progress)
+        open::compile(list.as_ref(), None, output.as_ref(), &mut progress)
     }
 
     /// The costs of this lexicon's error model for single letters: minus the natural logarithm of
@@ -97,7 +97,7 @@ impl Lexicon {
         path: &Path,
         frequencies: Option<&Path>,
     ) -> Result<Self, LexiconError> {
-        let dictionary = files::open(path, frequencies, &mut |_| {})?;
+        let dictionary = open::open(path, frequencies, &mut |_| {})?;
         // The first request should not have to wait for this.
         dictionary.index();
         Ok(Self::new(dictionary))

@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 
 use crate::app::project::review::Review;
 use crate::app::project::{Projects, TextFile};
-use crate::dictionary::frequencies::Frequencies;
+use crate::dictionary::files::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
-use crate::dictionary::{Dictionary, files};
+use crate::dictionary::{Dictionary, open};
 use crate::markup::{Source, Syntax};
 use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
 use crate::{Budget, Correction, Lexicon, Options, Speller};
@@ -27,7 +27,7 @@ pub const TARGETS: [(&str, Target); 15] = [
     ("html", |input| document("html", input)),
     ("hunspell", hunspell),
     ("latex", |input| document("latex", input)),
-    ("list", |input| files::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
+    ("list", |input| open::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
     ("markdown", |input| document("markdown", input)),
     ("mdx", |input| document("mdx", input)),
     ("request", request),
@@ -104,7 +104,7 @@ fn compiled(input: &[u8]) {
     let mut file = input.to_vec();
     let Some((header, sections)) = file.split_at_mut_checked(16) else { return };
     header[12..].copy_from_slice(&crc32fast::hash(sections).to_le_bytes());
-    files::parse(file, &mut |_| {}).into_iter().for_each(consult);
+    open::parse(file, &mut |_| {}).into_iter().for_each(consult);
 }
 
 /// The `.aff`, a zero byte, and the `.dic`. What opens must also survive compiling.
@@ -112,14 +112,14 @@ fn hunspell(input: &[u8]) {
     let Some(cut) = input.iter().position(|&byte| byte == 0) else { return };
     let Ok(parsed) = Hunspell::parse(&input[..cut], &input[cut + 1..]) else { return };
     let file = Dictionary::from_hunspell(parsed).to_bytes();
-    consult(files::parse(file, &mut |_| {}).unwrap());
+    consult(open::parse(file, &mut |_| {}).unwrap());
 }
 
 fn frequencies(input: &[u8]) {
     let Ok(frequencies) = Frequencies::parse(input) else { return };
     let rules =
         Hunspell::parse(include_bytes!("../fixtures/de.aff"), include_bytes!("../fixtures/de.dic"));
-    let list = files::parse(include_bytes!("../fixtures/german.txt").into(), &mut |_| {});
+    let list = open::parse(include_bytes!("../fixtures/german.txt").into(), &mut |_| {});
     for dictionary in [Dictionary::from_hunspell(rules.unwrap()), list.unwrap()] {
         consult(dictionary.ranked_by(&frequencies));
     }

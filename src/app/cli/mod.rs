@@ -15,7 +15,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 #[cfg(feature = "server")]
 use crate::app::server::{self, Address, Config};
-use crate::dictionary::files;
+use crate::dictionary::open;
 
 /// A spelling corrector: an HTTP service, a file checker and a language server.
 ///
@@ -170,6 +170,6 @@ fn refuse(error: &clap::Error) -> ExitCode {
 
 fn build(list: &Path, frequencies: Option<&Path>, output: &Path) -> Result<()> {
     let words =
-        files::compile(list, frequencies, output, &mut |lines| eprintln!("read {lines} lines"))?;
+        open::compile(list, frequencies, output, &mut |lines| eprintln!("read {lines} lines"))?;
     Ok(writeln!(io::stdout(), "wrote {words} words to {}", output.display())?)
 }

@@ -1,7 +1,7 @@
 //! Words with a second capital that shows where an acronym comes from, as in
 //! `UUID (Universally Unique IDentifier)`.
 
-use crate::correct::word::{Status, Word};
+use crate::correct::lookup::word::{Status, Word};
 use crate::text::chars::Case;
 
 /// How many words and marks away the acronym may be.

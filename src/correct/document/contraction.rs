@@ -1,8 +1,8 @@
 //! Contractions that have something else in place of their apostrophe, as `doesn;t` has.
 
 use super::{code, fragment};
-use crate::correct::lexicons::Lexicons;
-use crate::correct::word::Word;
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::word::Word;
 use crate::text::chars::{fold, is_apostrophe};
 use crate::text::{Token, TokenKind};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::correct::lexicons::Lexicons;
+use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::words::WordId;
 use crate::text::chars::{cuts, folded, is_apostrophe};
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use foldhash::HashSet;
 
-use crate::correct::word::{Status, Word};
+use crate::correct::lookup::word::{Status, Word};
 use crate::text::chars::fold;
 
 /// The words of the usual passage from Cicero, and of the generators that vary it.

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use foldhash::HashMap;
 
-use crate::correct::lexicons::Lexicons;
-use crate::correct::word::{Status, Word};
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::word::{Status, Word};
 use crate::learned::shape::Shapes;
 use crate::lexicon::Lexicon;
 use crate::text::chars::folded;

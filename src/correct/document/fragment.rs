@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::{code, elision};
-use crate::correct::lexicons::Lexicons;
+use crate::correct::lookup::lexicons::Lexicons;
 use crate::markup::PLACEHOLDER;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
 

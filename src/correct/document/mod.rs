@@ -5,34 +5,35 @@ mod acronym;
 mod code;
 mod contraction;
 mod crowding;
+pub(super) mod draft;
 mod elision;
 mod filler;
 mod foreign;
 mod fragment;
 mod layout;
-mod lookup;
 mod punctuation;
 mod reader;
 mod speech;
 mod terms;
 mod uses;
+pub(crate) mod window;
 
 use std::cell::OnceCell;
 use std::ops::Range;
 
 pub(super) use self::contraction::with_apostrophe;
 use self::foreign::Foreignness;
-#[cfg(feature = "cli")]
-pub(super) use self::lookup::is_right;
 use self::reader::Reader;
 pub(super) use self::terms::Term;
 use self::terms::Terms;
 use self::uses::Uses;
-use super::candidate::Candidate;
-use super::lexicons::Lexicons;
-use super::orthography::{self, Orthography};
+use super::lookup::candidate::Candidate;
+use super::lookup::lexicons::Lexicons;
+use super::lookup::orthography::{self, Orthography};
+#[cfg(feature = "cli")]
+pub(super) use super::lookup::status::is_right;
+use super::lookup::word::{Status, Word};
 use super::run::Run;
-use super::word::{Status, Word};
 use crate::Halt;
 use crate::dictionary::words::WordId;
 use crate::markup::Source;

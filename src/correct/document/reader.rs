@@ -2,13 +2,14 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{contraction, elision, fragment, lookup, punctuation};
+use super::{contraction, elision, fragment, punctuation};
 use crate::Halt;
-use crate::correct::lexicons::Lexicons;
-use crate::correct::orthography::Orthography;
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::orthography::Orthography;
+use crate::correct::lookup::status;
+use crate::correct::lookup::word::{Status, Word};
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
-use crate::correct::word::{Status, Word};
 use crate::dictionary::words::MAX_LETTERS;
 use crate::learned::language_model::is_transparent;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
@@ -190,7 +191,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             return word;
         }
         word.status = *self.statuses.entry(text).or_insert_with(|| {
-            let status = lookup::status(self.lexicons, self.orthography, text);
+            let status = status::status(self.lexicons, self.orthography, text);
             self.run.quota.spend(Work::Lookup, self.orthography.effort(text, status));
             status
         });
@@ -233,7 +234,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         if self.orthography.judges_hyphens() || whole.len() > MAX_LETTERS {
             return false;
         }
-        lookup::status(self.lexicons, self.orthography, &whole.replace(is_hyphen, "")).is_right()
+        status::status(self.lexicons, self.orthography, &whole.replace(is_hyphen, "")).is_right()
     }
 
     fn push(&mut self, mut word: Word<'t>) {

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::correct::lexicons::Lexicons;
+use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::quota::{Quota, Work};
 use crate::dictionary::words::MAX_LETTERS;
 use crate::text::chars::folded;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use crate::correct::word::Word;
+use crate::correct::lookup::word::Word;
 use crate::dictionary::words::WordId;
 
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::correct::correction::Kind;
+use crate::correct::decide::finding::Finding;
 use crate::correct::document::Document;
-use crate::correct::finding::Finding;
 use crate::markup::PLACEHOLDER;
 use crate::pretrained::Cloze;
 

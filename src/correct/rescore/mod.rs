@@ -4,8 +4,8 @@ mod clozes;
 mod revise;
 
 use super::correction::{Kind, ModelUse};
+use super::decide::finding::Finding;
 use super::document::Document;
-use super::finding::Finding;
 use super::run::Run;
 use crate::Halt;
 use crate::pretrained::{Cloze, Model};

@@ -1,9 +1,9 @@
 //! Weighs what the model says of a finding together with the embedded verdict.
 
 use crate::correct::correction::Kind;
+use crate::correct::decide::finding::{Finding, Scored};
+use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::Document;
-use crate::correct::finding::{Finding, Scored};
-use crate::correct::outcomes::{Outcomes, Replacement};
 use crate::correct::trace::Trace;
 use crate::learned::features::{Feature, Features, UnknownOpinion, ValidOpinion};
 use crate::learned::weights::OpinionWeights;

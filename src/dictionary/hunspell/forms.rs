@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::affixes::{Affix, Affixes, entries, values};
 use crate::dictionary::alphabet::{Alphabet, FOREIGN, Letters};
-use crate::dictionary::automaton::{Automaton, Builder, State};
+use crate::dictionary::search::automaton::{Automaton, Builder, State};
 use crate::dictionary::words::MAX_LETTERS;
 use crate::text::casing::Casing;
 use crate::text::chars::is_apostrophe;

@@ -13,9 +13,9 @@ use self::affixes::entries;
 pub(crate) use self::forms::PART;
 use self::normalise::{Normaliser, without_utf16};
 use super::alphabet::Alphabet;
-use super::automaton::Automaton;
 use super::conventions::Conventions;
 use super::format::Sections;
+use super::search::automaton::Automaton;
 use super::{Fault, LexiconError};
 use crate::text::chars::{Case, canonical};
 

@@ -7,8 +7,8 @@ use foldhash::HashMap;
 
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
-use crate::dictionary::letter_costs::{LetterCosts, MIN_COST, SLIP, stored};
-use crate::dictionary::typed::{Edit, Edits, Typed};
+use crate::dictionary::search::letter_costs::{LetterCosts, MIN_COST, SLIP, stored};
+use crate::dictionary::search::typed::{Edit, Edits, Typed};
 use crate::distance::Keyboard;
 use crate::learned::fingerprints::FingerprintTable;
 use crate::learned::sound_key::{SYMBOLS, sound_key};

@@ -8,7 +8,7 @@ use super::sources::Sources;
 use super::trigrams::{BREAK, Scores, Trigrams, sorted};
 use super::vocabulary::Vocabulary;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::letter_costs::stored;
+use crate::dictionary::search::letter_costs::stored;
 use crate::learned::fingerprints::FingerprintTable;
 use crate::learned::language_model::{
     CLASSES, DOUBLING, LanguageModel, Unigram, bigram_key, is_transparent, trigram_key,

@@ -32,7 +32,7 @@ pub use self::synthetic::make;
 use self::vocabulary::Vocabulary;
 use crate::dictionary::Dictionary;
 use crate::dictionary::format::{self, Sections};
-use crate::dictionary::index::Index;
+use crate::dictionary::search::index::Index;
 use crate::dictionary::words::ID_BITS;
 use crate::learned::{self, sound_key};
 use crate::lexicon::Lexicon;

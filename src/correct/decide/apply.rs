@@ -1,0 +1,99 @@
+//! The last stage: which findings are shown and which are applied, with their spans in the source.
+
+use super::finding::{Finding, Scored};
+use super::threshold;
+use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion};
+use crate::correct::document::Document;
+use crate::correct::options::Options;
+use crate::correct::run::Run;
+use crate::markup::is_inert;
+use crate::text::chars::folded;
+
+pub(in crate::correct) fn correction(
+    document: &Document,
+    findings: Vec<Finding>,
+    error_rate: f32,
+    run: &Run,
+) -> Correction {
+    let mut shown = Vec::new();
+    for finding in findings.into_iter().filter(Finding::is_shown) {
+        keep_surer(&mut shown, finding);
+    }
+    shown.sort_by_key(|finding| finding.words.start);
+    let options = run.options;
+    let is_english = document.lexicons.main.model().is_some();
+    let mut misspellings = Vec::with_capacity(shown.len());
+    for finding in &shown {
+        let needed = if is_english && options.leaves_min_confidence_open() {
+            threshold::confidence_needed(finding, error_rate).into()
+        } else {
+            options.min_confidence
+        };
+        misspellings.push(misspelling(document, finding, needed, options));
+    }
+    Correction::new(document.source.text, misspellings, !run.quota.is_exceeded())
+}
+
+/// One wrong valid word makes its neighbours look wrong too, so only the surer of two stands.
+fn keep_surer(shown: &mut Vec<Finding>, finding: Finding) {
+    let is_neighbour = |last: &&mut Finding| {
+        last.kind == Kind::RealWord
+            && finding.kind == Kind::RealWord
+            && last.words.end >= finding.words.start
+    };
+    match shown.last_mut().filter(is_neighbour) {
+        Some(last) if finding.probability > last.probability => *last = finding,
+        Some(_) => {}
+        None => shown.push(finding),
+    }
+}
+
+/// Its first suggestion is applied if that has the confidence that is `needed`.
+fn misspelling(
+    document: &Document,
+    finding: &Finding,
+    needed: f64,
+    options: &Options,
+) -> Misspelling {
+    let mut suggestions = suggestions(document, finding, options);
+    let mut applied = suggestions.first().is_some_and(|first| first.confidence >= needed);
+    let mut span = document.span(&finding.words);
+    if let Some(prose) = document.source.prose {
+        let (in_source, is_replaceable) = prose.locate(span.clone());
+        let is_harmless = |fix: &str| {
+            is_inert(fix) && prose.landmarks.allow(in_source.start, &prose.text[span.clone()], fix)
+        };
+        applied = applied && is_replaceable && is_harmless(&suggestions[0].text);
+        if !is_replaceable {
+            for Suggestion { text, replacement, .. } in &mut suggestions {
+                *replacement = Some(prose.rewritten(document.source.text, span.clone(), text));
+            }
+        }
+        span = in_source;
+    }
+    let probability = rounded(finding.probability);
+    Misspelling { span, kind: finding.kind, probability, applied, suggestions }
+}
+
+fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec<Suggestion> {
+    let typed = &document.text[document.span(&finding.words)];
+    let key = folded(typed);
+    let mut suggestions = Vec::new();
+    for Scored { candidate, confidence } in &finding.candidates {
+        if suggestions.len() == options.max_suggestions {
+            break;
+        }
+        let text = document.render(candidate, &finding.words);
+        if text != typed {
+            let distance = options.keyboard.distance(&key, &folded(&text));
+            let confidence = rounded(*confidence);
+            suggestions.push(Suggestion { text, distance, confidence, replacement: None });
+        }
+    }
+    suggestions
+}
+
+/// To four places.
+fn rounded(probability: f32) -> f64 {
+    (f64::from(probability) * 1e4).round() / 1e4
+}

@@ -1,0 +1,136 @@
+//! The lexicons that one check consults: the language's, and the caller's own.
+
+use crate::dictionary::cost::Cost;
+use crate::dictionary::search::typed::Typed;
+use crate::dictionary::search::{Hits, Reach, search};
+use crate::dictionary::usage::Usage;
+use crate::dictionary::words::{WordId, Words};
+use crate::learned::attestation::{Attestation, Listings};
+use crate::lexicon::Lexicon;
+use crate::rules::Rules;
+use crate::text::chars::Case;
+use crate::text::look_alike;
+
+/// By its length, the highest frequency cost of a word that cutting a string may make. Lexicons are
+/// full of rare short words, and any string can be cut into those.
+const MAX_PIECE_COST: [Cost; 4] =
+    [Cost::ZERO, Cost::from_nats(5.0), Cost::from_nats(9.0), Cost::from_nats(13.0)];
+
+#[derive(Clone, Debug)]
+pub(in crate::correct) struct Lexicons<'a> {
+    /// The language's.
+    pub(in crate::correct) main: &'a Lexicon,
+    /// Which of its spellings are right.
+    pub(in crate::correct) dialect: Usage,
+    /// The caller's and the team's own words.
+    pub(in crate::correct) vocabularies: Vec<&'a Lexicon>,
+}
+
+impl<'a> Lexicons<'a> {
+    /// In every dialect, and with no vocabularies.
+    pub(in crate::correct) fn of(main: &'a Lexicon) -> Self {
+        Self { main, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new() }
+    }
+
+    pub(in crate::correct) fn words(&self) -> &'a Words {
+        self.main.words()
+    }
+
+    pub(in crate::correct) fn rules(&self) -> &'static dyn Rules {
+        self.main.rules()
+    }
+
+    pub(in crate::correct) fn case_of(&self, word: &str) -> Case {
+        self.main.casing().case_of(word)
+    }
+
+    /// Whether `key` is a word of the language or a vocabulary, in some case and dialect.
+    pub(in crate::correct) fn lists(&self, key: &str) -> bool {
+        self.main.dictionary().lists(key)
+            || self.vocabularies.iter().any(|vocabulary| vocabulary.dictionary().lists(key))
+    }
+
+    /// Each vocabulary that has `key`, with its id there.
+    pub(in crate::correct) fn own_entries(
+        &self,
+        key: &str,
+    ) -> impl Iterator<Item = (&'a Words, WordId)> {
+        let tables = self.vocabularies.iter().map(|vocabulary| vocabulary.words());
+        tables.filter_map(move |words| Some((words, words.find(key)?)))
+    }
+
+    pub(in crate::correct) fn is_own_word(&self, key: &str) -> bool {
+        self.own_entries(key).next().is_some()
+    }
+
+    /// The word that `word` passes for, if it has look-alikes in place of letters.
+    pub(in crate::correct) fn look_alike(&self, word: &str) -> Option<WordId> {
+        look_alike::readings(word).iter().filter_map(|key| self.suggested(key)).min()
+    }
+
+    /// `key` without a possessive or another clitic.
+    pub(in crate::correct) fn bare<'k>(&self, key: &'k str) -> &'k str {
+        let stem = self.rules().clitics().iter().find_map(|clitic| key.strip_suffix(clitic));
+        stem.filter(|stem| !stem.is_empty()).unwrap_or(key)
+    }
+
+    /// Whether a word of the language may be offered.
+    pub(in crate::correct) fn suggests(&self, id: WordId) -> bool {
+        let usage = self.words().usage(id);
+        usage.contains(Usage::SUGGESTED) && usage.intersects(self.dialect)
+    }
+
+    /// The word that `key` spells, if it may be offered.
+    pub(in crate::correct) fn suggested(&self, key: &str) -> Option<WordId> {
+        self.words().find(key).filter(|&id| self.suggests(id))
+    }
+
+    /// The word that `key` spells, if it may be offered and is no name.
+    pub(in crate::correct) fn ordinary(&self, key: &str) -> Option<WordId> {
+        let words = self.words();
+        words.find(key).filter(|&id| words.usage(id).contains(Usage::LOWER_CASE | Usage::SUGGESTED))
+    }
+
+    /// The word that `key` spells, if it is likely enough to be cut out of a longer string.
+    pub(in crate::correct) fn piece(&self, key: &str) -> Option<WordId> {
+        let id = self.suggested(key)?;
+        let Some(&max_cost) = MAX_PIECE_COST.get(key.len()) else { return Some(id) };
+        let is_common =
+            self.words().cost(id) <= max_cost && self.words().usage(id).contains(Usage::LOWER_CASE);
+        (is_common || key.contains('\'')).then_some(id)
+    }
+
+    /// The words near `typed` that may be offered, best first.
+    pub(in crate::correct) fn search(&self, typed: &Typed, reach: Reach) -> Hits {
+        search(self.main.dictionary().index(), typed, reach, &|id| self.suggests(id))
+    }
+
+    /// The contraction that two folded words make.
+    #[inline]
+    pub(in crate::correct) fn contraction(&self, stem: &str, ending: &str) -> Option<WordId> {
+        if !self.rules().contracts(stem, ending) {
+            return None;
+        }
+        self.suggested(&format!("{stem}'{ending}"))
+    }
+
+    /// Where a word that the language's lexicon does not accept has been seen.
+    pub(in crate::correct) fn attestation(&self, key: &str) -> Attestation {
+        if let Some(model) = self.main.model() {
+            return model.attestations.of(key);
+        }
+        // Names and terms of computing are the same in any language, but frequencies are not.
+        let english = Lexicons::of(Lexicon::english()).attestation(key);
+        let counted = self.words().find(key).map(|id| self.words().cost(id).probability());
+        Attestation {
+            web: counted.map_or(0, Attestation::web_level),
+            listings: english.listings & (Listings::NAME | Listings::TECHNICAL),
+            ..english
+        }
+    }
+
+    /// Whether `key` is borrowed from English. A model has its own list of the words in use.
+    pub(in crate::correct) fn is_loanword(&self, key: &str) -> bool {
+        self.main.model().is_none() && Lexicons::of(Lexicon::english()).suggested(key).is_some()
+    }
+}

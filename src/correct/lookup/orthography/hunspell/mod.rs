@@ -1,0 +1,94 @@
+//! A language whose words a Hunspell dictionary's rules make.
+
+mod marks;
+mod near;
+
+use std::ops::Range;
+
+use super::{Joint, Orthography, Verdict};
+use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::query::Query;
+use crate::correct::lookup::word::Status;
+use crate::dictionary::hunspell::{Hunspell, MIN_PART};
+use crate::dictionary::words::WordId;
+use crate::text::Token;
+use crate::text::chars::cuts;
+
+/// A word with more bytes is likely a compound, which takes about a quarter as long to accept as to
+/// reject. A simple word is accepted at once.
+const SIMPLE_WORD: usize = 14;
+
+impl Orthography for Hunspell {
+    fn look_up(&self, _: &Lexicons, word: &str, _: &str) -> Verdict {
+        if self.accepts(word) { Verdict::Generated } else { Verdict::Absent }
+    }
+
+    /// The lexicon's table only has counts, so there is no shortcut.
+    fn look_up_quickly(&self, _: &Lexicons, _: &str, _: Range<usize>) -> Option<WordId> {
+        None
+    }
+
+    fn effort(&self, word: &str, status: Status) -> usize {
+        match status {
+            Status::Unknown | Status::Wrong => word.len(),
+            Status::Accepted if word.len() > SIMPLE_WORD => word.len() / 4,
+            _ => 0,
+        }
+    }
+
+    fn effort_of_far_search(&self) -> usize {
+        2
+    }
+
+    fn extent(&self, lexicons: &Lexicons, text: &str, word: &Token, ahead: &[Token]) -> usize {
+        marks::extent(self, lexicons.main.alphabet(), text, word, ahead)
+    }
+
+    fn accepts_with_marks(&self, lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
+        marks::is_completed(self, lexicons.main.alphabet(), text, span.clone())
+            || marks::has_right_parts(self, &text[span])
+    }
+
+    fn judges_hyphens(&self) -> bool {
+        true
+    }
+
+    /// The dictionary does not say which of its words are names.
+    fn is_ordinary(&self, _: &Lexicons, status: Status) -> bool {
+        status == Status::Accepted
+    }
+
+    fn spelling(&self, lexicons: &Lexicons, key: &str) -> Option<String> {
+        match lexicons.suggested(lexicons.bare(key)) {
+            Some(counted) => Some(lexicons.words().spelling(counted).to_owned()),
+            None => self.spelling(key, ""),
+        }
+    }
+
+    fn lacks_accents(&self, lexicons: &Lexicons, key: &str) -> bool {
+        let alphabet = lexicons.main.alphabet();
+        self.forms.has_alike(&alphabet.encode(key), |letter| alphabet.unaccented(&[letter])[0])
+    }
+
+    /// Two long parts that the dictionary does not join. One may be a loanword.
+    fn joint(&self, lexicons: &Lexicons, key: &str) -> Option<Joint> {
+        let is_part = |part: &str| {
+            part.chars().count() > MIN_PART
+                && (self.is_made_of_forms(&lexicons.main.alphabet().encode(part), 1)
+                    || lexicons.is_loanword(part))
+        };
+        let is_compound = self.conventions.has_compounds
+            && cuts(key).any(|(head, tail)| is_part(tail) && is_part(head));
+        is_compound.then_some(Joint::Compound)
+    }
+
+    /// [`Self::near`] tries the respellings beside the key as it was typed.
+    fn transliterated(&self, _: &Lexicons, _: &str) -> Option<String> {
+        None
+    }
+
+    fn near(&self, query: &Query) -> Vec<Candidate> {
+        near::candidates(query, self)
+    }
+}

@@ -1,0 +1,223 @@
+//! Candidates from a Hunspell dictionary. Our automaton proposes them, and the dictionary judges.
+
+use std::ops::Range;
+
+use crate::correct::lookup::candidate::{Candidate, Generated, Part};
+use crate::correct::lookup::query::Query;
+use crate::dictionary::alphabet::{Alphabet, Letters};
+use crate::dictionary::cost::Cost;
+use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
+use crate::dictionary::search::Reach;
+use crate::dictionary::search::automaton::Radius;
+use crate::text::chars::{cuts, fold};
+
+/// What the edits may cost in each round of the search: one odd slip, two, and then three everyday
+/// ones. A wider round is dearer, so it is made only as far as the last one's best leaves room.
+const NARROW: Cost = Cost::from_nats(9.75);
+const WIDE: Cost = Cost::from_nats(16.0);
+const WIDEST: Cost = Cost::from_nats(21.25);
+
+/// Forms that are more than one everyday slip worse than the nearest hardly ever win.
+const BEAM: Cost = Cost::from_nats(6.5);
+
+/// The widest round is for words of this many letters. Shorter ones have too many neighbours.
+const LONG_WORD: usize = 8;
+
+/// Common words are worth finding from further off than other forms.
+const AMONG_COUNTED: Reach = Reach {
+    edits: Cost::from_nats(16.25),
+    anchored_edits: WIDEST,
+    start: 3,
+    total: Cost::MAX,
+    beam: Cost::from_nats(8.0),
+    count: 8,
+};
+
+/// The dictionary is slow to judge, so these bound the work for one word: how many forms are
+/// ranked, how many are judged to find those, and how many cuts of a compound are tried from each end.
+const MAX_FORMS: usize = 24;
+const MAX_JUDGED: usize = 64;
+const MAX_CUTS: usize = 3;
+
+/// The most parts of a compound that is offered.
+const MAX_PARTS: usize = 3;
+
+/// The lengths of a syllable that may have been typed twice, in letters.
+const SYLLABLE: Range<usize> = 2..5;
+
+struct Finder<'q, 'a> {
+    query: &'q Query<'a>,
+    hunspell: &'q Hunspell,
+    alphabet: &'q Alphabet,
+    tried: Vec<String>,
+    found: Vec<Candidate>,
+}
+
+pub(super) fn candidates(query: &Query, hunspell: &Hunspell) -> Vec<Candidate> {
+    let alphabet = query.lexicons.main.alphabet();
+    let mut finder = Finder { query, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
+    finder.respellings();
+    let nearest = finder.near_forms();
+    finder.counted_words();
+    // With a form one everyday slip away, the typed word is hardly a new compound.
+    if hunspell.conventions.has_compounds && nearest > NARROW / 2 {
+        finder.compounds();
+    }
+    finder.elisions();
+    finder.splits();
+    finder.found
+}
+
+/// `key` with a syllable once where it has it twice, which is too many edits for a search.
+fn without_repeats(key: &str) -> Vec<String> {
+    let letters: Vec<char> = key.chars().collect();
+    let mut found = Vec::new();
+    for length in SYLLABLE {
+        for (at, twice) in letters.windows(2 * length).enumerate() {
+            if twice[..length] == twice[length..] {
+                found.push(letters[..at].iter().chain(&letters[at + length..]).collect());
+            }
+        }
+    }
+    found
+}
+
+impl Finder<'_, '_> {
+    /// The word with this key, if there is one that may be offered.
+    fn form(&self, key: &str, is_respelled: bool) -> Option<Part> {
+        let hunspell = self.hunspell;
+        let word = match key.split_inclusive('\'').next() {
+            Some(head) if hunspell.conventions.elisions.contains(head) => &key[head.len()..],
+            _ => key,
+        };
+        let letters = self.alphabet.encode(word);
+        let affixes = hunspell.forms.weight(&letters);
+        let is_compound = affixes.is_none();
+        if is_compound && !hunspell.is_made_of_forms(&letters, MAX_PARTS) {
+            return None;
+        }
+        let spelling = match hunspell.spelling(key, "") {
+            Some(spelling) => spelling,
+            None if self.query.precedes_hyphen => hunspell.spelling(key, "-")?,
+            None => return None,
+        };
+        let words = self.query.lexicons.words();
+        let cost = words.find(&fold(word)).map(|id| words.cost(id));
+        let affixes = affixes.unwrap_or(0).into();
+        let form = Generated { spelling, cost, affixes, is_compound, is_respelled };
+        Some(Part::Generated(form.into()))
+    }
+
+    /// Adds the words of `key`, and tells whether they are right.
+    fn offer(&mut self, key: String, is_respelled: bool) -> bool {
+        if !self.tried.contains(&key) {
+            let parts = key.split(' ').map(|key| self.form(key, is_respelled)).collect();
+            if let Some(parts) = parts {
+                self.found.push(Candidate { parts, adds_possessive: false });
+            }
+            self.tried.push(key.clone());
+        }
+        self.found.iter().rev().any(|candidate| candidate.key(self.query.lexicons.main) == key)
+    }
+
+    fn respellings(&mut self) {
+        let key = &self.query.key;
+        let mut respellings = self.query.lexicons.rules().respellings(key);
+        respellings.extend(self.hunspell.conventions.respellings(key));
+        respellings.extend(without_repeats(key));
+        for respelling in respellings.into_iter().filter(|other| other != key).take(MAX_JUDGED) {
+            self.offer(respelling, true);
+        }
+    }
+
+    /// Returns what the nearest one's edits cost.
+    fn near_forms(&mut self) -> Cost {
+        let mut nearest = self.search(NARROW, Cost::MAX);
+        if nearest + BEAM > NARROW {
+            nearest = nearest.min(self.search(WIDE.min(nearest + BEAM), BEAM));
+        }
+        if nearest > WIDE && self.query.typed.len() >= LONG_WORD {
+            nearest = nearest.min(self.search(WIDEST, BEAM));
+        }
+        nearest
+    }
+
+    /// One round. Returns what the nearest right form's edits cost.
+    fn search(&mut self, edits: Cost, beam: Cost) -> Cost {
+        // Forms that only stand in compounds are the heaviest.
+        let weight = if self.query.precedes_hyphen { PART } else { PART - 1 };
+        let hits = self.hunspell.forms.search(&self.query.typed, Radius { edits, beam, weight });
+        let mut nearest = Cost::MAX;
+        for hit in hits.into_iter().take(MAX_JUDGED) {
+            if self.found.len() < MAX_FORMS && self.offer(self.alphabet.decode(&hit.letters), false)
+            {
+                nearest = nearest.min(hit.edits);
+            }
+        }
+        nearest
+    }
+
+    fn counted_words(&mut self) {
+        let lexicons = self.query.lexicons;
+        for hit in lexicons.search(&self.query.typed, AMONG_COUNTED) {
+            self.offer(lexicons.main.casing().fold(lexicons.words().spelling(hit.id)), false);
+        }
+    }
+
+    /// Keeps the start or the end of the typed word, where that is right, and corrects the rest.
+    fn compounds(&mut self) {
+        let letters = &self.query.typed.letters[..];
+        let radius = Radius { edits: NARROW, beam: BEAM, weight: PART };
+        let mut compounds: Vec<(Cost, Letters)> = Vec::new();
+        for wrong in self.wrong_parts() {
+            let hits = self.hunspell.forms.search(&self.query.typed.part(wrong.clone()), radius);
+            for hit in hits.iter().filter(|hit| hit.letters.len() >= MIN_PART) {
+                let whole = [&letters[..wrong.start], &hit.letters, &letters[wrong.end..]].concat();
+                compounds.push((hit.edits, whole.into()));
+            }
+        }
+        compounds.sort_unstable();
+        compounds.dedup();
+        for (_, letters) in compounds.into_iter().take(MAX_FORMS) {
+            self.offer(self.alphabet.decode(&letters), false);
+        }
+    }
+
+    /// What the longest right starts, and the longest right ends, leave of the typed word.
+    fn wrong_parts(&self) -> Vec<Range<usize>> {
+        let letters = &self.query.typed.letters[..];
+        let is_right = |part: &[u8]| self.hunspell.is_made_of_forms(part, MAX_PARTS - 1);
+        let cuts = MIN_PART..(letters.len() + 1).saturating_sub(MIN_PART);
+        let starts = cuts.clone().rev().filter(|&cut| is_right(&letters[..cut])).take(MAX_CUTS);
+        let ends = cuts.filter(|&cut| is_right(&letters[cut..])).take(MAX_CUTS);
+        starts.map(|cut| cut..letters.len()).chain(ends.map(|cut| 0..cut)).collect()
+    }
+
+    /// An elided word may lack its apostrophe, or be the wrong one.
+    fn elisions(&mut self) {
+        let key = &self.query.key;
+        for elision in &self.hunspell.conventions.elisions {
+            let rest = match key.split_once('\'') {
+                Some((_, rest)) => rest,
+                None => key.strip_prefix(elision.trim_end_matches('\'')).unwrap_or_default(),
+            };
+            if !rest.is_empty() {
+                self.offer(format!("{elision}{rest}"), false);
+            }
+        }
+    }
+
+    /// Where words compound, two long ones in a row are likelier a new compound than a lost space.
+    fn splits(&mut self) {
+        for (head, tail) in cuts(&self.query.key) {
+            let tail_length = tail.chars().count();
+            let are_long = head.chars().count().min(tail_length) > MIN_PART;
+            if tail_length == 1 || are_long && self.hunspell.conventions.has_compounds {
+                continue;
+            }
+            if self.hunspell.forms.weight(&self.alphabet.encode(head)).is_some() {
+                self.offer(format!("{head} {tail}"), false);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! An unknown word, prepared once for searching and for comparison with many candidates.
+
+use smallvec::SmallVec;
+
+use super::lexicons::Lexicons;
+use crate::dictionary::alphabet::Letters;
+use crate::dictionary::search::typed::Typed;
+use crate::dictionary::words::WordId;
+use crate::distance::Keyboard;
+use crate::learned::speech::Sounded;
+use crate::text::chars::Case;
+
+pub(in crate::correct) struct Query<'a> {
+    pub(in crate::correct) lexicons: &'a Lexicons<'a>,
+    pub(in crate::correct) key: String,
+    pub(in crate::correct) case: Case,
+    /// Whether the word had a possessive ending, which `key` lacks.
+    pub(in crate::correct) is_possessive: bool,
+    /// Whether a hyphen follows it, so that it may be the first part of a compound.
+    pub(in crate::correct) precedes_hyphen: bool,
+    /// How often the document has it.
+    pub(in crate::correct) uses: usize,
+    pub(in crate::correct) keyboard: Keyboard,
+    pub(in crate::correct) typed: Typed<'a>,
+    pub(in crate::correct) unaccented: Letters,
+    /// Its costs on QWERTY, if that is not the writer's layout. Substring rules were learned there.
+    pub(in crate::correct) on_qwerty: Option<Typed<'a>>,
+    pub(in crate::correct) sounded: Option<Sounded<'a>>,
+    /// The words that it is a known misspelling of.
+    pub(in crate::correct) fixes: SmallVec<[WordId; 3]>,
+    /// The word that it passes for, if it has look-alikes in place of letters.
+    pub(in crate::correct) look_alike: Option<WordId>,
+}
+
+impl<'a> Query<'a> {
+    /// For a word that is used once, and has nothing attached.
+    pub(in crate::correct) fn new(
+        lexicons: &'a Lexicons<'a>,
+        key: String,
+        case: Case,
+        keyboard: Keyboard,
+    ) -> Self {
+        let lexicon = lexicons.main;
+        let typed = lexicon.typed(&key, keyboard);
+        let on_qwerty =
+            (keyboard != Keyboard::Qwerty).then(|| lexicon.typed(&key, Keyboard::Qwerty));
+        let fixes = lexicon.model().into_iter().flat_map(|model| model.fixes(&key));
+        Self {
+            unaccented: lexicon.alphabet().unaccented(&typed.letters),
+            sounded: lexicon.model().map(|model| model.errors.speech.sound_out(&typed.letters)),
+            fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
+            is_possessive: false,
+            precedes_hyphen: false,
+            uses: 1,
+            look_alike: None,
+            lexicons,
+            key,
+            case,
+            keyboard,
+            typed,
+            on_qwerty,
+        }
+    }
+
+    /// As if the writer had typed `key` instead.
+    pub(in crate::correct) fn retyped(&self, key: String) -> Self {
+        Self::new(self.lexicons, key, self.case, self.keyboard)
+    }
+}

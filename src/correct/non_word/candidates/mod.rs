@@ -1,0 +1,157 @@
+//! Finds what a word may stand for. An unknown word's candidates do not depend on its context, so
+//! they serve every use of it.
+
+mod rejoinings;
+mod terms;
+
+pub(super) use self::rejoinings::rejoinings;
+pub(super) use self::terms::TrustedTerms;
+use crate::correct::document::{Document, with_apostrophe};
+use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::query::Query;
+use crate::dictionary::cost::Cost;
+use crate::dictionary::search::{Reach, search};
+use crate::distance::Keyboard;
+use crate::lexicon::Lexicon;
+use crate::text::chars::is_hyphen;
+use crate::text::look_alike::unstretched;
+
+/// A vocabulary is small, so it can be searched further than a language: two slips anywhere.
+const AMONG_OWN_WORDS: Reach = Reach {
+    edits: Cost::from_nats(12.5),
+    anchored_edits: Cost::from_nats(17.5),
+    start: 3,
+    total: Cost::MAX,
+    beam: Cost::from_nats(8.0),
+    count: 8,
+};
+
+/// However long a run of one letter is, it is cut to this, and so counts as one letter too many.
+const LONGEST_RUN: usize = 3;
+
+/// The query for the word at `index`.
+pub(super) fn query<'d>(document: &Document<'d>, index: usize, keyboard: Keyboard) -> Query<'d> {
+    let lexicons = document.lexicons;
+    let word = &document.words[index];
+    let mut key = search_key(document, word.text);
+    let mut is_possessive = false;
+    if let Some(stem) = key.strip_suffix(lexicons.rules().possessive())
+        && !stem.is_empty()
+        && !lexicons.lists(&key)
+    {
+        key.truncate(stem.len());
+        is_possessive = true;
+    }
+    Query {
+        is_possessive,
+        precedes_hyphen: document.text[word.end()..].starts_with(is_hyphen),
+        look_alike: lexicons.look_alike(word.text),
+        uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
+        ..Query::new(lexicons, key, lexicons.case_of(word.text), keyboard)
+    }
+}
+
+/// `word` folded, with the letters that it plainly stands for in place of its stand-ins.
+fn search_key(document: &Document, word: &str) -> String {
+    let lexicons = document.lexicons;
+    // An apostrophe is only at the end of a word if it has strayed there.
+    let key = unstretched(lexicons.main.casing().fold(word).trim_end_matches('\''), LONGEST_RUN);
+    let is_disguised = key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key);
+    if is_disguised && let Some(id) = lexicons.look_alike(word) {
+        return lexicons.words().key(id).to_owned();
+    }
+    with_apostrophe(&key)
+        .or_else(|| document.orthography.transliterated(lexicons, &key))
+        .unwrap_or(key)
+}
+
+/// Every candidate worth ranking.
+pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> Vec<Candidate> {
+    let lexicon = document.lexicons.main;
+    let mut candidates = document.orthography.near(query);
+    for part in terms.near(query).chain(own_words(query)) {
+        add(lexicon, &mut candidates, part);
+    }
+    if query.is_possessive {
+        candidates.retain(|other| !other.adds_possessive && !other.key(lexicon).contains('\''));
+        for candidate in &mut candidates {
+            candidate.adds_possessive = true;
+        }
+    }
+    // A regular plural takes no second `s`.
+    candidates.retain(|other| !(other.adds_possessive && is_plural(lexicon, other)));
+    candidates
+}
+
+/// `part` takes the place of the language's own entry for it, unless that is the likelier.
+fn add(lexicon: &Lexicon, candidates: &mut Vec<Candidate>, part: Part) {
+    let is_likelier = |other: &Candidate| match &other.parts[..] {
+        [other] => {
+            other.spelling(lexicon) == part.spelling(lexicon)
+                && other.cost(lexicon) <= part.cost(lexicon)
+        }
+        _ => false,
+    };
+    if !candidates.iter().any(|other| !other.adds_possessive && is_likelier(other)) {
+        let key = part.key(lexicon);
+        candidates.retain(|other| other.key(lexicon) != key);
+        candidates.push(Candidate::of(part));
+    }
+}
+
+fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
+    let key = candidate.key(lexicon);
+    lexicon.rules().singular(&key).is_some() && lexicon.lemma(&key) != key
+}
+
+fn own_words(query: &Query) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for vocabulary in &query.lexicons.vocabularies {
+        let typed = vocabulary.typed(&query.key, query.keyboard);
+        for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
+            parts.push(Part::own(vocabulary.words(), hit.id));
+        }
+    }
+    parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::correct::non_word::detect::first_look;
+    use crate::correct::testing::{index_of, with_draft};
+
+    fn offered(text: &str, word: &str) -> Vec<String> {
+        with_draft(text, |draft, run| {
+            let document = draft.document;
+            let index = index_of(document, word);
+            let terms = TrustedTerms::among(document, &first_look(document, run));
+            let found = find(document, &query(document, index, Keyboard::Qwerty), &terms);
+            found.iter().map(|found| document.render(found, &(index..index + 1))).collect()
+        })
+    }
+
+    #[test]
+    fn each_way_of_looking_finds_its_own_kind() {
+        for (typed, meant) in [
+            ("gardn", "garden"),
+            ("sikology", "psychology"),
+            ("forbthe", "for the"),
+            ("thisisagoodday", "this is a good day"),
+            ("Gardners's", "Gardner's"),
+            ("heeeeeeelp", "help"),
+            ("he1lo", "hello"),
+            ("doesn;t", "doesn't"),
+        ] {
+            let found = offered(typed, typed);
+            assert!(found.iter().any(|found| found == meant), "{typed}: {found:?}");
+        }
+    }
+
+    #[test]
+    fn a_name_that_the_document_trusts_is_a_candidate() {
+        let text = "We asked Quilbrex. We paid Quilbrex. We thanked Quilbrex. We left Quilbrx.";
+        assert!(offered(text, "Quilbrx").contains(&"Quilbrex".to_owned()));
+        assert!(!offered("We left Quilbrx.", "Quilbrx").contains(&"Quilbrex".to_owned()));
+    }
+}

@@ -1,0 +1,62 @@
+//! How often the writer errs, estimated from the text and shrunk toward a prior. One typo in 700
+//! words and one in 8 differ by 4.5 in log odds.
+
+use crate::correct::document::Document;
+use crate::correct::non_word::suspect::Suspect;
+
+/// Errors for each word: between those of edited text and of a learner's.
+const TYPICAL: f32 = 0.01;
+
+/// Every text is taken to start with this many words at the typical rate: about a paragraph.
+const PRIOR_WORDS: f32 = 80.0;
+const PRIOR_ERRORS: f32 = 0.8;
+
+/// No writer is taken to be more careful than this, which is about the rate of published documents.
+const LOWEST: f32 = 0.002;
+
+/// The logarithm of the writer's error rate, over the typical one.
+pub(in crate::correct) fn error_rate(document: &Document, suspects: &[Suspect]) -> f32 {
+    let mut rate = ErrorRate::prior(document);
+    rate.count(document, suspects);
+    rate.apart_from(None)
+}
+
+pub(super) struct ErrorRate {
+    words: f32,
+    punctuation_errors: f32,
+    spelling_errors: f32,
+    /// How much of an error each term is. One that recurs counts once, since it may be a name.
+    by_term: Vec<f32>,
+}
+
+impl ErrorRate {
+    /// Before any word is known to be misspelled.
+    pub(super) fn prior(document: &Document) -> Self {
+        Self {
+            words: document.words.iter().filter(|word| word.is_prose()).count() as f32,
+            punctuation_errors: document.punctuation_errors as f32,
+            spelling_errors: 0.0,
+            by_term: vec![0.0; document.terms.all.len()],
+        }
+    }
+
+    /// Counts each suspect as much as it is likely to be a mistake.
+    pub(super) fn count(&mut self, document: &Document, suspects: &[Suspect]) {
+        self.by_term.fill(0.0);
+        for suspect in suspects {
+            if let Some(term) = suspect.term {
+                let uses = document.terms.all[term].uses as f32;
+                self.by_term[term] += suspect.share_of_error() / uses;
+            }
+        }
+        self.spelling_errors = self.by_term.iter().sum();
+    }
+
+    /// As [`error_rate`], without one term, which must not be evidence against itself.
+    pub(super) fn apart_from(&self, term: Option<usize>) -> f32 {
+        let own = term.map_or(0.0, |term| self.by_term[term]);
+        let errors = (self.spelling_errors - own).max(0.0) + self.punctuation_errors;
+        let rate = (errors + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST;
+        rate.ln() - TYPICAL.ln()
+    }
+}

@@ -1,0 +1,162 @@
+//! The findings on words that the lexicons lack.
+
+mod candidates;
+mod detect;
+mod rank;
+mod suspect;
+
+use std::cell::LazyCell;
+
+use foldhash::HashMap;
+
+use self::candidates::TrustedTerms;
+pub(super) use self::detect::{error_rate, first_look};
+use self::rank::Measured;
+use self::suspect::Suspect;
+use super::decide::finding::Finding;
+use super::decide::outcomes::Ranking;
+use super::document::draft::Draft;
+use crate::Halt;
+use crate::correct::correction::Kind;
+use crate::correct::document::Document;
+use crate::correct::quota::{Work, searches_for};
+use crate::correct::run::Run;
+use crate::learned::features::NonWord;
+
+/// The candidates for each distinct word, which serve all its uses.
+type Shortlists<'d> = HashMap<&'d str, Vec<Measured>>;
+
+/// Goes left to right, so that each word is ranked after a corrected one. It revises the
+/// `suspects`, and leaves the likely fixes in the `draft`.
+pub(super) fn findings(
+    draft: &mut Draft,
+    suspects: &mut [Suspect],
+    run: &mut Run,
+) -> Result<Vec<Finding>, Halt> {
+    let document = draft.document;
+    let shortlists = search(document, suspects, run)?;
+    pencil_in_fixes(draft, suspects, &shortlists);
+
+    let mut findings = Vec::new();
+    let mut first_unclaimed = 0;
+    for suspect in suspects {
+        let index = suspect.index;
+        if index < first_unclaimed {
+            continue;
+        }
+        let mut ranking = Ranking::empty(index);
+        if let Some(shortlist) = shortlists.get(document.words[index].text)
+            && needs_candidates(document, suspect, run)
+            && run.quota.try_spend(Work::Ranking, 1)
+        {
+            run.check()?;
+            ranking = rank_in_place(draft, index, shortlist, first_unclaimed, run);
+            detect::second_look(draft, suspect, &ranking, run);
+        }
+
+        let fix = match ranking.best() {
+            Some(best) if suspect.is_likely_wrong() => best.unigrams(document.lexicons.main).last(),
+            _ => None,
+        };
+        let finding = finding(suspect, ranking);
+        if finding.is_shown() {
+            first_unclaimed = finding.words.end;
+            draft.settle(finding.words.clone(), fix);
+        } else {
+            draft.settle(index..index + 1, fix);
+        }
+        findings.push(finding);
+    }
+    Ok(findings)
+}
+
+/// Whether candidates could change what the caller gets.
+fn needs_candidates(document: &Document, suspect: &Suspect, run: &Run) -> bool {
+    if !run.trace.takes_shortcuts() {
+        return true;
+    }
+    if !suspect.may_be_flagged() || run.options.max_suggestions == 0 && suspect.stays_flagged() {
+        return false;
+    }
+    // A finding that the caller will drop still matters if its fix is its neighbours' context, or
+    // takes one of them in.
+    let may_rejoin = |first| !candidates::rejoinings(document, first).is_empty();
+    suspect.at_most().probability() >= run.options.min_probability.min(0.5)
+        || may_rejoin(suspect.index - 1)
+        || may_rejoin(suspect.index)
+}
+
+fn search<'d>(
+    document: &Document<'d>,
+    suspects: &[Suspect],
+    run: &mut Run,
+) -> Result<Shortlists<'d>, Halt> {
+    let mut shortlists = Shortlists::default();
+    let terms = LazyCell::new(|| TrustedTerms::among(document, suspects));
+    for suspect in suspects {
+        let word = document.words[suspect.index].text;
+        if !shortlists.contains_key(word)
+            && needs_candidates(document, suspect, run)
+            && run.quota.try_search(word)
+        {
+            let query = candidates::query(document, suspect.index, run.options.keyboard);
+            let found = candidates::find(document, &query, &terms);
+            let shortlist = rank::shortlist(&query, found, &run.weights.non_word);
+            if !shortlist.iter().any(Measured::is_near) {
+                let more = searches_for(word) * document.orthography.effort_of_far_search();
+                run.quota.spend(Work::Search, more);
+            }
+            shortlists.insert(word, shortlist);
+        }
+        run.check()?;
+    }
+    Ok(shortlists)
+}
+
+/// Until its turn comes, a likely mistake counts as its best candidate for the words before it.
+fn pencil_in_fixes(draft: &mut Draft, suspects: &[Suspect], shortlists: &Shortlists) {
+    let document = draft.document;
+    for suspect in suspects.iter().filter(|suspect| suspect.is_likely_wrong()) {
+        let shortlist = shortlists.get(document.words[suspect.index].text);
+        if let Some(best) = shortlist.and_then(|shortlist| shortlist.first()) {
+            draft.unigrams[suspect.index] = best.candidate.parts[0].unigram(document.lexicons.main);
+        }
+    }
+}
+
+/// Ranks the word's own candidates, and those that also take in an unclaimed neighbour.
+fn rank_in_place(
+    draft: &Draft,
+    index: usize,
+    shortlist: &[Measured],
+    first_unclaimed: usize,
+    run: &mut Run,
+) -> Ranking<NonWord> {
+    let keyboard = run.options.keyboard;
+    let mut outcomes = rank::outcomes(draft, index, shortlist);
+    for first in first_unclaimed.max(index - 1)..=index {
+        for candidate in candidates::rejoinings(draft.document, first) {
+            let replacement = rank::for_pair(draft, index, first..first + 2, candidate, keyboard);
+            outcomes.replacements.push(replacement);
+        }
+    }
+    run.trace.record(|| outcomes.to_decision(draft.document));
+    outcomes.rank(&run.weights.non_word)
+}
+
+fn finding(suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
+    let Ranking { words, mut candidates, .. } = ranking;
+    let probability = suspect.probability();
+    // The ranker takes it for granted that the word is wrong.
+    for scored in &mut candidates {
+        scored.confidence *= probability;
+    }
+    Finding {
+        words,
+        kind: Kind::NonWord,
+        probability,
+        candidates,
+        error_rate: suspect.error_rate,
+        threshold: suspect.threshold(),
+    }
+}

@@ -1,0 +1,125 @@
+//! The evidence for an unknown word's candidates that depends on where it stands.
+
+use std::ops::Range;
+
+use super::similarity::{Measured, measure};
+use crate::correct::decide::outcomes::{Outcomes, Replacement};
+use crate::correct::document::Document;
+use crate::correct::document::draft::Draft;
+use crate::correct::lookup::candidate::MIDDLING;
+use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::query::Query;
+use crate::dictionary::cost::Cost;
+use crate::distance::Keyboard;
+use crate::learned::features::{Features, NonWord};
+use crate::learned::language_model::{Fit, Unigram};
+use crate::text::chars::{Case, fold, is_apostrophe};
+
+/// The 200 or so words that cost no more than this stand in any document.
+const UBIQUITOUS: Cost = Cost::from_nats(7.5);
+
+/// The frequency cost of an unknown word as it stands: that of a rare listed one.
+const UNKNOWN_WORD: Cost = Cost::from_nats(14.0);
+
+/// The outcomes that replace the word at `index` alone.
+pub(in crate::correct) fn outcomes(
+    draft: &Draft,
+    index: usize,
+    shortlist: &[Measured],
+) -> Outcomes<NonWord> {
+    let document = draft.document;
+    let lexicon = document.lexicons.main;
+    let typed = document.words[index].text;
+    let gap = draft.gap(index..index + 1);
+    for Measured { candidate, .. } in shortlist {
+        gap.prefetch(candidate.parts[0].unigram(lexicon));
+    }
+    let is_alone = document.stands_alone(index);
+    let network = (!is_alone).then(|| draft.network_gap(index..index + 1));
+    let may_possess = document.words[index + 1].is_prose() || typed.contains(is_apostrophe);
+
+    let mut replacements = Vec::with_capacity(shortlist.len());
+    for measured in shortlist {
+        let Measured { candidate, mut features } = measured.clone();
+        features.set(NonWord::InDocument, (uses(document, &candidate) as f32).ln_1p());
+        features.set(NonWord::PossessesNothing, !may_possess && candidate.is_possessive(lexicon));
+        if let Some((network, id)) = network.as_ref().zip(candidate.id()) {
+            features.set(NonWord::Network, network.gain(id));
+        }
+        if is_alone {
+            features.set(NonWord::FrequencyAlone, candidate.cost(lexicon) - MIDDLING);
+        }
+        describe_fit(gap.fit(candidate.unigrams(lexicon)), &mut features);
+        replacements.push(Replacement { words: index..index + 1, candidate, features });
+    }
+
+    let mut none = Features::default();
+    none.set(NonWord::Unlisted, true);
+    none.set(NonWord::UnlistedLength, typed.chars().count());
+    Outcomes { subject: index, replacements, none: Some(none) }
+}
+
+fn uses(document: &Document, candidate: &Candidate) -> usize {
+    match candidate.parts[..] {
+        [Part::Term { uses, .. }] => uses as usize,
+        [Part::Listed(id)] if document.lexicons.words().cost(id) > UBIQUITOUS => document.uses(id),
+        _ => 0,
+    }
+}
+
+/// The outcome that puts `candidate` in place of a `pair`: the word at `index` and a neighbour. It
+/// competes with outcomes that leave the neighbour alone, so it is credited with what that costs.
+pub(in crate::correct) fn for_pair(
+    draft: &Draft,
+    index: usize,
+    pair: Range<usize>,
+    candidate: Candidate,
+    keyboard: Keyboard,
+) -> Replacement<NonWord> {
+    let lexicons = draft.document.lexicons;
+    let words = &draft.document.words;
+    let [first, second] = [pair.start, pair.start + 1].map(|at| words[at].text);
+    let key = format!("{} {}", fold(first), fold(second));
+    let query = Query::new(lexicons, key, Case::of(first), keyboard);
+    let neighbour = if pair.start == index { index + 1 } else { index - 1 };
+    let credit = draft.id(neighbour).map_or(UNKNOWN_WORD, |id| lexicons.words().cost(id));
+    let Measured { candidate, mut features } = measure(&query, candidate, credit);
+
+    let gap = draft.gap(pair.clone());
+    let typed =
+        pair.clone().map(|at| if at == index { Unigram::UNKNOWN } else { draft.unigrams[at] });
+    describe_fit(gap.fit(candidate.unigrams(lexicons.main)) - gap.fit(typed), &mut features);
+    Replacement { words: pair, candidate, features }
+}
+
+fn describe_fit(fit: Fit, features: &mut Features<NonWord>) {
+    features.set(NonWord::LeftContext, fit.own);
+    features.set(NonWord::RightContext, fit.next + fit.beyond);
+    features.set(NonWord::ClassPairs, fit.class_before + fit.class_after);
+    features.set(NonWord::ClassTriples, fit.class_triples);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::correct::testing::{index_of, with_draft};
+
+    /// Which of two candidates is ranked first for `typed`.
+    fn best(text: &str, typed: &str, keys: [&str; 2]) -> String {
+        with_draft(text, |draft, run| {
+            let lexicons = draft.document.lexicons;
+            let query = Query::new(lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
+            let candidates = keys.map(|key| Candidate::listed(lexicons.suggested(key)));
+            let shortlist = candidates.map(|candidate| measure(&query, candidate, Cost::ZERO));
+            let outcomes = outcomes(draft, index_of(draft.document, typed), &shortlist);
+            outcomes.rank(&run.weights.non_word).best().unwrap().key(lexicons.main).into()
+        })
+    }
+
+    #[test]
+    fn the_neighbours_decide_between_near_words() {
+        let keys = ["across", "actress"];
+        assert_eq!(best("She is a famous acress.", "acress", keys), "actress");
+        assert_eq!(best("We walked acress the street.", "acress", keys), "across");
+    }
+}

@@ -1,0 +1,60 @@
+//! The findings on words that are right by themselves, but that a rival fits better.
+
+mod articles;
+mod calibration;
+mod rank;
+mod rivals;
+mod screen;
+
+use self::calibration::calibrated;
+use self::rank::rival_outcomes;
+use self::rivals::RivalFinder;
+use self::screen::Screen;
+use super::decide::finding::{Finding, worth_showing};
+use super::document::draft::Draft;
+use crate::Halt;
+use crate::correct::correction::Kind;
+use crate::correct::quota::Work;
+use crate::correct::run::Run;
+
+/// One finding for each word that has a plausible rival. `error_rate` is the
+/// logarithm of the writer's, over the typical one.
+pub(super) fn findings(
+    draft: &Draft,
+    error_rate: f32,
+    run: &mut Run,
+) -> Result<Vec<Finding>, Halt> {
+    let document = draft.document;
+    // Only context can speak against a valid word.
+    let Some(model) = document.lexicons.main.model() else { return Ok(Vec::new()) };
+    let mut finder = RivalFinder::new(draft, model, run.trace.takes_shortcuts());
+    // A model can make a finding of the faintest doubt.
+    let screen = (run.trace.takes_shortcuts() && run.model.is_none())
+        .then(|| Screen::new(error_rate, run.options.min_probability));
+    let mut findings = Vec::new();
+    for index in 0..document.words.len() {
+        let Some(typed) = draft.id(index) else { continue };
+        let rivals = finder.rivals(index, screen.as_ref());
+        if rivals.is_empty() {
+            continue;
+        }
+        if !run.quota.try_spend(Work::Trial, finder.take_trials()) {
+            break;
+        }
+        run.check()?;
+        let outcomes = rival_outcomes(draft, &model.ngrams, (index, typed), &rivals, error_rate);
+        run.trace.record(|| outcomes.to_decision(document));
+        let outcomes = calibrated(outcomes, &run.weights.real_word);
+        run.trace.record(|| outcomes.to_decision(document));
+        let ranking = outcomes.rank(&run.weights.calibration);
+        findings.push(Finding {
+            words: ranking.words,
+            kind: Kind::RealWord,
+            probability: 1.0 - ranking.none,
+            candidates: ranking.candidates,
+            error_rate,
+            threshold: worth_showing(error_rate),
+        });
+    }
+    Ok(findings)
+}
