@@ -57,7 +57,7 @@ impl<'a> Speller<'a> {
 
     /// A speller for any lexicon.
     pub fn new(lexicon: &'a Lexicon) -> Self {
-        Self::with_weights(lexicon, Weights::embedded(lexicon.column()))
+        Self::with_weights(lexicon, lexicon.weights())
     }
 
     pub(crate) fn with_weights(lexicon: &'a Lexicon, weights: &'a Weights) -> Self {
@@ -88,7 +88,7 @@ impl<'a> Speller<'a> {
     /// Takes a second opinion from `model` on the words that are in doubt, which is far slower. It
     /// is only for the embedded English, and any other lexicon goes without.
     pub fn model(mut self, model: &'a Model) -> Self {
-        if self.lexicons.main.model().is_some() {
+        if self.lexicons.main.is_embedded_english() {
             self.model = Some(model);
         }
         self

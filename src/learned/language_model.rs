@@ -59,7 +59,7 @@ impl Unigram {
         Self { id: u32::from_le_bytes(id), cost, backoff, leading_class, trailing_class }
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(any(test, feature = "train"))]
     pub(crate) fn to_bytes(self) -> [u8; 8] {
         let [a, b, c, d] = self.id.to_le_bytes();
         [a, b, c, d, self.cost, self.backoff, self.leading_class, self.trailing_class]

@@ -165,7 +165,7 @@ mod tests {
         #[test]
         fn lanes_agree_with_the_table(id in 0..20_000_u32, at: prop::sample::Index, stray in "[a-z]{0,3}") {
             let english = Lexicon::english();
-            let (speech, key) = (&english.model().unwrap().errors.speech, english.words().key(id));
+            let (speech, key) = (&english.errors().unwrap().speech, english.words().key(id));
             let (head, tail) = key.split_at(key.floor_char_boundary(at.index(key.len())));
             let sounded = speech.sound_out(&english.alphabet().encode(&[head, &stray, tail].concat()));
             let phonemes = speech.pronunciations.get(id).iter().map(|&phoneme| usize::from(phoneme));

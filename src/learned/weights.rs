@@ -14,7 +14,7 @@ const EMBEDDED_OPINIONS: &str = include_str!("../../lexicon/opinion.tsv");
 /// What a lexicon has beyond its words. Each kind has its own column of weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Column {
-    WithModel,
+    AllParts,
     WithCounts,
     DictionaryAlone,
 }
@@ -40,6 +40,20 @@ impl Weights {
         static WEIGHTS: [OnceLock<Weights>; 3] = [const { OnceLock::new() }; _];
         WEIGHTS[column as usize].get_or_init(|| {
             Self::parse(EMBEDDED, column).expect("a test has read the embedded weights")
+        })
+    }
+
+    /// For a language that has a context model. Only English has been fitted with one, so any other
+    /// weighs a candidate's neighbours as English does.
+    pub(crate) fn with_context(column: Column) -> &'static Self {
+        static WEIGHTS: [OnceLock<Weights>; 3] = [const { OnceLock::new() }; _];
+        WEIGHTS[column as usize].get_or_init(|| {
+            let english = Self::embedded(Column::AllParts);
+            let mut weights = Self::embedded(column).clone();
+            for feature in NonWord::OF_CONTEXT {
+                weights.non_word.set(feature, english.non_word.get(feature));
+            }
+            weights
         })
     }
 
@@ -150,7 +164,7 @@ mod tests {
 
     #[test]
     fn the_embedded_file_has_every_feature_and_no_other() {
-        for column in [Column::WithModel, Column::WithCounts, Column::DictionaryAlone] {
+        for column in [Column::AllParts, Column::WithCounts, Column::DictionaryAlone] {
             let weights = Weights::parse(EMBEDDED, column).unwrap();
             let count: usize = weights.tables().iter().map(|(_, values)| values.len()).sum();
             assert_eq!(count, EMBEDDED.lines().count() - 1);
@@ -166,7 +180,7 @@ mod tests {
     fn a_missing_or_unreadable_weight_is_an_error() {
         for damage in ["SecondLook\tBass\t", "SecondLook\tBase\tmany"] {
             let file = EMBEDDED.replace("SecondLook\tBase\t", damage);
-            let error = Weights::parse(&file, Column::WithModel).unwrap_err();
+            let error = Weights::parse(&file, Column::AllParts).unwrap_err();
             assert_eq!(error.to_string(), "there is no weight for `Base` of `SecondLook`");
         }
     }

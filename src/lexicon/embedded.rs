@@ -10,7 +10,7 @@ use crate::dictionary::frequent::FrequentWords;
 use crate::dictionary::search::index::Index;
 use crate::dictionary::search::trie::Trie;
 use crate::dictionary::words::Words;
-use crate::learned::{Model, sound_key};
+use crate::learned::{Learned, sound_key};
 
 /// A bucket of a table then lies in one cache line.
 #[repr(C, align(64))]
@@ -59,10 +59,11 @@ pub(super) fn dictionary() -> Dictionary {
     Dictionary::with_index(words, alphabet, index)
 }
 
-pub(super) fn model(alphabet: &Alphabet) -> Model {
+pub(super) fn learned(alphabet: &Alphabet) -> Learned {
     // Verifying the checksum here would touch every page.
     let sections = Sections::unverified(&Bytes::from_static(&MODEL.0)).expect(INTACT);
-    Model::read(&sections, alphabet.size(), index!("sounds", sound_key::alphabet())).expect(INTACT)
+    Learned::read(&sections, alphabet.size(), index!("sounds", sound_key::alphabet()))
+        .expect(INTACT)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use crate::dictionary::Dictionary;
 use crate::dictionary::search::letter_costs::LetterCosts;
 use crate::dictionary::usage::Usage;
 use crate::distance::Keyboard;
-use crate::learned::Model;
+use crate::learned::ErrorModel;
 use crate::learned::shape::{self, Shape};
 
 /// How many words a shape is learned from. The first request waits for it, so there are few.
@@ -19,17 +19,17 @@ pub(super) struct Estimates {
 }
 
 impl Estimates {
-    /// What each edit costs on `keyboard`. Without a `model`, a prior stands in for learned costs.
+    /// What each edit costs on `keyboard`. Without learned `errors`, a prior stands in.
     pub(super) fn letter_costs(
         &self,
         dictionary: &Dictionary,
-        model: Option<&Model>,
+        errors: Option<&ErrorModel>,
         keyboard: Keyboard,
     ) -> &LetterCosts {
         self.by_keyboard[keyboard as usize].get_or_init(|| {
             let alphabet = &dictionary.alphabet;
-            let costs = match model {
-                Some(model) => model.errors.letters.clone(),
+            let costs = match errors {
+                Some(errors) => errors.letters.clone(),
                 None => LetterCosts::prior(alphabet)
                     .with_conventions(alphabet, dictionary.conventions()),
             };

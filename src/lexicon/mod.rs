@@ -14,18 +14,18 @@ use crate::dictionary::search::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
 use crate::dictionary::{Dictionary, LexiconError, open};
 use crate::distance::{Costs, Keyboard};
-use crate::learned::Model;
 use crate::learned::language_model::Unigram;
 use crate::learned::shape::Shape;
-use crate::learned::weights::Column;
-use crate::rules::{self, English, Rules};
+use crate::learned::weights::{Column, Weights};
+use crate::learned::{ContextModel, ErrorModel, Learned, WordFacts};
+use crate::rules::{self, Rules};
 use crate::text::casing::Casing;
 use crate::text::chars::fold;
 
 /// The words of a language, or of a private vocabulary.
 pub struct Lexicon {
     dictionary: Dictionary,
-    model: Option<Model>,
+    learned: Learned,
     rules: &'static dyn Rules,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
@@ -37,8 +37,8 @@ impl Lexicon {
     pub fn english() -> &'static Self {
         static ENGLISH: LazyLock<Lexicon> = LazyLock::new(|| {
             let dictionary = embedded::dictionary();
-            let model = embedded::model(&dictionary.alphabet);
-            Lexicon::with_model(dictionary, model)
+            let learned = embedded::learned(&dictionary.alphabet);
+            Lexicon::with_learned(dictionary, "en", learned)
         });
         &ENGLISH
     }
@@ -67,7 +67,7 @@ impl Lexicon {
     /// The costs of this lexicon's error model for single letters: minus the natural logarithm of
     /// the probability that a writer who means the target types the source.
     pub fn typo_costs(&self, keyboard: Keyboard) -> Costs {
-        let costs = self.estimates.letter_costs(&self.dictionary, self.model(), keyboard);
+        let costs = self.estimates.letter_costs(&self.dictionary, self.errors(), keyboard);
         costs.to_costs(self.alphabet())
     }
 
@@ -83,13 +83,14 @@ impl Lexicon {
             Some(stem) if !stem.is_empty() => stem,
             _ => &key,
         };
-        self.model().and_then(|model| model.lemma(stem)).unwrap_or_else(|| stem.to_owned())
+        self.facts().and_then(|facts| facts.lemma(stem)).unwrap_or_else(|| stem.to_owned())
     }
 
     pub(crate) fn new(dictionary: Dictionary) -> Self {
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
         let rules = rules::guess(|key| dictionary.lists(key), &letters);
-        Self { dictionary, model: None, rules, code: None, estimates: Estimates::default() }
+        let learned = Learned::default();
+        Self { dictionary, learned, rules, code: None, estimates: Estimates::default() }
     }
 
     /// As [`Self::open`], with the counts from a word list or a `wordfreq` file.
@@ -103,13 +104,13 @@ impl Lexicon {
         Ok(Self::new(dictionary))
     }
 
-    /// An English dictionary with its model.
-    pub(crate) fn with_model(dictionary: Dictionary, model: Model) -> Self {
+    /// A dictionary of the language with this `code`, and what has been learned about it.
+    pub(crate) fn with_learned(dictionary: Dictionary, code: &str, learned: Learned) -> Self {
         Self {
             dictionary,
-            model: Some(model),
-            rules: &English,
-            code: Some("en".into()),
+            learned,
+            rules: rules::with_code(code),
+            code: Some(code.to_owned()),
             estimates: Estimates::default(),
         }
     }
@@ -144,8 +145,22 @@ impl Lexicon {
         self.code.as_deref()
     }
 
-    pub(crate) fn model(&self) -> Option<&Model> {
-        self.model.as_ref()
+    pub(crate) fn context(&self) -> Option<&ContextModel> {
+        self.learned.context.as_ref()
+    }
+
+    pub(crate) fn errors(&self) -> Option<&ErrorModel> {
+        self.learned.errors.as_ref()
+    }
+
+    pub(crate) fn facts(&self) -> Option<&WordFacts> {
+        self.learned.facts.as_ref()
+    }
+
+    /// Whether this is [`Self::english`]. The thresholds for changes were tuned on that alone, and
+    /// the pretrained models read no other language.
+    pub(crate) fn is_embedded_english(&self) -> bool {
+        self.code() == Some("en") && self.column() == Column::AllParts
     }
 
     pub(crate) fn casing(&self) -> Casing {
@@ -155,25 +170,34 @@ impl Lexicon {
         }
     }
 
-    /// Which weights suit it.
+    /// Which of the fitted weights suit it.
     pub(crate) fn column(&self) -> Column {
-        match self.model {
-            Some(_) => Column::WithModel,
-            None if self.words().have_counts() => Column::WithCounts,
-            None => Column::DictionaryAlone,
+        if self.context().is_some() && self.errors().is_some() && self.facts().is_some() {
+            Column::AllParts
+        } else if self.words().have_counts() {
+            Column::WithCounts
+        } else {
+            Column::DictionaryAlone
+        }
+    }
+
+    pub(crate) fn weights(&self) -> &'static Weights {
+        match self.context() {
+            Some(_) => Weights::with_context(self.column()),
+            None => Weights::embedded(self.column()),
         }
     }
 
     /// Prepares a folded word for searching and aligning.
     pub(crate) fn typed(&self, key: &str, keyboard: Keyboard) -> Typed<'_> {
-        let costs = self.estimates.letter_costs(&self.dictionary, self.model(), keyboard);
+        let costs = self.estimates.letter_costs(&self.dictionary, self.errors(), keyboard);
         Typed::new(self.alphabet().encode(key), costs)
     }
 
     /// What its right words look like.
     pub(crate) fn shape(&self) -> &Shape {
-        match &self.model {
-            Some(model) => &model.shapes.right,
+        match self.facts() {
+            Some(facts) => &facts.shapes.right,
             None => self.estimates.shape(&self.dictionary),
         }
     }
@@ -181,14 +205,14 @@ impl Lexicon {
     /// A word as the language model knows it.
     #[inline]
     pub(crate) fn unigram(&self, id: WordId) -> Unigram {
-        match &self.model {
-            Some(model) => model.ngrams.unigram(id),
+        match self.context() {
+            Some(context) => context.ngrams.unigram(id),
             None => Unigram::with_cost(self.words().cost(id)),
         }
     }
 
     pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {
-        self.model().is_some_and(|model| model.fixes(key).next().is_some())
+        self.facts().is_some_and(|facts| facts.fixes(key).next().is_some())
     }
 }
 

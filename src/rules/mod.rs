@@ -28,7 +28,6 @@ impl Rules for Cased {
 }
 
 /// The rules for a language code, such as `de`.
-#[cfg(feature = "cli")]
 pub(crate) fn with_code(code: &str) -> &'static dyn Rules {
     match code.to_ascii_lowercase().as_str() {
         "en" => &English,

@@ -21,7 +21,7 @@ pub(in crate::correct) fn correction(
     }
     shown.sort_by_key(|finding| finding.words.start);
     let options = run.options;
-    let is_english = document.lexicons.main.model().is_some();
+    let is_english = document.lexicons.main.is_embedded_english();
     let mut misspellings = Vec::with_capacity(shown.len());
     for finding in &shown {
         let needed = if is_english && options.leaves_min_confidence_open() {

@@ -47,7 +47,7 @@ impl<'d> Draft<'d> {
     }
 
     fn ngrams(&self) -> Option<&'d LanguageModel> {
-        self.document.lexicons.main.model().map(|model| &model.ngrams)
+        self.document.lexicons.main.context().map(|context| &context.ngrams)
     }
 
     /// The word at `index` as the language model knows it, uncorrected.

@@ -44,7 +44,7 @@ impl Foreignness {
         let before = in_window(words[..index].iter().rev());
         let after = in_window(words[index + 1..].iter());
         let mut doubted = before.clone().chain(after.clone()).filter(|word| word.is_doubted());
-        let Some(model) = lexicons.main.model() else {
+        let Some(facts) = lexicons.main.facts() else {
             let loanwords = doubted.filter(|word| lexicons.is_loanword(&folded(word.text)));
             return loanwords.take(SURE).count() as f32;
         };
@@ -55,7 +55,7 @@ impl Foreignness {
             let mut by_start = self.0.borrow_mut();
             *by_start
                 .entry(word.start)
-                .or_insert_with(|| log_odds(lexicons.main, &model.shapes, word))
+                .or_insert_with(|| log_odds(lexicons.main, &facts.shapes, word))
         };
         let evidence = best_run(before.map(log_odds)) + best_run(after.map(log_odds));
         // Half a foreign word is no more than a name or a typo gives.

@@ -29,7 +29,7 @@ impl<'d> Draft<'d> {
     /// The gap that `words` would leave.
     pub(in crate::correct) fn network_gap(&self, words: Range<usize>) -> NetworkGap<'d> {
         let lexicon = self.document.lexicons.main;
-        let network = lexicon.model().map(|model| &model.network);
+        let network = lexicon.context().and_then(|context| context.network.as_ref());
         let reading = network.map(|network| (network, network.expect(&self.window(words))));
         NetworkGap { lexicon, reading }
     }

@@ -116,8 +116,8 @@ impl<'a> Lexicons<'a> {
 
     /// Where a word that the language's lexicon does not accept has been seen.
     pub(in crate::correct) fn attestation(&self, key: &str) -> Attestation {
-        if let Some(model) = self.main.model() {
-            return model.attestations.of(key);
+        if let Some(facts) = self.main.facts() {
+            return facts.attestations.of(key);
         }
         // Names and terms of computing are the same in any language, but frequencies are not.
         let english = Lexicons::of(Lexicon::english()).attestation(key);
@@ -129,8 +129,8 @@ impl<'a> Lexicons<'a> {
         }
     }
 
-    /// Whether `key` is borrowed from English. A model has its own list of the words in use.
+    /// Whether `key` is borrowed from English. Word facts have their own list of the words in use.
     pub(in crate::correct) fn is_loanword(&self, key: &str) -> bool {
-        self.main.model().is_none() && Lexicons::of(Lexicon::english()).suggested(key).is_some()
+        self.main.facts().is_none() && Lexicons::of(Lexicon::english()).suggested(key).is_some()
     }
 }

@@ -44,10 +44,10 @@ impl<'a> Query<'a> {
         let typed = lexicon.typed(&key, keyboard);
         let on_qwerty =
             (keyboard != Keyboard::Qwerty).then(|| lexicon.typed(&key, Keyboard::Qwerty));
-        let fixes = lexicon.model().into_iter().flat_map(|model| model.fixes(&key));
+        let fixes = lexicon.facts().into_iter().flat_map(|facts| facts.fixes(&key));
         Self {
             unaccented: lexicon.alphabet().unaccented(&typed.letters),
-            sounded: lexicon.model().map(|model| model.errors.speech.sound_out(&typed.letters)),
+            sounded: lexicon.errors().map(|errors| errors.speech.sound_out(&typed.letters)),
             fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
             is_possessive: false,
             precedes_hyphen: false,

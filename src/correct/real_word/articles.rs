@@ -93,7 +93,7 @@ mod tests {
     fn article_before(word: &str) -> Option<String> {
         with_draft(&format!("a {word} here"), |draft, _| {
             let lexicon = draft.document.lexicons.main;
-            let onsets = &lexicon.model().unwrap().onsets;
+            let onsets = &lexicon.facts().unwrap().onsets;
             let id = Articles::of(draft.document)?.called_for(draft.document, onsets, 1)?;
             Some(lexicon.words().key(id).to_owned())
         })

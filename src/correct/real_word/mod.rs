@@ -25,10 +25,14 @@ pub(super) fn findings(
     run: &mut Run,
 ) -> Result<Vec<Finding>, Halt> {
     let document = draft.document;
-    // Only context can speak against a valid word.
-    let Some(model) = document.lexicons.main.model() else { return Ok(Vec::new()) };
-    let mut finder = RivalFinder::new(draft, model, run.trace.takes_shortcuts());
-    // A model can make a finding of the faintest doubt.
+    // Only context can speak against a valid word, and the facts say what it is confused with.
+    let lexicon = document.lexicons.main;
+    let Some((context, facts)) = lexicon.context().zip(lexicon.facts()) else {
+        return Ok(Vec::new());
+    };
+    let ngrams = &context.ngrams;
+    let mut finder = RivalFinder::new(draft, ngrams, facts, run.trace.takes_shortcuts());
+    // A pretrained model can make a finding of the faintest doubt.
     let screen = (run.trace.takes_shortcuts() && run.model.is_none())
         .then(|| Screen::new(error_rate, run.options.min_probability));
     let mut findings = Vec::new();
@@ -42,7 +46,7 @@ pub(super) fn findings(
             break;
         }
         run.check()?;
-        let outcomes = rival_outcomes(draft, &model.ngrams, (index, typed), &rivals, error_rate);
+        let outcomes = rival_outcomes(draft, ngrams, (index, typed), &rivals, error_rate);
         run.trace.record(|| outcomes.to_decision(document));
         let outcomes = calibrated(outcomes, &run.weights.real_word);
         run.trace.record(|| outcomes.to_decision(document));

@@ -14,9 +14,9 @@ use crate::correct::lookup::candidate::{Cause, Rival, STRAY_SPACE};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
-use crate::learned::Model;
+use crate::learned::WordFacts;
 use crate::learned::confusions::{Confusion, Relation};
-use crate::learned::language_model::{ScoredText, Slot};
+use crate::learned::language_model::{LanguageModel, ScoredText, Slot};
 use crate::text::chars::{Case, fold, is_apostrophe};
 
 /// How far a rival may fall short by trigrams and still be shown to the network. Trigrams cannot see
@@ -51,7 +51,8 @@ const MAX_ENDING: usize = 2;
 pub(in crate::correct) struct RivalFinder<'d> {
     draft: &'d Draft<'d>,
     document: &'d Document<'d>,
-    model: &'d Model,
+    ngrams: &'d LanguageModel,
+    facts: &'d WordFacts,
     scored: ScoredText<'d>,
     articles: Option<Articles>,
     /// For each word, false if it surely makes no word with the next.
@@ -63,7 +64,8 @@ pub(in crate::correct) struct RivalFinder<'d> {
 impl<'d> RivalFinder<'d> {
     pub(in crate::correct) fn new(
         draft: &'d Draft<'d>,
-        model: &'d Model,
+        ngrams: &'d LanguageModel,
+        facts: &'d WordFacts,
         takes_shortcuts: bool,
     ) -> Self {
         let document = draft.document;
@@ -74,8 +76,9 @@ impl<'d> RivalFinder<'d> {
         Self {
             draft,
             document,
-            model,
-            scored: model.ngrams.score(&draft.unigrams),
+            ngrams,
+            facts,
+            scored: ngrams.score(&draft.unigrams),
             articles: Articles::of(document),
             may_join: may_join.collect(),
             extra_leeway: if takes_shortcuts { Cost::ZERO } else { FOR_FITTING },
@@ -109,7 +112,8 @@ impl<'d> RivalFinder<'d> {
     #[inline]
     fn passes(&mut self, screen: &Screen, index: usize, id: WordId) -> bool {
         let slot = self.scored.slot(index..index + 1);
-        let hope = screen.has_hope(self.model, &slot, id, self.document.words[index].text.len());
+        let length = self.document.words[index].text.len();
+        let hope = screen.has_hope(self.ngrams, &slot, self.facts.confusions.of(id), length);
         self.trials += hope.trials;
         hope.is_left
     }
@@ -124,11 +128,11 @@ impl<'d> RivalFinder<'d> {
     fn prefetch(&self, index: usize) {
         let id_at = |at: usize| self.document.words.get(at)?.id();
         if let Some(later) = id_at(index + LOOK_AHEAD) {
-            self.model.confusions.prefetch(later);
+            self.facts.confusions.prefetch(later);
         }
         if let Some(next) = id_at(index + 1) {
-            for confusion in self.model.confusions.of(next).take(FIRST_RIVALS) {
-                self.model.ngrams.prefetch(confusion.meant);
+            for confusion in self.facts.confusions.of(next).take(FIRST_RIVALS) {
+                self.ngrams.prefetch(confusion.meant);
             }
         }
     }
@@ -141,7 +145,7 @@ impl<'d> RivalFinder<'d> {
         let is_other_article = |meant| articles.is_some_and(|articles| articles.contains(meant));
         // All that pass the first test are listed first, so that their look-ups overlap.
         let mut passed = SmallVec::<[Confusion; 32]>::new();
-        for confusion in self.model.confusions.of(id) {
+        for confusion in self.facts.confusions.of(id) {
             if self.passes_classes(&slot, confusion.meant, self.needed(confusion))
                 && !is_other_article(confusion.meant)
             {
@@ -174,7 +178,7 @@ impl<'d> RivalFinder<'d> {
     fn ask_network(&mut self, index: usize, typed: WordId, rivals: &mut Vec<Rival>) {
         self.trials += TRIALS_PER_READING;
         let gap = self.draft.network_gap(index..index + 1);
-        let ngrams = &self.model.ngrams;
+        let ngrams = self.ngrams;
         let typed_gain = gap.gain(typed);
         rivals.retain_mut(|rival| {
             let Cause::Confused(confusion) = rival.cause else { return true };
@@ -188,7 +192,7 @@ impl<'d> RivalFinder<'d> {
     #[inline]
     fn other_article(&mut self, index: usize, id: WordId) -> Option<Rival> {
         let articles = self.articles.filter(|articles| articles.contains(id))?;
-        let meant = articles.called_for(self.document, &self.model.onsets, index)?;
+        let meant = articles.called_for(self.document, &self.facts.onsets, index)?;
         if meant == id {
             return None;
         }
@@ -250,7 +254,7 @@ impl<'d> RivalFinder<'d> {
     /// Whether word classes leave any hope that a rival leads by as much as is `needed`.
     #[inline(always)]
     fn passes_classes(&self, slot: &Slot, meant: WordId, needed: Cost) -> bool {
-        let ngrams = &self.model.ngrams;
+        let ngrams = self.ngrams;
         let rival = ngrams.unigram(meant);
         let passes = ngrams.rough_lead(slot, rival) + CLASS_ERROR >= needed;
         if passes {
@@ -263,14 +267,14 @@ impl<'d> RivalFinder<'d> {
     #[inline]
     fn trigram_lead(&mut self, slot: &Slot, meant: WordId, needed: Cost) -> Option<Cost> {
         self.trials += 1;
-        let ngrams = &self.model.ngrams;
+        let ngrams = self.ngrams;
         let lead = ngrams.lead(slot, ngrams.unigram(meant));
         (lead >= needed && self.document.lexicons.suggests(meant)).then_some(lead)
     }
 
     fn rival(&mut self, words: Range<usize>, meant: WordId, cause: Cause) -> Rival {
         self.trials += TRIALS_PER_WEIGHING;
-        let ngrams = &self.model.ngrams;
+        let ngrams = self.ngrams;
         let context = self.scored.slot(words.clone()).context;
         ngrams.prefetch_fit(&context, ngrams.unigram(meant));
         Rival { words, meant, cause, context, trigram_lead: Cost::ZERO, network_gain: Cost::ZERO }
@@ -300,7 +304,8 @@ mod tests {
     fn rivals(text: &str, word: &str) -> Vec<String> {
         with_draft(text, |draft, _| {
             let lexicon = draft.document.lexicons.main;
-            let mut finder = RivalFinder::new(draft, lexicon.model().unwrap(), true);
+            let ngrams = &lexicon.context().unwrap().ngrams;
+            let mut finder = RivalFinder::new(draft, ngrams, lexicon.facts().unwrap(), true);
             let rivals = finder.rivals(index_of(draft.document, word), None);
             rivals.iter().map(|rival| lexicon.words().key(rival.meant).to_owned()).collect()
         })

@@ -7,10 +7,8 @@
 
 use crate::correct::decide::finding::worth_showing;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::words::WordId;
-use crate::learned::Model;
 use crate::learned::confusions::{Confusion, Relation};
-use crate::learned::language_model::Slot;
+use crate::learned::language_model::{LanguageModel, Slot};
 
 /// How far each estimate may fall short of the log odds that are needed.
 const BY_FREQUENCY: Cost = Cost::from_nats(7.5);
@@ -42,19 +40,18 @@ impl Screen {
         Self { needed: std::array::from_fn(needed) }
     }
 
-    /// Whether some rival of the word `typed`, which has `length` bytes, might be shown in `slot`.
+    /// Whether any of the `confusions` of a word with `length` bytes might be shown in `slot`.
     #[inline]
     pub(super) fn has_hope(
         &self,
-        model: &Model,
+        ngrams: &LanguageModel,
         slot: &Slot,
-        typed: WordId,
+        confusions: impl Iterator<Item = Confusion>,
         length: usize,
     ) -> Hope {
-        let ngrams = &model.ngrams;
         let needed = self.needed[length.min(MAX_LENGTH)];
         let mut trials = 0;
-        for confusion in model.confusions.of(typed) {
+        for confusion in confusions {
             let rival = ngrams.unigram(confusion.meant);
             let by_frequency = slot.misfit() / 2 - rival.cost() * 5 / 8 - confusion.edits;
             // The later rivals are rarer or further.

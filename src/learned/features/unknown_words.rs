@@ -287,3 +287,14 @@ features! {
         UnlistedLength,
     }
 }
+
+impl NonWord {
+    /// Those that only a context model gives.
+    pub(crate) const OF_CONTEXT: [Self; 5] = [
+        Self::Network,
+        Self::LeftContext,
+        Self::RightContext,
+        Self::ClassPairs,
+        Self::ClassTriples,
+    ];
+}

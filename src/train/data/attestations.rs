@@ -107,7 +107,7 @@ fn is_distinct(lexicon: &Lexicon, key: &str, seen: Attestation) -> bool {
 
 /// Whether `key` is two words that are far commoner with a space between, as `everytime` is.
 fn is_run_together(lexicon: &Lexicon, key: &str) -> bool {
-    let Some(ngrams) = lexicon.model().map(|model| &model.ngrams) else { return false };
+    let Some(ngrams) = lexicon.context().map(|context| &context.ngrams) else { return false };
     let unigram = |key| lexicon.words().find(key).map(|id| ngrams.unigram(id));
     let as_one = unigram(key).map_or(UNLISTED_WORD, |unigram| unigram.cost());
     let mut as_two = cuts(key).filter_map(|(a, b)| ngrams.pair_cost(unigram(a)?, unigram(b)?));

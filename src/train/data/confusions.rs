@@ -10,7 +10,6 @@ use crate::dictionary::search::{Reach, search};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
-use crate::learned::Model;
 use crate::learned::confusions::{Confusion, ConfusionSets, Relation};
 use crate::learned::language_model::UNSEEN;
 use crate::learned::lists::Lists;
@@ -45,9 +44,7 @@ const MAX_RIVALS: usize = 20;
 /// The most that context should have to make up for one. It hardly ever gives more.
 const MAX_HANDICAP: Cost = Cost::from_nats(10.5);
 
-fn model(lexicon: &Lexicon) -> &Model {
-    lexicon.model().expect("the draft has a model")
-}
+const HAS_ALL_PARTS: &str = "the early lexicon has every learned part";
 
 /// The words near `key`, and those in `also`, each with the cost of typing `key` for it. No
 /// training pair is a valid word, so what was learned only half applies; the other half is
@@ -62,7 +59,7 @@ pub(super) fn neighbours(
     let typed = lexicon.typed(key, Keyboard::Qwerty);
     let hits = search(lexicon.dictionary().index(), &typed, reach, &|id| words.key(id) != key);
     let ids: BTreeSet<WordId> = hits.iter().map(|hit| hit.id).chain(also.iter().copied()).collect();
-    let substrings = &model(lexicon).errors.substrings;
+    let substrings = &lexicon.errors().expect(HAS_ALL_PARTS).substrings;
     let cost = |id| {
         let meant = lexicon.alphabet().encode(words.key(id));
         let edits = typed.align(&meant);
@@ -152,7 +149,7 @@ impl<'a> Finder<'a> {
 
     /// How much worse `typed` spells the sounds of `meant` than that does itself.
     fn spoken(&self, typed: WordId, meant: WordId) -> Cost {
-        let speech = &model(self.lexicon).errors.speech;
+        let speech = &self.lexicon.errors().expect(HAS_ALL_PARTS).speech;
         let written_as = |id| {
             let letters = self.lexicon.alphabet().encode(self.lexicon.words().key(id));
             speech.sound_out(&letters).cost([meant].into_iter())

@@ -85,7 +85,7 @@ impl<'a> ErrorGenerator<'a> {
         let mut confused: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for typed in words.ids().filter(|&id| words.usage(id).contains(Usage::LOWER_CASE)) {
             let habit = words.cost(typed).probability().powf(HABIT);
-            for confusion in lexicon.model().iter().flat_map(|model| model.confusions.of(typed)) {
+            for confusion in lexicon.facts().iter().flat_map(|facts| facts.confusions.of(typed)) {
                 let weight = confusion.edits.probability() * habit;
                 confused.entry(confusion.meant).or_default().push((typed, weight));
             }

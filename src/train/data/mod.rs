@@ -34,11 +34,11 @@ use crate::dictionary::Dictionary;
 use crate::dictionary::format::{self, Sections};
 use crate::dictionary::search::index::Index;
 use crate::dictionary::words::ID_BITS;
-use crate::learned::{self, sound_key};
+use crate::learned::{Learned, sound_key};
 use crate::lexicon::Lexicon;
 
 /// The named sections of `en.model`.
-type Model = Vec<(&'static str, Bytes)>;
+type NamedSections = Vec<(&'static str, Bytes)>;
 
 /// These sections are learned with the help of all the others.
 const LATE_SECTIONS: [&str; 6] =
@@ -51,30 +51,33 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     let vocabulary = Vocabulary::select(&sources);
     let words = vocabulary.lexicon.dictionary().to_bytes();
 
-    let mut model = error_model(&sources, &vocabulary);
-    model.extend(language_model(&sources, &vocabulary));
-    model.extend(word_facts(packages, &sources, &vocabulary)?);
-
-    let mut draft = model.clone();
-    draft.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
-    let draft = Sections::verified(to_file(&draft).into())?;
-    let dictionary = Dictionary::read(&Sections::verified(words.clone().into())?)?;
-    let sounds = [&draft.get("sounds forward")?[..], &draft.get("sounds backward")?];
-    let sounds = Index::unpack(sounds, 1 << ID_BITS, &sound_key::alphabet())?;
-    let learned = learned::Model::read(&draft, dictionary.alphabet.size(), sounds)?;
-    let draft = Lexicon::with_model(dictionary, learned);
-    model.extend(LATE_SECTIONS.into_iter().zip(late_sections(&draft, &sources)));
+    let mut sections = error_model(&sources, &vocabulary);
+    sections.extend(context_model(&sources, &vocabulary));
+    sections.extend(word_facts(packages, &sources, &vocabulary)?);
+    let early_lexicon = early_lexicon(&words, sections.clone())?;
+    sections.extend(LATE_SECTIONS.into_iter().zip(late_sections(&early_lexicon, &sources)));
 
     fs::write(folder.join("en.lexicon"), words)?;
-    Ok(fs::write(folder.join("en.model"), to_file(&model))?)
+    Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
 }
 
-fn to_file(model: &Model) -> Vec<u8> {
-    let sections: Vec<(&str, &[u8])> = model.iter().map(|(name, it)| (*name, &it[..])).collect();
+/// English as it is before the [`LATE_SECTIONS`] are learned. `words` is the file of its dictionary.
+fn early_lexicon(words: &[u8], mut early_sections: NamedSections) -> Result<Lexicon> {
+    early_sections.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
+    let early_file = Sections::verified(to_file(&early_sections).into())?;
+    let dictionary = Dictionary::read(&Sections::verified(words.to_vec().into())?)?;
+    let fsts = [&early_file.get("sounds forward")?[..], &early_file.get("sounds backward")?];
+    let sounds = Index::unpack(fsts, 1 << ID_BITS, &sound_key::alphabet())?;
+    let learned = Learned::read(&early_file, dictionary.alphabet.size(), sounds)?;
+    Ok(Lexicon::with_learned(dictionary, "en", learned))
+}
+
+fn to_file(sections: &NamedSections) -> Vec<u8> {
+    let sections: Vec<(&str, &[u8])> = sections.iter().map(|(name, it)| (*name, &it[..])).collect();
     format::write(1, &sections)
 }
 
-fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
+fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections {
     let lexicon = &vocabulary.lexicon;
     let pairs = sources.training_pairs(lexicon.words());
     let (letters, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
@@ -94,7 +97,7 @@ fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
     ]
 }
 
-fn language_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
+fn context_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections {
     let language = language_model::learn(sources, vocabulary);
     vec![
         ("unigrams", language.unigrams),
@@ -105,7 +108,11 @@ fn language_model(sources: &Sources, vocabulary: &Vocabulary) -> Model {
     ]
 }
 
-fn word_facts(packages: &Path, sources: &Sources, vocabulary: &Vocabulary) -> Result<Model> {
+fn word_facts(
+    packages: &Path,
+    sources: &Sources,
+    vocabulary: &Vocabulary,
+) -> Result<NamedSections> {
     let lexicon = &vocabulary.lexicon;
     let foreign = written::foreign(packages)?;
     let foreign = foreign.iter().filter(|message| !message.is_held_out);
@@ -123,11 +130,11 @@ fn word_facts(packages: &Path, sources: &Sources, vocabulary: &Vocabulary) -> Re
 }
 
 /// In the order of [`LATE_SECTIONS`].
-fn late_sections(draft: &Lexicon, sources: &Sources) -> [Bytes; 6] {
-    let confusions = confusions::of_valid_words(draft, sources);
+fn late_sections(lexicon: &Lexicon, sources: &Sources) -> [Bytes; 6] {
+    let confusions = confusions::of_valid_words(lexicon, sources);
     let (network, attestations) = rayon::join(
-        || network::learn(draft, &confusions, &sources.texts),
-        || attestations::table(draft, sources),
+        || network::learn(lexicon, &confusions, &sources.texts),
+        || attestations::table(lexicon, sources),
     );
     [
         confusions.0.0,

@@ -22,7 +22,7 @@ pub(super) fn examples(speller: &Speller, sample: &Sample, weight: f64) -> Vec<E
     let (_, decisions) = speller.trace(&sample.text, &sample.options(), Shortcuts::Avoided);
     let mut unmarked = unmarked_capitals(sample, &decisions);
     unmarked.extend(overlooked(sample, &decisions));
-    let has_random_slips = sample.is_synthetic() && speller.lexicon().model().is_none();
+    let has_random_slips = sample.is_synthetic() && speller.lexicon().errors().is_none();
     let mut examples = Vec::new();
     for decision in decisions {
         let is_ranking = decision.table.name == NonWord::TABLE.name;

@@ -120,7 +120,7 @@ fn compare(
         );
     }
     features.set(SecondLook::HyphenOnly, meant.contains('-') && meant.replace('-', "") == key);
-    let sounds_alike = lexicon.model().is_some() && sound_key(key) == sound_key(&meant);
+    let sounds_alike = lexicon.errors().is_some() && sound_key(key) == sound_key(&meant);
     features.set(SecondLook::SoundsRight, sounds_alike && key.len() >= LONG_WORD && !adds_affix);
     let is_one_edit = features.get(SecondLook::OneEdit) > 0.0;
     let is_long = key.len() > LONG_WORD;

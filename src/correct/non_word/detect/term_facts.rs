@@ -6,6 +6,7 @@ use crate::correct::document::{Document, Term};
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::orthography::Joint;
 use crate::dictionary::alphabet::FOREIGN;
+use crate::learned::WordFacts;
 use crate::learned::attestation::{Attestation, Listings};
 use crate::learned::shape::{Shape, Surprisal};
 
@@ -131,8 +132,7 @@ impl LetterFacts {
             as_misspelling: 0.0,
             as_foreign: 0.0,
         };
-        if let Some(model) = lexicon.model() {
-            let shapes = &model.shapes;
+        if let Some(WordFacts { shapes, .. }) = lexicon.facts() {
             let lead = |other: &Shape| surprisal.total - other.surprisal(&letters).total;
             facts.as_misspelling = lead(&shapes.misspelled).clamp(-MAX_CONTRAST, MAX_CONTRAST);
             facts.as_foreign = lead(&shapes.foreign).clamp(0.0, MAX_CONTRAST);

@@ -115,10 +115,10 @@ impl Initial {
 /// Any noun for a person may be a title, as in `Nurse Ratched`.
 fn follows_person(document: &Document, index: usize) -> bool {
     let before = &document.words[index - 1];
-    let Some(model) = document.lexicons.main.model() else { return false };
+    let Some(facts) = document.lexicons.main.facts() else { return false };
     before.has_capital()
         && document.are_spaced(index - 1)
-        && model.people.contains(&*folded(before.text))
+        && facts.people.contains(&*folded(before.text))
 }
 
 fn follows_title(document: &Document, index: usize) -> bool {

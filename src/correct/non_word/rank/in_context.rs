@@ -103,6 +103,10 @@ fn describe_fit(fit: Fit, features: &mut Features<NonWord>) {
 mod tests {
     use super::*;
     use crate::correct::testing::{index_of, with_draft};
+    use crate::dictionary::Dictionary;
+    use crate::learned::language_model::LanguageModel;
+    use crate::learned::{ContextModel, Learned};
+    use crate::{Lexicon, Options, Speller};
 
     /// Which of two candidates is ranked first for `typed`.
     fn best(text: &str, typed: &str, keys: [&str; 2]) -> String {
@@ -121,5 +125,27 @@ mod tests {
         let keys = ["across", "actress"];
         assert_eq!(best("She is a famous acress.", "acress", keys), "actress");
         assert_eq!(best("We walked acress the street.", "acress", keys), "across");
+    }
+
+    #[test]
+    fn any_language_with_a_context_model_ranks_by_neighbours() {
+        let first_suggestions = |has_context: bool| {
+            let words = ["el", "la", "caso", "casa"];
+            let dictionary =
+                Dictionary::from_counts(words.into_iter().zip([90.0, 80.0, 11.0, 10.0]));
+            let ngrams =
+                LanguageModel::of_pairs(&dictionary.words, &[["el", "caso"], ["la", "casa"]]);
+            let context = has_context.then_some(ContextModel { ngrams, network: None });
+            let learned = Learned { context, ..Learned::default() };
+            let spanish = Lexicon::with_learned(dictionary, "es", learned);
+            ["el casx", "la casx"].map(|text| {
+                let options = Options { strict: true, ..Options::default() };
+                let correction = Speller::new(&spanish).correct(text, &options);
+                correction.misspellings[0].suggestions[0].text.clone()
+            })
+        };
+        assert_eq!(first_suggestions(true), ["caso", "casa"]);
+        let [after_el, after_la] = first_suggestions(false);
+        assert_eq!(after_el, after_la);
     }
 }

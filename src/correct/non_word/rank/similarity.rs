@@ -134,12 +134,12 @@ impl<'c, 'q> Comparison<'c, 'q> {
         describe_edits(&edits, meant.len(), features);
         self.describe_letters(&meant, features);
         self.describe_spelling(features);
-        let Some(model) = lexicon.model() else { return };
         let is_fix = self.candidate.id().is_some_and(|id| self.query.fixes.contains(&id));
         features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
+        let Some(errors) = lexicon.errors() else { return };
         let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
         if is_close || is_fix || self.candidate.parts.len() > 1 {
-            self.describe_learned(&model.errors, &meant, &edits, features);
+            self.describe_learned(errors, &meant, &edits, features);
         } else {
             features.set(NonWord::Spoken, self.usual_spoken_cost(&edits).sqrt());
             features.set(NonWord::Substrings, total_cost(&edits).nats().sqrt());
@@ -250,7 +250,7 @@ fn describe_candidate(
     features.set(NonWord::BritishOnly, takes_any_dialect && !usage.contains(Usage::AMERICAN));
     describe_generated(candidate, features);
 
-    match lexicon.model() {
+    match lexicon.context() {
         Some(_) => {
             let cost: Cost = candidate.unigrams(lexicon).map(|word| word.cost()).sum();
             features.set(NonWord::UnigramCost, cost - credit);

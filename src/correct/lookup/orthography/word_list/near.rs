@@ -125,8 +125,8 @@ fn single_words(query: &Query, hits: &Hits, is_far: bool) -> impl Iterator<Item 
     let mut found = Found::default();
     found.add(hits.iter().map(|hit| hit.id));
     found.add(query.fixes.iter().copied().chain(query.look_alike));
-    if let Some(model) = lexicon.model() {
-        let alike = sounding_alike(query, &model.sounds, is_far);
+    if let Some(errors) = lexicon.errors() {
+        let alike = sounding_alike(query, &errors.sounds, is_far);
         let limit = hits.first().map_or(Cost::MAX, |best| best.total + SOUND_MARGIN);
         found.add(nearest_by_letters(query, alike, &found, limit));
     } else if is_far {
@@ -147,9 +147,11 @@ fn single_words(query: &Query, hits: &Hits, is_far: bool) -> impl Iterator<Item 
     // The ranker will read these next.
     for &id in &found.0 {
         lexicon.words().prefetch(id);
-        if let Some(model) = lexicon.model() {
-            model.ngrams.prefetch(id);
-            crate::simd::prefetch(model.errors.speech.pronunciations.get(id), 0);
+        if let Some(context) = lexicon.context() {
+            context.ngrams.prefetch(id);
+        }
+        if let Some(errors) = lexicon.errors() {
+            crate::simd::prefetch(errors.speech.pronunciations.get(id), 0);
         }
     }
     found.0.into_iter()

@@ -55,7 +55,7 @@ fn joint_at(lexicons: &Lexicons, head: &str, tail: &str) -> Option<Joint> {
     let second = lexicons.ordinary(tail)?;
     let cost = |id| lexicon.words().cost(id);
     if cost(first).min(cost(second)) < FUNCTION_WORD {
-        let ngrams = &lexicon.model()?.ngrams;
+        let ngrams = &lexicon.context()?.ngrams;
         let pair = ngrams.pair_cost(ngrams.unigram(first), ngrams.unigram(second))?;
         return (pair < COMMON_PAIR).then_some(Joint::RunTogether);
     }
