@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::fingerprints::FingerprintTable;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::search::typed::Edit;
+use crate::dictionary::search::alignment::Edit;
 
 /// The most letters on either side of a rule.
 pub(crate) const MAX_SPAN: usize = 4;

@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use crate::app::project::review::Review;
+use crate::app::project::review::{Review, Reviewed};
 use crate::app::project::{Projects, TextFile};
 use crate::dictionary::files::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
@@ -56,7 +56,7 @@ fn document(syntax: &str, input: &[u8]) {
     let review = Review { language: Some("en"), min_confidence: 0.0, ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
     let outcome = review.run(&PROJECTS.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
-    if let Ok(correction) = outcome {
+    if let Reviewed::Checked(correction) = outcome {
         assert_sound(&text, &correction);
     }
 }

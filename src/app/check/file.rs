@@ -15,7 +15,7 @@ use super::walk::{Target, Walk};
 use super::{gitignore, patch};
 use crate::app::project::baseline::Entry;
 use crate::app::project::file_kind::{self, FileKind};
-use crate::app::project::review::{Review, Skip};
+use crate::app::project::review::{Review, Reviewed, Skip};
 use crate::app::project::{Projects, TextFile, absolute, fault};
 use crate::markup::{Prose, Source, Syntax, links};
 use crate::text::Format;
@@ -115,8 +115,8 @@ impl<'a> Checker<'a> {
         let prose = syntax.read(&file.text);
         let mut correction =
             match self.review(target, syntax, Source::new(&file.text, prose.as_ref()))? {
-                Ok(correction) => correction,
-                Err(skip) => return Ok(Checked { skip: Some(skip), ..checked }),
+                Reviewed::Checked(correction) => correction,
+                Reviewed::Skipped(skip) => return Ok(Checked { skip: Some(skip), ..checked }),
             };
         if !correction.complete {
             checked.warnings.push("it has too many unknown words to check each in full");
@@ -152,12 +152,7 @@ impl<'a> Checker<'a> {
         Ok(checked)
     }
 
-    fn review(
-        &self,
-        target: &Target,
-        syntax: &'static Syntax,
-        source: Source,
-    ) -> Result<Result<Correction, Skip>> {
+    fn review(&self, target: &Target, syntax: &'static Syntax, source: Source) -> Result<Reviewed> {
         let args = self.args;
         let folder = target.absolute.parent();
         let project = self.projects.of(folder).map_err(|cause| anyhow!(cause))?;

@@ -8,7 +8,7 @@ use std::thread;
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
-use crate::app::project::review::{MAX_FILE_SIZE, Review};
+use crate::app::project::review::{MAX_FILE_SIZE, Review, Reviewed};
 use crate::app::project::{Projects, fault};
 use crate::markup::{Source, Syntax};
 use crate::pretrained::Memo;
@@ -81,8 +81,8 @@ impl Job {
             review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
         });
         match outcome.flatten() {
-            Ok(Ok(correction)) => Ok(correction.misspellings),
-            Ok(Err(_skip)) => Ok(Vec::new()),
+            Ok(Reviewed::Checked(correction)) => Ok(correction.misspellings),
+            Ok(Reviewed::Skipped(_)) => Ok(Vec::new()),
             Err(error) => Err(error.to_string()),
         }
     }

@@ -32,6 +32,12 @@ pub(crate) enum Skip {
     Link,
 }
 
+pub(crate) enum Reviewed {
+    /// With only what is to be reported.
+    Checked(Correction),
+    Skipped(Skip),
+}
+
 pub(crate) struct Review<'a> {
     /// Absolute.
     pub(crate) path: Option<&'a Path>,
@@ -62,18 +68,17 @@ impl Review<'_> {
         }
     }
 
-    /// Only what is to be reported is in the correction.
     pub(crate) fn run(
         &self,
         project: &Project,
         source: Source,
         budget: &Budget,
-    ) -> Result<Result<Correction, Skip>> {
+    ) -> Result<Reviewed> {
         if let Some(skip) = self.reason_to_skip(project, source.text) {
-            return Ok(Err(skip));
+            return Ok(Reviewed::Skipped(skip));
         }
         let Some(language) = self.language(project, source.prose_text())? else {
-            return Ok(Err(Skip::OtherLanguage));
+            return Ok(Reviewed::Skipped(Skip::OtherLanguage));
         };
         let options = Options {
             keyboard: language.keyboard,
@@ -101,7 +106,7 @@ impl Review<'_> {
         if let Some((baseline, path)) = self.baseline.zip(self.path) {
             baseline.excuse(path, source.text, &mut misspellings);
         }
-        Ok(Ok(Correction::new(source.text, misspellings, complete)))
+        Ok(Reviewed::Checked(Correction::new(source.text, misspellings, complete)))
     }
 
     fn reason_to_skip(&self, project: &Project, text: &str) -> Option<Skip> {
@@ -111,7 +116,9 @@ impl Review<'_> {
             Some(Skip::CommentsOff)
         } else if self.syntax.is_code() && is_generated(text) {
             Some(Skip::Generated)
-        } else if self.syntax.is_plain() && file_kind::is_list(self.path?, text) {
+        } else if self.syntax.is_plain()
+            && self.path.is_some_and(|path| file_kind::is_list(path, text))
+        {
             Some(Skip::List)
         } else {
             None

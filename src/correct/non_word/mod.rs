@@ -1,4 +1,5 @@
-//! The findings on words that the lexicons lack.
+//! The whole path of a word that the lexicons lack: is it a mistake, which words are near it, and
+//! which of those was meant?
 
 mod candidates;
 mod detect;
@@ -75,13 +76,18 @@ fn needs_candidates(document: &Document, suspect: &Suspect, run: &Run) -> bool {
     if !run.trace.takes_shortcuts() {
         return true;
     }
-    if !suspect.may_be_flagged() || run.options.max_suggestions == 0 && suspect.stays_flagged() {
-        return false;
-    }
-    // A finding that the caller will drop still matters if its fix is its neighbours' context, or
-    // takes one of them in.
+    let could_be_shown = suspect.may_be_flagged();
+    let is_only_detected = run.options.max_suggestions == 0 && suspect.stays_flagged();
+    let caller_wants_it = suspect.at_most().probability() >= run.options.min_probability;
+    could_be_shown
+        && !is_only_detected
+        && (caller_wants_it || affects_neighbours(document, suspect))
+}
+
+/// Whether its fix could be its neighbours' context, or take one of them in.
+fn affects_neighbours(document: &Document, suspect: &Suspect) -> bool {
     let may_rejoin = |first| !candidates::rejoinings(document, first).is_empty();
-    suspect.at_most().probability() >= run.options.min_probability.min(0.5)
+    suspect.at_most().is_likely_wrong()
         || may_rejoin(suspect.index - 1)
         || may_rejoin(suspect.index)
 }

@@ -1,4 +1,4 @@
-//! The findings on words that are right by themselves, but that a rival fits better.
+//! The whole path of a word that is right by itself, but that a rival may fit better.
 
 mod articles;
 mod calibration;

@@ -1,4 +1,4 @@
-//! Finds the likeliest keys for a typed word: a banded, weighted DP carried along the FSTs.
+//! Finds the likeliest keys for a typed word: a banded, weighted DP carried along the tries.
 //!
 //! A key's total is the cost of its edits plus its frequency weight. A branch is dropped once its
 //! band, its least weight and the typed letters that it lacks add up to too much.
@@ -10,6 +10,7 @@
 //! Walks go breadth first. Whether a branch survives is unpredictable, and a level's branches can
 //! be filtered without a jump, while their children are fetched from memory.
 
+pub(crate) mod alignment;
 pub(crate) mod automaton;
 mod band;
 pub(crate) mod index;

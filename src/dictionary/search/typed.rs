@@ -3,27 +3,15 @@
 //! Every cost depends only on the typed word and on one letter of the word meant. That lets a
 //! search prepare them once, and read them in either direction.
 
-use smallvec::{SmallVec, smallvec};
-
+use super::alignment::{Edits, Move, Table};
 use super::letter_costs::{FIRST_LETTER, LetterCosts};
 use crate::dictionary::alphabet::Letters;
-use crate::dictionary::cost::Cost;
 
 pub(crate) struct Typed<'a> {
     pub(crate) letters: Letters,
     pub(super) costs: &'a LetterCosts,
     extras: Letters,
 }
-
-/// One edit of an alignment: which typed letters stand for which letters of the word meant.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Edit {
-    pub(crate) typed: [u8; 2],
-    pub(crate) meant: [u8; 2],
-    pub(crate) cost: u8,
-}
-
-pub(crate) type Edits = SmallVec<[Edit; 8]>;
 
 impl<'a> Typed<'a> {
     pub(crate) fn new(letters: Letters, costs: &'a LetterCosts) -> Self {
@@ -90,69 +78,49 @@ impl<'a> Typed<'a> {
         let start = typed.iter().zip(meant).take_while(|(a, b)| a == b).count();
         let ends = typed[start..].iter().rev().zip(meant[start..].iter().rev());
         let end = ends.take_while(|(a, b)| a == b).count();
-        let (rows, columns) = (meant.len() - end - start, typed.len() - end - start);
+        let mut table = Table::new(start, meant.len() - end - start, typed.len() - end - start);
+        self.fill(&mut table, &meant[start..meant.len() - end]);
+        table.trace_back()
+    }
 
-        // Each cell is a cost, times four, plus the move that reached it.
-        const MOVES: [(usize, usize); 4] = [(1, 1), (1, 0), (0, 1), (2, 2)];
-        let width = columns + 1;
-        let mut table: SmallVec<[u32; 128]> = smallvec![0; (rows + 1) * width];
-        let table = &mut table[..];
-        let via = |from: u32, cost: u8, step: u32| (from & !3) + u32::from(cost) * 4 + step;
-        for j in 1..=columns {
-            table[j] = via(table[j - 1], self.extra(start + j - 1), 2);
+    /// `meant` is the part of the word meant that the table has a row for.
+    #[inline]
+    fn fill(&self, table: &mut Table, meant: &[u8]) {
+        let Table { start, width, .. } = *table;
+        let cells = &mut table.cells[..];
+        let typed = &self.letters[..];
+        for j in 1..width {
+            cells[j] = cells[j - 1].then(Move::Extra, self.extra(start + j - 1));
         }
-        for i in 1..=rows {
-            let (letter, previous) = (meant[start + i - 1], meant[start + i.max(2) - 2]);
-            let (earlier, row) = table.split_at_mut(i * width);
-            let (above, row) = (&earlier[(i - 1) * width..][..width], &mut row[..width]);
-            let omits =
-                [&self.costs.omit, &self.costs.omit_double].map(|costs| costs[usize::from(letter)]);
-            let mut left = via(above[0], self.omit(start, letter), 1);
-            row[0] = left;
-            for (j, (&key, &extra)) in
-                (1..width).zip(typed[start..].iter().zip(&self.extras[start..]))
-            {
+        for (i, &letter) in (1..).zip(meant) {
+            let (earlier, row) = cells.split_at_mut(i * width);
+            let above = &earlier[(i - 1) * width..][..width];
+            let row = &mut row[..width];
+            let omit_single = self.costs.omit[usize::from(letter)];
+            let omit_double = self.costs.omit_double[usize::from(letter)];
+            let mut best = above[0].then(Move::Omit, self.omit(start, letter));
+            row[0] = best;
+            for j in 1..width {
                 let at = start + j - 1;
-                let substitute = if key == letter {
-                    0
-                } else {
-                    at_start(self.costs.substitute[self.costs.at(key, letter)], at)
-                };
-                let omit =
-                    omits[usize::from((key == letter) | (typed.get(at + 1) == Some(&letter)))];
-                left = via(above[j - 1], substitute, 0)
-                    .min(via(above[j], omit, 1))
-                    .min(via(left, extra, 2));
-                if (key == previous) & (i > 1) & (j > 1) & (typed[at.max(1) - 1] == letter) {
-                    left = left.min(via(earlier[(i - 2) * width + j - 2], self.swap(at - 1), 3));
+                let key = typed[at];
+                let substitute = if key == letter { 0 } else { self.substitute(at, letter) };
+                let is_double = key == letter || typed.get(at + 1) == Some(&letter);
+                let omit = if is_double { omit_double } else { omit_single };
+                let by_substitution = above[j - 1].then(Move::Substitute, substitute);
+                let by_omission = above[j].then(Move::Omit, omit);
+                let by_extra = best.then(Move::Extra, self.extra(at));
+                best = by_substitution.min(by_omission).min(by_extra);
+                if i > 1 && j > 1 && key == meant[i - 2] && typed[at - 1] == letter {
+                    let before_both = earlier[(i - 2) * width + j - 2];
+                    best = best.min(before_both.then(Move::Swap, self.swap(at - 1)));
                 }
-                row[j] = left;
+                row[j] = best;
             }
         }
-
-        let mut edits = Edits::new();
-        let (mut i, mut j) = (rows, columns);
-        while (i, j) != (0, 0) {
-            let cell = table[i * width + j];
-            let (down, across) = MOVES[cell as usize & 3];
-            let span =
-                |end: usize, length: usize| [(start + end - length) as u8, (start + end) as u8];
-            let cost = (cell / 4 - table[(i - down) * width + j - across] / 4) as u8;
-            if cost > 0 {
-                edits.push(Edit { typed: span(j, across), meant: span(i, down), cost });
-            }
-            (i, j) = (i - down, j - across);
-        }
-        edits.reverse();
-        edits
     }
 }
 
 #[inline]
 pub(super) fn at_start(cost: u8, at: usize) -> u8 {
     if at == 0 { cost.saturating_add(FIRST_LETTER) } else { cost }
-}
-
-pub(crate) fn total_cost(edits: &[Edit]) -> Cost {
-    edits.iter().map(|edit| Cost::from_byte(edit.cost)).sum()
 }

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::sources::Sources;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::search::typed::total_cost;
+use crate::dictionary::search::alignment::total_cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;

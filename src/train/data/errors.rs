@@ -7,8 +7,9 @@ use foldhash::HashMap;
 
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
+use crate::dictionary::search::alignment::{Edit, Edits};
 use crate::dictionary::search::letter_costs::{LetterCosts, MIN_COST, SLIP, stored};
-use crate::dictionary::search::typed::{Edit, Edits, Typed};
+use crate::dictionary::search::typed::Typed;
 use crate::distance::Keyboard;
 use crate::learned::fingerprints::FingerprintTable;
 use crate::learned::sound_key::{SYMBOLS, sound_key};

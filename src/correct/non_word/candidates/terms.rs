@@ -8,7 +8,7 @@ use crate::correct::lookup::query::Query;
 use crate::correct::non_word::suspect::Suspect;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::cost::Cost;
-use crate::dictionary::search::typed::total_cost;
+use crate::dictionary::search::alignment::total_cost;
 use crate::text::chars::Case;
 
 /// A term is trusted below this probability of being a mistake.
