@@ -24,6 +24,7 @@ pub struct Options {
     /// The confidence from which a first suggestion goes into [`Correction::corrected`](crate::Correction).
     /// While this is left at its default, English chooses its own: less in a text with many
     /// misspellings, and more in one with few or for a word that may well be meant.
+    /// [`Self::with_min_confidence`] fixes it at any value, the default included.
     pub min_confidence: f64,
     /// How many distinct unknown words get suggestions. The rest are flagged with none.
     pub max_unknown_words: usize,
@@ -39,8 +40,21 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn leaves_min_confidence_open(&self) -> bool {
-        !self.has_own_min_confidence && self.min_confidence == MIN_CONFIDENCE
+    /// Applies a first suggestion from exactly this confidence, whatever the text is like.
+    ///
+    /// ```
+    /// let options = spelld::Options::default().with_min_confidence(0.58);
+    /// assert_eq!(options.min_confidence, 0.58);
+    /// ```
+    #[must_use]
+    pub fn with_min_confidence(self, min_confidence: f64) -> Self {
+        Self { min_confidence, has_own_min_confidence: true, ..self }
+    }
+
+    /// The threshold that the caller has chosen, by the method or by changing the field.
+    pub(super) fn own_min_confidence(&self) -> Option<f64> {
+        let is_changed = self.min_confidence != MIN_CONFIDENCE;
+        (self.has_own_min_confidence || is_changed).then_some(self.min_confidence)
     }
 }
 

@@ -85,9 +85,7 @@ impl Review<'_> {
             strict: self.is_strict,
             real_words: project.real_words,
             min_probability: self.min_probability as f32,
-            min_confidence: self.min_confidence,
-            has_own_min_confidence: true,
-            ..Options::default()
+            ..Options::default().with_min_confidence(self.min_confidence)
         };
         let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
         let Correction { mut misspellings, complete, .. } = project.registry.check(

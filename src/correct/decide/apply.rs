@@ -24,10 +24,9 @@ pub(in crate::correct) fn correction(
     let is_english = document.lexicons.main.is_embedded_english();
     let mut misspellings = Vec::with_capacity(shown.len());
     for finding in &shown {
-        let needed = if is_english && options.leaves_min_confidence_open() {
-            threshold::confidence_needed(finding, error_rate).into()
-        } else {
-            options.min_confidence
+        let needed = match options.own_min_confidence() {
+            None if is_english => threshold::confidence_needed(finding, error_rate).into(),
+            _ => options.min_confidence,
         };
         misspellings.push(misspelling(document, finding, needed, options));
     }

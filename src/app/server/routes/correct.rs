@@ -178,14 +178,15 @@ impl CorrectRequest {
     }
 
     fn options(&self) -> Result<Options, Problem> {
-        let usual = Options::default();
+        let usual = match self.min_confidence {
+            Some(confidence) => Options::default().with_min_confidence(confidence),
+            None => Options::default(),
+        };
         let options = Options {
             max_suggestions: self.max_suggestions.unwrap_or(usual.max_suggestions),
             format: self.format.unwrap_or(usual.format),
             real_words: self.real_words.unwrap_or(usual.real_words),
             strict: self.strict.unwrap_or(usual.strict),
-            min_confidence: self.min_confidence.unwrap_or(usual.min_confidence),
-            has_own_min_confidence: self.min_confidence.is_some(),
             ..usual
         };
         let Options { max_suggestions, min_confidence, .. } = options;
