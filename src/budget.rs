@@ -9,8 +9,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Budget {
     cells: u64,
     cancelled: Option<Arc<AtomicBool>>,
-    /// Whether the caller has no use for a check that a limit has cut short.
-    pub(crate) needs_whole: bool,
 }
 
 /// Why work was not done.
@@ -34,7 +32,7 @@ impl Budget {
     /// Allows this many cells of the vectorised weighted table. Other kernels pay in proportion to
     /// their speed.
     pub fn cells(cells: u64) -> Self {
-        Self { cells, cancelled: None, needs_whole: false }
+        Self { cells, cancelled: None }
     }
 
     /// Also stops, at the next convenient point, once `flag` is set.

@@ -27,7 +27,7 @@ pub(super) fn correct(
         Some(model) => Some(rescore::rescore(model, &document, &mut findings, run)?),
         None => None,
     };
-    run.check()?;
+    run.quota.check()?;
     Ok(Correction { model, ..apply::correction(&document, findings, error_rate, run) })
 }
 

@@ -1,6 +1,8 @@
-//! How much work one request may cause. It is counted, not timed, so that answers repeat.
+//! How much work one request may cause, and when it must stop. Work is counted, not timed, so that
+//! answers repeat.
 
 use super::options::Options;
+use crate::{Budget, Halt};
 
 // Each of these is for one distinct word that may get suggestions. They are set so that no kind of
 // work takes much longer in all than the searches do.
@@ -42,10 +44,14 @@ pub(crate) struct Quota {
     pub(super) model_pieces: usize,
     /// For the text at hand.
     is_exceeded: bool,
+    /// Says whether the caller has gone.
+    pub(super) budget: Budget,
+    /// Whether the caller has no use for a check that is cut short.
+    pub(crate) needs_whole: bool,
 }
 
 impl Quota {
-    pub(crate) fn new(options: &Options) -> Self {
+    pub(crate) fn new(options: &Options, budget: Budget) -> Self {
         let mut left = [LOOKUP_BYTES, TERMS, USES, 1, RANKINGS, TRIALS];
         for amount in &mut left {
             *amount = amount.saturating_mul(options.max_unknown_words);
@@ -54,7 +60,15 @@ impl Quota {
         left[Work::Lookup as usize] = left[Work::Lookup as usize].max(1);
         let model_checks = options.max_model_checks;
         let model_pieces = model_checks.saturating_mul(PIECES_PER_CHECK);
-        Self { left, model_checks, model_pieces, is_exceeded: false }
+        Self { left, model_checks, model_pieces, is_exceeded: false, budget, needs_whole: false }
+    }
+
+    /// Stops if the caller has gone, or needs a whole check and can no longer get one.
+    pub(super) fn check(&self) -> Result<(), Halt> {
+        if self.needs_whole && self.is_exceeded {
+            return Err(Halt::OverBudget);
+        }
+        self.budget.check()
     }
 
     pub(super) fn for_next_text(&self) -> Self {
@@ -98,7 +112,8 @@ mod tests {
 
     #[test]
     fn only_a_refusal_exceeds_it() {
-        let mut quota = Quota::new(&Options { max_unknown_words: 3, ..Options::default() });
+        let options = Options { max_unknown_words: 3, ..Options::default() };
+        let mut quota = Quota::new(&options, Budget::unlimited());
         assert!(quota.try_search("short"));
         assert!(quota.try_search("a word that counts as two"));
         assert!(!quota.is_exceeded());

@@ -6,12 +6,12 @@ use super::options::Options;
 use super::pipeline;
 use super::run::Run;
 use super::trace::{Decision, Shortcuts, Trace};
+use crate::Model;
 use crate::dictionary::usage::Usage;
 use crate::learned::weights::{OpinionWeights, Weights};
 use crate::lexicon::Lexicon;
 use crate::markup::{Prose, Source};
 use crate::rules::primary;
-use crate::{Budget, Model};
 
 const UNLIMITED: &str = "nothing cancels an unlimited budget";
 
@@ -99,8 +99,7 @@ impl<'a> Speller<'a> {
     pub fn correct(&self, text: &str, options: &Options) -> Correction {
         let prose = self.own_prose(text, options);
         let source = Source::new(text, prose.as_ref());
-        pipeline::correct(&self.lexicons, source, &mut self.run(options, &Budget::unlimited()))
-            .expect(UNLIMITED)
+        pipeline::correct(&self.lexicons, source, &mut self.run(options)).expect(UNLIMITED)
     }
 
     /// Checks a text whose markup has been read, and takes its work from `quota`.
@@ -110,9 +109,8 @@ impl<'a> Speller<'a> {
         source: Source,
         options: &Options,
         quota: &mut super::Quota,
-        budget: &Budget,
     ) -> Result<Correction, crate::Halt> {
-        let mut run = Run { quota: quota.for_next_text(), ..self.run(options, budget) };
+        let mut run = Run { quota: quota.for_next_text(), ..self.run(options) };
         let correction = pipeline::correct(&self.lexicons, source, &mut run);
         *quota = run.quota;
         correction
@@ -127,8 +125,7 @@ impl<'a> Speller<'a> {
     ) -> (Correction, Vec<Decision>) {
         let prose = self.own_prose(text, options);
         let source = Source::new(text, prose.as_ref());
-        let budget = Budget::unlimited();
-        let mut run = self.run(options, &budget);
+        let mut run = self.run(options);
         run.trace = Trace::recording(shortcuts);
         let correction = pipeline::correct(&self.lexicons, source, &mut run).expect(UNLIMITED);
         (correction, run.trace.into_decisions())
@@ -153,8 +150,8 @@ impl<'a> Speller<'a> {
         self.lexicons.main
     }
 
-    fn run<'r>(&'r self, options: &'r Options, budget: &'r Budget) -> Run<'r> {
-        let mut run = Run::new(self.weights, options, budget);
+    fn run<'r>(&'r self, options: &'r Options) -> Run<'r> {
+        let mut run = Run::new(self.weights, options);
         run.model = self.model;
         run.opinion_weights = self.opinion_weights;
         run

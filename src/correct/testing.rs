@@ -5,16 +5,15 @@ use super::document::draft::Draft;
 use super::lookup::lexicons::Lexicons;
 use super::options::Options;
 use super::run::Run;
+use crate::Lexicon;
 use crate::learned::weights::Weights;
 use crate::markup::Source;
-use crate::{Budget, Lexicon};
 
 /// Reads `text` as English, and hands it to `test`.
 pub(super) fn with_draft<T>(text: &str, test: impl FnOnce(&mut Draft, &mut Run) -> T) -> T {
     let lexicons = Lexicons::of(Lexicon::english());
     let options = Options::default();
-    let budget = Budget::unlimited();
-    let mut run = Run::new(Weights::embedded(lexicons.main.column()), &options, &budget);
+    let mut run = Run::new(Weights::embedded(lexicons.main.column()), &options);
     let document = Document::read(&lexicons, Source::new(text, None), &mut run).unwrap();
     test(&mut Draft::of(&document, &options), &mut run)
 }

@@ -19,7 +19,7 @@ use self::language::Origin;
 use crate::correct::Quota;
 use crate::markup::Source;
 use crate::rules::primary;
-use crate::{Budget, Correction, Dialect, Halt, Lexicon, LexiconError, Model, Options};
+use crate::{Correction, Dialect, Halt, Lexicon, LexiconError, Model, Options};
 
 /// New Zealand spells as Australia does, and Ireland and South Africa as Britain does.
 #[rustfmt::skip]
@@ -152,7 +152,6 @@ impl Registry {
         source: Source,
         options: &Options,
         quota: &mut Quota,
-        budget: &Budget,
     ) -> Result<Correction, Halt> {
         let team_words = self.team_words.read().unwrap_or_else(PoisonError::into_inner).clone();
         let mut check = |language: &Language, source: Source| {
@@ -163,7 +162,7 @@ impl Registry {
             if let Some(model) = model {
                 speller = speller.model(model);
             }
-            speller.correct_source(source, options, quota, budget)
+            speller.correct_source(source, options, quota)
         };
         let Some(prose) = source.prose.filter(|prose| prose.languages().next().is_some()) else {
             return check(language, source);

@@ -93,8 +93,7 @@ impl Review<'_> {
             aids,
             source,
             &options,
-            &mut Quota::new(&options),
-            budget,
+            &mut Quota::new(&options, budget.clone()),
         )?;
 
         misspellings.retain(|found| found.probability >= self.min_probability);

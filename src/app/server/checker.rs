@@ -7,7 +7,7 @@ use crate::app::languages::{Aids, Language};
 use crate::correct::Quota;
 use crate::distance::Keyboard;
 use crate::markup::Source;
-use crate::{Budget, Correction, Lexicon, Model, Options};
+use crate::{Correction, Lexicon, Model, Options};
 
 const ADVICE: &str = "send less text";
 
@@ -17,7 +17,6 @@ pub(super) struct Checker<'c> {
     own_words: Option<&'c Lexicon>,
     model: Option<&'c Model>,
     quota: Quota,
-    budget: Budget,
 }
 
 impl<'c> Checker<'c> {
@@ -33,10 +32,10 @@ impl<'c> Checker<'c> {
             max_model_checks: context.limits.max_model_checks,
             ..options
         };
-        let mut budget = context.budget.clone();
-        budget.needs_whole = matches!(context.tier, Tier::Instant | Tier::Quick);
+        let mut quota = Quota::new(&options, context.budget.clone());
+        quota.needs_whole = matches!(context.tier, Tier::Instant | Tier::Quick);
         let model = context.app.model.as_ref().filter(|_| uses_model);
-        Self { context, quota: Quota::new(&options), options, own_words, model, budget }
+        Self { context, options, own_words, model, quota }
     }
 
     /// Without a `keyboard`, it is the language's.
@@ -61,7 +60,7 @@ impl<'c> Checker<'c> {
         self.options.keyboard = keyboard.unwrap_or(language.keyboard);
         let aids = Aids { own_words: self.own_words.as_slice(), model };
         registry
-            .check(language, aids, source, &self.options, &mut self.quota, &self.budget)
+            .check(language, aids, source, &self.options, &mut self.quota)
             .map_err(Problem::halted(ADVICE))
     }
 }

@@ -108,7 +108,7 @@ impl<'t> Document<'t> {
                 words[index].is_doubted()
             });
         }
-        run.check()?;
+        run.quota.check()?;
         Ok(Self {
             lexicons,
             orthography,

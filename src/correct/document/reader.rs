@@ -124,7 +124,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             self.words.push(Word { text: token.text, start, status: Status::Listed(id) });
             return Ok(0);
         }
-        self.run.check()?;
+        self.run.quota.check()?;
         let taken = self.orthography.extent(self.lexicons, self.text, token, ahead);
         let end = ahead[..taken].last().unwrap_or(token).end();
         let word = self.look_up(&self.text[start..end], start);

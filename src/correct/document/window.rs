@@ -92,8 +92,7 @@ pub(crate) fn sentences(lexicon: &Lexicon, text: &str) -> Vec<Vec<(Token, Option
     let lexicons = Lexicons::of(lexicon);
     let weights = Default::default();
     let options = Default::default();
-    let budget = crate::Budget::unlimited();
-    let mut run = Run::new(&weights, &options, &budget);
+    let mut run = Run::new(&weights, &options);
     let source = crate::markup::Source::new(text, None);
     let document = Document::read(&lexicons, source, &mut run).expect("nothing cancels it");
     let draft = Draft::of(&document, &options);

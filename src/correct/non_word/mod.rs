@@ -50,7 +50,7 @@ pub(super) fn findings(
             && needs_candidates(document, suspect, run)
             && run.quota.try_spend(Work::Ranking, 1)
         {
-            run.check()?;
+            run.quota.check()?;
             ranking = rank_in_place(draft, index, shortlist, first_unclaimed, run);
             detect::second_look(draft, suspect, &ranking, run);
         }
@@ -114,7 +114,7 @@ fn search<'d>(
             }
             shortlists.insert(word, shortlist);
         }
-        run.check()?;
+        run.quota.check()?;
     }
     Ok(shortlists)
 }

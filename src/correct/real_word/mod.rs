@@ -45,7 +45,7 @@ pub(super) fn findings(
         if !run.quota.try_spend(Work::Trial, finder.take_trials()) {
             break;
         }
-        run.check()?;
+        run.quota.check()?;
         let outcomes = rival_outcomes(draft, ngrams, (index, typed), &rivals, error_rate);
         run.trace.record(|| outcomes.to_decision(document));
         let outcomes = calibrated(outcomes, &run.weights.real_word);

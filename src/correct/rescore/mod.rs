@@ -49,7 +49,7 @@ pub(super) fn rescore(
     let mut questions = Vec::new();
     let mut clozes: Vec<Cloze> = Vec::new();
     for &(finding, _) in doubtful.iter().take(run.quota.model_checks) {
-        run.check()?;
+        run.quota.check()?;
         let candidates = close_candidates(&findings[finding]);
         let cloze = clozes::cloze(document, &fixes, &findings[finding], candidates);
         let Some(left) = run.quota.model_pieces.checked_sub(model.effort(&cloze)) else { break };
@@ -59,7 +59,7 @@ pub(super) fn rescore(
         clozes.push(cloze);
     }
 
-    let answers = model.fill(&clozes, run.budget)?;
+    let answers = model.fill(&clozes, &run.quota.budget)?;
     let weights = run.opinion_weights.unwrap_or_else(|| model.weights());
     for ((question, cloze), answer) in questions.iter().zip(&clozes).zip(&answers) {
         let opinion = revise::Opinion { cloze, answer, candidates: question.candidates, weights };
