@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::bit_parallel::{STEP_WORK, Symbol, Word, mark};
-use super::nearest::{Best, Metric, Search};
+use super::nearest::{Best, Search, Searchable};
 use super::{Match, Score, Sequence};
 use crate::{Budget, Halt};
 
@@ -82,7 +82,7 @@ fn ticks_of(distance: f64) -> i64 {
     if distance < 0.0 { -1 } else { distance.abs().to_bits() as i64 }
 }
 
-impl Metric for JaroWinkler {
+impl Searchable for JaroWinkler {
     fn limit(&self, max: Option<f64>) -> i64 {
         ticks_of(max.unwrap_or(1.0) + ROUNDING)
     }

@@ -26,6 +26,8 @@ mod kernel;
 mod keyboard;
 mod local;
 mod measure;
+#[cfg(feature = "server")]
+mod metric;
 mod nearest;
 mod pairs;
 mod score;
@@ -45,6 +47,8 @@ pub use jaro_winkler::JaroWinkler;
 pub use keyboard::Keyboard;
 pub use local::{LocalAlignment, Scores};
 pub use measure::Measure;
+#[cfg(feature = "server")]
+pub(crate) use metric::Metric;
 pub use nearest::Match;
 pub use score::Score;
 pub use sequence::{Sequence, Unit};

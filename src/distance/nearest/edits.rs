@@ -1,11 +1,11 @@
 //! The search by edit distance.
 
-use super::{Best, Metric, lanes};
+use super::{Best, Searchable, lanes};
 use crate::distance::ticks::TickCosts;
 use crate::distance::{Score, Sequence, kernel};
 use crate::{Budget, Halt};
 
-impl Metric for TickCosts {
+impl Searchable for TickCosts {
     fn limit(&self, max: Option<f64>) -> i64 {
         self.limit(max)
     }

@@ -27,7 +27,7 @@ pub struct Match {
 }
 
 /// A distance to search by. Its ticks are whole numbers that sort as the distances do.
-pub(super) trait Metric {
+pub(super) trait Searchable {
     /// The most ticks that are within `max`.
     fn limit(&self, max: Option<f64>) -> i64;
 
@@ -56,7 +56,7 @@ pub(super) struct Search<'s, M> {
     pub(super) max: Option<f64>,
 }
 
-impl<M: Metric> Search<'_, M> {
+impl<M: Searchable> Search<'_, M> {
     pub(super) fn one(&self, query: &Sequence, budget: &mut Budget) -> Result<Vec<Match>, Halt> {
         let mut best = Best::new(self.limit, self.metric.limit(self.max));
         self.metric.offer(query, self.candidates, 0..self.candidates.len(), &mut best, budget)?;
@@ -70,6 +70,10 @@ impl<M: Metric> Search<'_, M> {
         queries: &[Sequence],
         budget: &mut Budget,
     ) -> Result<Vec<Vec<Match>>, Halt> {
+        // One query would gain nothing from that.
+        if let [query] = queries {
+            return Ok(vec![self.one(query, budget)?]);
+        }
         let bags: Vec<Bag> = self.candidates.iter().map(Bag::of).collect();
         let mut unshared = vec![0; bags.len()];
         let mut results = Vec::with_capacity(queries.len());

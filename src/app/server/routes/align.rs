@@ -3,29 +3,41 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
-use super::comparison::{Metric, SET_MAX, Symbols, comparison};
+use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
+use super::symbols::Symbols;
 use crate::Halt;
 use crate::app::server::config::Limits;
 use crate::app::server::problem::{Problem, require};
 use crate::app::server::queue::Context;
-use crate::distance::{self, Operation, Scores, Sequence};
+use crate::distance::{self, Keyboard, Measure, Metric, Operation, Scores, Sequence, Unit};
 
-comparison! {
-    /// The edits that turn one sequence into another, or the stretches most alike.
-    struct AlignRequest {
-        source: Symbols,
-        target: Symbols,
-        /// `global` by default.
-        mode: Option<Mode>,
-        scores: Option<LocalScores>,
-        /// How many optimal alignments to return; 1 by default.
-        #[cfg_attr(test, schema(minimum = 1))]
-        max_alignments: Option<usize>,
-        /// Whether to return the whole table.
-        matrix: Option<bool>,
-        /// Whether to return every string from source to target.
-        steps: Option<bool>,
-    }
+/// The edits that turn one sequence into another, or the stretches most alike.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub(super) struct AlignRequest {
+    source: Symbols,
+    target: Symbols,
+    /// `global` by default.
+    mode: Option<Mode>,
+    scores: Option<LocalScores>,
+    /// How many optimal alignments to return; 1 by default.
+    #[cfg_attr(test, schema(minimum = 1))]
+    max_alignments: Option<usize>,
+    /// Whether to return the whole table.
+    matrix: Option<bool>,
+    /// Whether to return every string from source to target.
+    steps: Option<bool>,
+    /// `levenshtein` by default.
+    metric: Option<MetricName>,
+    costs: Option<CustomCosts>,
+    /// How strings are cut into symbols; `char` by default.
+    unit: Option<Unit>,
+    /// For the `keyboard` and `typo` metrics; `qwerty` by default.
+    keyboard: Option<Keyboard>,
+    /// The largest distance of interest. A low one saves work.
+    #[cfg_attr(test, schema(minimum = 0))]
+    max: Option<f64>,
 }
 
 /// `global` aligns the whole of both, by costs. `local` is Smith-Waterman, by `scores`.
@@ -126,13 +138,20 @@ impl Route for AlignRequest {
     type Reply<'a> = AlignReply;
 
     fn answer(&self, context: &mut Context) -> Result<AlignReply, Problem> {
-        require!(
-            self.metric != Some(Metric::JaroWinkler),
-            "`metric`: `jaro_winkler` has no edits to align; it is for /distance and /nearest"
-        );
+        let measure = match self.comparison().to_metric()? {
+            Metric::Edits(measure) => measure,
+            other => {
+                let name = other.name();
+                let advice = "it is for /distance and /nearest";
+                return Err(Problem::Invalid(format!(
+                    "`metric`: `{name}` has no edits to align; {advice}"
+                )));
+            }
+        };
+        let unit = self.unit.unwrap_or_default();
         let pair = [
-            self.sequence("source", &self.source, context)?,
-            self.sequence("target", &self.target, context)?,
+            self.source.sequence("source", unit, context.limits)?,
+            self.target.sequence("target", unit, context.limits)?,
         ];
         let Limits { max_alignments, max_matrix, .. } = *context.limits;
         let (wanted, cells) =
@@ -148,12 +167,17 @@ impl Route for AlignRequest {
         if self.mode == Some(Mode::Local) {
             self.local(&pair, context).map(AlignReply::Local)
         } else {
-            self.global(&pair, context).map(AlignReply::Global)
+            self.global(&measure, &pair, context).map(AlignReply::Global)
         }
     }
 }
 
 impl AlignRequest {
+    fn comparison(&self) -> Comparison<'_> {
+        let Self { metric, keyboard, max, .. } = *self;
+        Comparison { metric, costs: self.costs.as_ref(), keyboard, max }
+    }
+
     fn wanted(&self) -> usize {
         self.max_alignments.unwrap_or(1)
     }
@@ -164,6 +188,7 @@ impl AlignRequest {
 
     fn global(
         &self,
+        measure: &Measure,
         pair @ [source, target]: &[Sequence; 2],
         context: &mut Context,
     ) -> Result<GlobalAlignments, Problem> {
@@ -171,7 +196,7 @@ impl AlignRequest {
             self.scores.is_none(),
             "`scores` needs `mode`: `local`; a global alignment takes `costs`"
         );
-        let (measure, budget) = (self.measure()?, &mut context.budget);
+        let budget = &mut context.budget;
         let mut reply = GlobalAlignments::default();
         let mut align = || -> Result<Vec<_>, Halt> {
             if !self.needs_table() {
@@ -189,8 +214,10 @@ impl AlignRequest {
         let advice = if self.wanted() > 1 { "lower `max_alignments`" } else { SET_MAX };
         let alignments = align().map_err(Problem::halted(advice))?;
         reply.distance = alignments.first().map(|first| first.cost);
-        reply.probability =
-            reply.distance.filter(|_| self.metric == Some(Metric::Typo)).map(|cost| (-cost).exp());
+        reply.probability = reply
+            .distance
+            .filter(|_| self.metric == Some(MetricName::Typo))
+            .map(|cost| (-cost).exp());
         reply.alignments = self.shape(alignments, pair, context.limits)?;
         Ok(reply)
     }
@@ -200,7 +227,7 @@ impl AlignRequest {
         pair @ [source, target]: &[Sequence; 2],
         context: &mut Context,
     ) -> Result<LocalAlignments, Problem> {
-        let has_costs = self.metric.unwrap_or_default() != Metric::default()
+        let has_costs = self.metric.unwrap_or_default() != MetricName::default()
             || self.costs.is_some()
             || self.max.is_some();
         require!(

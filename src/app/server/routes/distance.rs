@@ -1,21 +1,38 @@
 //! `/distance`.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Route;
-use super::comparison::{Pairs, Symbols};
-use super::matching::matching;
+use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
+use super::symbols::{Pairs, Rewriting, Symbols};
 use crate::app::server::Problem;
 use crate::app::server::queue::Context;
+use crate::distance::{Keyboard, Unit};
+use crate::text::Normalizer;
 
-matching! {
-    /// The edit distance of one pair, or of many.
-    struct DistanceRequest {
-        source: Option<Symbols>,
-        target: Option<Symbols>,
-        /// In place of `source` and `target`: any number of both.
-        pairs: Option<Vec<[Symbols; 2]>>,
-    }
+/// The edit distance of one pair, or of many.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(deny_unknown_fields)]
+pub(super) struct DistanceRequest {
+    source: Option<Symbols>,
+    target: Option<Symbols>,
+    /// In place of `source` and `target`: any number of both.
+    pairs: Option<Vec<[Symbols; 2]>>,
+    /// The options of `/normalize`, applied to both sides first.
+    normalize: Option<Normalizer>,
+    /// Whether to sort each side's words after that; false by default.
+    sort_words: Option<bool>,
+    /// `levenshtein` by default.
+    metric: Option<MetricName>,
+    costs: Option<CustomCosts>,
+    /// How strings are cut into symbols; `char` by default.
+    unit: Option<Unit>,
+    /// For the `keyboard` and `typo` metrics; `qwerty` by default.
+    keyboard: Option<Keyboard>,
+    /// The largest distance of interest. A low one saves work.
+    #[cfg_attr(test, schema(minimum = 0))]
+    max: Option<f64>,
 }
 
 /// One score, or one for each of `pairs`.
@@ -44,7 +61,12 @@ impl Route for DistanceRequest {
 
     fn answer(&self, context: &mut Context) -> Result<DistanceReply, Problem> {
         const FIELDS: [&str; 2] = ["source", "target"];
-        let matcher = self.matcher()?;
+        let metric = self.comparison().to_metric()?;
+        let unit = self.unit.unwrap_or_default();
+        let rewriting = Rewriting {
+            normalizer: self.normalize.as_ref(),
+            sorts_words: self.sort_words.unwrap_or(false),
+        };
         let single;
         let (sides, is_one) = match Pairs::new(FIELDS, [&self.source, &self.target], &self.pairs)? {
             Pairs::One(pair) => {
@@ -53,16 +75,18 @@ impl Route for DistanceRequest {
             }
             Pairs::Many(pairs) => (pairs.as_flattened(), false),
         };
-        let sides = self.rewriting().apply(sides, &mut context.budget)?;
+        let sides = rewriting.apply(sides, &mut context.budget)?;
         let mut sequences = Vec::with_capacity(sides.len());
         for (at, side) in sides.iter().enumerate() {
             sequences.push(if is_one {
-                self.sequence(FIELDS[at], side, context)?
+                side.sequence(FIELDS[at], unit, context.limits)?
             } else {
-                self.sequence(format_args!("pairs[{}][{}]", at / 2, at % 2), side, context)?
+                side.sequence(format_args!("pairs[{}][{}]", at / 2, at % 2), unit, context.limits)?
             });
         }
-        let scores = matcher.distances(sequences.as_chunks().0, self.max, &mut context.budget)?;
+        let scores = metric
+            .distances(sequences.as_chunks().0, self.max, &mut context.budget)
+            .map_err(Problem::halted(SET_MAX))?;
         let scores = scores.into_iter().map(|score| Score {
             distance: score.map(|score| score.distance),
             similarity: score.map(|score| score.similarity),
@@ -73,5 +97,12 @@ impl Route for DistanceRequest {
         } else {
             DistanceReply::Many { results }
         })
+    }
+}
+
+impl DistanceRequest {
+    fn comparison(&self) -> Comparison<'_> {
+        let Self { metric, keyboard, max, .. } = *self;
+        Comparison { metric, costs: self.costs.as_ref(), keyboard, max }
     }
 }

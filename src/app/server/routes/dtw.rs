@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::Route;
-use super::comparison::require_length;
+use super::symbols::require_length;
 use crate::app::server::Problem;
 use crate::app::server::queue::Context;
 use crate::distance::{Warping, dtw};

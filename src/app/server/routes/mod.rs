@@ -7,10 +7,10 @@ mod comparison;
 mod correct;
 mod distance;
 mod dtw;
-mod matching;
 mod nearest;
 mod normalize;
 mod segment;
+mod symbols;
 mod wer;
 mod words;
 

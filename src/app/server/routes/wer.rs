@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Route;
 use super::align::Alignment;
-use super::comparison::{Pairs, Symbols};
+use super::symbols::{Pairs, Symbols};
 use crate::app::server::Problem;
 use crate::app::server::queue::Context;
 use crate::distance::{Costs, ErrorRate, Measure, Unit};
