@@ -13,7 +13,8 @@ use hyper::body::{Frame, SizeHint};
 use tokio::sync::OwnedSemaphorePermit;
 use tokio::time::timeout;
 
-use super::{Config, Problem};
+use super::config::Config;
+use super::problem::Problem;
 
 /// A reply is sent, and compressed, this many bytes at a time.
 pub(super) const SLICE: usize = 64 << 10;

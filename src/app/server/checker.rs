@@ -1,8 +1,9 @@
 //! Checks the texts of one request, within its limits.
 
+use super::job::Context;
 use super::languages;
 use super::problem::Problem;
-use super::queue::{Context, Tier};
+use super::queue::Tier;
 use crate::app::languages::{Aids, Language};
 use crate::correct::Quota;
 use crate::distance::Keyboard;

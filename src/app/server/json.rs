@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::Problem;
+use super::problem::Problem;
 
 /// serde's names for types, and a caller's.
 const PLAIN_WORDS: [(&str, &str); 5] = [

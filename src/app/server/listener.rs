@@ -17,7 +17,7 @@ use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
 use tokio_io_timeout::TimeoutWriter;
 
-use super::App;
+use super::state::App;
 
 const BACKLOG: u32 = 4096;
 

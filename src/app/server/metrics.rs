@@ -9,7 +9,7 @@ use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use super::Queue;
+use super::queue::Queue;
 use crate::Model;
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, EncodeLabelSet)]

@@ -15,7 +15,8 @@ use tower_http::compression::CompressionLayer;
 use tower_http::compression::predicate::SizeAbove;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
 
-use super::{App, Problem};
+use super::problem::Problem;
+use super::state::App;
 
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 

@@ -1,13 +1,16 @@
 //! The HTTP service, and the only part of the crate that is asynchronous.
 //!
-//! A request passes the `listener` and the `middleware`, waits in `queue` for a thread, and is
-//! answered there by one of the `routes` or by `languagetool`.
+//! A request passes the `listener` and the `middleware`, and `dispatch` finds it a thread in the
+//! `queue`. There its `job` runs: one of the `routes`, or `languagetool`.
 
 mod allocator;
+mod api_key;
 mod auth;
 mod body;
 mod checker;
 mod config;
+mod dispatch;
+mod job;
 mod json;
 mod languages;
 mod languagetool;
@@ -21,65 +24,19 @@ mod problem;
 mod queue;
 mod routes;
 mod signals;
+mod state;
 mod text_body;
 
 use std::io::{self, Write};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
 use axum::Router;
-use tokio::sync::OnceCell;
 use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
 
-use self::auth::ApiKey;
 pub(crate) use self::config::{Address, Config};
-use self::metrics::Metrics;
 use self::problem::Problem;
-use self::queue::Queue;
-use crate::Model;
-use crate::app::languages::{LanguageFiles, Registry};
-
-/// What all requests share.
-struct App {
-    config: Config,
-    api_key: Option<ApiKey>,
-    languages: Registry,
-    model: Option<Model>,
-    /// For each language, lets requests wait for it without holding a thread.
-    loads: Vec<OnceCell<()>>,
-    queue: Queue,
-    metrics: Metrics,
-    stopping: AtomicBool,
-}
-
-impl App {
-    fn new(config: Config) -> Result<Arc<Self>> {
-        let Config { lexicon: lexicons, frequencies, dictionaries, .. } = &config;
-        let languages = Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?;
-        languages.load_named()?;
-        languages.read_team_words(&config.words)?;
-        Ok(Arc::new(Self {
-            api_key: ApiKey::load(&config)?,
-            loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
-            languages,
-            model: config.model.open()?,
-            queue: Queue::new(&config),
-            metrics: Metrics::new(),
-            stopping: AtomicBool::new(false),
-            config,
-        }))
-    }
-
-    #[cfg(any(test, fuzzing))]
-    fn with_flags(flags: &str) -> Arc<Self> {
-        use clap::{Args, FromArgMatches};
-
-        let command = Config::augment_args(clap::Command::new("serve").no_binary_name(true));
-        let matches = command.get_matches_from(flags.split_whitespace());
-        Self::new(Config::from_arg_matches(&matches).unwrap()).unwrap()
-    }
-}
+use self::state::App;
 
 /// Serves until the process is told to stop.
 pub(crate) fn serve(config: Config) -> Result<()> {

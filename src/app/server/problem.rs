@@ -67,7 +67,7 @@ macro_rules! require {
     ($condition:expr, $($detail:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::app::server::Problem::Invalid(format!($($detail)+)));
+            return Err($crate::app::server::problem::Problem::Invalid(format!($($detail)+)));
         }
     };
 }

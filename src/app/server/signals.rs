@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
-use super::App;
+use super::state::App;
 
 /// Starts listening for signals at once. The future ends when one asks the server to stop.
 #[cfg(unix)]

@@ -4,9 +4,9 @@ use axum::http::{HeaderMap, header};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
+use super::job::Input;
 use super::json;
 use super::problem::{Problem, require};
-use super::queue::Input;
 use crate::markup::Syntax;
 use crate::text::decode::{charset_in_html, decode};
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde::Deserialize;
 
 use super::form::Form;
-use crate::app::server::Problem;
+use crate::app::server::problem::Problem;
 use crate::markup::{Prose, in_plain_text};
 use crate::text::sentences;
 

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::rule::Rule;
+use crate::app::server::job::Input;
 use crate::app::server::problem::{Problem, require};
-use crate::app::server::queue::Input;
 
 /// Old names that LanguageTool refuses, each with its successor.
 const RETIRED: [(&str, &str); 4] = [

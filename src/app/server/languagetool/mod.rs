@@ -19,15 +19,18 @@ use self::form::Form;
 pub(super) use self::reply::{CheckReply, ListedLanguage};
 use self::rule::Rule;
 use super::checker::Checker;
-use super::queue::{self, Context, Input, Job};
-use super::{App, Problem, auth, json};
+use super::dispatch;
+use super::job::{Context, Input, Job};
+use super::problem::Problem;
+use super::state::App;
+use super::{auth, json};
 use crate::markup::Source;
 use crate::{Kind, Options};
 
 pub(super) fn router() -> Router<Arc<App>> {
     let route = |job: Job| {
         any(async move |State(app): State<Arc<App>>, request: Request| {
-            queue::submit(&app, request, job).await.unwrap_or_else(|problem| refusal(&problem))
+            dispatch::submit(&app, request, job).await.unwrap_or_else(|problem| refusal(&problem))
         })
     };
     let unknown = || any(async || refusal(&Problem::NotFound));

@@ -9,12 +9,13 @@ use utoipa::ToSchema;
 use utoipa::openapi::{RefOr, Schema};
 use yaml_serde::{Value, from_str, to_string, to_value};
 
-use super::App;
+use super::job::{Context, Input};
 use super::languagetool::{CheckReply, ListedLanguage};
 use super::pages::{Health, LanguageList};
 use super::problem::Details;
-use super::queue::{Context, Input, Tier};
+use super::queue::Tier;
 use super::routes::{self, Route};
+use super::state::App;
 use crate::Budget;
 
 pub(super) struct Document {

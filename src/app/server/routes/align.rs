@@ -7,8 +7,8 @@ use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
 use super::symbols::Symbols;
 use crate::Halt;
 use crate::app::server::config::Limits;
+use crate::app::server::job::Context;
 use crate::app::server::problem::{Problem, require};
-use crate::app::server::queue::Context;
 use crate::distance::{self, Keyboard, Measure, Metric, Operation, Scores, Sequence, Unit};
 
 /// The edits that turn one sequence into another, or the stretches most alike.

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
+use crate::app::server::job::Context;
 use crate::app::server::problem::{Problem, require};
-use crate::app::server::queue::Context;
 use crate::text::Bpe;
 
 /// Callers store merges, so what they mean has a version. `docs/text.md` defines each.

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Route;
 use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
 use super::symbols::{Pairs, Rewriting, Symbols};
-use crate::app::server::Problem;
-use crate::app::server::queue::Context;
+use crate::app::server::job::Context;
+use crate::app::server::problem::Problem;
 use crate::distance::{Keyboard, Unit};
 use crate::text::Normalizer;
 

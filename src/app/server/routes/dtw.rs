@@ -4,8 +4,8 @@ use serde::Deserialize;
 
 use super::Route;
 use super::symbols::require_length;
-use crate::app::server::Problem;
-use crate::app::server::queue::Context;
+use crate::app::server::job::Context;
+use crate::app::server::problem::Problem;
 use crate::distance::{Warping, dtw};
 
 /// Dynamic time warping of two series.

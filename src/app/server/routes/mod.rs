@@ -23,8 +23,11 @@ use axum::routing::post;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::queue::{self, Context, Input};
-use super::{App, Problem, json, text_body};
+use super::dispatch;
+use super::job::{Context, Input};
+use super::problem::Problem;
+use super::state::App;
+use super::{json, text_body};
 
 /// A request that knows its answer.
 pub(super) trait Route: DeserializeOwned + 'static {
@@ -71,7 +74,7 @@ async fn handle<R: Route>(
     State(app): State<Arc<App>>,
     request: Request,
 ) -> Result<Response, Problem> {
-    queue::submit(&app, request, job::<R>).await
+    dispatch::submit(&app, request, job::<R>).await
 }
 
 pub(super) fn job<R: Route>(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {

@@ -6,8 +6,8 @@ use super::Route;
 use super::batch::Batch;
 use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
 use super::symbols::{Rewriting, Symbols};
-use crate::app::server::Problem;
-use crate::app::server::queue::Context;
+use crate::app::server::job::Context;
+use crate::app::server::problem::Problem;
 use crate::distance::{self, Keyboard, Unit};
 use crate::text::Normalizer;
 

@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
-use crate::app::server::queue::{Context, Input};
-use crate::app::server::{Problem, json};
+use crate::app::server::job::{Context, Input};
+use crate::app::server::json;
+use crate::app::server::problem::Problem;
 use crate::text::Normalizer;
 
 /// The text, and beside it the fields of a [`Normalizer`].

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
-use crate::app::server::Problem;
+use crate::app::server::job::Context;
 use crate::app::server::json::Lazy;
-use crate::app::server::queue::Context;
+use crate::app::server::problem::Problem;
 use crate::text::{Offsets, TokenKind, TokenMode, sentences, tokenize};
 
 /// Cuts a text into tokens.

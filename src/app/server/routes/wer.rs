@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Route;
 use super::align::Alignment;
 use super::symbols::{Pairs, Symbols};
-use crate::app::server::Problem;
-use crate::app::server::queue::Context;
+use crate::app::server::job::Context;
+use crate::app::server::problem::Problem;
 use crate::distance::{Costs, ErrorRate, Measure, Unit};
 use crate::text::Normalizer;
 

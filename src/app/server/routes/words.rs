@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Route;
 use crate::Lexicon;
+use crate::app::server::job::Context;
 use crate::app::server::json::Lazy;
 use crate::app::server::problem::{Problem, require};
-use crate::app::server::queue::Context;
 use crate::text::{Counts, Stemmer, Token, TokenMode, Zipf, tokenize};
 
 /// The stem or the dictionary form of each word.

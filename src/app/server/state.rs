@@ -1,0 +1,54 @@
+//! What all requests share.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::Result;
+use tokio::sync::OnceCell;
+
+use super::api_key::ApiKey;
+use super::config::Config;
+use super::metrics::Metrics;
+use super::queue::Queue;
+use crate::Model;
+use crate::app::languages::{LanguageFiles, Registry};
+
+pub(super) struct App {
+    pub(super) config: Config,
+    pub(super) api_key: Option<ApiKey>,
+    pub(super) languages: Registry,
+    pub(super) model: Option<Model>,
+    /// For each language, lets requests wait for it without holding a thread.
+    pub(super) loads: Vec<OnceCell<()>>,
+    pub(super) queue: Queue,
+    pub(super) metrics: Metrics,
+    pub(super) stopping: AtomicBool,
+}
+
+impl App {
+    pub(super) fn new(config: Config) -> Result<Arc<Self>> {
+        let Config { lexicon: lexicons, frequencies, dictionaries, .. } = &config;
+        let languages = Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?;
+        languages.load_named()?;
+        languages.read_team_words(&config.words)?;
+        Ok(Arc::new(Self {
+            api_key: ApiKey::load(&config)?,
+            loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
+            languages,
+            model: config.model.open()?,
+            queue: Queue::new(&config),
+            metrics: Metrics::new(),
+            stopping: AtomicBool::new(false),
+            config,
+        }))
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub(super) fn with_flags(flags: &str) -> Arc<Self> {
+        use clap::{Args, FromArgMatches};
+
+        let command = Config::augment_args(clap::Command::new("serve").no_binary_name(true));
+        let matches = command.get_matches_from(flags.split_whitespace());
+        Self::new(Config::from_arg_matches(&matches).unwrap()).unwrap()
+    }
+}
