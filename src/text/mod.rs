@@ -8,6 +8,7 @@ pub(crate) mod chars;
 mod clitics;
 mod counts;
 pub(crate) mod decode;
+pub(crate) mod file_endings;
 mod kind;
 pub(crate) mod look_alike;
 mod normalize;

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::markup::Syntax;
 use crate::text::Format;
+use crate::text::file_endings::is_code_or_data;
 
 /// Prose, when a name has no ending that says otherwise.
 const DOCUMENT_NAMES: [&str; 7] =
@@ -14,17 +15,6 @@ const DATA_NAMES: [&str; 5] = ["cmakecache", "cmakelists", "constraints", "requi
 
 /// Tests compare the files in these folders letter by letter, and may need their mistakes.
 const TEST_DATA_FOLDERS: [&str; 5] = ["fixtures", "golden", "snapshots", "testcases", "testdata"];
-
-/// The endings of code and data that no reader knows, and what editors call those.
-const CODE_AND_DATA: &str = "ac ada adb am asm astro awk bat bazel bib bzl cabal cfg cjson clj cljs \
-    clojure cls cmake cmd cnf coffee conf containerfile cr crt csproj csv d dart dat def desktop diff \
-    dockerfile dockerignore dot dtd editorconfig el elixir elm env erl erlang ex exs f f90 fish fs fsharp \
-    geojson gitattributes gitignore gitmodules gleam glsl gnumakefile gql gradle graphql groovy haskell hcl \
-    hlsl hrl hs ics inc ini ipynb jl json json5 jsonc jsonl julia justfile key less lisp lock log m m4 make \
-    makefile map mk ml mli mm mod ndjson nim ninja nix objective-c ocaml pas patch pem perl pl plist pm po \
-    pot powershell prisma properties proto ps1 psm1 pyx r rc resx rkt s sass sbt scala scm scss service sln \
-    snap sol sty styl sum sv svelte svg tcl terraform tf tfvars thrift tsv v vb vhd vim vue wat wgsl xaml \
-    xml xsd xsl zig";
 
 #[derive(Clone, Copy)]
 pub(crate) enum FileKind {
@@ -68,10 +58,6 @@ impl FileKind {
             command.split(['/', ' ']).map(|it| it.trim_end_matches(|c: char| !c.is_alphabetic()));
         names.find_map(Syntax::named).map_or(Self::CodeOrData, Self::Readable)
     }
-}
-
-fn is_code_or_data(ending: &str) -> bool {
-    CODE_AND_DATA.split(' ').any(|known| known == ending)
 }
 
 pub(crate) fn is_test_data(path: &Path) -> bool {

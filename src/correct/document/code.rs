@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::text::file_endings;
+
 /// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
 const HORIZON: usize = 40;
 
@@ -93,18 +95,10 @@ fn has_entity(chunk: &str) -> bool {
 
 /// `notes.txt`, but not a sentence that lacks a space after its full stop.
 fn has_extension(chunk: &str) -> bool {
-    #[rustfmt::skip]
-    const EXTENSIONS: [&str; 63] = [
-        "bak", "bat", "bin", "c", "cfg", "conf", "cpp", "cs", "css", "csv", "dat", "db", "deb",
-        "dll", "doc", "docx", "exe", "gif", "go", "gz", "h", "htm", "html", "ini", "jar", "java",
-        "jpeg", "jpg", "js", "json", "jsx", "kt", "lock", "log", "md", "mp3", "mp4", "pdf", "php",
-        "png", "ppt", "pptx", "py", "rb", "rs", "rtf", "sh", "sql", "svg", "tar", "tex", "toml",
-        "ts", "tsv", "tsx", "txt", "wav", "xls", "xlsx", "xml", "yaml", "yml", "zip",
-    ];
     let mut parts = chunk.split('.').skip(1);
     let mut endings =
         parts.clone().take(4).filter_map(|part| part.split(|c: char| !c.is_alphanumeric()).next());
     let dotted_name =
         parts.clone().nth(1).is_some() && parts.all(|part| part.starts_with(char::is_lowercase));
-    dotted_name || endings.any(|ending| EXTENSIONS.contains(&ending))
+    dotted_name || endings.any(file_endings::is_common)
 }
