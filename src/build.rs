@@ -17,10 +17,12 @@ mod dictionary {
     pub(crate) mod words;
 
     /// The part of the library's error that those modules use.
-    #[derive(Debug)]
-    pub(crate) enum Fault {
-        Damaged(&'static str),
-        Newer { found: u32, supported: u32 },
+    pub(crate) mod error {
+        #[derive(Debug)]
+        pub(crate) enum Fault {
+            Damaged(&'static str),
+            Newer { found: u32, supported: u32 },
+        }
     }
 }
 
@@ -42,8 +44,8 @@ use std::{env, fs};
 
 use bytemuck::NoUninit;
 
-use self::dictionary::Fault;
 use self::dictionary::alphabet::Alphabet;
+use self::dictionary::error::Fault;
 use self::dictionary::format::Sections;
 use self::dictionary::search::index::Index;
 use self::dictionary::words::{ID_BITS, Words};

@@ -6,6 +6,7 @@ pub mod cli;
 pub(crate) mod languages;
 #[cfg(feature = "lsp")]
 mod lsp;
+mod model_flag;
 mod piped;
 #[cfg(any(feature = "check", feature = "lsp"))]
 pub(crate) mod project;

@@ -3,7 +3,7 @@
 
 use bytes::{Buf, Bytes};
 
-use super::Fault;
+use super::error::Fault;
 
 pub(super) const MAGIC: &[u8; 8] = b"SPELLDLX";
 

@@ -3,11 +3,12 @@
 use std::fs;
 use std::path::Path;
 
+use super::error::{Fault, LexiconError};
 use super::files::frequencies::Frequencies;
 use super::files::list;
 use super::format::{MAGIC, Sections};
 use super::hunspell::{self, Hunspell};
-use super::{Dictionary, Fault, LexiconError};
+use super::store::Dictionary;
 use crate::text::decode::decode;
 
 /// Opens a word list, a compiled file or a Hunspell pair, and ranks it by any `frequencies`.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::{LazyLock, OnceLock};
 
-use super::Fault;
 use super::alphabet::Alphabet;
 use super::conventions::Conventions;
+use super::error::Fault;
 use super::files::frequencies::Frequencies;
 use super::format::{self, Sections};
 use super::hunspell::Hunspell;

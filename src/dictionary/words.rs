@@ -8,8 +8,8 @@ use bytemuck::{Pod, Zeroable};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::Fault;
 use super::cost::Cost;
+use super::error::Fault;
 use super::frequent::{FrequentWords, Glance};
 use super::usage::Usage;
 use crate::text::chars::{Case, canonical, folded};

@@ -20,35 +20,11 @@ mod templates;
 
 use std::ops::Range;
 
-use serde::Deserialize;
-
 #[cfg(feature = "server")]
 pub(crate) use self::exempt::in_plain_text;
 pub(crate) use self::prose::{PLACEHOLDER, Prose, is_inert};
 pub(crate) use self::syntax::Syntax;
-
-/// The markup that a text is written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Format {
-    /// No markup.
-    #[default]
-    Plain,
-    /// CommonMark, with tables, footnotes, maths, wiki links, admonitions and front matter.
-    Markdown,
-    /// HTML, whole or a fragment.
-    Html,
-    /// LaTeX, whole or a fragment.
-    Latex,
-    /// Markdown with JavaScript and JSX.
-    Mdx,
-    /// reStructuredText, with Sphinx's directives and roles.
-    Rst,
-    /// AsciiDoc.
-    Asciidoc,
-}
+use crate::text::Format;
 
 /// A text as it was sent, with its prose if it has markup.
 #[derive(Clone, Copy)]

@@ -1,11 +1,8 @@
 //! Every kind of text that can be read: what it is called, how its files are named, and its reader.
-//! Programming languages have their rows in [`code::LANGUAGES`].
 
-use super::prose::Prose;
+use super::code::{Grammar, grammars};
+use super::prose::{Prose, Read};
 use super::{asciidoc, code, commit, html, latex, markdown, mdx, rst};
-
-/// Adds the prose of a source to a [`Prose`].
-pub(super) type Read = fn(&str, &mut Prose);
 
 pub(crate) struct Syntax {
     /// Ours first, and then what editors call it.
@@ -23,7 +20,7 @@ pub(super) enum Reader {
     None,
     Markup(Read),
     /// Only its comments are prose.
-    Code(code::Grammar),
+    Code(&'static Grammar),
 }
 
 const ANGLED_COMMENT: Option<[&str; 2]> = Some(["<!-- ", " -->"]);
@@ -95,9 +92,45 @@ static COMMIT: Syntax = Syntax {
 
 static DOCUMENTS: [&Syntax; 8] = [&PLAIN, &MARKDOWN, &MDX, &HTML, &LATEX, &RST, &ASCIIDOC, &COMMIT];
 
+const fn language(
+    names: &'static [&'static str],
+    endings: &'static [&'static str],
+    comment: Option<[&'static str; 2]>,
+    grammar: &'static Grammar,
+) -> Syntax {
+    Syntax { names, endings, media_types: &[], comment, reader: Reader::Code(grammar) }
+}
+
+const SLASHES: Option<[&str; 2]> = Some(["// ", ""]);
+const HASH: Option<[&str; 2]> = Some(["# ", ""]);
+const DASHES: Option<[&str; 2]> = Some(["-- ", ""]);
+
+#[rustfmt::skip]
+static LANGUAGES: [Syntax; 17] = [
+    language(&["c", "cpp", "cuda", "cuda-cpp"], &["c", "cc", "cpp", "cu", "cxx", "h", "hh", "hpp", "hxx"], SLASHES, &grammars::C),
+    language(&["csharp", "cs"], &["cs"], SLASHES, &grammars::CSHARP),
+    language(&["css"], &["css"], Some(["/* ", " */"]), &grammars::CSS),
+    language(&["go"], &["go"], SLASHES, &grammars::GO),
+    language(&["java"], &["java"], SLASHES, &grammars::JAVA),
+    language(&["javascript", "javascriptreact", "typescript", "typescriptreact", "node"],
+        &["cjs", "cts", "js", "jsx", "mjs", "mts", "ts", "tsx"], SLASHES, &grammars::JAVASCRIPT),
+    language(&["kotlin"], &["kt", "kts"], SLASHES, &grammars::KOTLIN),
+    language(&["lua"], &["lua"], DASHES, &grammars::LUA),
+    // After `?>`, a comment would be printed.
+    language(&["php"], &["php"], None, &grammars::PHP),
+    language(&["python"], &["py", "pyi"], HASH, &grammars::PYTHON),
+    language(&["ruby"], &["gemfile", "gemspec", "rake", "rakefile", "rb"], HASH, &grammars::RUBY),
+    language(&["rust"], &["rs"], SLASHES, &grammars::RUST),
+    language(&["shell", "bash", "sh", "shellscript", "zsh"], &["bash", "sh", "zsh"], HASH, &grammars::SHELL),
+    language(&["sql"], &["sql"], DASHES, &grammars::SQL),
+    language(&["swift"], &["swift"], SLASHES, &grammars::SWIFT),
+    language(&["toml"], &["toml"], HASH, &grammars::TOML),
+    language(&["yaml"], &["yaml", "yml"], HASH, &grammars::YAML),
+];
+
 impl Syntax {
     pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
-        DOCUMENTS.into_iter().chain(&code::LANGUAGES)
+        DOCUMENTS.into_iter().chain(&LANGUAGES)
     }
 
     pub(crate) fn named(name: &str) -> Option<&'static Self> {

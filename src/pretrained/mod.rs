@@ -7,8 +7,6 @@ mod encoder;
 mod error;
 #[cfg(feature = "model")]
 mod files;
-#[cfg(feature = "cli")]
-mod flag;
 #[cfg(feature = "model")]
 mod hub;
 mod known;
@@ -29,8 +27,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub(crate) use self::cloze::Reading;
 pub(crate) use self::cloze::{Cloze, Filled, Reader};
 pub use self::error::ModelError;
-#[cfg(feature = "cli")]
-pub(crate) use self::flag::ModelFlag;
 pub(crate) use self::known::Known;
 pub(crate) use self::memo::Memo;
 use crate::learned::weights::OpinionWeights;

@@ -1,6 +1,6 @@
 //! English's rules.
 
-use super::Rules;
+use super::rules::Rules;
 use crate::text::chars::CONTRACTED;
 
 const INFLECTIONS: &[&str] = &["s", "es", "ed", "ing"];

@@ -1,6 +1,6 @@
 //! German's rules.
 
-use super::Rules;
+use super::rules::Rules;
 
 pub(super) struct German;
 

@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 mod dot;
+mod features;
 mod memory;
 mod places;
 mod quad;
@@ -14,32 +15,10 @@ use std::arch::x86_64::*;
 use wide::u8x16;
 
 pub(crate) use self::dot::dots;
+pub(crate) use self::features::accelerated;
 pub(crate) use self::memory::prefetch;
 pub(crate) use self::places::places;
 pub(crate) use self::quad::{Quad, QuadWork, with_quads};
-
-#[cfg(target_arch = "x86_64")]
-#[inline]
-fn has_avx2() -> bool {
-    is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("popcnt")
-}
-
-/// Runs `work` compiled for AVX2 if this processor has it. `work` must be inlined to gain.
-#[inline]
-pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    if has_avx2() {
-        #[target_feature(enable = "avx2,bmi1,popcnt")]
-        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: these features were just detected.
-        return unsafe { with_avx2(work) };
-    }
-    work()
-}
 
 /// Up to sixteen bytes of `text`, and then any. Lengths are unpredictable, so nearly all take the same path.
 #[inline(always)]

@@ -32,8 +32,8 @@ pub(crate) trait QuadWork {
 /// Does `work` with the best instructions that this processor has.
 pub(crate) fn with_quads<W: QuadWork>(work: W) -> W::Output {
     #[cfg(target_arch = "x86_64")]
-    if super::has_avx2() {
-        return super::accelerated(
+    if super::features::has_avx2() {
+        return super::features::accelerated(
             #[inline(always)]
             || work.run::<avx2::Register>(),
         );

@@ -9,6 +9,7 @@ mod clitics;
 mod counts;
 pub(crate) mod decode;
 pub(crate) mod file_endings;
+mod format;
 mod kind;
 pub(crate) mod look_alike;
 mod normalize;
@@ -22,11 +23,10 @@ mod token;
 
 pub use bpe::Bpe;
 pub use counts::{Counts, Zipf};
+pub use format::Format;
 pub use kind::TokenKind;
 pub use normalize::{DateOrder, NormalForm, Normalizer};
 pub use offsets::Offsets;
 pub use sentence::sentences;
 pub use stem::Stemmer;
 pub use token::{Token, TokenMode, tokenize};
-
-pub use crate::markup::Format;

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::app::model_flag::ModelFlag;
 use crate::app::project::review::{MAX_FILE_SIZE, MIN_CONFIDENCE};
 use crate::markup::Syntax;
-use crate::pretrained::ModelFlag;
 
 /// A finding fails a build, so it must be likelier than one in an editor.
 const MIN_PROBABILITY: f64 = 0.35;

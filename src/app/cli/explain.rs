@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use crate::app::model_flag::ModelFlag;
 use crate::correct::trace::{Claim, Decision, Outcome, Shortcuts};
-use crate::pretrained::ModelFlag;
 use crate::text::Format;
 use crate::{Lexicon, Misspelling, Options, Speller};
 

@@ -48,7 +48,7 @@ enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
         #[command(flatten)]
-        model: crate::pretrained::ModelFlag,
+        model: crate::app::model_flag::ModelFlag,
     },
     /// Show the evidence behind each finding in a text
     Explain(explain::Args),

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::pretrained::ModelFlag;
+use crate::app::model_flag::ModelFlag;
 use crate::train::corpus::{Report, Sample};
 use crate::{Lexicon, Speller};
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::TextFile;
+use super::text_file::TextFile;
 use crate::Misspelling;
 
 pub(crate) const NAME: &str = ".spelld-baseline";

@@ -10,8 +10,8 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use tracing::level_filters::LevelFilter;
 
+use crate::app::model_flag::ModelFlag;
 use crate::dictionary::words::MAX_LETTERS;
-use crate::pretrained::ModelFlag;
 
 #[derive(Args)]
 pub(crate) struct Address {

@@ -7,9 +7,9 @@ use flate2::read::GzDecoder;
 use rmp::decode::{read_array_len, read_int, read_map_len, read_str_from_slice};
 
 use super::list;
-use crate::dictionary::Fault;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::cost::Cost;
+use crate::dictionary::error::Fault;
 use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{Entry, MAX_LETTERS, Words};

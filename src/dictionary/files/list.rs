@@ -1,6 +1,6 @@
 //! Word lists as people and spreadsheets write them: a word on each line, perhaps with a count.
 
-use crate::dictionary::Fault;
+use crate::dictionary::error::Fault;
 use crate::text::decode::lines;
 
 /// What the first column of a header is usually called.

@@ -14,9 +14,9 @@ pub(crate) use self::forms::PART;
 use self::normalise::{Normaliser, without_utf16};
 use super::alphabet::Alphabet;
 use super::conventions::Conventions;
+use super::error::{Fault, LexiconError};
 use super::format::Sections;
 use super::search::automaton::Automaton;
-use super::{Fault, LexiconError};
 use crate::text::chars::{Case, canonical};
 
 /// The shortest part of a compound, in letters.

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use foldhash::HashMap;
 
-use crate::dictionary::Fault;
+use crate::dictionary::error::Fault;
 use crate::text::decode::DecodeError;
 
 /// Flags become the characters from here on.

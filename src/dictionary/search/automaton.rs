@@ -13,9 +13,9 @@ use hashbrown::HashTable;
 use super::band::{NEVER, Row, Rows};
 use super::trie::{NO_KEY, Node};
 use super::typed::Typed;
-use crate::dictionary::Fault;
 use crate::dictionary::alphabet::{Alphabet, Families, Letters};
 use crate::dictionary::cost::Cost;
+use crate::dictionary::error::Fault;
 use crate::simd::{self, Lanes};
 
 /// A search gives up after this many arcs.

@@ -10,9 +10,9 @@ use std::thread;
 use fst::raw::{CompiledAddr, Fst};
 
 use super::trie::{Growing, Key, Node, Trie, weight_of};
-use crate::dictionary::Fault;
 use crate::dictionary::alphabet::{Alphabet, Families};
 use crate::dictionary::cost::Cost;
+use crate::dictionary::error::Fault;
 use crate::dictionary::words::MAX_LETTERS;
 
 /// From this many keys, the two FSTs are unpacked side by side.

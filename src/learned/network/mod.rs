@@ -11,16 +11,9 @@ use bytes::Bytes;
 
 #[cfg(feature = "train")]
 pub(crate) use self::token::ROWS;
-pub(crate) use self::token::{Shape, Token};
+pub(crate) use self::token::{AFTER, BEFORE, Shape, Token, WINDOW};
 use crate::dictionary::cost::Cost;
 use crate::simd;
-
-/// How many tokens it reads on each side of the gap.
-pub(crate) const BEFORE: usize = 5;
-pub(crate) const AFTER: usize = 4;
-
-/// The gap is a token of the window too, since its case and the mark after it are known.
-pub(crate) const WINDOW: usize = BEFORE + 1 + AFTER;
 
 /// The length of an embedding.
 pub(crate) const WIDTH: usize = 32;

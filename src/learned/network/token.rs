@@ -1,7 +1,13 @@
 //! What the network sees of a word: a few rows of its embeddings.
 
-use super::BEFORE;
 use crate::learned::language_model::{CLASSES, Unigram};
+
+/// How many tokens the network reads on each side of the gap.
+pub(crate) const BEFORE: usize = 5;
+pub(crate) const AFTER: usize = 4;
+
+/// The gap is a token of the window too, since its case and the mark after it are known.
+pub(crate) const WINDOW: usize = BEFORE + 1 + AFTER;
 
 /// The commonest words have rows of their own, and all others share one more.
 const OWN_WORDS: usize = 30_000;

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::scanner::Scanner;
 use crate::markup::seek::{Line, lines_from};
 
 /// No character, regular expression or delimiter has more bytes. A search that fails stops here.
@@ -61,6 +60,16 @@ pub(super) enum Literal {
     YamlScalar,
 }
 
+/// What a literal needs of the scanner that has met it.
+pub(super) trait Host<'s> {
+    fn source(&self) -> &'s str;
+
+    /// Scans the code within a string, and returns the place after its `closer`.
+    fn inner_code(&mut self, start: usize, closer: u8) -> usize;
+
+    fn expect_heredoc(&mut self, heredoc: Heredoc<'s>);
+}
+
 /// A here-document whose body is still to come.
 pub(super) struct Heredoc<'s>(&'s str);
 
@@ -101,8 +110,8 @@ impl Literal {
     }
 
     /// Where it ends, if one starts `at`.
-    pub(super) fn end(&self, scanner: &mut Scanner, at: usize) -> Option<usize> {
-        let source = scanner.source;
+    pub(super) fn end(&self, scanner: &mut dyn Host, at: usize) -> Option<usize> {
+        let source = scanner.source();
         let (before, rest) = source.split_at(at);
         let inside = |quote: &str| rest.starts_with(quote).then(|| at + quote.len());
         match *self {
@@ -192,12 +201,12 @@ fn escaped_end(source: &str, mut at: usize, quote: &str, ends_with_line: bool) -
 }
 
 fn interpolated_end(
-    scanner: &mut Scanner,
+    scanner: &mut dyn Host,
     mut at: usize,
     [quote, opener]: [&str; 2],
     has_escapes: bool,
 ) -> usize {
-    let bytes = scanner.source.as_bytes();
+    let bytes = scanner.source().as_bytes();
     while at < bytes.len() {
         let rest = &bytes[at..];
         if opener == "{" && rest.starts_with(b"{{") {
@@ -207,7 +216,7 @@ fn interpolated_end(
             at = scanner.inner_code(at + opener.len(), closer);
         } else if rest.starts_with(quote.as_bytes()) {
             // A long string may end with quotes of its own.
-            let more = if quote.len() > 1 { run_length(&scanner.source[at..], '"') } else { 1 };
+            let more = if quote.len() > 1 { run_length(&scanner.source()[at..], '"') } else { 1 };
             return at + more;
         } else {
             at += if has_escapes && rest[0] == b'\\' { 2 } else { 1 };
@@ -255,8 +264,8 @@ fn regex_end(source: &str, at: usize) -> Option<usize> {
 }
 
 /// Notes the here-document whose name follows `at`, and returns where that name ends.
-fn heredoc(scanner: &mut Scanner, at: usize) -> Option<usize> {
-    let source = scanner.source;
+fn heredoc(scanner: &mut dyn Host, at: usize) -> Option<usize> {
+    let source = scanner.source();
     let rest = &source[at..];
     if rest.starts_with('<') {
         return Some(at + 1);
@@ -270,7 +279,7 @@ fn heredoc(scanner: &mut Scanner, at: usize) -> Option<usize> {
     if !is_marked && is_operator(source[..at].trim_end_matches('<'), name) {
         return None;
     }
-    scanner.heredocs.push(Heredoc(name));
+    scanner.expect_heredoc(Heredoc(name));
     Some(source.len() - after.len())
 }
 
@@ -297,8 +306,8 @@ fn bare_name(text: &str) -> Option<(&str, &str)> {
     (!name.is_empty()).then_some((name, after))
 }
 
-fn c_sharp_end(scanner: &mut Scanner, at: usize) -> usize {
-    let source = scanner.source;
+fn c_sharp_end(scanner: &mut dyn Host, at: usize) -> usize {
+    let source = scanner.source();
     let prefix = &source[source[..at].trim_end_matches(['$', '@']).len()..at];
     let quotes = run_length(&source[at..], '"');
     let is_verbatim = prefix.contains('@');

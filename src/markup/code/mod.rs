@@ -1,46 +1,17 @@
 //! The prose of source code: its comments and docstrings, each read in its own markup.
 //!
 //! A small scanner finds them. It only has to step over a language's literals, so a language is a
-//! row of [`LANGUAGES`], where a parser would add megabytes and a C compiler for each.
+//! few lines of [`grammars`], where a parser would add megabytes and a C compiler for each.
 
 mod comments;
-mod languages;
+mod grammar;
+pub(super) mod grammars;
 mod literals;
 mod noise;
 mod scanner;
 
-pub(super) use self::languages::LANGUAGES;
-use self::literals::Literal;
+pub(super) use self::grammar::Grammar;
 use super::prose::Prose;
-use super::syntax::Read;
-
-/// What the scanner must know of a language.
-pub(super) struct Grammar {
-    /// Each opens a comment that ends with its line.
-    line_comments: &'static [&'static str],
-    /// Whether those count only at the start of a word, as the shell's `#` does.
-    comments_follow_space: bool,
-    block_comments: Blocks,
-    /// In the order in which they are tried.
-    literals: &'static [Literal],
-    /// Whether a string that is a statement by itself is documentation.
-    has_docstrings: bool,
-    /// The markup of its comments.
-    markup: Read,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Blocks {
-    None,
-    /// `/* so */`.
-    Flat,
-    /// The same, and one may hold another.
-    Nested,
-    /// `--[[ so ]]`.
-    Lua,
-    /// From a line `=begin` to a line `=end`.
-    Ruby,
-}
 
 pub(super) fn read(grammar: &Grammar, source: &str, prose: &mut Prose) {
     prose.trusts_code = true;

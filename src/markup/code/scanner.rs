@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::literals::{Heredoc, Literal, long_bracket_end};
-use super::{Blocks, Grammar};
+use super::grammar::{Blocks, Grammar};
+use super::literals::{Heredoc, Host, Literal, long_bracket_end};
 use crate::markup::seek::{line_end, lines_from};
 
 /// Code within a string within code, and so on, is followed this deep.
@@ -23,14 +23,14 @@ pub(super) enum Kind {
     Docstring,
 }
 
-pub(super) struct Scanner<'s> {
+struct Scanner<'s> {
     grammar: &'s Grammar,
-    pub(super) source: &'s str,
+    source: &'s str,
     /// For each byte, whether anything of interest may start with it.
     stops: [bool; 256],
     depth: usize,
     /// Their bodies start on the next line.
-    pub(super) heredocs: Vec<Heredoc<'s>>,
+    heredocs: Vec<Heredoc<'s>>,
     comments: Vec<Comment>,
 }
 
@@ -49,9 +49,16 @@ pub(super) fn comments(grammar: &Grammar, source: &str) -> Vec<Comment> {
     scanner.comments
 }
 
-impl Scanner<'_> {
-    /// Scans the code within a string, and returns the place after its `closer`.
-    pub(super) fn inner_code(&mut self, start: usize, closer: u8) -> usize {
+impl<'s> Host<'s> for Scanner<'s> {
+    fn source(&self) -> &'s str {
+        self.source
+    }
+
+    fn expect_heredoc(&mut self, heredoc: Heredoc<'s>) {
+        self.heredocs.push(heredoc);
+    }
+
+    fn inner_code(&mut self, start: usize, closer: u8) -> usize {
         if self.depth == MAX_DEPTH {
             return self.source.len();
         }
@@ -60,7 +67,9 @@ impl Scanner<'_> {
         self.depth -= 1;
         end
     }
+}
 
+impl Scanner<'_> {
     fn code(&mut self, mut at: usize, closer: Option<u8>) -> usize {
         let bytes = self.source.as_bytes();
         let mut brackets = 0_usize;

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Origin, Prose};
-use crate::markup::syntax::Read;
+use super::{Origin, Prose, Read};
 
 impl Prose {
     /// Adds the prose that `read` finds in the text of `excerpt`, which was cut from our own source.

@@ -16,6 +16,9 @@ pub(crate) const PLACEHOLDER: &str = "\u{fffc}";
 /// Stretches in further languages than this many count as in the last of them.
 const MAX_LANGUAGES: usize = 32;
 
+/// Adds the prose of a source to a [`Prose`].
+pub(super) type Read = fn(&str, &mut Prose);
+
 #[derive(Default)]
 pub(crate) struct Prose {
     pub(crate) text: String,

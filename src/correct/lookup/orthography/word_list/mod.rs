@@ -5,7 +5,7 @@ mod splits;
 
 use std::ops::Range;
 
-use super::{Joint, Orthography, Verdict};
+use super::questions::{Joint, Orthography, Verdict};
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::query::Query;

@@ -1,6 +1,6 @@
 //! `--model`, which several commands share.
 
-use super::{Model, ModelError};
+use crate::pretrained::{Model, ModelError};
 
 #[derive(clap::Args)]
 pub(crate) struct ModelFlag {
