@@ -1,6 +1,6 @@
 //! English's rules.
 
-use super::rules::Rules;
+use super::language_rules::Rules;
 use crate::text::chars::CONTRACTED;
 
 const INFLECTIONS: &[&str] = &["s", "es", "ed", "ing"];

@@ -1,6 +1,6 @@
 //! German's rules.
 
-use super::rules::Rules;
+use super::language_rules::Rules;
 
 pub(super) struct German;
 

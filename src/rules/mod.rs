@@ -2,11 +2,11 @@
 
 mod english;
 mod german;
-mod rules;
+mod language_rules;
 
 pub(crate) use self::english::English;
 use self::german::German;
-pub(crate) use self::rules::Rules;
+pub(crate) use self::language_rules::Rules;
 use crate::text::casing::Casing;
 
 /// German has 30 letters, and its loanwords bring a dozen more. A list with yet more letters has
