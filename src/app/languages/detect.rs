@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::foreign::is_foreign;
 use super::language::Language;
 use crate::Speller;
 use crate::text::{TokenKind, TokenMode, tokenize};
@@ -9,10 +10,6 @@ use crate::text::{TokenKind, TokenMode, tokenize};
 /// How many words are looked up, and how many bytes they are taken from.
 const SAMPLE: usize = 200;
 const SAMPLE_BYTES: usize = 1 << 14;
-
-/// A text with this many distinct words, and less than this share of them known, is in some other
-/// language. Underlining all of it would help nobody.
-const FOREIGN: (usize, f64) = (12, 0.4);
 
 /// If a loaded language knows this share of the words, no other is loaded to be tried.
 const CERTAIN: f64 = 0.75;
@@ -77,7 +74,9 @@ impl<'a> Detection<'a> {
         Detected {
             language,
             confidence,
-            is_foreign: self.words.len() >= FOREIGN.0 && confidence < FOREIGN.1,
+            is_foreign: language
+                .lexicon()
+                .is_ok_and(|lexicon| is_foreign(lexicon, None, self.sample)),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod detect;
 mod error;
+mod foreign;
 mod language;
 
 use std::fs;
@@ -14,6 +15,8 @@ use anyhow::{Context, Result, ensure};
 pub(crate) use self::detect::Detected;
 pub(crate) use self::detect::Detection;
 pub(crate) use self::error::LanguageError;
+#[cfg(any(feature = "check", feature = "lsp"))]
+pub(crate) use self::foreign::is_foreign;
 pub(crate) use self::language::Language;
 use self::language::Origin;
 use crate::correct::Quota;

@@ -7,7 +7,6 @@ mod cache;
 mod changelog;
 pub(crate) mod fault;
 pub(crate) mod file_kind;
-mod foreign;
 pub(crate) mod lines;
 pub(crate) mod loaded;
 pub(crate) mod review;

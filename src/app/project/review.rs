@@ -6,8 +6,8 @@ use anyhow::Result;
 
 use super::baseline::Baseline;
 use super::loaded::Project;
-use super::{changelog, file_kind, foreign};
-use crate::app::languages::{Aids, Detection, Language};
+use super::{changelog, file_kind};
+use crate::app::languages::{Aids, Detection, Language, is_foreign};
 use crate::correct::Quota;
 use crate::markup::{Source, Syntax};
 use crate::{Budget, Correction, Model, Options};
@@ -136,12 +136,12 @@ impl Review<'_> {
         } else {
             registry.find(tag)?
         };
-        language.lexicon()?;
+        let lexicon = language.lexicon()?;
         let is_insisted_on = self.is_strict || self.language.is_some_and(|tag| tag != "auto");
         // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
         let path = if self.syntax.is_code() { None } else { self.path };
         let is_foreign =
-            language.is_built_in() && !is_insisted_on && foreign::is_foreign(path, prose);
+            language.is_built_in() && !is_insisted_on && is_foreign(lexicon, path, prose);
         Ok((!is_foreign).then_some(language))
     }
 }

@@ -1,4 +1,4 @@
-//! Tells a file in another language from an English one.
+//! Tells a text in another language, where underlining every word would help nobody.
 
 use std::path::Path;
 
@@ -11,15 +11,16 @@ use crate::{Lexicon, Speller};
 const PLACES: usize = 8;
 const WORDS_PER_PLACE: usize = 24;
 
-/// With this many distinct words, a text is foreign if less than this share of them is English.
+/// With this many distinct words, a text is foreign if less than this share of them is known.
 /// Even French, which shares most with English, stays below it.
 const MIN_WORDS: usize = 10;
-const MIN_ENGLISH: f32 = 0.55;
+const MIN_KNOWN: f32 = 0.55;
 
 /// If its name has a language's tag, any number of words will do, and this share.
-const MIN_ENGLISH_IF_TAGGED: f32 = 0.7;
+const MIN_KNOWN_IF_TAGGED: f32 = 0.7;
 
-pub(super) fn is_foreign(path: Option<&Path>, prose: &str) -> bool {
+/// Whether `prose` is in another language than that of the `lexicon`.
+pub(crate) fn is_foreign(lexicon: &Lexicon, path: Option<&Path>, prose: &str) -> bool {
     let is_tagged = path.is_some_and(has_language_tag);
     let mut words = HashSet::default();
     for place in 0..PLACES {
@@ -36,12 +37,11 @@ pub(super) fn is_foreign(path: Option<&Path>, prose: &str) -> bool {
         };
         words.extend(chunks.filter(is_word).take(WORDS_PER_PLACE));
     }
-    let speller = Speller::english();
-    let is_english = |word: &&&str| {
-        speller.accepts(word) || Lexicon::english().is_known_misspelling(&fold(word))
-    };
-    let share = words.iter().filter(is_english).count() as f32 / words.len() as f32;
-    words.len() >= MIN_WORDS && share < MIN_ENGLISH || is_tagged && share < MIN_ENGLISH_IF_TAGGED
+    let speller = Speller::new(lexicon);
+    let is_known =
+        |word: &&&str| speller.accepts(word) || lexicon.is_known_misspelling(&fold(word));
+    let share = words.iter().filter(is_known).count() as f32 / words.len() as f32;
+    words.len() >= MIN_WORDS && share < MIN_KNOWN || is_tagged && share < MIN_KNOWN_IF_TAGGED
 }
 
 /// As in `README.de.md`, `README_pt-BR.md` or `fr/index.md`.
