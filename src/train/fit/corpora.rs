@@ -8,6 +8,7 @@ use std::str::FromStr;
 
 use anyhow::Result;
 
+use super::twins;
 use crate::Lexicon;
 use crate::train::corpus::Sample;
 
@@ -93,11 +94,16 @@ fn in_folds(samples: Vec<Sample>) -> Vec<Vec<Folded>> {
     if samples.iter().all(|sample| sample.source.is_some()) {
         return vec![by_repository(samples)];
     }
+    let mut by_fold = [const { Vec::new() }; FOLDS];
+    let first_twins = twins::first_of_each(&samples);
+    for (sample, first_twin) in samples.into_iter().zip(first_twins) {
+        by_fold[first_twin / JOINED % FOLDS].push(sample);
+    }
     let mut alone = Vec::new();
     let mut joined = Vec::new();
-    for (group, fold) in samples.chunks(JOINED).zip((0..FOLDS).cycle()) {
-        alone.extend(group.iter().map(|sample| Folded { sample: sample.clone(), fold }));
-        joined.push(Folded { sample: Sample::join(group), fold });
+    for (fold, samples) in by_fold.into_iter().enumerate() {
+        joined.extend(samples.chunks(JOINED).map(|it| Folded { sample: Sample::join(it), fold }));
+        alone.extend(samples.into_iter().map(|sample| Folded { sample, fold }));
     }
     vec![alone, joined]
 }
@@ -154,7 +160,7 @@ mod tests {
         let [alone, joined] = &in_folds(vec![sample(None); 4 * JOINED])[..] else {
             panic!("sentences are joined too")
         };
-        assert!(joined.iter().map(|it| it.fold).eq([0, 1, 2, 0]));
+        assert!(joined.iter().map(|it| it.fold).eq([0, 0, 1, 2]));
         assert!(alone.iter().enumerate().all(|(at, it)| it.fold == joined[at / JOINED].fold));
     }
 }
