@@ -1,9 +1,10 @@
-"""`spelld check` beside `typos`, on Markdown documents with marked typos; and the language server.
+"""`spelld check` beside `typos`, on files with marked typos; and the language server.
 
 usage: files.py DOCUMENTS.jsonl [MIN_PROBABILITY...]
 """
 
 import json
+import re
 import resource
 import statistics
 import subprocess
@@ -11,6 +12,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import accumulate
 from pathlib import Path
 from typing import IO, Any
 
@@ -31,19 +34,24 @@ def line_start(text: str, line: int) -> int:
     return sum(len(earlier) + 1 for earlier in text.split("\n")[: line - 1])
 
 
-def ours(folder: Path, texts: list[str], *flags: str) -> Iterator[Finding]:
+def number_of(path: str) -> int:
+    return int(Path(path).parts[0])
+
+
+def ours(folder: Path, rows: list[Any], *flags: str) -> Iterator[Finding]:
     for found in output(folder, BINARY, "check", "--output", "json", *flags):
-        number = int(Path(found["path"]).stem)
-        start = line_start(texts[number], found["line"]) + found["column"] - 1
+        number = number_of(found["path"])
+        start = line_start(rows[number]["text"], found["line"]) + found["column"] - 1
         first = found["suggestions"][0]["text"] if found["suggestions"] else ""
         yield number, start, start + len(found["word"]), first
 
 
-def theirs(folder: Path, texts: list[str]) -> Iterator[Finding]:
+def theirs(folder: Path, rows: list[Any]) -> Iterator[Finding]:
     for found in output(folder, "typos", "--format", "json"):
-        number = int(Path(found["path"]).stem)
-        start = line_start(texts[number], found["line_num"])
-        start += len(texts[number][start:].encode()[: found["byte_offset"]].decode())
+        number = number_of(found["path"])
+        text = rows[number]["text"]
+        start = line_start(text, found["line_num"])
+        start += len(text[start:].encode()[: found["byte_offset"]].decode())
         yield number, start, start + len(found["typo"]), found["corrections"][0]
 
 
@@ -65,10 +73,43 @@ def score(rows: list[Any], findings: Iterator[Finding]) -> tuple[float, float]:
     return 100 * len(right) / errors, 1000 * false / words
 
 
+def path_of(folder: Path, number: int, row: Any) -> Path:
+    """A row without a path is a Markdown document."""
+    return folder / str(number) / Path(row.get("path", "document.md")).name
+
+
+def changes(number: int, before: str, after: str) -> Iterator[Finding]:
+    """The runs of words that differ in more than their case."""
+    old, new = (re.split(r"(\W)", text) for text in (before, after))
+    starts = [0, *accumulate(map(len, old))]
+    for kind, a, b, c, d in SequenceMatcher(None, old, new).get_opcodes():
+        typed, meant = "".join(old[a:b]), "".join(new[c:d])
+        if kind != "equal" and typed.lower() != meant.lower():
+            yield number, starts[a], starts[b], meant
+
+
+def written(folder: Path, rows: list[Any]) -> tuple[int, int]:
+    """Runs `--write`. Returns how many of its changes mend a typo, and how many it makes."""
+    subprocess.run([BINARY, "check", "--write"], cwd=folder, capture_output=True, check=False)
+    right = made = 0
+    for number, row in enumerate(rows):
+        after = path_of(folder, number, row).read_bytes().decode()
+        if after == row["text"]:
+            continue
+        for change in changes(number, row["text"], after):
+            found, _ = score(rows, iter([change]))
+            is_unsure = any(a < change[2] and change[1] < b for a, b in row["unsure"])
+            right += found > 0
+            made += not is_unsure
+    return right, made
+
+
 def write_out(corpus: Path, folder: Path) -> list[Any]:
     rows = [json.loads(line) for line in corpus.read_text(encoding="utf-8").split("\n") if line]
     for number, row in enumerate(rows):
-        (folder / f"{number}.md").write_bytes(row["text"].encode())
+        path = path_of(folder, number, row)
+        path.parent.mkdir()
+        path.write_bytes(row["text"].encode())
     return rows
 
 
@@ -124,8 +165,8 @@ if __name__ == "__main__":
         folder = Path(name)
         rows = write_out(Path(sys.argv[1]), folder)
         texts = [row["text"] for row in rows]
-        runs = {"typos": theirs(folder, texts), "spelld check": ours(folder, texts)}
-        runs |= {f"  from {p}": ours(folder, texts, "--min-probability", p) for p in sys.argv[2:]}
+        runs = {"typos": theirs(folder, rows), "spelld check": ours(folder, rows)}
+        runs |= {f"  from {p}": ours(folder, rows, "--min-probability", p) for p in sys.argv[2:]}
         for label, findings in runs.items():
             print("{:14} found {:.1f}%  false {:.2f}".format(label, *score(rows, findings)))
 

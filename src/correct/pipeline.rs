@@ -39,7 +39,7 @@ mod tests {
 
     use crate::correct::trace::Shortcuts;
     use crate::text::chars::Case;
-    use crate::{Correction, Kind, Lexicon, Options, Speller};
+    use crate::{Correction, Kind, Lexicon, Misspelling, Options, Speller};
 
     /// A common word, often with a slip or a capital.
     fn word() -> impl Strategy<Value = String> {
@@ -65,6 +65,16 @@ mod tests {
         Speller::english().trace(text, options, Shortcuts::Avoided).0
     }
 
+    /// The findings that are likelier than `min_probability`: of a check that looks for all, and
+    /// of one that leaves the others out.
+    fn likelier_than(min_probability: f32, text: &str, kind: Kind) -> [Vec<Misspelling>; 2] {
+        [Options::default(), Options { min_probability, ..Options::default() }].map(|options| {
+            let mut found = Speller::english().correct(text, &options).misspellings;
+            found.retain(|it| it.kind == kind && it.probability > min_probability.into());
+            found
+        })
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]
 
@@ -75,15 +85,8 @@ mod tests {
         }
 
         #[test]
-        fn leaving_out_faint_findings_changes_no_other(text in text(), min_probability in 0.0..1.0_f32) {
-            let likely = |options| {
-                let found = Speller::english().correct(&text, &options).misspellings.into_iter();
-                found.filter(|found| found.probability > min_probability.into()).collect::<Vec<_>>()
-            };
-            // The screen of valid words is tighter too, and loses a few.
-            let mut expected = likely(Options::default());
-            let found = likely(Options { min_probability, ..Options::default() });
-            expected.retain(|it| it.kind == Kind::NonWord || found.contains(it));
+        fn leaving_out_faint_unknown_words_changes_no_other(text in text(), min_probability in 0.0..1.0_f32) {
+            let [expected, found] = likelier_than(min_probability, &text, Kind::NonWord);
             prop_assert_eq!(found, expected);
         }
 
@@ -94,6 +97,22 @@ mod tests {
             let alone = Speller::english().correct(&text, &Options { max_suggestions: 0, ..options });
             prop_assert_eq!(starts(&alone), starts(&Speller::english().correct(&text, &options)));
         }
+    }
+
+    #[test]
+    fn leaving_out_faint_findings_loses_one_valid_word_in_100() {
+        let mut runner = TestRunner::new(crate::testing::seeded(1));
+        let mut lost = 0;
+        let mut all = 0;
+        for _ in 0..1500 {
+            let (text, min_probability) =
+                (text(), 0.0..1.0_f32).new_tree(&mut runner).unwrap().current();
+            let [expected, found] = likelier_than(min_probability, &text, Kind::RealWord);
+            assert!(found.iter().all(|it| expected.contains(it)), "{text}");
+            lost += expected.len() - found.len();
+            all += expected.len();
+        }
+        assert!(all > 300 && lost * 100 <= all, "{lost} of {all}");
     }
 
     #[test]

@@ -15,6 +15,12 @@ BINARY = os.environ.setdefault("BINARY", str(ROOT / "target/debug/spelld"))
 HUNSPELL = os.environ.get("HUNSPELL", "/usr/share/hunspell")
 GERMAN = ["de=/usr/share/dict/ngerman", f"de-DE={HUNSPELL}/de_DE.dic"]
 
+# The corpora may not be copied into the project.
+CORPORA = Path(os.environ.get("SPELLD_CORPORA", ""))
+needs_corpora = pytest.mark.skipif(
+    "SPELLD_CORPORA" not in os.environ, reason="the accuracy floors need SPELLD_CORPORA"
+)
+
 # Some tests put floors under the benchmarks' figures.
 sys.path.append(str(ROOT / "benches"))
 

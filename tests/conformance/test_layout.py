@@ -18,12 +18,18 @@ def module_of(path):
 def expanded(tree):
     """`a::{b, c}` is `a::b` and `a::c`."""
     prefix, _, names = re.sub(r" as \w+", "", tree).partition("{")
-    return [prefix + name.strip() for name in names.rstrip("}").split(",") if name.strip()] or [tree]
+    return [prefix + name.strip() for name in names.rstrip("}").split(",") if name.strip()] or [
+        tree
+    ]
 
 
 def absolute(path, module):
     first, *rest = path.split("::")
-    return tuple(rest) if first == "crate" else (module if first == "self" else module[:-1]) + tuple(rest)
+    return (
+        tuple(rest)
+        if first == "crate"
+        else (module if first == "self" else module[:-1]) + tuple(rest)
+    )
 
 
 def imports():

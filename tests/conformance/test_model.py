@@ -9,10 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, ROOT, serve
+from conftest import BINARY, CORPORA, needs_corpora, serve
 
 MODEL = "distilbert/distilbert-base-uncased"
-SHARED = ROOT.parent / "shared"
 FLOOR = 66
 DOUBTFUL = "Mine is much bigger then yours, and I would like to no why. "
 
@@ -90,9 +89,9 @@ def test_a_full_queue_is_refused_and_holds_up_nothing_else(snapshot):
     assert statuses[::4] == [200] * 3 and set(statuses) == {200, 503}
 
 
-@pytest.mark.skipif(not SHARED.is_dir(), reason="the accuracy floors need ../shared")
+@needs_corpora
 def test_it_finds_more_than_the_embedded_model_does(snapshot, tmp_path):
-    rows = (SHARED / "eval/web.jsonl").read_text(encoding="utf-8").splitlines()
+    rows = (CORPORA / "web.jsonl").read_text(encoding="utf-8").splitlines()
     corpus = Path(tmp_path, "web.jsonl")
     with_errors = [row for row in rows if json.loads(row)["errors"]]
     corpus.write_text("\n".join(with_errors[:200]), encoding="utf-8")

@@ -1,5 +1,6 @@
 //! `spelld check` and `spelld lsp`, run as a user would.
 
+mod cases;
 mod check;
 mod folder;
 mod lsp;

@@ -150,6 +150,7 @@ fn disguised_text() -> impl Strategy<Value = String> {
 fn suggestions_follow_the_writers_style() {
     assert_eq!(english("Recieve it, or RECIEVE IT"), "Recieve>Receive, RECIEVE>RECEIVE");
     let strict = options(|o| o.strict = true);
+    assert_eq!(english("We flew to chicago."), "");
     assert_eq!(findings(&Speller::english(), "We flew to chicago.", &strict), "chicago>Chicago");
     assert_eq!(english("I dont know."), "dont>don't");
     assert_eq!(english("It’s odd that I dont know."), "dont>don’t");

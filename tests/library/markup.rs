@@ -202,7 +202,14 @@ proptest! {
         text in r"(teh|fre|ind|beauti|ful|alot|dont| | | |\n|\n\n|\*\*|`|<b>|</b>|<p>|<br>|\[|\]\(u\)|# |> |\|){0,24}",
     ) {
         // A doubled word takes the line break between its copies with it.
-        prop_assume!(!text.replace(' ', "").contains("ind\nind"));
+        let lines: Vec<Vec<&str>> = text.lines().map(|it| it.split_whitespace().collect()).collect();
+        let is_doubled = |[a, b]: &[Vec<&str>; 2]| {
+            a.last().zip(b.first()).is_some_and(|(last, first)| {
+                let is_mark = |c: char| !c.is_alphabetic();
+                last.rsplit(is_mark).next() == first.split(is_mark).next()
+            })
+        };
+        prop_assume!(!lines.array_windows().any(is_doubled));
         let markup = |text: &str| text.replace(|c: char| c.is_alphabetic() || " '-".contains(c), "");
         for format in [Format::Markdown, Format::Html] {
             prop_assert_eq!(markup(&corrected(format, &text)), markup(&text));

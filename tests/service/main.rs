@@ -2,6 +2,7 @@
 
 mod batches;
 mod bodies;
+mod cases;
 mod commands;
 mod languages;
 mod languagetool;

@@ -1,0 +1,139 @@
+//! The cases in `tests/cases` that are requests. `docs/development.md` says what their fields mean.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::server::{Reply, Server};
+
+/// The texts that we get wrong. `docs/accuracy.md` says why. Each must still fail, so that the list
+/// stays true.
+const KNOWN_FAILURES: &[&str] = &[];
+
+/// Numbers that differ by less are the same.
+const TOLERANCE: f64 = 1e-3;
+
+#[derive(Deserialize)]
+struct Case {
+    post: String,
+    body: Value,
+    /// The Debian package of the dictionary that it needs.
+    needs: Option<String>,
+    status: Option<u16>,
+    expect: Option<Value>,
+    finds: Option<Vec<(String, Option<String>)>>,
+    texts: Option<Vec<String>>,
+    #[serde(default)]
+    never: Vec<String>,
+}
+
+impl Case {
+    fn holds_for(&self, reply: &Reply) -> bool {
+        let body = reply.json();
+        let has_status = reply.status == self.status.unwrap_or(200);
+        if !has_status || self.expect.as_ref().is_some_and(|part| !has_part(&body, part)) {
+            return false;
+        }
+        if reply.status != 200 {
+            return body["detail"].as_str().is_some_and(|detail| !detail.is_empty());
+        }
+        if let Some(expected) = &self.texts {
+            return texts(body.get("tokens").unwrap_or(&body["sentences"])) == *expected;
+        }
+        let findings = body["misspellings"].as_array().map_or(&[][..], Vec::as_slice);
+        let mut suggested = findings.iter().flat_map(|found| texts(&found["suggestions"]));
+        !suggested.any(|text| self.never.contains(&text)) && self.has_findings(findings)
+    }
+
+    fn has_findings(&self, findings: &[Value]) -> bool {
+        let Some(expected) = &self.finds else { return true };
+        let agree = |(found, (word, first)): (&Value, &(String, Option<String>))| {
+            found["word"] == *word
+                && first.as_ref().is_none_or(|first| found["suggestions"][0]["text"] == *first)
+        };
+        findings.len() == expected.len() && findings.iter().zip(expected).all(agree)
+    }
+
+    fn is_known_failure(&self) -> bool {
+        self.body["text"].as_str().is_some_and(|text| KNOWN_FAILURES.contains(&text))
+    }
+}
+
+fn texts(items: &Value) -> Vec<String> {
+    let items = items.as_array().unwrap().iter();
+    items.map(|item| item["text"].as_str().unwrap().to_owned()).collect()
+}
+
+/// Objects may have more keys than the `part`, but lists must have the same length.
+fn has_part(whole: &Value, part: &Value) -> bool {
+    match (whole, part) {
+        (Value::Object(whole), Value::Object(part)) => {
+            part.iter().all(|(key, part)| whole.get(key).is_some_and(|it| has_part(it, part)))
+        }
+        (Value::Array(whole), Value::Array(part)) => {
+            whole.len() == part.len() && whole.iter().zip(part).all(|(a, b)| has_part(a, b))
+        }
+        (Value::Number(a), Value::Number(b)) => {
+            (a.as_f64().unwrap() - b.as_f64().unwrap()).abs() <= TOLERANCE
+        }
+        _ => whole == part,
+    }
+}
+
+fn read(name: &str) -> Vec<Case> {
+    let rows = std::fs::read_to_string(format!("tests/cases/{name}.jsonl")).unwrap();
+    rows.lines().map(|row| serde_json::from_str(row).unwrap()).collect()
+}
+
+#[track_caller]
+fn assert_all_hold(server: &Server, cases: &[Case]) {
+    assert!(!cases.is_empty());
+    let mut surprises = Vec::new();
+    for case in cases {
+        let reply = server.post(&case.post, case.body.clone());
+        match (case.holds_for(&reply), case.is_known_failure()) {
+            (false, false) => surprises.push(format!("{} fails with {}", case.body, reply.text)),
+            (true, true) => surprises.push(format!("{} no longer fails", case.body)),
+            _ => {}
+        }
+    }
+    assert!(surprises.is_empty(), "{}", surprises.join("\n"));
+}
+
+#[test]
+fn cases_hold() {
+    let server = Server::start(&[]);
+    let files = [
+        "context",
+        "correct",
+        "distance",
+        "everyday",
+        "formats",
+        "languages",
+        "markup",
+        "reading",
+        "services",
+        "text",
+        "trust",
+    ];
+    let mut cases: Vec<Case> = files.into_iter().flat_map(read).collect();
+    cases.retain(|case| case.needs.is_none());
+    assert_all_hold(&server, &cases);
+}
+
+#[test]
+#[ignore = "needs Debian's dictionaries, which .ci/run installs"]
+fn cases_hold_in_other_languages() {
+    let folder = std::env::var("HUNSPELL").unwrap_or("/usr/share/hunspell".into());
+    let server = Server::start(&["--dictionaries", &folder, "--request-timeout", "60"]);
+    let mut cases = read("languages");
+    cases.retain(|case| case.needs.is_some());
+    // A request that waits for a large dictionary may get no findings in time.
+    let tags: BTreeSet<_> =
+        cases.iter().filter_map(|case| case.body["language"].as_str()).collect();
+    for tag in tags {
+        server.post("/correct", serde_json::json!({"text": "a", "language": tag}));
+    }
+    assert_all_hold(&server, &cases);
+}
