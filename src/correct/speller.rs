@@ -131,6 +131,22 @@ impl<'a> Speller<'a> {
         (correction, run.trace.into_decisions())
     }
 
+    /// Each word of `text` as the screen of valid words would see it.
+    #[cfg(feature = "train")]
+    pub(crate) fn screened(
+        &self,
+        text: &str,
+        options: &Options,
+    ) -> Vec<super::trace::ScreenedWord> {
+        let prose = self.own_prose(text, options);
+        let mut run = self.run(options);
+        run.trace = Trace::recording(Shortcuts::Avoided);
+        run.trace.screened = Some(Vec::new());
+        let source = Source::new(text, prose.as_ref());
+        pipeline::correct(&self.lexicons, source, &mut run).expect(UNLIMITED);
+        run.trace.screened.unwrap_or_default()
+    }
+
     /// Whether `word` is right, whatever its context.
     #[cfg(feature = "cli")]
     pub(crate) fn accepts(&self, word: &str) -> bool {

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::learned::features::Table;
+use crate::learned::features::{Estimate, Features, Table};
 
 /// Whether words and rivals that have no chance are dismissed early.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -46,16 +46,32 @@ pub(crate) enum Claim {
     NoReplacement,
 }
 
+/// A valid word as the screen sees it.
+pub(crate) struct ScreenedWord {
+    /// The log odds from which a rival is shown.
+    pub(crate) needed: f32,
+    /// In the order in which they are tried.
+    pub(crate) rivals: Vec<ScreenedRival>,
+}
+
+pub(crate) struct ScreenedRival {
+    pub(crate) evidence: Features<Estimate>,
+    /// What it came to, with all the evidence.
+    pub(crate) confidence: f32,
+}
+
 /// By default it records nothing.
 #[derive(Default)]
 pub(super) struct Trace {
     decisions: Option<Vec<Decision>>,
     shortcuts: Shortcuts,
+    /// Only fitting the screen asks for these.
+    pub(super) screened: Option<Vec<ScreenedWord>>,
 }
 
 impl Trace {
     pub(super) fn recording(shortcuts: Shortcuts) -> Self {
-        Self { decisions: Some(Vec::new()), shortcuts }
+        Self { decisions: Some(Vec::new()), shortcuts, screened: None }
     }
 
     pub(super) fn takes_shortcuts(&self) -> bool {

@@ -1,14 +1,14 @@
-//! What each feature weighs, as `spelld-train fit` wrote it to `lexicon/weights.tsv` and
-//! `lexicon/opinion.tsv`.
+//! What each feature weighs, as `spelld-train fit` wrote it to the tables in `lexicon`.
 
 use std::sync::OnceLock;
 
 use super::features::{
-    Calibration, Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table,
+    Calibration, Estimate, Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table,
     UnknownOpinion, ValidOpinion,
 };
 
 const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
+const EMBEDDED_SCREEN: &str = include_str!("../../lexicon/screen.tsv");
 const EMBEDDED_OPINIONS: &str = include_str!("../../lexicon/opinion.tsv");
 
 /// What a lexicon has beyond its words. Each kind has its own column of weights.
@@ -90,6 +90,15 @@ impl Weights {
             (Calibration::TABLE, self.calibration.values_mut()),
         ]
     }
+}
+
+/// For the screen's three estimates: by frequency, by word classes and by trigrams.
+pub(crate) fn screen_weights() -> &'static [Features<Estimate>; 3] {
+    static WEIGHTS: OnceLock<[Features<Estimate>; 3]> = OnceLock::new();
+    WEIGHTS.get_or_init(|| {
+        let file = WeightsFile::new(EMBEDDED_SCREEN);
+        std::array::from_fn(|column| file.read(column).expect("a test has read these weights"))
+    })
 }
 
 /// For the second opinion of one masked language model.

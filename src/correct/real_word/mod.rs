@@ -60,5 +60,13 @@ pub(super) fn findings(
             threshold: worth_showing(error_rate),
         });
     }
+    if let Some(screened) = &mut run.trace.screened {
+        let screen = Screen::new(error_rate, run.options.min_probability);
+        for index in 0..document.words.len() {
+            let finding = findings.iter().find(|finding| finding.words == (index..index + 1));
+            let found = finding.map_or(&[][..], |finding| &finding.candidates);
+            screened.push(finder.examine(&screen, index, found));
+        }
+    }
     Ok(findings)
 }

@@ -8,9 +8,11 @@ use smallvec::SmallVec;
 
 use super::articles::Articles;
 use super::screen::Screen;
+use crate::correct::decide::finding::Scored;
 use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{Cause, Rival, STRAY_SPACE};
+use crate::correct::trace::{ScreenedRival, ScreenedWord};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
@@ -116,6 +118,22 @@ impl<'d> RivalFinder<'d> {
         let hope = screen.has_hope(self.ngrams, &slot, self.facts.confusions.of(id), length);
         self.trials += hope.trials;
         hope.is_left
+    }
+
+    /// What the `screen` sees of each rival of the word at `index`, beside what came of it.
+    pub(super) fn examine(&self, screen: &Screen, index: usize, found: &[Scored]) -> ScreenedWord {
+        let length = self.document.words[index].text.len();
+        let testable = self.draft.id(index).filter(|_| is_testable(self.document, index));
+        let mut rivals = Vec::new();
+        for confusion in testable.into_iter().flat_map(|id| self.facts.confusions.of(id)) {
+            let slot = self.scored.slot(index..index + 1);
+            let scored = found.iter().find(|it| it.candidate.id() == Some(confusion.meant));
+            rivals.push(ScreenedRival {
+                evidence: screen.evidence(self.ngrams, &slot, confusion, length),
+                confidence: scored.map_or(0.0, |scored| scored.confidence),
+            });
+        }
+        ScreenedWord { needed: screen.needed, rivals }
     }
 
     /// The work done since the last call, in trials by trigrams.

@@ -1,33 +1,32 @@
 //! Passes over the valid words that have no hope of being shown to this caller.
 //!
 //! A rival's log odds are estimated three times, each time with more of the evidence: from its
-//! frequency, then from word classes, then from trigrams. The shares below come from a logistic
-//! regression of which rivals were shown on the corpora, rounded to eighths. Together the three
-//! lose about one such rival in 100.
+//! frequency, then from word classes, then from trigrams. `spelld-train fit` writes the weights of
+//! each estimate, and makes them so generous that the three lose about one finding in 100.
 
 use crate::correct::decide::finding::worth_showing;
 use crate::dictionary::cost::Cost;
 use crate::learned::confusions::{Confusion, Relation};
+use crate::learned::features::{Estimate, Features};
 use crate::learned::language_model::{LanguageModel, Slot};
-
-/// How far each estimate may fall short of the log odds that are needed.
-const BY_FREQUENCY: Cost = Cost::from_nats(7.5);
-const BY_CLASSES: Cost = Cost::from_nats(4.25);
-const BY_TRIGRAMS: Cost = Cost::from_nats(2.25);
-
-/// A rival's log odds rise by this much with the logarithm of the writer's error rate.
-const PER_ERROR_RATE: f32 = 1.3;
-
-const HOMOPHONE: Cost = Cost::from_nats(1.0);
-const INFLECTION: Cost = Cost::from_nats(0.375);
+use crate::learned::weights::screen_weights;
 
 /// A word with more bytes counts as having this many.
 const MAX_LENGTH: usize = 16;
 
 pub(in crate::correct) struct Screen {
-    /// By the length of the typed word, the log odds that a rival needs. A long word has more
-    /// letters to slip on.
-    needed: [Cost; MAX_LENGTH + 1],
+    weights: &'static [Features<Estimate>; 3],
+    error_rate: f32,
+    /// The log odds that a rival needs.
+    pub(super) needed: f32,
+    /// The logarithm of each length.
+    lengths: [f32; MAX_LENGTH + 1],
+}
+
+pub(super) struct Hope {
+    pub(super) is_left: bool,
+    /// How many rivals were tried by trigrams.
+    pub(super) trials: usize,
 }
 
 impl Screen {
@@ -35,9 +34,12 @@ impl Screen {
     pub(in crate::correct) fn new(error_rate: f32, min_probability: f32) -> Self {
         // Above a half, the estimates say too little to raise the bar.
         let probability = worth_showing(error_rate).max(min_probability.min(0.5));
-        let log_odds = (probability / (1.0 - probability)).ln() - PER_ERROR_RATE * error_rate;
-        let needed = |length: usize| Cost::from_nats(log_odds - (length.max(1) as f32).ln());
-        Self { needed: std::array::from_fn(needed) }
+        Self {
+            weights: screen_weights(),
+            error_rate,
+            needed: (probability / (1.0 - probability)).ln(),
+            lengths: std::array::from_fn(|length| (length.max(1) as f32).ln()),
+        }
     }
 
     /// Whether any of the `confusions` of a word with `length` bytes might be shown in `slot`.
@@ -49,40 +51,64 @@ impl Screen {
         confusions: impl Iterator<Item = Confusion>,
         length: usize,
     ) -> Hope {
-        let needed = self.needed[length.min(MAX_LENGTH)];
+        let [by_frequency, by_classes, by_trigrams] = self.weights;
+        let of_word = self.evidence_on_word(slot, length);
         let mut trials = 0;
         for confusion in confusions {
             let rival = ngrams.unigram(confusion.meant);
-            let by_frequency = slot.misfit() / 2 - rival.cost() * 5 / 8 - confusion.edits;
+            let mut evidence = with_rival(of_word, confusion, rival.cost());
             // The later rivals are rarer or further.
-            if by_frequency + BY_FREQUENCY < needed {
+            if evidence.score(by_frequency) < self.needed {
                 break;
             }
-            let classes = ngrams.class_fit(slot, rival);
-            if by_frequency + classes + bonus(confusion) + BY_CLASSES < needed {
+            evidence.set(Estimate::Classes, ngrams.class_fit(slot, rival));
+            if evidence.score(by_classes) < self.needed {
                 continue;
             }
             trials += 1;
-            let context = ngrams.lead(slot, rival) * 5 / 8 + classes / 2;
-            let by_trigrams = context - rival.cost() / 8 - confusion.edits + bonus(confusion);
-            if by_trigrams + BY_TRIGRAMS >= needed {
+            evidence.set(Estimate::Lead, ngrams.lead(slot, rival));
+            if evidence.score(by_trigrams) >= self.needed {
                 return Hope { is_left: true, trials };
             }
         }
         Hope { is_left: false, trials }
     }
-}
 
-pub(super) struct Hope {
-    pub(super) is_left: bool,
-    /// How many rivals were tried by trigrams.
-    pub(super) trials: usize,
-}
-
-fn bonus(confusion: Confusion) -> Cost {
-    match confusion.relation {
-        Relation::Slip => Cost::ZERO,
-        Relation::Homophone => HOMOPHONE,
-        Relation::Inflection => INFLECTION,
+    /// All that [`Self::has_hope`] could come to know of one rival.
+    pub(super) fn evidence(
+        &self,
+        ngrams: &LanguageModel,
+        slot: &Slot,
+        confusion: Confusion,
+        length: usize,
+    ) -> Features<Estimate> {
+        let rival = ngrams.unigram(confusion.meant);
+        let mut evidence = with_rival(self.evidence_on_word(slot, length), confusion, rival.cost());
+        evidence.set(Estimate::Classes, ngrams.class_fit(slot, rival));
+        evidence.set(Estimate::Lead, ngrams.lead(slot, rival));
+        evidence
     }
+
+    #[inline]
+    fn evidence_on_word(&self, slot: &Slot, length: usize) -> Features<Estimate> {
+        let mut evidence = Features::default();
+        evidence.set(Estimate::Base, true);
+        evidence.set(Estimate::ErrorRate, self.error_rate);
+        evidence.set(Estimate::Length, self.lengths[length.min(MAX_LENGTH)]);
+        evidence.set(Estimate::Misfit, slot.misfit());
+        evidence
+    }
+}
+
+#[inline]
+fn with_rival(
+    mut evidence: Features<Estimate>,
+    confusion: Confusion,
+    rarity: Cost,
+) -> Features<Estimate> {
+    evidence.set(Estimate::Rarity, rarity);
+    evidence.set(Estimate::Edits, confusion.edits);
+    evidence.set(Estimate::Homophone, confusion.relation == Relation::Homophone);
+    evidence.set(Estimate::Inflection, confusion.relation == Relation::Inflection);
+    evidence
 }

@@ -9,4 +9,4 @@ mod valid_words;
 pub(crate) use self::opinions::{UnknownOpinion, ValidOpinion};
 pub(crate) use self::table::{Feature, Features, Table};
 pub(crate) use self::unknown_words::{FirstLook, NonWord, SecondLook};
-pub(crate) use self::valid_words::{Calibration, RealWord};
+pub(crate) use self::valid_words::{Calibration, Estimate, RealWord};

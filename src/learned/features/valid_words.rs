@@ -147,3 +147,29 @@ features! {
         LeadMisread,
     }
 }
+
+features! {
+    /// What are a rival's log odds likely to be, once all the evidence is in?
+    Estimate {
+        /// How badly the typed word fits its place.
+        Misfit,
+        /// How rare the rival is.
+        Rarity,
+        /// The cost of the edits between them.
+        Edits,
+        /// How well the rival's word class fits.
+        Classes,
+        /// The rival's lead by trigrams.
+        Lead,
+        /// They sound the same.
+        Homophone,
+        /// They are forms of one word.
+        Inflection,
+        /// Any estimate starts here. It is raised, so that few rivals do better than estimated.
+        Base,
+        /// The logarithm of the writer's error rate, over the typical one.
+        ErrorRate,
+        /// The logarithm of the typed word's length.
+        Length,
+    }
+}

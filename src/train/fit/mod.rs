@@ -5,7 +5,9 @@ mod corpora;
 mod labels;
 mod opinion;
 mod scores;
+mod screen;
 mod solver;
+mod twins;
 mod weights_file;
 
 use std::path::Path;
@@ -18,7 +20,7 @@ use self::corpora::{Languages, Set};
 use self::opinion::Opinions;
 use self::solver::Example;
 use crate::learned::features::Table;
-use crate::learned::weights::Weights;
+use crate::learned::weights::{Column, Weights};
 use crate::{Model, Speller};
 
 /// Each decision depends on those before it, so they are collected again after a fit.
@@ -39,6 +41,9 @@ pub fn fit(args: &FitArgs) -> Result<()> {
 
     if !args.hold_out && args.model.is_none() {
         let fitted = fitter.fit(&start, None);
+        if column == Column::AllParts {
+            screen::fit(&sets, &fitted, &args.output.with_file_name("screen.tsv"))?;
+        }
         scores::print(&sets, |lexicon, _| Speller::with_weights(lexicon, &fitted), args);
         return weights_file::write(&args.output, column as usize, &fitted.tables());
     }
