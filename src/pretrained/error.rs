@@ -24,7 +24,7 @@ pub(super) enum Fault {
     #[error("{}: {cause}", path.display())]
     Unreadable { path: PathBuf, cause: String },
     #[error("cannot get {file} of {model}: {cause}")]
-    Unavailable { model: &'static str, file: &'static str, cause: String },
+    Unavailable { model: &'static str, file: &'static str, cause: std::io::Error },
 }
 
 impl Fault {

@@ -6,12 +6,9 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::error::Fault;
-use super::hub::fetch;
+use super::hub::Hub;
 use super::known::Known;
-
-const CONFIG: &str = "config.json";
-const TOKENIZER: &str = "tokenizer.json";
-const TENSORS: &str = "model.safetensors";
+use super::pins::{self, CONFIG, TENSORS, TOKENIZER};
 
 pub(super) struct Files {
     pub(super) tokenizer: PathBuf,
@@ -26,9 +23,15 @@ pub(super) fn locate(name_or_folder: &str) -> Result<(Known, Files), Fault> {
     }
     let known = Known::named(name_or_folder)
         .ok_or_else(|| Fault::Unknown { name: name_or_folder.into() })?;
+    let hub = Hub::from_environment();
+    let fetch = |pin: &pins::Pin| {
+        let path = hub.fetch(known.name(), pins::commit(known), pin);
+        path.map_err(|cause| Fault::Unavailable { model: known.name(), file: pin.name, cause })
+    };
+    let [config, tokenizer, tensors] = pins::files(known);
     // With its config, the cache's folder can be mounted and opened like any other.
-    fetch(known, CONFIG)?;
-    Ok((known, Files { tokenizer: fetch(known, TOKENIZER)?, tensors: fetch(known, TENSORS)? }))
+    fetch(&config)?;
+    Ok((known, Files { tokenizer: fetch(&tokenizer)?, tensors: fetch(&tensors)? }))
 }
 
 fn described_by(config: &Path) -> Result<Known, Fault> {

@@ -3,6 +3,8 @@
 
 mod cloze;
 #[cfg(feature = "model")]
+mod download;
+#[cfg(feature = "model")]
 mod encoder;
 mod error;
 #[cfg(feature = "model")]
@@ -15,6 +17,8 @@ mod layers;
 mod memo;
 #[cfg(feature = "model")]
 mod pieces;
+#[cfg(feature = "model")]
+mod pins;
 #[cfg(feature = "model")]
 mod tensors;
 #[cfg(feature = "model")]

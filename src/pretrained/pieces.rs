@@ -37,6 +37,9 @@ impl Pieces {
     pub(super) fn read(path: &Path, known: Known, vocabulary: usize) -> Result<Self, Fault> {
         let mut tokenizer =
             Tokenizer::from_file(path).map_err(|error| Fault::unreadable(path, error))?;
+        // We cut and pad the windows ourselves.
+        tokenizer.with_padding(None);
+        tokenizer.with_truncation(None).map_err(|error| Fault::unreadable(path, error))?;
         // A writer's `<mask>` is text like any other.
         tokenizer.set_encode_special_tokens(true);
         let names = match known {

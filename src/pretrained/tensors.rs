@@ -75,8 +75,7 @@ impl<'p> Tensors<'p> {
         if self.checksum.finalize() == expected {
             return Ok(());
         }
-        let cause =
-            "its values are not the published model's; it is damaged, or was trained further";
+        let cause = "its values are not the published model's; it is damaged, or was trained further. Delete it to download it again";
         Err(Fault::unreadable(self.path, cause))
     }
 }
