@@ -22,6 +22,9 @@ RUN cargo tree --locked --features model --edges normal --prefix none | sort -u 
  && if [ -f /usr/share/doc/libc6/copyright ]; then \
       install -D -m 644 -t /image/licences/glibc /usr/share/doc/libc6/copyright /usr/share/common-licenses/LGPL-2.1; \
     fi
+# A model is downloaded over TLS.
+RUN install -D -m 644 -t /image/etc/ssl/certs /etc/ssl/certs/ca-certificates.crt \
+ && install -D -m 644 -t /image/licences/ca-certificates /usr/share/doc/ca-certificates/copyright
 
 FROM scratch
 COPY --from=build /image /

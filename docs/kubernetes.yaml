@@ -26,6 +26,11 @@ spec:
           resources:
             requests: {cpu: "1", memory: 256Mi}
             limits: {memory: 2Gi}
+          # A model or a large dictionary is loaded before the port opens.
+          startupProbe:
+            httpGet: {path: /health, port: http}
+            periodSeconds: 2
+            failureThreshold: 300
           readinessProbe:
             httpGet: {path: /health, port: http}
             periodSeconds: 2
