@@ -5,7 +5,7 @@
   language: rust
   types: [text]
   files: &readable |-
-    (?ix)\.(
+    (?ix)(^|/)(changelog|changes|contributing|gemfile|install|news|rakefile|readme|todo)$|\.(
       adoc|asciidoc|bash|c|cc|cjs|cpp|cs|css|cts|cu|cxx|gemspec|go|h|hh|hpp|htm|html|
       hxx|java|js|jsx|kt|kts|latex|ltx|lua|markdown|md|mdown|mdx|mjs|mkd|mts|php|py|pyi|
       qmd|rake|rb|rmd|rs|rst|sh|sql|swift|tex|text|toml|ts|tsx|txt|xhtml|yaml|yml|zsh

@@ -33,7 +33,6 @@ pub struct ModelUse {
 
 impl Correction {
     /// The outcome for `source` of checks on different parts of it.
-    #[cfg(feature = "cli")]
     pub(crate) fn merged(source: &str, parts: Vec<Self>) -> Self {
         let complete = parts.iter().all(|part| part.complete);
         let model = parts.iter().filter_map(|part| part.model).reduce(|sum, part| ModelUse {

@@ -30,6 +30,8 @@ pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 #[cfg(feature = "train")]
 pub(crate) use self::document::window;
 pub use self::options::Options;
+#[cfg(feature = "server")]
+pub(crate) use self::quota::ModelAccess;
 #[cfg(feature = "cli")]
 pub(crate) use self::quota::Quota;
 pub use self::speller::{Dialect, Speller};

@@ -37,6 +37,8 @@ pub struct Options {
     pub(crate) min_probability: f32,
     /// The caller has chosen `min_confidence`, even if it equals the default.
     pub(crate) has_own_min_confidence: bool,
+    /// A misspelling that starts at one of these bytes says nothing about the writer. They ascend.
+    pub(crate) uncounted: Vec<usize>,
 }
 
 impl Options {
@@ -72,6 +74,7 @@ impl Default for Options {
             max_model_checks: usize::MAX,
             min_probability: 0.0,
             has_own_min_confidence: false,
+            uncounted: Vec::new(),
         }
     }
 }

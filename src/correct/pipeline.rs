@@ -9,26 +9,43 @@ use super::run::Run;
 use super::{non_word, real_word, rescore};
 use crate::Halt;
 use crate::markup::Source;
+use crate::text::sentence::Splitter;
 
+/// A vast text is checked in sections, which bounds the memory.
 pub(super) fn correct(
     lexicons: &Lexicons,
     source: Source,
     run: &mut Run,
 ) -> Result<Correction, Halt> {
-    let document = Document::read(lexicons, source, run)?;
-    let mut draft = Draft::of(&document, run.options);
-    let mut suspects = non_word::first_look(&document, run);
+    let mut sentences = Splitter::new(source.prose_text());
+    let mut sections = Vec::new();
+    loop {
+        let document = Document::read(lexicons, source, &mut sentences, run)?;
+        let correction = correct_section(&document, run)?;
+        if sections.is_empty() && !document.is_full() {
+            return Ok(correction);
+        }
+        sections.push(Correction { corrected: String::new(), ..correction });
+        if !document.is_full() {
+            return Ok(Correction::merged(source.text, sections));
+        }
+    }
+}
+
+fn correct_section(document: &Document, run: &mut Run) -> Result<Correction, Halt> {
+    let mut draft = Draft::of(document, run.options);
+    let mut suspects = non_word::first_look(document, run);
     let mut findings = non_word::findings(&mut draft, &mut suspects, run)?;
-    let error_rate = non_word::error_rate(&document, &suspects);
+    let error_rate = non_word::error_rate(document, &suspects);
     if run.options.real_words {
         findings.extend(real_word::findings(&draft, error_rate, run)?);
     }
     let model = match run.model {
-        Some(model) => Some(rescore::rescore(model, &document, &mut findings, run)?),
+        Some(model) => Some(rescore::rescore(model, document, &mut findings, run)?),
         None => None,
     };
     run.quota.check()?;
-    Ok(Correction { model, ..apply::correction(&document, findings, error_rate, run) })
+    Ok(Correction { model, ..apply::correction(document, findings, error_rate, run) })
 }
 
 #[cfg(test)]
@@ -94,7 +111,7 @@ mod tests {
         fn detection_alone_flags_what_suggesting_does(word in word()) {
             let text = format!("We saw the {word}, and left.");
             let options = Options { real_words: false, ..Options::default() };
-            let alone = Speller::english().correct(&text, &Options { max_suggestions: 0, ..options });
+            let alone = Speller::english().correct(&text, &Options { max_suggestions: 0, ..options.clone() });
             prop_assert_eq!(starts(&alone), starts(&Speller::english().correct(&text, &options)));
         }
     }

@@ -1,6 +1,8 @@
 //! How much work one request may cause, and when it must stop. Work is counted, not timed, so that
 //! answers repeat.
 
+use foldhash::HashSet;
+
 use super::options::Options;
 use crate::{Budget, Halt};
 
@@ -36,7 +38,6 @@ pub(super) enum Work {
 }
 
 /// The texts of a batch share one.
-#[derive(Clone)]
 pub(crate) struct Quota {
     /// What is left of each kind of work.
     left: [usize; 6],
@@ -48,6 +49,19 @@ pub(crate) struct Quota {
     pub(super) budget: Budget,
     /// Whether the caller has no use for a check that is cut short.
     pub(crate) needs_whole: bool,
+    /// A word with a near candidate is quick to search for, and counts once in a whole batch.
+    pub(super) found_quickly: HashSet<Box<str>>,
+    pub(crate) model_access: ModelAccess,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ModelAccess {
+    Granted,
+    /// The check stops if it has a word to ask about.
+    #[cfg_attr(not(feature = "server"), allow(dead_code, reason = "only a server has a queue"))]
+    Withheld,
+    /// It has stopped for that reason.
+    Wanted,
 }
 
 impl Quota {
@@ -60,19 +74,39 @@ impl Quota {
         left[Work::Lookup as usize] = left[Work::Lookup as usize].max(1);
         let model_checks = options.max_model_checks;
         let model_pieces = model_checks.saturating_mul(PIECES_PER_CHECK);
-        Self { left, model_checks, model_pieces, is_exceeded: false, budget, needs_whole: false }
+        Self {
+            left,
+            model_checks,
+            model_pieces,
+            is_exceeded: false,
+            budget,
+            needs_whole: false,
+            found_quickly: HashSet::default(),
+            model_access: ModelAccess::Granted,
+        }
     }
 
     /// Stops if the caller has gone, or needs a whole check and can no longer get one.
-    pub(super) fn check(&self) -> Result<(), Halt> {
+    pub(crate) fn check(&self) -> Result<(), Halt> {
         if self.needs_whole && self.is_exceeded {
             return Err(Halt::OverBudget);
         }
         self.budget.check()
     }
 
-    pub(super) fn for_next_text(&self) -> Self {
-        Self { is_exceeded: false, ..self.clone() }
+    /// What is left of it, to be put back when that text is done.
+    #[cfg(feature = "cli")]
+    pub(super) fn take_for_next_text(&mut self) -> Self {
+        let found_quickly = std::mem::take(&mut self.found_quickly);
+        Self { is_exceeded: false, found_quickly, budget: self.budget.clone(), ..*self }
+    }
+
+    pub(super) fn claim_model(&mut self) -> Result<(), Halt> {
+        if self.model_access == ModelAccess::Granted {
+            return Ok(());
+        }
+        self.model_access = ModelAccess::Wanted;
+        Err(Halt::OverBudget)
     }
 
     /// Whether any of this work may still be done. A refusal makes the check incomplete.
@@ -93,10 +127,13 @@ impl Quota {
     }
 
     pub(super) fn try_search(&mut self, word: &str) -> bool {
+        if self.found_quickly.contains(word) {
+            return self.try_spend(Work::Ranking, 1);
+        }
         self.try_spend(Work::Search, searches_for(word))
     }
 
-    pub(super) fn is_exceeded(&self) -> bool {
+    pub(crate) fn is_exceeded(&self) -> bool {
         self.is_exceeded
     }
 }

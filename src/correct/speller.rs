@@ -110,7 +110,7 @@ impl<'a> Speller<'a> {
         options: &Options,
         quota: &mut super::Quota,
     ) -> Result<Correction, crate::Halt> {
-        let mut run = Run { quota: quota.for_next_text(), ..self.run(options) };
+        let mut run = Run { quota: quota.take_for_next_text(), ..self.run(options) };
         let correction = pipeline::correct(&self.lexicons, source, &mut run);
         *quota = run.quota;
         correction
@@ -147,10 +147,19 @@ impl<'a> Speller<'a> {
         run.trace.screened.unwrap_or_default()
     }
 
-    /// Whether `word` is right, whatever its context.
+    /// Whether `word` is right, whatever its context. It is not, once the `quota` is spent.
     #[cfg(feature = "cli")]
-    pub(crate) fn accepts(&self, word: &str) -> bool {
-        super::document::is_right(&self.lexicons, word)
+    pub(crate) fn accepts(&self, word: &str, quota: &mut super::Quota) -> bool {
+        use super::lookup::{orthography, status};
+        use super::quota::Work;
+
+        if quota.check().is_err() || !quota.allows(Work::Lookup) {
+            return false;
+        }
+        let orthography = orthography::of(self.lexicons.main);
+        let status = status::status(&self.lexicons, orthography, word);
+        quota.spend(Work::Lookup, orthography.effort(word, status));
+        status.is_right()
     }
 
     /// What each feature of `table` weighs.

@@ -14,7 +14,13 @@ pub(super) fn with_draft<T>(text: &str, test: impl FnOnce(&mut Draft, &mut Run) 
     let lexicons = Lexicons::of(Lexicon::english());
     let options = Options::default();
     let mut run = Run::new(Weights::embedded(lexicons.main.column()), &options);
-    let document = Document::read(&lexicons, Source::new(text, None), &mut run).unwrap();
+    let document = Document::read(
+        &lexicons,
+        Source::new(text, None),
+        &mut crate::text::sentence::Splitter::new(text),
+        &mut run,
+    )
+    .unwrap();
     test(&mut Draft::of(&document, &options), &mut run)
 }
 

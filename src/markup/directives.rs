@@ -10,6 +10,10 @@ use crate::text::chars::fold;
 /// What stands before the colon.
 const CHECKERS: [&str; 5] = ["spelld", "cspell", "spell-checker", "spellchecker", "codespell"];
 
+/// Vale's comments have no colon. Each of these is what stands before its command.
+const VALE: &str = "vale";
+const VALE_SPELLING: &str = "vale Vale.Spelling =";
+
 #[derive(Default)]
 pub(super) struct Exempt {
     /// In no order. They may overlap.
@@ -39,7 +43,7 @@ impl Directive {
         let length = command.bytes().take_while(is_in_name).count();
         Self {
             start,
-            is_closed_up: command.len() == rest.len() && checker != "vale",
+            is_closed_up: command.len() == rest.len() && !checker.starts_with(VALE),
             checker,
             command: command[..length].trim_end_matches('-').to_ascii_lowercase(),
             end: source.len() - command.len() + length,
@@ -76,8 +80,12 @@ pub(super) fn find(source: &str, is_comment: impl Fn(&Directive) -> bool) -> Exe
             line = last_break.map_or(line.end, |at| line.end + at + 1)..line_end(source, start);
         }
         match (directive.checker, &*directive.command) {
-            (_, "disable" | "off") => disabled_from = disabled_from.or(Some(start)),
-            (_, "enable" | "on") => exempt.ranges.extend(disabled_from.take().map(|it| it..start)),
+            (_, "disable" | "off") | (VALE_SPELLING, "no") => {
+                disabled_from = disabled_from.or(Some(start))
+            }
+            (_, "enable" | "on") | (VALE_SPELLING, "yes") => {
+                exempt.ranges.extend(disabled_from.take().map(|it| it..start))
+            }
             ("codespell", "ignore") | (_, "disable-line" | "ignore-line") => {
                 exempt.ranges.push(line.clone());
             }
@@ -105,7 +113,9 @@ pub(super) fn find(source: &str, is_comment: impl Fn(&Directive) -> bool) -> Exe
 /// In order.
 fn all(source: &str) -> impl Iterator<Item = Directive> {
     let bytes = source.as_bytes();
-    let mut starts: Vec<_> = memmem::find_iter(bytes, "vale o").map(|at| (at, "vale")).collect();
+    let mut starts: Vec<_> = memmem::find_iter(bytes, "vale o").map(|at| (at, VALE)).collect();
+    let settings = memmem::find_iter(bytes, "vale Vale.Spelling = ");
+    starts.extend(settings.map(|at| (at, VALE_SPELLING)));
     for colon in memchr::memchr_iter(b':', bytes) {
         for checker in CHECKERS {
             if let Some(start) = colon.checked_sub(checker.len())

@@ -1,8 +1,7 @@
 //! Takes out of a text's prose its templates, and what its writer has exempted.
 
-use std::ops::Range;
-
 use super::directives::{self, Directive};
+use super::landmarks::merged;
 use super::prose::Prose;
 use super::templates;
 
@@ -47,16 +46,4 @@ fn without(prose: Prose, exempt: directives::Exempt) -> Prose {
     let mut prose = prose.without(&merged(exempt.ranges));
     prose.accepted.extend(exempt.words);
     prose
-}
-
-fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    ranges.sort_unstable_by_key(|range| range.start);
-    let mut merged: Vec<Range<usize>> = Vec::new();
-    for range in ranges {
-        match merged.last_mut() {
-            Some(last) if range.start <= last.end => last.end = last.end.max(range.end),
-            _ => merged.push(range),
-        }
-    }
-    merged
 }

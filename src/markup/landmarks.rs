@@ -16,8 +16,21 @@ pub(crate) struct Landmarks {
     pub(super) aligned: Vec<Range<usize>>,
     /// Text that an apostrophe would close.
     pub(super) single_quoted: Vec<Range<usize>>,
+    /// Text that may not be prose, so that a finding in it is only reported.
+    pub(super) doubtful: Vec<Range<usize>>,
+    pub(crate) flaw: Option<Flaw>,
 }
 
+/// Why a reader may have mistaken code for prose anywhere in a source. Nothing in it is changed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Flaw {
+    /// What opens at this byte is never closed.
+    LeftOpen(usize),
+    /// It took too many steps, so none of it has been read.
+    Unread,
+}
+
+/// A title, a term or a link's name, by which something else may refer to it.
 #[derive(Clone)]
 pub(super) struct Heading {
     pub(super) span: Range<usize>,
@@ -31,10 +44,13 @@ impl Landmarks {
         self.headings.push(Heading { span, key: links::key(text), is_linked: false });
     }
 
-    pub(super) fn find_linked_headings(&mut self, source: &str) {
+    /// Puts in order what a reader has noted in `source`, and finds the headings that it links to.
+    pub(super) fn finish(&mut self, source: &str) {
+        self.doubtful = merged(std::mem::take(&mut self.doubtful));
         if self.headings.is_empty() {
             return;
         }
+        self.headings.sort_by_key(|heading| heading.span.start);
         let targets = links::targets(source);
         for heading in &mut self.headings {
             heading.is_linked = targets.contains(&heading.key);
@@ -62,8 +78,22 @@ impl Landmarks {
         let breaks_alignment =
             contains(&self.aligned, at) && typed.chars().count() != fix.chars().count();
         let closes_quote = contains(&self.single_quoted, at) && fix.contains('\'');
-        !(breaks_link || breaks_alignment || closes_quote)
+        let may_be_code = self.flaw.is_some() || contains(&self.doubtful, at);
+        !(breaks_link || breaks_alignment || closes_quote || may_be_code)
     }
+}
+
+/// In order, and with those that overlap joined.
+pub(super) fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.sort_unstable_by_key(|range| range.start);
+    let mut merged: Vec<Range<usize>> = Vec::new();
+    for range in ranges {
+        match merged.last_mut() {
+            Some(last) if range.start <= last.end => last.end = last.end.max(range.end),
+            _ => merged.push(range),
+        }
+    }
+    merged
 }
 
 fn contains(ranges: &[Range<usize>], at: usize) -> bool {

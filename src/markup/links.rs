@@ -34,6 +34,11 @@ pub(crate) fn targets(source: &str) -> HashSet<String> {
     for at in memmem::find_iter(bytes, "xref:") {
         names.extend(ahead(at + "xref:".len()).split('[').next());
     }
+    // A role such as `:term:` or `:ref:` names its target, perhaps after a title.
+    for at in memmem::find_iter(bytes, ":`") {
+        let inside = ahead(at + 2).split('`').next().unwrap_or_default();
+        names.extend(inside.rsplit('<').next());
+    }
     // In reStructuredText, `Two words`_ and Word_ are links.
     for at in memchr::memchr_iter(b'_', bytes) {
         if !ahead(at + 1).starts_with(char::is_alphanumeric) {

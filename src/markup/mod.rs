@@ -12,6 +12,7 @@ mod latex;
 pub(crate) mod links;
 mod markdown;
 mod mdx;
+mod meter;
 mod prose;
 mod rst;
 mod seek;
@@ -22,6 +23,7 @@ use std::ops::Range;
 
 #[cfg(feature = "server")]
 pub(crate) use self::exempt::in_plain_text;
+pub(crate) use self::landmarks::Flaw;
 pub(crate) use self::prose::{PLACEHOLDER, Prose, is_inert};
 pub(crate) use self::syntax::Syntax;
 use crate::text::Format;
@@ -49,6 +51,11 @@ impl<'a> Source<'a> {
             Some(prose) => prose.locate(span).0,
             None => span,
         }
+    }
+
+    /// Why its prose cannot be trusted, if it cannot.
+    pub(crate) fn flaw(self) -> Option<Flaw> {
+        self.prose?.landmarks.flaw
     }
 
     /// The tags of the languages that its markup declares.

@@ -5,6 +5,8 @@ use std::ops::Range;
 use foldhash::HashMap;
 use memchr::memmem;
 
+use super::meter;
+
 /// Remembers what it has found. It must be asked about ascending positions.
 pub(super) struct Seeker<'a> {
     source: &'a str,
@@ -20,12 +22,10 @@ impl<'a> Seeker<'a> {
 
     /// Where `pattern` next starts, from `from` on.
     pub(super) fn find(&mut self, pattern: &'static str, from: usize) -> Option<usize> {
-        let bytes = self.source.as_bytes();
-        let search = || memmem::find(bytes.get(from..)?, pattern.as_bytes()).map(|at| from + at);
         let known = self.found.get(pattern).copied().filter(|&at| at >= from);
-        let at = known.or_else(search).unwrap_or(bytes.len());
+        let at = known.or_else(|| find(self.source, pattern, from)).unwrap_or(self.source.len());
         self.found.insert(pattern, at);
-        (at < bytes.len()).then_some(at)
+        (at < self.source.len()).then_some(at)
     }
 
     /// The line break before the next blank line, or the end of the source.
@@ -51,10 +51,27 @@ impl<'a> Seeker<'a> {
     }
 }
 
+/// Where `pattern` next starts, from `from` on.
+pub(super) fn find(source: &str, pattern: &str, from: usize) -> Option<usize> {
+    let rest = source.as_bytes().get(from..)?;
+    let skipped = memmem::find(rest, pattern.as_bytes());
+    let may_go_on = meter::spend(skipped.unwrap_or(rest.len()));
+    may_go_on.then_some(from + skipped?)
+}
+
+/// Where the line that has `at` starts.
+pub(super) fn line_start(source: &str, at: usize) -> usize {
+    let start = memchr::memrchr2(b'\n', b'\r', &source.as_bytes()[..at]).map_or(0, |end| end + 1);
+    meter::spend(at - start);
+    start
+}
+
 /// Where the line that has `at` ends.
 pub(super) fn line_end(source: &str, at: usize) -> usize {
-    memchr::memchr2(b'\n', b'\r', &source.as_bytes()[at..])
-        .map_or(source.len(), |length| at + length)
+    let rest = &source.as_bytes()[at..];
+    let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+    meter::spend(length);
+    at + length
 }
 
 /// Where the next line starts, if a line ends at `end`.
@@ -111,6 +128,7 @@ impl Line<'_> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Lines<'s> {
     source: &'s str,
     at: usize,
@@ -121,7 +139,7 @@ impl<'s> Iterator for Lines<'s> {
 
     fn next(&mut self) -> Option<Line<'s>> {
         let start = self.at;
-        if start == self.source.len() {
+        if start == self.source.len() || !meter::step() {
             return None;
         }
         let end = line_end(self.source, start);

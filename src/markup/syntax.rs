@@ -1,8 +1,10 @@
 //! Every kind of text that can be read: what it is called, how its files are named, and its reader.
 
 use super::code::{Grammar, grammars};
+use super::landmarks::Flaw;
 use super::prose::{Prose, Read};
-use super::{asciidoc, code, commit, html, latex, markdown, mdx, rst};
+use super::{asciidoc, code, commit, html, latex, markdown, mdx, meter, rst};
+use crate::Budget;
 
 pub(crate) struct Syntax {
     /// Ours first, and then what editors call it.
@@ -160,13 +162,27 @@ impl Syntax {
 
     /// The prose of `source`. `None` if all of it is prose.
     pub(crate) fn read(&self, source: &str) -> Option<Prose> {
+        self.read_within(source, &Budget::unlimited())
+    }
+
+    /// The same, but it stops when the `budget` is cancelled.
+    #[inline(never)] // A test counts the instructions within it.
+    pub(crate) fn read_within(&self, source: &str, budget: &Budget) -> Option<Prose> {
+        meter::run(source.len(), budget, || self.read_metered(source)).unwrap_or_else(|| {
+            let mut nothing = Prose::default();
+            nothing.landmarks.flaw = Some(Flaw::Unread);
+            Some(nothing)
+        })
+    }
+
+    fn read_metered(&self, source: &str) -> Option<Prose> {
         let mut prose = Prose::default();
         match &self.reader {
             Reader::None => return super::exempt::in_plain_text(source, None),
             Reader::Markup(read) => read(source, &mut prose),
             Reader::Code(grammar) => code::read(grammar, source, &mut prose),
         }
-        prose.landmarks.find_linked_headings(source);
+        prose.landmarks.finish(source);
         Some(super::exempt::in_markup(source, prose))
     }
 }

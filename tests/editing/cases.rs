@@ -73,3 +73,8 @@ fn assert_all_hold(rows: &str) {
 fn cases_of_documents_hold() {
     assert_all_hold(include_str!("../cases/files.jsonl"));
 }
+
+#[test]
+fn cases_of_comments_hold() {
+    assert_all_hold(include_str!("../cases/comments.jsonl"));
+}

@@ -103,3 +103,31 @@ fn only_the_comments_of_a_source_file_are_changed() {
     check(&folder, &["--write"]);
     assert_eq!(folder.read("a.rs"), source.replace("recieve", "receive").as_bytes());
 }
+
+#[test]
+fn one_write_is_final() {
+    let text = "is zero, only the existance or non-existance (pointer is null) of teh the\n";
+    let folder = Folder::with(&[("a.txt", text)]);
+    check(&folder, &["--write"]);
+    let once = folder.read("a.txt");
+    check(&folder, &["--write"]);
+    assert!(once != text.as_bytes() && folder.read("a.txt") == once);
+}
+
+#[test]
+fn a_file_in_which_something_is_left_open_is_only_reported() {
+    let text = format!("// {TYPO}int a;\n/* and\n");
+    let folder = Folder::with(&[("a.c", &text)]);
+    let (code, output, errors) = check(&folder, &["--write"]);
+    assert!(code == 1 && output.contains("recieve") && errors.contains("line 3 is never closed"));
+    assert_eq!(folder.read("a.c"), text.as_bytes());
+}
+
+#[test]
+fn a_conflicted_baseline_is_named_and_can_be_written_again() {
+    let conflict = "<<<<<<< HEAD\na.md\tadress\told\tis\n=======\n>>>>>>> topic\n";
+    let folder = Folder::with(&[("a.md", TYPO), (".spelld-baseline", conflict)]);
+    let (code, _, errors) = check(&folder, &[]);
+    assert!(code == 2 && errors.contains("merge conflict"), "{errors}");
+    assert_eq!([check(&folder, &["--write-baseline"]).0, check(&folder, &[]).0], [0, 0]);
+}

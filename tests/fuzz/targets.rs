@@ -9,7 +9,7 @@ use crate::app::project::{Projects, TextFile};
 use crate::dictionary::files::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, open};
-use crate::markup::{Source, Syntax};
+use crate::markup::{Flaw, Source, Syntax};
 use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
 use crate::{Budget, Correction, Lexicon, Options, Speller};
 
@@ -53,6 +53,7 @@ fn document(syntax: &str, input: &[u8]) {
     let syntax = Syntax::named(syntax).unwrap();
     let text = String::from_utf8_lossy(input);
     let prose = syntax.read(&text);
+    assert_ne!(Source::new(&text, prose.as_ref()).flaw(), Some(Flaw::Unread));
     let review = Review { language: Some("en"), min_confidence: 0.0, ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
     let outcome = review.run(&PROJECTS.of(None).unwrap(), source, &Budget::unlimited()).unwrap();

@@ -40,7 +40,12 @@ pub(super) fn for_uri(path: &std::path::Path) -> String {
         &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
     let uri = percent_encode(path.as_os_str().as_encoded_bytes(), ESCAPED).to_string();
     let uri = if cfg!(windows) { uri.replace("%5C", "/") } else { uri };
-    if path.has_root() { format!("file://{uri}") } else { uri }
+    match path.has_root() {
+        // RFC 8089 writes a drive as `file:///C:/`.
+        true if !uri.starts_with('/') => format!("file:///{}", uri.replacen("%3A", ":", 1)),
+        true => format!("file://{uri}"),
+        false => uri,
+    }
 }
 
 /// In a SARIF message, brackets make links and braces make placeholders.

@@ -15,12 +15,16 @@ use super::walk::{Target, Walk};
 use super::{gitignore, patch};
 use crate::app::project::baseline::Entry;
 use crate::app::project::file_kind::{self, FileKind};
+use crate::app::project::lines::Locator;
 use crate::app::project::review::{Review, Reviewed, Skip};
 use crate::app::project::{Projects, TextFile, absolute, fault};
-use crate::markup::{Prose, Source, Syntax, links};
-use crate::text::Format;
+use crate::markup::{Flaw, Prose, Source, Syntax, links};
 use crate::text::decode::DecodeError;
-use crate::{Budget, Correction, Model};
+use crate::text::{Format, Offsets};
+use crate::{Budget, Correction, Misspelling, Model};
+
+/// Real files settle in two or three rounds of fixes. Two fixes that undid each other never would.
+const MAX_ROUNDS: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Checked {
@@ -33,9 +37,16 @@ pub(super) struct Checked {
     pub(super) entries: Vec<Entry>,
     /// A patch, or the corrected standard input.
     pub(super) output: Vec<u8>,
-    pub(super) warnings: Vec<&'static str>,
+    pub(super) warnings: Vec<String>,
     /// Why its fixes could not be made.
     pub(super) failure: Option<anyhow::Error>,
+}
+
+/// A text with every fix that can be made.
+struct Mended {
+    text: String,
+    left: Vec<Finding>,
+    fixes: Vec<Finding>,
 }
 
 pub(super) struct Checker<'a> {
@@ -113,43 +124,76 @@ impl<'a> Checker<'a> {
             FileKind::CodeOrData => return Ok(Checked { skip: Some(Skip::OtherKind), ..checked }),
         };
         let prose = syntax.read(&file.text);
-        let mut correction =
-            match self.review(target, syntax, Source::new(&file.text, prose.as_ref()))? {
-                Reviewed::Checked(correction) => correction,
-                Reviewed::Skipped(skip) => return Ok(Checked { skip: Some(skip), ..checked }),
-            };
-        if !correction.complete {
-            checked.warnings.push("it has too many unknown words to check each in full");
-        }
+        let source = Source::new(&file.text, prose.as_ref());
+        let correction = match self.review(target, syntax, source)? {
+            Reviewed::Checked(correction) => correction,
+            Reviewed::Skipped(skip) => return Ok(Checked { skip: Some(skip), ..checked }),
+        };
+        checked.warnings.extend(warning(source, &correction));
+        let found = correction.misspellings;
         if self.args.write_baseline {
-            let spans = correction.misspellings.iter().map(|found| &found.span);
-            checked.entries = spans.map(|span| Entry::of(&file.text, span)).collect();
+            checked.entries = found.iter().map(|it| Entry::of(&file.text, &it.span)).collect();
             return Ok(checked);
         }
 
-        let has_fix = correction.misspellings.iter().any(|found| found.applied);
-        let mut fixes = (self.args.write || self.args.diff) && has_fix;
-        if fixes && let Some(warning) = self.reason_not_to_fix(target, file, kind) {
-            checked.warnings.push(warning);
-            fixes = false;
+        if (self.args.write || self.args.diff) && found.iter().any(|it| it.applied) {
+            if let Some(reason) = self.reason_not_to_fix(target, file, kind) {
+                checked.warnings.push(reason.into());
+            } else {
+                let mended = self.mend(target, file, syntax, prose, found.clone())?;
+                match self.save(target, file, &mended.text) {
+                    Ok(output) => {
+                        let Mended { left: findings, fixes, .. } = mended;
+                        return Ok(Checked { findings, fixes, output, ..checked });
+                    }
+                    Err(error) => {
+                        let context = format!("{} is not fixed", target.path.display());
+                        checked.failure = Some(error.context(context));
+                    }
+                }
+            }
         }
-        for found in &mut correction.misspellings {
-            found.applied = fixes
-                && found.applied
-                && file.encode(&found.suggestions[0].text).is_some()
-                && !self.is_in_linked_heading(prose.as_ref(), found.span.start);
-        }
-        let mut correction = Correction::new(&file.text, correction.misspellings, true);
-        if correction.corrected != file.text
-            && let Err(error) = self.fix(target, file, &correction.corrected, &mut checked.output)
-        {
-            checked.failure =
-                Some(error.context(format!("{} is not fixed", target.path.display())));
-            correction.misspellings.iter_mut().for_each(|found| found.applied = false);
-            correction.corrected.clone_from(&file.text);
-        }
-        (checked.findings, checked.fixes) = finding::placed(&file.text, correction, self.args);
+        checked.findings = finding::placed(&file.text, found, self.args);
         Ok(checked)
+    }
+
+    /// One fix can make the next surer, so this goes on until none is left to make.
+    fn mend(
+        &self,
+        target: &Target,
+        file: &TextFile,
+        syntax: &'static Syntax,
+        mut prose: Option<Prose>,
+        mut found: Vec<Misspelling>,
+    ) -> Result<Mended> {
+        let mut text = file.text.clone();
+        let mut rounds: Vec<Vec<Finding>> = Vec::new();
+        while rounds.len() < MAX_ROUNDS {
+            let can_be_made = |it: &&Misspelling| {
+                it.applied
+                    && file.encode(&it.suggestions[0].text).is_some()
+                    && !self.is_in_linked_heading(prose.as_ref(), it.span.start)
+            };
+            let fixes: Vec<Misspelling> = found.iter().filter(can_be_made).cloned().collect();
+            if fixes.is_empty() {
+                break;
+            }
+            let Correction { corrected, misspellings, .. } = Correction::new(&text, fixes, true);
+            rounds.push(finding::placed(&text, misspellings, self.args));
+            text = corrected;
+            prose = syntax.read(&text);
+            found = match self.review(target, syntax, Source::new(&text, prose.as_ref()))? {
+                Reviewed::Checked(correction) => correction.misspellings,
+                Reviewed::Skipped(_) => Vec::new(),
+            };
+        }
+        // A patch leaves the file as it was.
+        if !self.args.write {
+            rounds.iter().rev().for_each(|fixes| finding::move_back(&mut found, fixes));
+        }
+        let now = if self.args.write { &text } else { &file.text };
+        let left = finding::placed(now, found, self.args);
+        Ok(Mended { text, left, fixes: rounds.into_iter().flatten().collect() })
     }
 
     fn review(&self, target: &Target, syntax: &'static Syntax, source: Source) -> Result<Reviewed> {
@@ -184,25 +228,26 @@ impl<'a> Checker<'a> {
         if self.args.format.is_none() && file_kind::is_test_data(&target.path) {
             return Some("it is in a folder of test data, so it is only fixed with --format");
         }
+        if self.args.format.is_none() && file_kind::is_migration(&target.path, &file.text) {
+            return Some("a tool may keep its checksum, so it is only fixed with --format");
+        }
         (self.args.diff && file.is_utf16()).then_some("a patch cannot hold UTF-16; use --write")
     }
 
-    fn fix(
-        &self,
-        target: &Target,
-        file: &TextFile,
-        corrected: &str,
-        output: &mut Vec<u8>,
-    ) -> Result<()> {
+    /// Returns what is to be printed: a patch, or the corrected standard input.
+    fn save(&self, target: &Target, file: &TextFile, corrected: &str) -> Result<Vec<u8>> {
+        if corrected == file.text {
+            return Ok(Vec::new());
+        }
         let bytes = file.with_text(corrected)?;
         if self.args.diff {
-            *output = patch::between(&target.path, &file.bytes, &bytes);
-        } else if target.is_standard_input() {
-            *output = bytes;
-        } else {
-            crate::atomic::rewrite(&target.path, &file.bytes, &bytes).context("cannot write it")?;
+            return Ok(patch::between(&target.path, &file.bytes, &bytes));
         }
-        Ok(())
+        if target.is_standard_input() {
+            return Ok(bytes);
+        }
+        crate::atomic::rewrite(&target.path, &file.bytes, &bytes).context("cannot write it")?;
+        Ok(Vec::new())
     }
 
     fn is_in_linked_heading(&self, prose: Option<&Prose>, at: usize) -> bool {
@@ -229,5 +274,19 @@ impl<'a> Checker<'a> {
             }
         }
         linked
+    }
+}
+
+/// Why the check of `source` is less than it should be, if it is.
+fn warning(source: Source, correction: &Correction) -> Option<String> {
+    match source.flaw() {
+        Some(Flaw::LeftOpen(at)) => {
+            let (line, _) = Locator::new(source.text, Offsets::Chars).locate(at);
+            let effect = "so some of it may be unchecked, and none of it is fixed";
+            Some(format!("what opens on line {} is never closed, {effect}", line + 1))
+        }
+        Some(Flaw::Unread) => Some("its markup takes too long to read, so it is unchecked".into()),
+        None if correction.complete => None,
+        None => Some("it has too many unknown words to check each in full".into()),
     }
 }

@@ -1,11 +1,9 @@
 //! A misspelling with its line and its column.
 
-use std::ops::Range;
-
 use super::args::{Args, Output};
+use crate::Misspelling;
 use crate::app::project::lines::Locator;
 use crate::text::Offsets;
-use crate::{Correction, Misspelling};
 
 /// How many bytes of its line are shown on each side of a word.
 const CONTEXT: usize = 120;
@@ -20,12 +18,8 @@ pub(super) struct Finding {
 }
 
 impl Finding {
-    fn new(
-        text: &str,
-        locator: &mut Locator,
-        span: Range<usize>,
-        misspelling: Misspelling,
-    ) -> Self {
+    fn new(text: &str, locator: &mut Locator, misspelling: Misspelling) -> Self {
+        let span = misspelling.span.clone();
         let places = [span.start, span.end].map(|at| locator.locate(at));
         let [start, end] = places.map(|(line, column)| (line + 1, column + 1));
         let before =
@@ -46,31 +40,30 @@ impl Finding {
     }
 }
 
-/// The findings that are left, placed in the text as it now is; and the fixes, in the `old` text.
-pub(super) fn placed(
-    old: &str,
-    correction: Correction,
-    args: &Args,
-) -> (Vec<Finding>, Vec<Finding>) {
-    let now = if args.write { &correction.corrected } else { old };
-    let [mut in_old, mut in_now] = [old, now].map(|text| match args.output {
+/// `misspellings`, which ascend, with their places in `text`.
+pub(super) fn placed(text: &str, misspellings: Vec<Misspelling>, args: &Args) -> Vec<Finding> {
+    let mut locator = match args.output {
         Output::Github | Output::Sarif => Locator::new(text, Offsets::Chars).without_lone_returns(),
         _ => Locator::new(text, Offsets::Chars),
-    });
-    let mut left = Vec::new();
-    let mut fixes = Vec::new();
-    let mut shift = 0;
-    for found in correction.misspellings {
-        let span = found.span.clone();
-        if !found.applied {
-            let [start, end] = [span.start, span.end].map(|at| at.saturating_add_signed(shift));
-            left.push(Finding::new(now, &mut in_now, start..end, found));
-            continue;
+    };
+    misspellings.into_iter().map(|found| Finding::new(text, &mut locator, found)).collect()
+}
+
+/// Moves `later` findings to where they stood before these `fixes` were made.
+pub(super) fn move_back(later: &mut [Misspelling], fixes: &[Finding]) {
+    let mut fixes = fixes.iter().map(|fix| &fix.misspelling).peekable();
+    let mut growth = 0;
+    for Misspelling { span, .. } in later {
+        for at in [&mut span.start, &mut span.end] {
+            let new_end = |fix: &Misspelling, growth| {
+                fix.span.start.saturating_add_signed(growth) + fix.suggestions[0].text.len()
+            };
+            while let Some(fix) = fixes.next_if(|fix| new_end(fix, growth) <= *at) {
+                growth = new_end(fix, growth) as isize - fix.span.end as isize;
+            }
+            // A place within a fix was at its start.
+            let next_fix = fixes.peek().map_or(usize::MAX, |fix| fix.span.start);
+            *at = at.saturating_add_signed(-growth).min(next_fix);
         }
-        if args.write {
-            shift += found.suggestions[0].text.len() as isize - span.len() as isize;
-        }
-        fixes.push(Finding::new(old, &mut in_old, span, found));
     }
-    (left, fixes)
 }

@@ -90,13 +90,26 @@ impl<'a> Report<'a> {
         }
         if self.failure.is_none() {
             let printed = self.print_text(&checked.output);
+            let name = self.name_in_output(target);
             self.failure =
-                printed.and_then(|()| self.printer.print(&target.path, &checked.findings)).err();
+                printed.and_then(|()| self.printer.print(&name, &checked.findings)).err();
         }
         if self.args.write_baseline && !target.is_standard_input() {
             self.record(&target.absolute, checked.entries)?;
         }
         checked.failure.map_or(Ok(()), Err)
+    }
+
+    /// GitHub reads a path from the top of the repository, wherever the command has run.
+    fn name_in_output(&self, target: &Target) -> PathBuf {
+        if !matches!(self.args.output, Output::Github | Output::Sarif) || target.is_standard_input()
+        {
+            return target.path.clone();
+        }
+        let here = absolute(Path::new("."));
+        let top = here.ancestors().find(|folder| gitignore::is_repository(folder));
+        let within = top.and_then(|top| target.absolute.strip_prefix(top).ok());
+        within.unwrap_or(&target.path).into()
     }
 
     fn print_text(&self, bytes: &[u8]) -> io::Result<()> {
@@ -115,7 +128,7 @@ impl<'a> Report<'a> {
         let baseline = match self.baselines.entry(self.baseline_folder(path)) {
             btree_map::Entry::Occupied(known) => known.into_mut(),
             btree_map::Entry::Vacant(new) => {
-                let baseline = Baseline::read(new.key())?;
+                let (baseline, _) = Baseline::salvage(new.key())?;
                 new.insert(baseline)
             }
         };

@@ -58,7 +58,9 @@ impl Summary {
         let fixes = counted(self.fixes, "fix", "fixes");
         note(&match self.files {
             0 => "No files were checked.".into(),
-            _ if args.write_baseline => format!("Checked {files}: {findings} recorded."),
+            _ if args.write_baseline && !self.has_errors() => {
+                format!("Checked {files}: {findings} recorded.")
+            }
             _ if args.write => format!("Checked {files}: {fixes} made, {findings} left."),
             _ if args.diff => format!("Checked {files}: {fixes} in the patch, {findings} left."),
             _ => format!("Checked {files}: {findings}."),

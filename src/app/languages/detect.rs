@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::foreign::is_foreign;
 use super::language::Language;
 use crate::Speller;
+use crate::correct::Quota;
 use crate::text::{TokenKind, TokenMode, tokenize};
 
 /// How many words are looked up, and how many bytes they are taken from.
@@ -42,9 +43,10 @@ impl<'a> Detection<'a> {
         &self,
         all: &'l [Language],
         find: impl Fn(&str) -> Option<&'l Language>,
+        quota: &mut Quota,
     ) -> Vec<&'l Language> {
         let mut candidates: Vec<_> = all.iter().filter(|language| !language.is_lazy()).collect();
-        if candidates.len() < all.len() && self.best(&candidates).confidence < CERTAIN {
+        if candidates.len() < all.len() && self.best(&candidates, quota).confidence < CERTAIN {
             let language = |guess: whatlang::Lang| {
                 find(isolang::Language::from_639_3(guess.code())?.to_639_1()?)
             };
@@ -61,22 +63,25 @@ impl<'a> Detection<'a> {
         candidates
     }
 
-    /// Of equals the first wins, and that is the English that accepts every dialect.
-    pub(crate) fn best<'l>(&self, candidates: &[&'l Language]) -> Detected<'l> {
-        let known = |language: &Language| {
-            let Ok(speller) = language.lexicon().map(Speller::new) else { return 0 };
-            self.words.iter().filter(|word| speller.accepts(word)).count()
-        };
-        let rated = candidates.iter().map(|&language| (known(language), language));
-        let (known, language) =
-            rated.rev().max_by_key(|&(known, _)| known).expect("English is always there");
-        let confidence = known as f64 / self.words.len().max(1) as f64;
-        Detected {
-            language,
-            confidence,
-            is_foreign: language
-                .lexicon()
-                .is_ok_and(|lexicon| is_foreign(lexicon, None, self.sample)),
+    /// Of equals the first wins, and that is the English that accepts every dialect. If the `quota`
+    /// runs out, the text counts as foreign.
+    pub(crate) fn best<'l>(&self, candidates: &[&'l Language], quota: &mut Quota) -> Detected<'l> {
+        let mut language = candidates[0];
+        let mut fewest_unknown = self.words.len();
+        for &candidate in candidates {
+            let Ok(speller) = candidate.lexicon().map(Speller::new) else { continue };
+            let unknown = self.words.iter().filter(|word| !speller.accepts(word, quota));
+            // A dictionary is slowest to reject, so it is not asked once it has lost.
+            let unknown = unknown.take(fewest_unknown).count();
+            if unknown < fewest_unknown {
+                language = candidate;
+                fewest_unknown = unknown;
+            }
         }
+        let known = self.words.len() - fewest_unknown;
+        let confidence = known as f64 / self.words.len().max(1) as f64;
+        let is_foreign =
+            language.lexicon().is_ok_and(|it| is_foreign(it, None, self.sample, quota));
+        Detected { language, confidence, is_foreign: is_foreign || quota.is_exceeded() }
     }
 }

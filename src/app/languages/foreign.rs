@@ -1,9 +1,9 @@
 //! Tells a text in another language, where underlining every word would help nobody.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use foldhash::HashSet;
-
+use crate::correct::Quota;
 use crate::text::chars::fold;
 use crate::{Lexicon, Speller};
 
@@ -20,9 +20,14 @@ const MIN_KNOWN: f32 = 0.55;
 const MIN_KNOWN_IF_TAGGED: f32 = 0.7;
 
 /// Whether `prose` is in another language than that of the `lexicon`.
-pub(crate) fn is_foreign(lexicon: &Lexicon, path: Option<&Path>, prose: &str) -> bool {
+pub(crate) fn is_foreign(
+    lexicon: &Lexicon,
+    path: Option<&Path>,
+    prose: &str,
+    quota: &mut Quota,
+) -> bool {
     let is_tagged = path.is_some_and(has_language_tag);
-    let mut words = HashSet::default();
+    let mut words = BTreeSet::new();
     for place in 0..PLACES {
         let start = prose.floor_char_boundary(prose.len() / PLACES * place);
         let chunks = prose[start..].split_whitespace().skip(usize::from(start > 0));
@@ -39,7 +44,7 @@ pub(crate) fn is_foreign(lexicon: &Lexicon, path: Option<&Path>, prose: &str) ->
     }
     let speller = Speller::new(lexicon);
     let is_known =
-        |word: &&&str| speller.accepts(word) || lexicon.is_known_misspelling(&fold(word));
+        |word: &&&str| speller.accepts(word, quota) || lexicon.is_known_misspelling(&fold(word));
     let share = words.iter().filter(is_known).count() as f32 / words.len() as f32;
     words.len() >= MIN_WORDS && share < MIN_KNOWN || is_tagged && share < MIN_KNOWN_IF_TAGGED
 }

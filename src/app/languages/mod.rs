@@ -133,8 +133,8 @@ impl Registry {
     }
 
     /// The languages that a text may be in.
-    pub(crate) fn candidates(&self, detection: &Detection) -> Vec<&Language> {
-        detection.candidates(&self.all, |code| self.find(code).ok())
+    pub(crate) fn candidates(&self, detection: &Detection, quota: &mut Quota) -> Vec<&Language> {
+        detection.candidates(&self.all, |code| self.find(code).ok(), quota)
     }
 
     /// The language in which to check what markup declares to be in `tag`, if there is one.

@@ -77,7 +77,7 @@ impl Job {
         };
         let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
         let outcome = fault::contained(|| {
-            let prose = syntax.read(&self.text);
+            let prose = syntax.read_within(&self.text, &budget);
             review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
         });
         match outcome.flatten() {

@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use foldhash::HashMap;
 
 use super::text_file::TextFile;
 use crate::Misspelling;
@@ -37,7 +38,25 @@ pub(crate) struct Entry {
     after: String,
 }
 
+/// Which neighbours two uses of a word have in common.
+#[derive(Clone, Copy)]
+enum Likeness {
+    Both,
+    Before,
+    After,
+}
+
 impl Entry {
+    /// What it shares with any entry that is so alike. One neighbour says nothing if it is not there.
+    fn key(&self, likeness: Likeness) -> Option<[&str; 3]> {
+        let Self { word, before, after } = self;
+        match likeness {
+            Likeness::Both => Some([word, before, after]),
+            Likeness::Before => (before != NO_WORD).then_some([word, before, ""]),
+            Likeness::After => (after != NO_WORD).then_some([word, "", after]),
+        }
+    }
+
     pub(crate) fn of(text: &str, span: &Range<usize>) -> Self {
         let before = &text[text.ceil_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
         let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
@@ -60,28 +79,40 @@ fn escaped(field: &str) -> String {
 impl Baseline {
     /// The one in `folder`, which is empty if there is no such file.
     pub(crate) fn read(folder: &Path) -> Result<Self> {
-        let mut baseline = Self { folder: folder.into(), by_path: BTreeMap::new() };
-        let path = folder.join(NAME);
-        if path.exists() {
-            let parsed = TextFile::read(&path, false).and_then(|file| baseline.parse(&file.text));
-            parsed.with_context(|| path.display().to_string())?;
-        }
-        Ok(baseline)
+        let (baseline, first_damaged) = Self::salvage(folder)?;
+        let Some(number) = first_damaged else { return Ok(baseline) };
+        bail!(
+            "{}: line {number} does not have four fields with tabs between, as after a merge \
+             conflict; `spelld check --write-baseline` writes the file again",
+            folder.join(NAME).display()
+        )
     }
 
-    fn parse(&mut self, text: &str) -> Result<()> {
+    /// The same without its damaged lines, and the number of the first of those.
+    pub(crate) fn salvage(folder: &Path) -> Result<(Self, Option<usize>)> {
+        let mut baseline = Self { folder: folder.into(), by_path: BTreeMap::new() };
+        let path = folder.join(NAME);
+        if !path.exists() {
+            return Ok((baseline, None));
+        }
+        let parsed = TextFile::read(&path, false).and_then(|file| baseline.parse(&file.text));
+        let first_damaged = parsed.with_context(|| path.display().to_string())?;
+        Ok((baseline, first_damaged))
+    }
+
+    fn parse(&mut self, text: &str) -> Result<Option<usize>> {
+        let mut first_damaged = None;
         for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
             if let Some(version) = line.strip_prefix(HEADER) {
                 ensure!(version.trim() == VERSION.to_string(), "it needs a newer spelld");
-                continue;
+            } else if let [path, word, before, after] = line.split('\t').collect::<Vec<_>>()[..] {
+                let entry = Entry { word: word.into(), before: before.into(), after: after.into() };
+                self.by_path.entry(path.into()).or_default().push(entry);
+            } else {
+                first_damaged.get_or_insert(number);
             }
-            let [path, word, before, after] = line.split('\t').collect::<Vec<_>>()[..] else {
-                bail!("line {number} does not have four fields with tabs between");
-            };
-            let entry = Entry { word: word.into(), before: before.into(), after: after.into() };
-            self.by_path.entry(path.into()).or_default().push(entry);
         }
-        Ok(())
+        Ok(first_damaged)
     }
 
     /// Also forgets the files that are gone.
@@ -115,22 +146,20 @@ impl Baseline {
     /// the same, and then where one is.
     pub(super) fn excuse(&self, path: &Path, text: &str, findings: &mut Vec<Misspelling>) {
         let Some(entries) = self.by_path.get(&self.key(path)) else { return };
-        let mut unused: BTreeMap<&str, Vec<&Entry>> = BTreeMap::new();
-        for entry in entries {
-            unused.entry(&entry.word).or_default().push(entry);
-        }
-        for needed in [2, 1] {
-            findings.retain(|found| {
-                let own = Entry::of(text, &found.span);
-                let Some(entries) = unused.get_mut(&*own.word) else { return true };
-                let is_same =
-                    |own: &str, other: &str| own == other && (needed == 2 || own != NO_WORD);
-                let shared = |entry: &&Entry| {
-                    u8::from(is_same(&own.before, &entry.before))
-                        + u8::from(is_same(&own.after, &entry.after))
-                };
-                let place = entries.iter().position(|entry| shared(entry) >= needed);
-                place.map(|place| entries.swap_remove(place)).is_none()
+        let mut is_used = vec![false; entries.len()];
+        for likeness in [Likeness::Both, Likeness::Before, Likeness::After] {
+            let mut unused: HashMap<[&str; 3], Vec<usize>> = HashMap::default();
+            for (at, entry) in entries.iter().enumerate().filter(|&(at, _)| !is_used[at]) {
+                if let Some(key) = entry.key(likeness) {
+                    unused.entry(key).or_default().push(at);
+                }
+            }
+            let own: Vec<Entry> = findings.iter().map(|it| Entry::of(text, &it.span)).collect();
+            let mut own = own.iter();
+            findings.retain(|_| {
+                let key = own.next().and_then(|own| own.key(likeness));
+                let excuse = key.and_then(|key| unused.get_mut(&key)?.pop());
+                excuse.inspect(|&at| is_used[at] = true).is_none()
             });
         }
     }

@@ -77,24 +77,39 @@ impl Review<'_> {
         if let Some(skip) = self.reason_to_skip(project, source.text) {
             return Ok(Reviewed::Skipped(skip));
         }
-        let Some(language) = self.language(project, source.prose_text())? else {
+        let Some(language) = self.language(project, source.prose_text(), budget)? else {
             return Ok(Reviewed::Skipped(Skip::OtherLanguage));
         };
-        let options = Options {
+        let mut options = Options {
             keyboard: language.keyboard,
             strict: self.is_strict,
             real_words: project.real_words,
             min_probability: self.min_probability as f32,
             ..Options::default().with_min_confidence(self.min_confidence)
         };
+        let mut correction = self.check(project, language, source, &options, budget)?;
+        // New typos raise the writer's error rate, which would bring up faint doubts on lines that
+        // nobody has touched. So they are judged again at the rate that the baseline had.
+        if self.baseline.is_some() && correction.misspellings.len() > 1 {
+            options.uncounted = correction.misspellings.iter().map(|it| it.span.start).collect();
+            correction = self.check(project, language, source, &options, budget)?;
+        }
+        Ok(Reviewed::Checked(correction))
+    }
+
+    /// With only what is to be reported.
+    fn check(
+        &self,
+        project: &Project,
+        language: &Language,
+        source: Source,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Correction> {
         let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
-        let Correction { mut misspellings, complete, .. } = project.registry.check(
-            language,
-            aids,
-            source,
-            &options,
-            &mut Quota::new(&options, budget.clone()),
-        )?;
+        let quota = &mut Quota::new(options, budget.clone());
+        let Correction { mut misspellings, complete, .. } =
+            project.registry.check(language, aids, source, options, quota)?;
 
         misspellings.retain(|found| found.probability >= self.min_probability);
         if changelog::is_changelog(self.path, source.text) {
@@ -103,7 +118,7 @@ impl Review<'_> {
         if let Some((baseline, path)) = self.baseline.zip(self.path) {
             baseline.excuse(path, source.text, &mut misspellings);
         }
-        Ok(Reviewed::Checked(Correction::new(source.text, misspellings, complete)))
+        Ok(Correction::new(source.text, misspellings, complete))
     }
 
     fn reason_to_skip(&self, project: &Project, text: &str) -> Option<Skip> {
@@ -111,7 +126,7 @@ impl Review<'_> {
             None
         } else if self.syntax.is_code() && !project.reads_comments {
             Some(Skip::CommentsOff)
-        } else if self.syntax.is_code() && is_generated(text) {
+        } else if self.syntax.is_code() && file_kind::is_generated(text) {
             Some(Skip::Generated)
         } else if self.syntax.is_plain()
             && self.path.is_some_and(|path| file_kind::is_list(path, text))
@@ -123,12 +138,18 @@ impl Review<'_> {
     }
 
     /// `None` if the `prose` is in a language that the project does not have.
-    fn language<'p>(&self, project: &'p Project, prose: &str) -> Result<Option<&'p Language>> {
+    fn language<'p>(
+        &self,
+        project: &'p Project,
+        prose: &str,
+        budget: &Budget,
+    ) -> Result<Option<&'p Language>> {
         let registry = &project.registry;
+        let quota = &mut Quota::new(&Options::default(), budget.clone());
         let tag = self.language.unwrap_or(&project.language);
         let language = if tag == "auto" {
             let detection = Detection::of(prose);
-            let detected = detection.best(&registry.candidates(&detection));
+            let detected = detection.best(&registry.candidates(&detection, quota), quota);
             if detected.is_foreign {
                 return Ok(None);
             }
@@ -141,16 +162,7 @@ impl Review<'_> {
         // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
         let path = if self.syntax.is_code() { None } else { self.path };
         let is_foreign =
-            language.is_built_in() && !is_insisted_on && is_foreign(lexicon, path, prose);
+            language.is_built_in() && !is_insisted_on && is_foreign(lexicon, path, prose, quota);
         Ok((!is_foreign).then_some(language))
     }
-}
-
-/// By the conventions of Go and of other tools, its first lines say so.
-fn is_generated(source: &str) -> bool {
-    let start = &source[..source.floor_char_boundary(400)];
-    let says_so = |line: &str| {
-        line.contains("@generated") || line.contains("enerated") && line.contains("DO NOT EDIT")
-    };
-    start.lines().any(says_so)
 }

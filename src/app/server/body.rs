@@ -22,22 +22,34 @@ pub(super) const SLICE: usize = 64 << 10;
 /// This many packed bytes may be 200 empty members, which take a millisecond or two.
 const PACKED_SLICE: usize = 4 << 10;
 
-/// Reads a body within the limits of size and time, and unpacks it. `admit` hears its length as it grows, and may
-/// refuse it.
+/// How long a body is, in bytes.
+#[derive(Clone, Copy)]
+pub(super) enum Length {
+    Announced(usize),
+    /// So far, packed or unpacked.
+    Received(usize),
+}
+
+/// Reads a body within the limits of size and time, and unpacks it. `admit` hears its length as it
+/// grows, and may refuse it.
 pub(super) async fn read(
     mut body: Body,
     headers: &HeaderMap,
     config: &Config,
-    mut admit: impl FnMut(usize) -> Result<(), Problem>,
+    mut admit: impl FnMut(Length) -> Result<(), Problem>,
 ) -> Result<Vec<u8>, Problem> {
     let (limit, patience) = (config.limits.max_body, config.load.body_timeout);
-    let mut admit =
-        |length| if length > limit { Err(Problem::BodyTooLarge(limit)) } else { admit(length) };
+    let mut admit = |length| match length {
+        Length::Announced(bytes) | Length::Received(bytes) if bytes > limit => {
+            Err(Problem::BodyTooLarge(limit))
+        }
+        _ => admit(length),
+    };
     let announced = usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX);
     let mut is_coming = !headers.contains_key(header::EXPECT);
     let collect = async {
         let is_gzipped = is_gzipped(headers)?;
-        admit(announced)?;
+        admit(Length::Announced(announced))?;
         is_coming = true;
         let mut bytes = Vec::with_capacity(announced);
         while let Some(frame) = body.frame().await {
@@ -45,9 +57,13 @@ pub(super) async fn read(
                 Problem::Unreadable("the body is cut short or badly chunked".into())
             })?;
             bytes.extend_from_slice(frame.data_ref().map_or(&[], |data| data));
-            admit(bytes.len())?;
+            admit(Length::Received(bytes.len()))?;
         }
-        if is_gzipped { unpack(&bytes, admit).await } else { Ok(bytes) }
+        if is_gzipped {
+            unpack(&bytes, |length| admit(Length::Received(length))).await
+        } else {
+            Ok(bytes)
+        }
     };
     let outcome = timeout(patience, collect).await.map_err(|_| Problem::BodyTooSlow)?;
     if outcome.is_err() && is_coming {

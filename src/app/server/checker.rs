@@ -1,11 +1,10 @@
 //! Checks the texts of one request, within its limits.
 
 use super::job::Context;
-use super::languages;
 use super::problem::Problem;
 use super::queue::Tier;
-use crate::app::languages::{Aids, Language};
-use crate::correct::Quota;
+use crate::app::languages::{Aids, Detected, Detection, Language, Registry};
+use crate::correct::{ModelAccess, Quota};
 use crate::distance::Keyboard;
 use crate::markup::Source;
 use crate::{Correction, Lexicon, Model, Options};
@@ -14,7 +13,7 @@ const ADVICE: &str = "send less text";
 
 pub(super) struct Checker<'c> {
     context: &'c Context<'c>,
-    options: Options,
+    pub(super) options: Options,
     own_words: Option<&'c Lexicon>,
     model: Option<&'c Model>,
     quota: Quota,
@@ -35,8 +34,28 @@ impl<'c> Checker<'c> {
         };
         let mut quota = Quota::new(&options, context.budget.clone());
         quota.needs_whole = matches!(context.tier, Tier::Instant | Tier::Quick);
+        if context.tier != Tier::Model {
+            quota.model_access = ModelAccess::Withheld;
+        }
         let model = context.app.model.as_ref().filter(|_| uses_model);
         Self { context, options, own_words, model, quota }
+    }
+
+    /// The language with this tag, or for `auto`, the one that `text` is in.
+    pub(super) fn language(&mut self, tag: &str, text: &str) -> Result<Detected<'c>, Problem> {
+        let registry = &self.context.app.languages;
+        if !tag.eq_ignore_ascii_case("auto") {
+            let language = registry.find(tag)?;
+            require_loaded(registry, language)?;
+            language.lexicon()?;
+            return Ok(Detected { language, confidence: 1.0, is_foreign: false });
+        }
+        let detection = Detection::of(text);
+        let candidates = registry.candidates(&detection, &mut self.quota);
+        candidates.iter().try_for_each(|language| require_loaded(registry, language))?;
+        let detected = detection.best(&candidates, &mut self.quota);
+        self.quota.check().map_err(Problem::halted(ADVICE))?;
+        Ok(detected)
     }
 
     /// Without a `keyboard`, it is the language's.
@@ -49,19 +68,24 @@ impl<'c> Checker<'c> {
         let registry = &self.context.app.languages;
         for declared in source.languages().filter_map(|tag| registry.declared(Some(tag), language))
         {
-            languages::require_loaded(registry, declared)?;
+            require_loaded(registry, declared)?;
         }
         let model = self.model.filter(|_| language.is_built_in());
-        if model.is_some() && self.context.tier != Tier::Model {
-            return Err(Problem::NeedsModel);
-        }
         if self.context.tier == Tier::Instant && !language.is_built_in() {
             return Err(Problem::TooMuchWork(ADVICE));
         }
         self.options.keyboard = keyboard.unwrap_or(language.keyboard);
         let aids = Aids { own_words: self.own_words.as_slice(), model };
-        registry
-            .check(language, aids, source, &self.options, &mut self.quota)
-            .map_err(Problem::halted(ADVICE))
+        let outcome = registry.check(language, aids, source, &self.options, &mut self.quota);
+        if self.quota.model_access == ModelAccess::Wanted {
+            return Err(Problem::NeedsModel);
+        }
+        outcome.map_err(Problem::halted(ADVICE))
     }
+}
+
+/// A language that is not loaded yet is loaded before the request is tried again.
+fn require_loaded(registry: &Registry, language: &Language) -> Result<(), Problem> {
+    let place = || registry.all().element_offset(language).unwrap_or_default();
+    if language.is_ready() { Ok(()) } else { Err(Problem::Loading(place())) }
 }

@@ -11,9 +11,10 @@ use axum::extract::Request;
 use axum::response::Response;
 use tokio::time::{Instant, timeout_at};
 
+use super::body::Length;
 use super::job::{Context, Input, Job};
 use super::problem::Problem;
-use super::queue::{Place, Tier};
+use super::queue::Tier;
 use super::state::App;
 use super::{allocator, body};
 use crate::Budget;
@@ -41,22 +42,22 @@ pub(super) async fn submit(
 ) -> Result<Response, Problem> {
     let (head, body) = request.into_parts();
     let query_length = head.uri.query().map_or(0, str::len);
-    // A large body takes its place before it takes memory.
-    let mut place = None;
-    let admit = |length: usize| {
-        if query_length + length > SMALL && place.is_none() {
-            place = Some(app.queue.heavy.enter()?);
-        }
-        Ok(())
+    // An upload takes no place in a lane, and only as much of the inbox as has arrived.
+    let mut room = app.queue.no_room();
+    let admit = |length| match length {
+        Length::Announced(bytes) if bytes > SMALL => app.queue.heavy.enter().map(drop),
+        Length::Received(bytes) if bytes > SMALL => app.queue.widen(&mut room, bytes),
+        _ => Ok(()),
     };
     let body = body::read(body, &head.headers, &app.config, admit).await?;
+    drop(room);
     let mut tier = first_tier(query_length + body.len());
     let input = Arc::new(Input { head, body });
 
     let patience = app.config.load.request_timeout;
     let mut deadline = Instant::now() + patience;
     loop {
-        let running = timeout_at(deadline, run(app, tier, place.take(), &input, job));
+        let running = timeout_at(deadline, run(app, tier, &input, job));
         let outcome = running.await.map_err(|_| Problem::Overloaded)?;
         match next_step(tier, outcome)? {
             Step::Done(reply) => return app.queue.send(reply),
@@ -94,13 +95,7 @@ fn next_step(tier: Tier, outcome: Result<Vec<u8>, Problem>) -> Result<Step, Prob
     }
 }
 
-async fn run(
-    app: &Arc<App>,
-    tier: Tier,
-    place: Option<Place>,
-    input: &Arc<Input>,
-    job: Job,
-) -> Result<Vec<u8>, Problem> {
+async fn run(app: &Arc<App>, tier: Tier, input: &Arc<Input>, job: Job) -> Result<Vec<u8>, Problem> {
     let work = {
         let app = app.clone();
         let input = input.clone();
@@ -115,7 +110,7 @@ async fn run(
         let budget = Budget::cells(app.queue.limits(tier).max_work);
         return catch_unwind(AssertUnwindSafe(|| work(budget))).map_err(|_| Problem::Panicked)?;
     };
-    lane.run(place.map_or_else(|| lane.enter(), Ok)?, work).await?
+    lane.run(lane.enter()?, work).await?
 }
 
 /// Loads a language on a thread outside the lanes. Other requests for it wait here.

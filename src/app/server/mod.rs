@@ -12,7 +12,6 @@ mod config;
 mod dispatch;
 mod job;
 mod json;
-mod languages;
 mod languagetool;
 mod listener;
 mod metrics;
@@ -41,14 +40,20 @@ use self::state::App;
 /// Serves until the process is told to stop.
 pub(crate) fn serve(config: Config) -> Result<()> {
     allocator::fix_thresholds();
-    let app = App::new(config)?;
-    let _flushes_logs = start_logging(app.config.log_level);
+    let _flushes_logs = start_logging(config.log_level);
     let runtime = tokio::runtime::Runtime::new()?;
     let outcome = runtime.block_on(async {
+        // A model may take minutes to download, and the first process in a container ignores any
+        // signal that it does not handle.
+        let mut stop = Box::pin(signals::stop()?);
+        let app = tokio::select! {
+            app = tokio::task::spawn_blocking(|| App::new(config)) => app??,
+            () = &mut stop => return Ok(()),
+        };
+        signals::reload_on_hangup(&app)?;
         let address = app.config.address.listen;
         let listener =
             listener::bind(address).with_context(|| format!("cannot listen on {address}"))?;
-        let stop = signals::watch(&app)?;
         // A closed standard output is no reason not to serve.
         let _ = writeln!(io::stdout(), "spelld is listening on http://{}", listener.local_addr()?);
         listener::run(listener, router(&app), &app, stop).await;

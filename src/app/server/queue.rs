@@ -19,6 +19,9 @@ const QUICK_QUEUE_FACTOR: usize = 16;
 /// One job with the model keeps every core busy. A second lets a short text pass a long one.
 const MODEL_JOBS: usize = 2;
 
+/// How many bodies of the largest size may be on their way in at once.
+const LARGEST_UPLOADS: usize = 64;
+
 /// How many replies of the largest size may be on their way out at once.
 const LARGEST_REPLIES: usize = 4;
 
@@ -39,6 +42,8 @@ pub(super) struct Queue {
     quick: Lane,
     pub(super) heavy: Lane,
     model: Lane,
+    /// Counts slices of large bodies that are still arriving.
+    inbox: Arc<Semaphore>,
     /// Counts slices of large replies.
     outbox: Arc<Semaphore>,
 }
@@ -75,6 +80,7 @@ impl Queue {
             ),
             heavy: lane(waiting, load.workers, limits.clone()),
             model: lane(load.max_model_queue.into(), MODEL_JOBS, limits.clone()),
+            inbox: Semaphore::new(LARGEST_UPLOADS * limits.max_body.div_ceil(body::SLICE)).into(),
             outbox: Semaphore::new(LARGEST_REPLIES * limits.max_reply.div_ceil(body::SLICE)).into(),
         }
     }
@@ -101,6 +107,23 @@ impl Queue {
             ("heavy", length(&self.heavy)),
             ("model", length(&self.model)),
         ]
+    }
+
+    /// What a body has of the inbox before any of it has arrived.
+    pub(super) fn no_room(&self) -> OwnedSemaphorePermit {
+        self.inbox.clone().try_acquire_many_owned(0).expect("the inbox is never closed")
+    }
+
+    /// Makes `room` enough for a body of which this many `bytes` have arrived.
+    pub(super) fn widen(
+        &self,
+        room: &mut OwnedSemaphorePermit,
+        bytes: usize,
+    ) -> Result<(), Problem> {
+        let lacking = (bytes / body::SLICE).saturating_sub(room.num_permits());
+        let more = self.inbox.clone().try_acquire_many_owned(lacking as u32);
+        room.merge(more.map_err(|_| Problem::Overloaded)?);
+        Ok(())
     }
 
     pub(super) fn send(&self, reply: Vec<u8>) -> Result<Response, Problem> {

@@ -3,13 +3,26 @@
 use std::io;
 use std::sync::Arc;
 
+#[cfg(unix)]
+use tokio::signal::unix::{SignalKind, signal};
+
 use super::state::App;
 
 /// Starts listening for signals at once. The future ends when one asks the server to stop.
 #[cfg(unix)]
-pub(super) fn watch(app: &Arc<App>) -> io::Result<impl Future + use<>> {
-    use tokio::signal::unix::{SignalKind, signal};
+pub(super) fn stop() -> io::Result<impl Future<Output = ()>> {
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
 
+#[cfg(unix)]
+pub(super) fn reload_on_hangup(app: &Arc<App>) -> io::Result<()> {
     let mut hangup = signal(SignalKind::hangup())?;
     let app = app.clone();
     tokio::spawn(async move {
@@ -22,17 +35,15 @@ pub(super) fn watch(app: &Arc<App>) -> io::Result<impl Future + use<>> {
             let _ = tokio::task::spawn_blocking(reload).await;
         }
     });
-    let (mut terminate, mut interrupt) =
-        (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
-    Ok(async move {
-        tokio::select! {
-            _ = terminate.recv() => {}
-            _ = interrupt.recv() => {}
-        }
-    })
+    Ok(())
 }
 
 #[cfg(not(unix))]
-pub(super) fn watch(_: &Arc<App>) -> io::Result<impl Future + use<>> {
-    Ok(tokio::signal::ctrl_c())
+pub(super) fn stop() -> io::Result<impl Future<Output = ()>> {
+    Ok(async { _ = tokio::signal::ctrl_c().await })
+}
+
+#[cfg(not(unix))]
+pub(super) fn reload_on_hangup(_: &Arc<App>) -> io::Result<()> {
+    Ok(())
 }

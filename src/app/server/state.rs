@@ -31,6 +31,9 @@ impl App {
         let languages = Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?;
         languages.load_named()?;
         languages.read_team_words(&config.words)?;
+        // The model would otherwise take every core of the machine.
+        #[cfg(feature = "model")]
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(config.load.workers).build_global();
         Ok(Arc::new(Self {
             api_key: ApiKey::load(&config)?,
             loads: languages.all().iter().map(|_| OnceCell::new()).collect(),

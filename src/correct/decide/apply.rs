@@ -6,7 +6,7 @@ use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion};
 use crate::correct::document::Document;
 use crate::correct::options::Options;
 use crate::correct::run::Run;
-use crate::markup::is_inert;
+use crate::markup::{Flaw, is_inert};
 use crate::text::chars::folded;
 
 pub(in crate::correct) fn correction(
@@ -30,7 +30,8 @@ pub(in crate::correct) fn correction(
         };
         misspellings.push(misspelling(document, finding, needed, options));
     }
-    Correction::new(document.source.text, misspellings, !run.quota.is_exceeded())
+    let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);
+    Correction::new(document.source.text, misspellings, is_complete)
 }
 
 /// One wrong valid word makes its neighbours look wrong too, so only the surer of two stands.
@@ -62,7 +63,10 @@ fn misspelling(
         let is_harmless = |fix: &str| {
             is_inert(fix) && prose.landmarks.allow(in_source.start, &prose.text[span.clone()], fix)
         };
-        applied = applied && is_replaceable && is_harmless(&suggestions[0].text);
+        applied = applied
+            && is_replaceable
+            && is_harmless(&suggestions[0].text)
+            && !document.may_be_code(finding.words.start);
         if !is_replaceable {
             for Suggestion { text, replacement, .. } in &mut suggestions {
                 *replacement = Some(prose.rewritten(document.source.text, span.clone(), text));

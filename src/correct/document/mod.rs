@@ -3,6 +3,7 @@
 
 mod acronym;
 mod code;
+mod comment;
 mod contraction;
 mod crowding;
 pub(super) mod draft;
@@ -30,14 +31,13 @@ use self::uses::Uses;
 use super::lookup::candidate::Candidate;
 use super::lookup::lexicons::Lexicons;
 use super::lookup::orthography::{self, Orthography};
-#[cfg(feature = "cli")]
-pub(super) use super::lookup::status::is_right;
 use super::lookup::word::{Status, Word};
 use super::run::Run;
 use crate::Halt;
 use crate::dictionary::words::WordId;
 use crate::markup::Source;
-use crate::text::chars::is_apostrophe;
+use crate::text::chars::{folded, is_apostrophe};
+use crate::text::sentence::Splitter;
 
 /// In bytes.
 const MAX_LABEL: usize = 4;
@@ -69,15 +69,17 @@ pub(super) struct Document<'t> {
 }
 
 impl<'t> Document<'t> {
+    /// Takes `sentences` until they end, or it is full.
     pub(super) fn read(
         lexicons: &'t Lexicons<'t>,
         source: Source<'t>,
+        sentences: &mut Splitter<'t>,
         run: &mut Run,
     ) -> Result<Self, Halt> {
         let orthography = orthography::of(lexicons.main);
         let text = source.prose_text();
         let mut reader = Reader::new(lexicons, orthography, text, run);
-        reader.read()?;
+        reader.read(sentences)?;
         if let Some(prose) = source.prose {
             reader.accept(&prose.accepted);
         }
@@ -102,7 +104,7 @@ impl<'t> Document<'t> {
         if source.prose.is_some_and(|prose| prose.trusts_code) {
             doubts.retain(|&Doubt { index, term }| {
                 let is_in_code = term.is_some_and(|term| terms.all[term].is_in_code);
-                if is_in_code || is_label(&words, index) {
+                if is_in_code || is_label(lexicons, &words, index) {
                     words[index].status = Status::Opaque;
                 }
                 words[index].is_doubted()
@@ -125,6 +127,10 @@ impl<'t> Document<'t> {
         })
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.words.len() >= reader::MAX_WORDS
+    }
+
     /// The bytes that a range of words covers.
     pub(super) fn span(&self, words: &Range<usize>) -> Range<usize> {
         self.words[words.start].start..self.words[words.end - 1].end()
@@ -133,6 +139,12 @@ impl<'t> Document<'t> {
     /// Whether the word at `index` is code, a piece of a word or a quoted error.
     pub(super) fn is_fragment(&self, index: usize) -> bool {
         fragment::is_no_word(self.lexicons, self.text, self.words[index].span())
+    }
+
+    /// Whether the word at `index` is in a comment that does not read as a sentence.
+    pub(super) fn may_be_code(&self, index: usize) -> bool {
+        self.source.prose.is_some_and(|prose| prose.trusts_code)
+            && !comment::is_in_sentence(self.lexicons, &self.words, index)
     }
 
     /// How sure it is that the words around the one at `index` are in another language, from 0 to 3.
@@ -174,8 +186,12 @@ impl<'t> Document<'t> {
     }
 }
 
-/// Whether the word at `index` is short and has no other beside it, as in the comment `// en`.
-fn is_label(words: &[Word], index: usize) -> bool {
+/// Whether the unknown word at `index` of a comment is likely a name, as in `// en` or
+/// `# cargo add reqwest`.
+fn is_label(lexicons: &Lexicons, words: &[Word], index: usize) -> bool {
+    let text = words[index].text;
     let is_alone = !words[index - 1].is_prose() && !words[index + 1].is_prose();
-    is_alone && words[index].text.len() <= MAX_LABEL
+    let is_known_slip = lexicons.main.is_known_misspelling(&folded(text));
+    is_alone && text.len() <= MAX_LABEL
+        || !is_known_slip && !comment::is_in_sentence(lexicons, words, index)
 }

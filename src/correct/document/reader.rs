@@ -19,6 +19,9 @@ use crate::text::{Token, TokenKind};
 /// A text has about one word or mark for each this many bytes.
 const BYTES_PER_WORD: usize = 4;
 
+/// A document takes no further sentence once it has this many words and marks: about a long novel.
+pub(super) const MAX_WORDS: usize = 400_000;
+
 /// No evidence reaches half as many words, so a longer run of marks would only take memory.
 const MAX_RUN: usize = 32;
 
@@ -40,14 +43,16 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         text: &'t str,
         run: &'r mut Run<'a>,
     ) -> Self {
-        let words = Vec::with_capacity(text.len() / BYTES_PER_WORD + 3);
+        let words = Vec::with_capacity(MAX_WORDS.min(text.len() / BYTES_PER_WORD + 3));
         let statuses = HashMap::default();
         Self { lexicons, orthography, text, run, words, punctuation_errors: 0, statuses }
     }
 
-    pub(super) fn read(&mut self) -> Result<(), Halt> {
-        let mut splitter = Splitter::new(self.text);
-        while let Some(sentence) = splitter.next_sentence() {
+    pub(super) fn read(&mut self, sentences: &mut Splitter<'t>) -> Result<(), Halt> {
+        while self.words.len() < MAX_WORDS
+            && let Some(sentence) = sentences.next_sentence()
+        {
+            self.run.quota.check()?;
             self.read_sentence(sentence)?;
         }
         self.skip_longer_than(self.run.options.max_word_length);

@@ -94,7 +94,9 @@ pub(crate) fn sentences(lexicon: &Lexicon, text: &str) -> Vec<Vec<(Token, Option
     let options = Default::default();
     let mut run = Run::new(&weights, &options);
     let source = crate::markup::Source::new(text, None);
-    let document = Document::read(&lexicons, source, &mut run).expect("nothing cancels it");
+    let sentences = &mut crate::text::sentence::Splitter::new(text);
+    let document =
+        Document::read(&lexicons, source, sentences, &mut run).expect("nothing cancels it");
     let draft = Draft::of(&document, &options);
 
     let mut sentences = Vec::new();

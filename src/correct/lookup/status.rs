@@ -18,12 +18,6 @@ const FAMILIAR: Cost = Cost::from_nats(14.0);
 /// With its accents apart and invisible marks between, no letter takes more bytes than this.
 const MAX_BYTES_PER_LETTER: usize = 8;
 
-/// Whether `word` is right by itself.
-#[cfg(feature = "cli")]
-pub(in crate::correct) fn is_right(lexicons: &Lexicons, word: &str) -> bool {
-    status(lexicons, crate::correct::lookup::orthography::of(lexicons.main), word).is_right()
-}
-
 pub(in crate::correct) fn status(
     lexicons: &Lexicons,
     orthography: &dyn Orthography,

@@ -108,9 +108,10 @@ fn search<'d>(
             let query = candidates::query(document, suspect.index, run.options.keyboard);
             let found = candidates::find(document, &query, &terms);
             let shortlist = rank::shortlist(&query, found, &run.weights.non_word);
-            if !shortlist.iter().any(Measured::is_near) {
-                let more = searches_for(word) * document.orthography.effort_of_far_search();
-                run.quota.spend(Work::Search, more);
+            let is_far = !shortlist.iter().any(Measured::is_near);
+            match document.orthography.effort_of_search(is_far) - 1 {
+                0 if !is_far => _ = run.quota.found_quickly.insert(word.into()),
+                more => run.quota.spend(Work::Search, more * searches_for(word)),
             }
             shortlists.insert(word, shortlist);
         }

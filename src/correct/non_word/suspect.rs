@@ -22,6 +22,8 @@ pub(in crate::correct) struct Suspect {
     /// The logarithm of the error rate in the rest of the text, over the typical one.
     pub(in crate::correct) error_rate: f32,
     pub(in crate::correct) has_capital: bool,
+    /// Whether it counts toward the writer's error rate.
+    pub(in crate::correct) is_counted: bool,
     /// Flagged however likely it is meant.
     pub(in crate::correct) is_always_flagged: bool,
 }

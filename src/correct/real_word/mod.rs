@@ -17,6 +17,9 @@ use crate::correct::correction::Kind;
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
 
+/// The caller is looked for once in this many words, even if none has a rival.
+const WORDS_PER_LOOK: usize = 1024;
+
 /// One finding for each word that has a plausible rival. `error_rate` is the
 /// logarithm of the writer's, over the typical one.
 pub(super) fn findings(
@@ -37,6 +40,9 @@ pub(super) fn findings(
         .then(|| Screen::new(error_rate, run.options.min_probability));
     let mut findings = Vec::new();
     for index in 0..document.words.len() {
+        if index % WORDS_PER_LOOK == 0 {
+            run.quota.check()?;
+        }
         let Some(typed) = draft.id(index) else { continue };
         let rivals = finder.rivals(index, screen.as_ref());
         if rivals.is_empty() {

@@ -2,8 +2,9 @@
 
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
-use crate::correct::lookup::candidate::MIDDLING;
-use crate::correct::lookup::candidate::{Candidate, Cause, Rival, STRAY_SPACE};
+use crate::correct::lookup::candidate::{
+    Candidate, Cause, FUNCTION_WORD, MIDDLING, Rival, STRAY_SPACE,
+};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
 use crate::learned::confusions::{Confusion, Relation};
@@ -16,9 +17,6 @@ const SELDOM_DOUBLED: Cost = Cost::from_nats(9.0);
 
 /// Two classes that gain less than this seldom meet.
 const ODD_PAIR: Cost = Cost::from_nats(-1.0);
-
-/// Articles, pronouns and the like cost less than this.
-const FUNCTION_WORD: Cost = Cost::from_nats(7.0);
 
 /// The outcomes for the valid word `typed`, which stands at `index`.
 pub(in crate::correct) fn rival_outcomes(

@@ -42,6 +42,9 @@ pub(super) fn rescore(
         .filter(|(_, finding)| !document.stands_alone(finding.words.start))
         .filter_map(|(at, finding)| Some((at, doubt(finding)?)))
         .collect();
+    if !doubtful.is_empty() {
+        run.quota.claim_model()?;
+    }
     // The sort is stable, so that the same text always gets the same answer.
     doubtful.sort_by(|a, b| b.1.total_cmp(&a.1));
 

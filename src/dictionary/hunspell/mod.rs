@@ -22,7 +22,13 @@ use crate::text::chars::{Case, canonical};
 /// The shortest part of a compound, in letters.
 pub(crate) const MIN_PART: usize = 3;
 
+/// A word takes longer to judge as the rules grow: about as long again for this many lines of them.
+const LINES_PER_SLOWNESS: usize = 2000;
+const MAX_SLOWNESS: usize = 24;
+
 pub(crate) struct Hunspell {
+    /// How many times as long as a usual dictionary it may take for a far search.
+    pub(crate) slowness: usize,
     judge: spellbook::Dictionary,
     pub(crate) conventions: Conventions,
     pub(crate) forms: Automaton,
@@ -83,7 +89,8 @@ impl Hunspell {
         });
         let mixed_case =
             mixed.map(|stem| (conventions.casing.fold(stem), canonical(stem))).collect();
-        Ok(Self { judge, conventions, forms, samples, mixed_case, files })
+        let slowness = (files[0].lines().count() / LINES_PER_SLOWNESS).clamp(1, MAX_SLOWNESS);
+        Ok(Self { slowness, judge, conventions, forms, samples, mixed_case, files })
     }
 
     pub(super) fn read(sections: &Sections, alphabet: &Alphabet) -> Result<Self, Fault> {

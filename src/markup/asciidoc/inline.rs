@@ -1,5 +1,6 @@
 //! The markup within a paragraph of AsciiDoc.
 
+use crate::markup::meter;
 use crate::markup::prose::Prose;
 use crate::markup::seek::Seeker;
 
@@ -12,15 +13,20 @@ struct Reader<'t, 'p> {
     start: usize,
     /// How much of it has been added or dropped.
     done: usize,
+    /// No macro's name starts before this.
+    last_bracket: usize,
     seeker: Seeker<'t>,
     prose: &'p mut Prose,
 }
 
 /// Reads `text`, which stands at `start` in the source.
 pub(super) fn read(text: &str, start: usize, prose: &mut Prose) {
-    let mut reader = Reader { text, start, done: 0, seeker: Seeker::new(text), prose };
+    let mut reader =
+        Reader { text, start, done: 0, last_bracket: 0, seeker: Seeker::new(text), prose };
     let mut at = 0;
-    while let Some(skipped) = text[at..].find(['`', '+', '{', '<', '[', '*', '_', '#', '|']) {
+    while let Some(skipped) = text[at..].find(['`', '+', '{', '<', '[', '*', '_', '#', '|'])
+        && meter::step()
+    {
         at += skipped;
         reader.markup(at);
         at = reader.done.max(at + 1);
@@ -116,8 +122,9 @@ impl Reader<'_, '_> {
     /// A macro's attributes, an anchor, or the role of the text that follows.
     fn brackets(&mut self, at: usize) {
         let Some(closer) = self.seeker.find("]", at) else { return };
-        let word =
-            self.text[self.done..at].rsplit([' ', '\t', '\n', '(']).next().unwrap_or_default();
+        let before = &self.text[self.done.max(self.last_bracket)..at];
+        let word = before.rsplit([' ', '\t', '\n', '\r', '(']).next().unwrap_or_default();
+        self.last_bracket = at;
         if word.contains(':') {
             let prints = PRINTING_MACROS.iter().any(|name| word.contains(name));
             // A footnote follows its word without a space.
@@ -153,5 +160,9 @@ impl Reader<'_, '_> {
         self.keep(if has_specifier { self.done + bare.len() } else { at });
         self.prose.break_block(self.start + at);
         self.done = at + 1;
+        // A literal or monospaced cell holds code.
+        if has_specifier && before.ends_with(['l', 'm']) {
+            self.done = self.seeker.find("|", at + 1).unwrap_or(self.text.len());
+        }
     }
 }

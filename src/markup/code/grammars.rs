@@ -8,9 +8,14 @@ const C_LIKE: Grammar = Grammar {
     line_comments: &["//"],
     comments_follow_space: false,
     block_comments: Blocks::Flat,
+    code_comments: &[],
     literals: &[OneLine("\""), Character],
     has_docstrings: false,
+    closes_brackets: true,
+    other_dialects: &[],
     markup: markdown::read_body,
+    indents_examples: false,
+    is_go: false,
 };
 
 const NESTING: Grammar = Grammar { block_comments: Blocks::Nested, ..C_LIKE };
@@ -22,22 +27,29 @@ const fn interpolated(quote: &'static str, opener: &'static str) -> Literal {
 }
 
 pub(in crate::markup) const C: Grammar =
-    Grammar { literals: &[CppRaw, OneLine("\""), Character], ..C_LIKE };
+    Grammar { literals: &[CppRaw, OneLine("\""), Character], closes_brackets: false, ..C_LIKE };
 
-pub(in crate::markup) const CSHARP: Grammar =
-    Grammar { literals: &[CSharpString, Character], ..C_LIKE };
+pub(in crate::markup) const CSHARP: Grammar = Grammar {
+    literals: &[CSharpString, Character, Label("#region"), Label("#endregion")],
+    closes_brackets: false,
+    ..C_LIKE
+};
 
 pub(in crate::markup) const CSS: Grammar =
     Grammar { line_comments: &[], literals: &[OneLine("\""), OneLine("'"), CssUrl], ..C_LIKE };
 
-pub(in crate::markup) const GO: Grammar =
-    Grammar { literals: &[OneLine("\""), Raw("`"), Character], ..C_LIKE };
+pub(in crate::markup) const GO: Grammar = Grammar {
+    literals: &[OneLine("\""), Raw("`"), Character],
+    indents_examples: true,
+    is_go: true,
+    ..C_LIKE
+};
 
 pub(in crate::markup) const JAVA: Grammar =
     Grammar { literals: &[Escaped("\"\"\""), OneLine("\""), Character], ..C_LIKE };
 
 pub(in crate::markup) const JAVASCRIPT: Grammar = Grammar {
-    literals: &[OneLine("\""), OneLine("'"), interpolated("`", "${"), Address, Regex],
+    literals: &[OneLine("\""), OneLine("'"), interpolated("`", "${"), Jsx, Regex],
     ..C_LIKE
 };
 
@@ -54,18 +66,25 @@ pub(in crate::markup) const KOTLIN: Grammar = Grammar {
 pub(in crate::markup) const LUA: Grammar = Grammar {
     line_comments: &["--"],
     block_comments: Blocks::Lua,
-    literals: &[OneLine("\""), OneLine("'"), LuaLong],
+    literals: &[Escaped("\""), Escaped("'"), LuaLong],
     ..C_LIKE
 };
 
 pub(in crate::markup) const PHP: Grammar = Grammar {
     line_comments: &["//", "#"],
-    literals: &[OutsidePhp, interpolated("\"", "{$"), Escaped("'"), Escaped("`"), Heredoc("<<<")],
+    literals: &[
+        OutsidePhp,
+        interpolated("\"", "{$"),
+        Escaped("'"),
+        Escaped("`"),
+        PhpHeredoc,
+        Data("__halt_compiler"),
+    ],
     ..C_LIKE
 };
 
 pub(in crate::markup) const PYTHON: Grammar = Grammar {
-    literals: &[Escaped("\"\"\""), Escaped("'''"), PythonFormat, OneLine("\""), OneLine("'")],
+    literals: &[PythonFormat, Escaped("\"\"\""), Escaped("'''"), OneLine("\""), OneLine("'")],
     has_docstrings: true,
     markup: rst::read,
     ..HASHED
@@ -78,37 +97,68 @@ pub(in crate::markup) const RUBY: Grammar = Grammar {
         interpolated("\"", "#{"),
         Escaped("'"),
         interpolated("`", "#{"),
-        Operator("<< "),
-        Operator("<<self"),
-        Heredoc("<<"),
+        RubyHeredoc,
         RubyPercent,
-        Regex,
+        RubyRegex,
+        Data("\n__END__"),
     ],
+    indents_examples: true,
     ..HASHED
 };
 
-pub(in crate::markup) const RUST: Grammar =
-    Grammar { literals: &[RustRaw, Escaped("\""), Character], ..NESTING };
+pub(in crate::markup) const RUST: Grammar = Grammar {
+    // The compiler's own tests expect these messages.
+    code_comments: &["//~"],
+    literals: &[RustRaw, Escaped("\""), Character],
+    ..NESTING
+};
 
 pub(in crate::markup) const SHELL: Grammar = Grammar {
     comments_follow_space: true,
-    literals: &[ShellMark, interpolated("\"", "$("), Raw("'"), Heredoc("<<")],
+    literals: &[ShellQuoted, ShellHeredoc, ShellCase],
+    closes_brackets: false,
     ..HASHED
 };
 
-pub(in crate::markup) const SQL: Grammar = Grammar {
+const ANY_SQL: Grammar = Grammar {
     line_comments: &["--"],
-    literals: &[SqlString, Raw("\""), Raw("`"), SqlDollar],
-    ..C_LIKE
+    code_comments: &["/*+", "/*!", "/*M!"],
+    closes_brackets: false,
+    ..NESTING
+};
+
+const MYSQL: Grammar = Grammar {
+    line_comments: &["--", "#"],
+    block_comments: Blocks::Flat,
+    literals: &[Escaped("'"), Escaped("\""), Raw("`")],
+    ..ANY_SQL
+};
+
+const SQL_SERVER: Grammar = Grammar { literals: &[Raw("'"), Raw("\""), SqlBracketed], ..ANY_SQL };
+
+pub(in crate::markup) const SQL: Grammar = Grammar {
+    literals: &[SqlString, Raw("\""), SqlDollar, SqlCopiedRows],
+    other_dialects: &[MYSQL, SQL_SERVER],
+    ..ANY_SQL
 };
 
 pub(in crate::markup) const SWIFT: Grammar = Grammar {
-    literals: &[SwiftRaw, interpolated("\"\"\"", "\\("), interpolated("\"", "\\("), Regex],
+    literals: &[
+        SwiftRaw,
+        interpolated("\"\"\"", "\\("),
+        interpolated("\"", "\\("),
+        Operator("/)"),
+        Regex,
+    ],
     ..NESTING
 };
 
 pub(in crate::markup) const TOML: Grammar =
-    Grammar { literals: &[Escaped("\"\"\""), Raw("'''"), OneLine("\""), Raw("'")], ..HASHED };
+    Grammar { literals: &[TomlLong, OneLine("\""), Raw("'")], ..HASHED };
 
-pub(in crate::markup) const YAML: Grammar =
-    Grammar { comments_follow_space: true, literals: &[YamlScalar], ..HASHED };
+pub(in crate::markup) const YAML: Grammar = Grammar {
+    comments_follow_space: true,
+    literals: &[YamlScalar],
+    closes_brackets: false,
+    ..HASHED
+};

@@ -7,18 +7,27 @@ mod comments;
 mod grammar;
 pub(super) mod grammars;
 mod literals;
-mod noise;
 mod scanner;
+mod shapes;
+mod tags;
 
 pub(super) use self::grammar::Grammar;
+use self::scanner::Scan;
+use super::landmarks::Flaw;
 use super::prose::Prose;
 
 pub(super) fn read(grammar: &Grammar, source: &str, prose: &mut Prose) {
     prose.trusts_code = true;
-    let all = scanner::comments(grammar, source);
+    let Scan { comments: mut all, left_open } = scanner::scan(grammar, source);
+    prose.landmarks.flaw = left_open.map(Flaw::LeftOpen);
     prose.landmarks.comments = all.iter().map(|comment| comment.inside.clone()).collect();
+    if grammar.is_go {
+        comments::drop_cgo_preambles(source, &mut all);
+    }
     for group in all.chunk_by(|above, below| comments::are_one_text(source, above, below)) {
-        prose.embed(&comments::text(source, group), grammar.markup);
+        let mut text = comments::text(grammar, source, group);
+        prose.landmarks.doubtful.append(&mut text.landmarks.doubtful);
+        prose.embed(&text, grammar.markup);
         prose.break_block(group[group.len() - 1].span.end);
     }
 }
@@ -27,7 +36,7 @@ pub(super) fn read(grammar: &Grammar, source: &str, prose: &mut Prose) {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::markup::Syntax;
+    use crate::markup::{Flaw, Syntax};
 
     /// In each source, `yes` stands in the prose and `no` outside it.
     #[test]
@@ -45,7 +54,7 @@ mod tests {
             ),
             (
                 "javascript",
-                "a = /[/*]no/; b = `${`// no`} // no`; c = d / e; // yes\n<a>http://no</a>",
+                "a = /[/*]no/; b = `${`// no`} // no`; c = d / e; // yes\nf(<a b='//no'>no's // no {/* yes */}</a>, <T>(c) => 1) // yes",
             ),
             ("kotlin", "val a = \"${\"// no\"}\" /* yes /* yes */ yes */ no"),
             ("lua", "a = [==[\n]] -- no]==] --[[ yes ]] no -- yes"),
@@ -84,14 +93,16 @@ mod tests {
     }
 
     #[test]
-    fn whatever_is_left_open_costs_linear_time() {
-        for piece in
-            ["/* ", "\"${", "(/[", "<<A ", "--[=", "$a ", "#", "'\\", "%(", ": |", "{@", "f'{"]
-        {
-            let source = piece.repeat(60_000);
-            for syntax in Syntax::all().filter(|syntax| syntax.is_code()) {
-                assert!(syntax.read(&source).unwrap().text.len() <= 3 * source.len());
-            }
+    fn what_is_left_open_is_noted_with_its_place() {
+        for (language, source, opener) in [
+            ("c", "int a; /* b", "/*"),
+            ("python", "a = 1\nb = \"\"\"c", "\""),
+            ("rust", "fn a() { b();", "{"),
+            ("shell", "cat <<END\nEND.\n", "\n"),
+            ("sql", "select 'a", "'"),
+        ] {
+            let prose = Syntax::named(language).unwrap().read(source).unwrap();
+            assert_eq!(prose.landmarks.flaw, source.find(opener).map(Flaw::LeftOpen), "{source}");
         }
     }
 

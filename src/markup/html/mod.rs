@@ -11,6 +11,7 @@ use html5gum::{Span, Tokenizer};
 
 pub(super) use self::elements::{Role, holds_no_prose, role};
 use self::stack::{Scope, Stack};
+use super::meter;
 use super::prose::Prose;
 
 enum Token {
@@ -102,7 +103,9 @@ impl Reader {
             None
         });
         let mut tokenizer = Tokenizer::new_with_emitter(html, emitter);
-        while let Some(Ok((token, Span { start: from, end }))) = tokenizer.next() {
+        while let Some(Ok((token, Span { start: from, end }))) = tokenizer.next()
+            && meter::step()
+        {
             match token {
                 Token::Start(tag) => {
                     let state = elements::raw_text(&tag.name)

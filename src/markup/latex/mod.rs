@@ -10,6 +10,7 @@ use self::commands::Meaning;
 use self::cursor::Cursor;
 use self::declarations::Declarations;
 use super::environments::{self, Ends};
+use super::meter;
 use super::prose::Prose;
 use super::seek::{line_end, lines};
 
@@ -61,7 +62,7 @@ pub(super) fn read(source: &str, prose: &mut Prose) {
         reader.read_title(body);
         reader.cursor.at = reader.cursor.at.max(body);
     }
-    while !reader.cursor.rest().is_empty() {
+    while !reader.cursor.rest().is_empty() && meter::step() {
         reader.step();
     }
     reader.prose.landmarks.comments.sort_by_key(|comment| comment.start);
@@ -89,7 +90,7 @@ impl Reader<'_> {
         };
         self.cursor.at = title + 1;
         self.step();
-        while !self.groups.is_empty() && self.cursor.at < body {
+        while !self.groups.is_empty() && self.cursor.at < body && meter::step() {
             self.step();
         }
     }

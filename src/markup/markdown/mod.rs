@@ -10,8 +10,8 @@ use std::ops::Range;
 use foldhash::HashMap;
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
-use super::html;
 use super::prose::Prose;
+use super::{html, meter};
 
 const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)
@@ -63,7 +63,8 @@ fn read_from(source: &str, body: usize, prose: &mut Prose) {
         heading: None,
     };
     let mut done = body;
-    for (event, range) in Parser::new_ext(&source[body..], EXTENSIONS).into_offset_iter() {
+    let events = Parser::new_ext(&source[body..], EXTENSIONS).into_offset_iter();
+    for (event, range) in events.take_while(|_| meter::step()) {
         let range = body + range.start..body + range.end;
         reader.note_definitions(done..range.start);
         done = done.max(range.end);

@@ -6,6 +6,7 @@ mod script;
 use self::script::Script;
 use super::html::{Role, holds_no_prose, role};
 use super::markdown::{self, front_matter};
+use super::meter;
 use super::prose::Prose;
 use super::seek::{Line, Seeker, lines_from};
 
@@ -71,7 +72,7 @@ impl Cutter<'_, '_> {
     /// Goes on to the end of a line, which may be a later one.
     fn cut_text(&mut self) {
         let line_start = self.at;
-        loop {
+        while meter::step() {
             let rest = &self.source[self.at..];
             let plain = rest.find(['\\', '`', '{', '<', '\n', '\r']).unwrap_or(rest.len());
             self.keep(self.at + plain);

@@ -104,19 +104,22 @@ fn literal_end(source: &str, at: usize) -> Option<usize> {
         // In the text of a tag, these may be an address and an apostrophe.
         [b'/', b'/', ..] if last != b':' => line_end(source, at),
         [b'\'', ..] if last.is_ascii_alphanumeric() => at + 1,
+        [b'\\', b'"' | b'\'' | b'\\', ..] => at + 2,
         [b'`', ..] => at + 1 + quoted_length(&bytes[at + 1..], b'`')?,
         [quote @ (b'"' | b'\''), ref rest @ ..] => {
-            let line = rest[..rest.len().min(MAX_STRING)].split(|&byte| byte == b'\n').next()?;
-            at + 1 + quoted_length(line, quote).unwrap_or(0)
+            at + 1 + quoted_length(&rest[..rest.len().min(MAX_STRING)], quote).unwrap_or(0)
         }
         _ => at + 1,
     })
 }
 
-/// With its closing `quote`.
+/// With its closing `quote`. Only a template may go on to another line.
 fn quoted_length(inside: &[u8], quote: u8) -> Option<usize> {
     let mut at = 0;
     while *inside.get(at)? != quote {
+        if inside[at] == b'\n' && quote != b'`' {
+            return None;
+        }
         at += if inside[at] == b'\\' { 2 } else { 1 };
     }
     Some(at + 1)

@@ -30,6 +30,7 @@ impl Prose {
         let moved = |ranges: Vec<Range<usize>>| ranges.into_iter().map(|it| excerpt.source_of(&it));
         let own = &mut self.landmarks;
         own.hidden.extend(moved(inner.landmarks.hidden));
+        own.doubtful.extend(moved(inner.landmarks.doubtful));
         own.aligned.extend(moved(inner.landmarks.aligned));
         own.single_quoted.extend(moved(inner.landmarks.single_quoted));
         for mut heading in inner.landmarks.headings {

@@ -1,5 +1,6 @@
 //! The markup within a paragraph of reStructuredText.
 
+use crate::markup::meter;
 use crate::markup::prose::Prose;
 use crate::markup::seek::Seeker;
 
@@ -8,7 +9,9 @@ pub(super) fn read(text: &str, start: usize, prose: &mut Prose) {
     let mut seeker = Seeker::new(text);
     let mut done = 0;
     let mut at = 0;
-    while let Some(skipped) = text[at..].find(['`', '*', '|', '[', '\\']) {
+    while let Some(skipped) = text[at..].find(['`', '*', '|', '[', '\\'])
+        && meter::step()
+    {
         at += skipped;
         let (markup_start, end) = match text.as_bytes()[at] {
             b'\\' => {
@@ -26,7 +29,12 @@ pub(super) fn read(text: &str, start: usize, prose: &mut Prose) {
         };
         prose.copy(&text[done..markup_start], start + done);
         if let Some(title) = link_title(&text[at..end]) {
-            prose.copy(title, start + at + 1);
+            let title_start = start + at + 1;
+            prose.copy(title, title_start);
+            // A link with one underscore can be used again by its title.
+            if text[..end].ends_with("`_") {
+                prose.landmarks.add_heading(title_start..title_start + title.len(), title);
+            }
         } else if !text[at..].starts_with('*') {
             prose.placeholder(start + markup_start);
         }

@@ -42,6 +42,12 @@ pub(super) fn field(line: Line<'_>) -> Option<(&str, Line<'_>)> {
     is_field.then(|| (name, line.after(name.len() + 2).trimmed()))
 }
 
+/// What follows a label between two marks, such as `[1]` or `|name|`.
+pub(super) fn after_label(line: Line<'_>, opener: char, closer: char) -> Option<Line<'_>> {
+    let (label, rest) = line.text.strip_prefix(opener)?.split_once(closer)?;
+    (rest.is_empty() || rest.starts_with(' ')).then(|| line.after(label.len() + 2).trimmed())
+}
+
 /// A line of one mark, over and over.
 pub(super) fn is_adornment(text: &str) -> bool {
     let Some(mark) = text.chars().next().filter(char::is_ascii_punctuation) else { return false };

@@ -3,44 +3,60 @@
 mod directives;
 mod inline;
 mod markers;
+mod tables;
 
+use std::iter::Peekable;
 use std::ops::Range;
 
 use self::directives::Content;
+use self::tables::Columns;
 use super::prose::Prose;
-use super::seek::{Line, lines};
+use super::seek::{Line, Lines, lines};
 
 struct Reader<'s, 'p> {
     source: &'s str,
-    lines: Vec<Line<'s>>,
-    /// The index of the next line.
-    at: usize,
+    lines: Peekable<Lines<'s>>,
+    /// The line before the next.
+    last: Line<'s>,
+    /// The bodies of unknown directives that we are in: where each starts, and its directive's indent.
+    unknown_bodies: Vec<(usize, usize)>,
     prose: &'p mut Prose,
 }
 
 pub(super) fn read(source: &str, prose: &mut Prose) {
-    let mut lines: Vec<Line> = lines(source).collect();
-    if let Some(first) = lines.first_mut() {
-        *first = first.without_start(&['\u{feff}']);
-    }
-    let mut reader = Reader { source, lines, at: 0, prose };
-    while let Some(line) = reader.peek() {
-        reader.at += 1;
+    let last = Line { text: "", start: 0, next: 0 };
+    let lines = lines(source).peekable();
+    let mut reader = Reader { source, lines, last, unknown_bodies: Vec::new(), prose };
+    while let Some(line) = reader.next_if(|_| true) {
         if !line.is_blank() {
-            reader.block(line);
+            reader.leave_unknown_bodies(line.indent(), line.start);
+            reader.block(line.without_start(&['\u{feff}']));
         }
     }
+    reader.leave_unknown_bodies(0, source.len());
 }
 
 impl<'s> Reader<'s, '_> {
-    fn peek(&self) -> Option<Line<'s>> {
-        self.lines.get(self.at).copied()
+    fn peek(&mut self) -> Option<Line<'s>> {
+        self.lines.peek().copied()
+    }
+
+    fn next_if(&mut self, belongs: impl Fn(&Line) -> bool) -> Option<Line<'s>> {
+        self.last = self.lines.next_if(belongs)?;
+        Some(self.last)
     }
 
     /// Steps over the lines that `belong`, and returns where the line before the next one ends.
     fn skip_while(&mut self, belongs: impl Fn(&Line) -> bool) -> usize {
-        self.at += self.lines[self.at..].iter().take_while(|line| belongs(line)).count();
-        self.lines[self.at - 1].end()
+        while self.next_if(&belongs).is_some() {}
+        self.last.end()
+    }
+
+    /// Closes those that a line with this `indent` ends.
+    fn leave_unknown_bodies(&mut self, indent: usize, end: usize) {
+        while let Some((start, _)) = self.unknown_bodies.pop_if(|(_, outer)| indent <= *outer) {
+            self.prose.landmarks.doubtful.push(start..end);
+        }
     }
 
     fn skip_deeper_than(&mut self, indent: usize) -> usize {
@@ -61,13 +77,12 @@ impl<'s> Reader<'s, '_> {
             self.simple_table();
         } else if markers::is_adornment(text.text) {
             // It is above a title, or parts two sections.
-        } else if self.peek().is_some_and(|next| markers::underlines(next, line)) {
-            self.at += 1;
+        } else if self.next_if(|next| markers::underlines(*next, line)).is_some() {
             self.prose.landmarks.add_heading(text.span(), text.text);
             self.prose.landmarks.aligned.push(text.span());
             self.text(text.span());
         } else if let Some((name, body)) = markers::field(text) {
-            if directives::is_prose_field(name) {
+            if directives::is_prose_field(name, body.text) {
                 self.paragraph(body, indent);
             } else {
                 self.skip_while(|line| !line.is_blank() && line.indent() > indent);
@@ -93,9 +108,12 @@ impl<'s> Reader<'s, '_> {
             // Two colons print as one.
             let printed = text.len() - usize::from(text.ends_with("::"));
             self.text(first.start..first.start + printed);
+            if is_term {
+                self.prose.landmarks.add_heading(first.span(), text);
+            }
         }
         if text.ends_with("::") {
-            self.literal_block(self.lines[self.at - 1].indent().max(indent));
+            self.literal_block(self.last.indent().max(indent));
         }
     }
 
@@ -105,43 +123,62 @@ impl<'s> Reader<'s, '_> {
         let Some(first) = self.peek() else { return };
         if first.indent() > indent {
             self.skip_deeper_than(indent);
-        } else if first.trimmed().text.starts_with(['>', '$', '%', '#', '|']) {
+        } else if first.trimmed().text.starts_with(|c: char| c.is_ascii_punctuation())
+            && !is_markup(first)
+        {
             self.skip_while(|line| !line.is_blank());
         }
     }
 
     /// Reads what starts with `..`.
     fn explicit_markup(&mut self, line: Line<'s>, indent: usize) {
-        let rest = line.after(2).trimmed();
-        if let Some((label, _)) = rest.text.split_once("] ").filter(|_| rest.text.starts_with('['))
-        {
-            return self.paragraph(rest.after(label.len() + 2), indent + 1);
+        let mut rest = line.after(2).trimmed();
+        if let Some(after) = markers::after_label(rest, '[', ']') {
+            return self.paragraph(after, indent + 1);
         }
+        // A substitution is defined by a directive.
+        rest = markers::after_label(rest, '|', '|').unwrap_or(rest);
         let directive =
             rest.text.split_once("::").filter(|(name, _)| !name.trim_end().contains(' '));
         let Some((name, _)) = directive else {
-            // A comment, a link's target or a substitution. A lone `..` has nothing below it.
+            // A comment or a link's target. A lone `..` has nothing below it.
             let is_empty = rest.is_blank() && self.peek().is_none_or(|next| next.is_blank());
             let end = if is_empty { line.end() } else { self.skip_deeper_than(indent) };
             return self.prose.landmarks.comments.push(line.start..end);
         };
         let argument = rest.after(name.len() + 2).trimmed();
-        let content = directives::content(name.trim_end());
-        if content == Content::AllProse && !argument.is_blank() {
-            self.paragraph(argument, indent + 1);
-        } else if directives::has_title(name.trim_end()) {
+        self.directive(&name.trim_end().to_ascii_lowercase(), argument, indent);
+    }
+
+    fn directive(&mut self, name: &str, mut argument: Line<'s>, indent: usize) {
+        let content = directives::content(name);
+        if content == Content::Versioned {
+            argument = argument.after(argument.text.find(' ').unwrap_or(argument.text.len()));
+        }
+        if content.follows_at_once() && !argument.is_blank() {
+            self.argument(argument.trimmed(), indent);
+        } else if directives::has_title(name) {
             self.text(argument.span());
         }
         self.options(content, indent);
         self.skip_while(|line| line.is_blank());
-        let is_prose = match content {
-            Content::Code => false,
-            Content::Unknown => self.peek().is_some_and(|line| starts_sentence(line.text)),
-            _ => true,
-        };
-        if !is_prose {
-            self.skip_deeper_than(indent);
+        let is_prose = |line: Line| starts_sentence(line.text) || is_markup(line);
+        match content {
+            Content::Unknown if self.peek().is_some_and(is_prose) => {
+                self.unknown_bodies.push((self.last.end(), indent));
+            }
+            Content::Unknown | Content::Code => _ = self.skip_deeper_than(indent),
+            _ => {}
         }
+    }
+
+    /// A literal block after it ends where the directive's body goes on, below the directive's name.
+    fn argument(&mut self, argument: Line, indent: usize) {
+        let body = indent + ".. ".len();
+        let mut filled = self.lines.clone().filter(|line| !line.is_blank());
+        let has_deeper_block = argument.text.ends_with("::")
+            && filled.next().is_some_and(|line| line.indent() > body + 1);
+        self.paragraph(argument, if has_deeper_block { body + 1 } else { indent + 1 });
     }
 
     /// Steps over the rest of a directive's arguments and over its options, and reads any caption.
@@ -149,10 +186,10 @@ impl<'s> Reader<'s, '_> {
         while let Some(line) = self.peek().filter(|line| !line.is_blank() && line.indent() > indent)
         {
             let line = line.trimmed();
-            if content.follows_at_once() && !line.text.starts_with(':') {
+            if content.follows_at_once() && markers::field(line).is_none() {
                 return;
             }
-            self.at += 1;
+            self.next_if(|_| true);
             if let Some(("alt" | "caption", value)) = markers::field(line)
                 && starts_sentence(value.text)
             {
@@ -162,34 +199,30 @@ impl<'s> Reader<'s, '_> {
     }
 
     fn grid_table(&mut self) {
-        while let Some(row) = self.peek().map(Line::trimmed)
-            && row.text.starts_with(['|', '+'])
-        {
-            self.at += 1;
-            self.row(row, "|");
+        let mut columns = Columns::default();
+        while let Some(row) = self.next_if(|row| row.trimmed().text.starts_with(['|', '+'])) {
+            if row.trimmed().text.starts_with('+') {
+                columns = Columns::default();
+            }
+            self.row(&mut columns, row.trimmed(), "|");
         }
     }
 
     /// It ends with a border that a blank line follows.
     fn simple_table(&mut self) {
-        while let Some(row) = self.peek().map(Line::trimmed) {
-            self.at += 1;
+        while let Some(row) = self.next_if(|_| true).map(Line::trimmed) {
             if !markers::is_simple_table_border(row.text) {
-                self.row(row, "  ");
+                self.row(&mut Columns::default(), row, "  ");
             } else if self.peek().is_none_or(|next| next.is_blank()) {
                 return;
             }
         }
     }
 
-    fn row(&mut self, row: Line, separator: &str) {
+    fn row(&mut self, columns: &mut Columns, row: Line, separator: &str) {
         self.prose.landmarks.aligned.push(row.span());
-        let mut start = row.start;
-        for cell in row.text.split(separator) {
-            if cell.contains(char::is_alphabetic) {
-                self.text(start..start + cell.len());
-            }
-            start += cell.len() + separator.len();
+        for cell in columns.prose(row, separator) {
+            self.text(cell);
         }
     }
 
@@ -197,6 +230,11 @@ impl<'s> Reader<'s, '_> {
         inline::read(&self.source[span.clone()], span.start, self.prose);
         self.prose.break_block(span.end);
     }
+}
+
+/// Whether `line` starts a directive or a comment.
+fn is_markup(line: Line) -> bool {
+    line.trimmed().text.starts_with(".. ")
 }
 
 fn starts_sentence(line: &str) -> bool {

@@ -69,16 +69,16 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
     let (form, languages) = (authorized(input, context.app)?, &context.app.languages);
     form.validate()?;
     let document = Document::read(&form)?;
-    let choice = detect::choose(&form, document.prose_text(), languages)?;
+    let mut checker = Checker::new(context, Options::default(), None, true);
+    let choice = detect::choose(&form, document.prose_text(), languages, &mut checker)?;
     let language = choice.language;
     let is_wanted = |kind| !choice.is_foreign && form.enables(&Rule::of(kind, language));
 
     let (mut found, mut complete) = (Vec::new(), true);
     if is_wanted(Kind::NonWord) || is_wanted(Kind::RealWord) {
-        let options = Options { real_words: is_wanted(Kind::RealWord), ..Options::default() };
+        checker.options.real_words = is_wanted(Kind::RealWord);
         let source = Source::new(&document.source, document.prose.as_ref());
-        let correction =
-            Checker::new(context, options, None, true).check(language, None, source)?;
+        let correction = checker.check(language, None, source)?;
         (found, complete) = (correction.misspellings, correction.complete);
     }
     if !is_wanted(Kind::NonWord) {

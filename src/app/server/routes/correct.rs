@@ -9,7 +9,7 @@ use crate::app::server::checker::Checker;
 use crate::app::server::job::{Context, Input};
 use crate::app::server::json::Lazy;
 use crate::app::server::problem::{Problem, require};
-use crate::app::server::{languages, text_body};
+use crate::app::server::text_body;
 use crate::distance::Keyboard;
 use crate::markup::Source;
 use crate::text::{Format, Offsets};
@@ -127,7 +127,7 @@ impl Route for CorrectRequest {
             return self.check(&batch.items[0], &mut checker, context).map(CorrectReply::One);
         }
         // A bad tag is an error even in an empty batch.
-        languages::choose(&context.app.languages, self.tag(), "")?;
+        checker.language(self.tag(), "")?;
         let results = batch.items.iter().map(|text| self.check(text, &mut checker, context));
         Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
     }
@@ -144,10 +144,10 @@ impl CorrectRequest {
         checker: &mut Checker,
         context: &Context,
     ) -> Result<Checked<'t>, Problem> {
-        let prose = self.format.unwrap_or_default().read(text);
+        let prose = self.format.unwrap_or_default().syntax().read_within(text, &context.budget);
         let source = Source::new(text, prose.as_ref());
         let Detected { language, is_foreign, .. } =
-            languages::choose(&context.app.languages, self.tag(), source.prose_text())?;
+            checker.language(self.tag(), source.prose_text())?;
         let Correction { corrected, misspellings, complete, model } = if is_foreign {
             Correction::new(text, Vec::new(), false)
         } else {

@@ -44,8 +44,8 @@ pub(in crate::correct) trait Orthography {
     /// How many bytes of the quota it took to reach `status` for `word`.
     fn effort(&self, word: &str, status: Status) -> usize;
 
-    /// How many more searches it counts as, if one finds nothing near and so goes as far as it can.
-    fn effort_of_far_search(&self) -> usize;
+    /// How many searches one counts as. It `is_far` if it finds nothing near, and so goes as far as it can.
+    fn effort_of_search(&self, is_far: bool) -> usize;
 
     /// How many of the tokens `ahead` belong to `word`, behind marks that stand within words.
     fn extent(&self, lexicons: &Lexicons, text: &str, word: &Token, ahead: &[Token]) -> usize;

@@ -43,7 +43,7 @@ impl ErrorRate {
     /// Counts each suspect as much as it is likely to be a mistake.
     pub(super) fn count(&mut self, document: &Document, suspects: &[Suspect]) {
         self.by_term.fill(0.0);
-        for suspect in suspects {
+        for suspect in suspects.iter().filter(|suspect| suspect.is_counted) {
             if let Some(term) = suspect.term {
                 let uses = document.terms.all[term].uses as f32;
                 self.by_term[term] += suspect.share_of_error() / uses;

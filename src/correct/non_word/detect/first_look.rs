@@ -7,6 +7,7 @@ use crate::correct::document::{Document, Doubt};
 use crate::correct::lookup::orthography::Joint;
 use crate::correct::lookup::word::Status;
 use crate::correct::non_word::suspect::Suspect;
+use crate::correct::options::Options;
 use crate::correct::run::Run;
 use crate::learned::attestation::Listings;
 use crate::learned::features::{Features, FirstLook};
@@ -35,7 +36,7 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
         document.doubts.iter().map(|&doubt| Evidence::of(document, doubt, &terms)).collect();
     let mut suspects = Vec::new();
     for (&doubt, evidence) in document.doubts.iter().zip(&evidence) {
-        suspects.push(suspect(document, doubt, evidence.as_ref(), run.options.strict));
+        suspects.push(suspect(document, doubt, evidence.as_ref(), run.options));
     }
 
     let mut rate = ErrorRate::prior(document);
@@ -60,7 +61,7 @@ fn suspect(
     document: &Document,
     Doubt { index, term }: Doubt,
     evidence: Option<&Evidence>,
-    is_strict: bool,
+    options: &Options,
 ) -> Suspect {
     let word = &document.words[index];
     let has_capital = word.has_capital();
@@ -71,7 +72,10 @@ fn suspect(
         None if is_unexamined => (0.0, true),
         None => (f32::NEG_INFINITY, false),
     };
-    let is_always_flagged = is_strict || is_unexplained;
+    let is_always_flagged = options.strict || is_unexplained;
+    let start = || document.source.locate(word.span()).start;
+    let is_counted =
+        options.uncounted.is_empty() || options.uncounted.binary_search(&start()).is_err();
     Suspect {
         index,
         term,
@@ -79,6 +83,7 @@ fn suspect(
         first_log_odds: log_odds,
         error_rate: 0.0,
         has_capital,
+        is_counted,
         is_always_flagged,
     }
 }

@@ -19,6 +19,9 @@ use crate::text::chars::cuts;
 /// reject. A simple word is accepted at once.
 const SIMPLE_WORD: usize = 14;
 
+/// A search that finds nothing near takes as long as this many others.
+const FAR_SEARCH: usize = 3;
+
 impl Orthography for Hunspell {
     fn look_up(&self, _: &Lexicons, word: &str, _: &str) -> Verdict {
         if self.accepts(word) { Verdict::Generated } else { Verdict::Absent }
@@ -37,8 +40,8 @@ impl Orthography for Hunspell {
         }
     }
 
-    fn effort_of_far_search(&self) -> usize {
-        2
+    fn effort_of_search(&self, is_far: bool) -> usize {
+        if is_far { FAR_SEARCH * self.slowness } else { self.slowness.div_ceil(FAR_SEARCH) }
     }
 
     fn extent(&self, lexicons: &Lexicons, text: &str, word: &Token, ahead: &[Token]) -> usize {

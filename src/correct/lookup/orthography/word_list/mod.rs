@@ -55,8 +55,8 @@ impl Orthography for WordList {
         0
     }
 
-    fn effort_of_far_search(&self) -> usize {
-        0
+    fn effort_of_search(&self, _: bool) -> usize {
+        1
     }
 
     fn extent(&self, _: &Lexicons, _: &str, _: &Token, _: &[Token]) -> usize {

@@ -1,17 +1,8 @@
-//! What is in a comment and is not prose: tags, orders to tools, and code.
+//! The tags of Javadoc, JSDoc, Doxygen and their like, of which some lead to prose.
 
+use super::shapes::{self, Shape};
 use crate::markup::prose::Prose;
 use crate::markup::seek::Line;
-
-/// A line that starts so is for a tool.
-#[rustfmt::skip]
-const FOR_TOOLS: [&str; 40] = [
-    "+build", "-*-", "@ts-", "NOLINT", "SPDX-", "biome-", "clang-format", "coding:", "deno-", "eslint",
-    "flake8:", "fmt:", "frozen_string_literal", "global ", "go:", "isort:", "istanbul ", "jshint", "lint:",
-    "mypy:", "noinspection", "nolint", "noqa", "nosec", "pragma", "prettier-", "pylint:", "pyre-", "pyright:",
-    "rubocop:", "ruff:", "shellcheck ", "swiftlint:", "sys\t", "sys ", "sysnb", "tslint:", "type:", "vim:",
-    "yamllint ",
-];
 
 /// A name follows each of these tags, and then prose.
 #[rustfmt::skip]
@@ -30,12 +21,7 @@ const PROSE_TAGS: [&str; 18] = [
 /// Code follows each of these, as far as the next tag.
 const CODE_TAGS: [&str; 3] = ["code", "example", "verbatim"];
 
-/// Whether the rest of the comment is for a tool. Go compares this with what an example prints.
-pub(super) fn ends_prose(line: &str) -> bool {
-    line.starts_with("Output:") || line.starts_with("Unordered output:")
-}
-
-/// Follows the tags of Javadoc, JSDoc, Doxygen and their like through one comment.
+/// Follows the tags through one comment.
 #[derive(Default)]
 pub(super) struct Tags {
     is_in_code: bool,
@@ -58,10 +44,16 @@ impl Tags {
             };
         } else if self.is_in_code {
             return;
-        } else if self.open_braces == 0 && is_code(content.text) {
-            // Its indentation tells whether it is part of a block.
-            text.copy(&line.text[..content.start - line.start], line.start);
-            return text.placeholder(content.start);
+        } else if self.open_braces == 0 {
+            match shapes::of(content.text) {
+                Shape::Prose => {}
+                Shape::Doubtful => text.landmarks.doubtful.push(content.span()),
+                Shape::Code => {
+                    // Its indentation tells whether it is part of a block.
+                    text.copy(&line.text[..content.start - line.start], line.start);
+                    return text.placeholder(content.start);
+                }
+            }
         }
         self.add_text(rest, text);
     }
@@ -137,21 +129,4 @@ fn labelled_name(line: &str) -> Option<usize> {
     let name = label.split_once(" (").filter(|_| label.ends_with(')')).map_or(label, |it| it.0);
     let is_name = name.chars().all(|c| c.is_lowercase() || c.is_ascii_digit() || c == '_');
     (is_name && !name.is_empty()).then_some(label.len())
-}
-
-/// Whether a line is code that has been commented out, or an order to a tool.
-fn is_code(line: &str) -> bool {
-    let is_in_name = |c: char| c.is_alphanumeric() || "_.:[]>-*$".contains(c);
-    let after_name = line.trim_start_matches(is_in_name);
-    let starts_with_name =
-        after_name.len() < line.len() && line.starts_with(|c| c != '>' && c != '.');
-    let is_assignment = [" = ", " := ", " += "].iter().any(|sign| after_name.starts_with(sign));
-    let is_call = after_name.starts_with('(') && line.ends_with([')', ';', ',', '(']);
-    let is_statement = line.ends_with(';') && line.contains(['(', '=']) && !line.contains('`');
-    let has_markup = line.contains("<pre") || line.contains("{@") || line.starts_with("```");
-    let is_import = ["#include", "#define", "#if", "#endif"].iter().any(|it| line.starts_with(it));
-    !has_markup
-        && (starts_with_name && (is_assignment || is_call) || is_statement || line.ends_with('{'))
-        || is_import
-        || FOR_TOOLS.iter().any(|start| line.starts_with(start))
 }
