@@ -1,5 +1,5 @@
 //! The container that compiled files use: a version, a checksum and named sections.
-//! `docs/lexicons.md` gives the layout.
+//! `docs/formats.md` gives the layout.
 
 use bytes::{Buf, Bytes};
 
