@@ -21,6 +21,7 @@ pub(crate) mod substrings;
 mod testing;
 pub(crate) mod weights;
 mod word_facts;
+pub(crate) mod word_parts;
 
 pub(crate) use self::context::ContextModel;
 pub(crate) use self::errors::ErrorModel;

@@ -24,6 +24,10 @@ pub(crate) struct Shapes {
     pub(crate) misspelled: Shape,
     /// Of other languages in the same script.
     pub(crate) foreign: Shape,
+    /// Of people and places.
+    pub(crate) name: Shape,
+    /// Of the terms of science.
+    pub(crate) term: Shape,
 }
 
 /// How unlikely a word's letters are, in nats.

@@ -8,6 +8,7 @@ use super::fingerprints::FingerprintTable;
 use super::lists::Lists;
 use super::onsets::Onsets;
 use super::shape::{Shape, Shapes};
+use super::word_parts::WordParts;
 use crate::dictionary::Fault;
 use crate::dictionary::format::Sections;
 use crate::dictionary::words::{ID_BITS, ID_MASK, WordId};
@@ -15,6 +16,7 @@ use crate::dictionary::words::{ID_BITS, ID_MASK, WordId};
 pub(crate) struct WordFacts {
     pub(crate) onsets: Onsets,
     pub(crate) shapes: Shapes,
+    pub(crate) word_parts: WordParts,
     pub(crate) attestations: Attestations,
     pub(crate) confusions: ConfusionSets,
     /// Known misspellings and other dialects' spellings. A value packs the ids of up to three
@@ -36,7 +38,10 @@ impl WordFacts {
                 right: Shape(table("right shape")?),
                 misspelled: Shape(table("misspelled shape")?),
                 foreign: Shape(table("foreign shape")?),
+                name: Shape(table("name shape")?),
+                term: Shape(table("term shape")?),
             },
+            word_parts: WordParts(table("word parts")?),
             attestations: Attestations(table("attestations")?),
             confusions: ConfusionSets(Lists(sections.get("confusions")?)),
             fixes: fst::Map::new(sections.get("fixes")?).map_err(unreadable)?,

@@ -20,9 +20,19 @@ pub(crate) fn is_hyphen(c: char) -> bool {
     matches!(c, '-' | '\u{2010}' | '\u{2011}')
 }
 
-/// Soft hyphens and joiners: they stand inside a word and do not change its spelling.
+/// Soft hyphens, joiners and the like: they stand inside a word and do not change its spelling.
 pub(crate) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200c}' | '\u{200d}' | '\u{2060}')
+    matches!(c, '\u{ad}' | '\u{200c}' | '\u{200d}' | '\u{2060}') || is_zero_width(c)
+}
+
+/// Editors leave these anywhere, so they are only part of a word between two of its letters.
+pub(crate) fn is_zero_width(c: char) -> bool {
+    matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+}
+
+/// What may end a line within a word. Scanners write `¬`.
+pub(crate) fn breaks_word(c: char) -> bool {
+    is_hyphen(c) || matches!(c, '\u{ad}' | '¬')
 }
 
 pub(super) fn is_han(c: char) -> bool {
@@ -34,7 +44,9 @@ pub(super) fn continues_word(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_';
     }
-    (c.is_alphanumeric() && !is_han(c)) || is_combining_mark(c) || is_invisible(c)
+    (c.is_alphanumeric() && !is_han(c))
+        || is_combining_mark(c)
+        || is_invisible(c) && !is_zero_width(c)
 }
 
 /// The length of the run of characters at the start of `rest` that `belong`.

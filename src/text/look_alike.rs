@@ -3,7 +3,7 @@
 
 use unicode_script::{Script, UnicodeScript};
 
-use super::chars::fold;
+use super::chars::{fold, is_apostrophe};
 
 /// For each digit, the letters that look like it and those on the keys below it.
 pub(crate) const DIGITS: [&str; 10] =
@@ -19,6 +19,9 @@ const MIN_LETTERS: usize = 3;
 
 /// The folded words that `word` may pass for.
 pub(crate) fn readings(word: &str) -> Vec<String> {
+    if has_l_for_i(word) {
+        return vec![fold(&word.replacen('l', "i", 1))];
+    }
     if !word.is_ascii() {
         return in_latin(word).into_iter().collect();
     }
@@ -35,6 +38,11 @@ pub(crate) fn readings(word: &str) -> Vec<String> {
     } else {
         as_printed(&fold(word))
     }
+}
+
+/// Whether `word` may be a contraction such as `I'm` or `It's`, with an `l` for its capital.
+pub(crate) fn has_l_for_i(word: &str) -> bool {
+    word.starts_with('l') && word.chars().take(3).any(is_apostrophe)
 }
 
 /// Whether `word` has Latin letters beside Cyrillic or Greek ones.

@@ -6,7 +6,8 @@ use unicode_segmentation::UnicodeSegmentation;
 use wide::u8x16;
 
 use super::chars::{
-    CONTRACTED, MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen, run,
+    CONTRACTED, MISTAKEN_APOSTROPHES, continues_word, is_apostrophe, is_han, is_hyphen,
+    is_zero_width, run,
 };
 use super::{TokenKind, abbreviation, address};
 
@@ -71,6 +72,8 @@ fn word(rest: &str, mut end: usize) -> usize {
         let joins = match joint {
             '&' => next.is_ascii_uppercase() && rest[..end].ends_with(char::is_uppercase),
             _ if is_apostrophe(joint) => next.is_alphabetic(),
+            // Thai and the scripts after it have no other space between their words.
+            _ if is_zero_width(joint) => next.is_alphabetic() && next < '\u{e00}',
             _ if MISTAKEN_APOSTROPHES.contains(&joint) => {
                 let after = &rest[end + joint.len_utf8()..];
                 CONTRACTED.contains(&&after[..run(after, continues_word)])

@@ -12,7 +12,7 @@ mod fit;
 
 #[cfg(feature = "train")]
 pub use self::{
-    data::{build, make},
+    data::{build, build_facts, make},
     fill::fill,
     fit::{FitArgs, fit},
 };

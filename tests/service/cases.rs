@@ -112,6 +112,7 @@ fn cases_hold() {
         "formats",
         "languages",
         "markup",
+        "names",
         "reading",
         "services",
         "text",

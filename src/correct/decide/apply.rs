@@ -1,6 +1,6 @@
 //! The last stage: which findings are shown and which are applied, with their spans in the source.
 
-use super::finding::{Finding, Scored};
+use super::finding::{Caution, Finding, Scored};
 use super::threshold;
 use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion};
 use crate::correct::document::Document;
@@ -8,6 +8,11 @@ use crate::correct::options::Options;
 use crate::correct::run::Run;
 use crate::markup::{Flaw, is_inert};
 use crate::text::chars::folded;
+
+/// A suggestion helps nobody if its chance is less than this, even given that the word is wrong. One
+/// that changes more than half of the word needs more.
+const LEAST_SHARE: f32 = 0.0002;
+const LEAST_SHARE_IF_FAR: f32 = 0.005;
 
 pub(in crate::correct) fn correction(
     document: &Document,
@@ -17,7 +22,9 @@ pub(in crate::correct) fn correction(
 ) -> Correction {
     let mut shown = Vec::new();
     for finding in findings.into_iter().filter(Finding::is_shown) {
-        keep_surer(&mut shown, finding);
+        if !finding.words.clone().any(|index| document.is_own_word(index)) {
+            keep_surer(&mut shown, finding);
+        }
     }
     shown.sort_by_key(|finding| finding.words.start);
     let options = run.options;
@@ -56,7 +63,8 @@ fn misspelling(
     options: &Options,
 ) -> Misspelling {
     let mut suggestions = suggestions(document, finding, options);
-    let mut applied = suggestions.first().is_some_and(|first| first.confidence >= needed);
+    let mut applied = finding.caution != Caution::Never
+        && suggestions.first().is_some_and(|first| first.confidence >= needed);
     let mut span = document.span(&finding.words);
     if let Some(prose) = document.source.prose {
         let (in_source, is_replaceable) = prose.locate(span.clone());
@@ -87,8 +95,10 @@ fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec
             break;
         }
         let text = document.render(candidate, &finding.words);
-        if text != typed {
-            let distance = options.keyboard.distance(&key, &folded(&text));
+        let distance = options.keyboard.distance(&key, &folded(&text));
+        let is_far = 2.0 * distance > key.chars().count() as f64;
+        let least = if is_far { LEAST_SHARE_IF_FAR } else { LEAST_SHARE };
+        if text != typed && *confidence >= least * finding.probability {
             let confidence = rounded(*confidence);
             suggestions.push(Suggestion { text, distance, confidence, replacement: None });
         }

@@ -36,6 +36,19 @@ pub(in crate::correct) struct Finding {
     pub(in crate::correct) error_rate: f32,
     /// The confidence that the first candidate needs for this to be shown.
     pub(in crate::correct) threshold: f32,
+    pub(in crate::correct) caution: Caution,
+}
+
+/// Why a change needs more confidence than usual, from the weakest reason to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::correct) enum Caution {
+    None,
+    /// A pretrained model doubts a valid word.
+    Model,
+    /// The word may be a name.
+    Capital,
+    /// It may be right whatever the evidence says, so it is only reported.
+    Never,
 }
 
 /// A candidate, with the probability that it is what the writer meant.

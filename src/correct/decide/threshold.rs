@@ -1,6 +1,6 @@
 //! How sure a change must be, if the caller has not said.
 
-use super::finding::Finding;
+use super::finding::{Caution, Finding};
 use crate::correct::correction::Kind;
 
 /// Where misspellings are many, a change that is likelier right than wrong is a gain.
@@ -20,6 +20,12 @@ const CAREFUL: f32 = -0.2;
 /// then needs about what careful text does.
 const FOR_WORDS_THAT_MAY_BE_MEANT: f32 = 2.3;
 
+/// A pretrained model is surer of itself than it should be on text that is new to it.
+const FOR_MODEL: f32 = 0.9;
+
+/// Changing a name is the worst change of all.
+const FOR_CAPITAL: f32 = 0.9;
+
 /// The confidence from which `finding` is applied. `error_rate` is the logarithm of the writer's,
 /// over the typical one.
 pub(super) fn confidence_needed(finding: &Finding, error_rate: f32) -> f32 {
@@ -29,7 +35,12 @@ pub(super) fn confidence_needed(finding: &Finding, error_rate: f32) -> f32 {
         Kind::NonWord => FOR_WORDS_THAT_MAY_BE_MEANT * (1.0 - finding.probability),
         Kind::RealWord => 0.0,
     };
-    FOR_CARELESS_TEXT + for_text.max(for_word)
+    let usual = FOR_CARELESS_TEXT + for_text.max(for_word);
+    match finding.caution {
+        Caution::None => usual,
+        Caution::Model => usual.max(FOR_MODEL - (FOR_CAREFUL_TEXT - FOR_CARELESS_TEXT - for_text)),
+        Caution::Capital | Caution::Never => usual.max(FOR_CAPITAL),
+    }
 }
 
 #[cfg(test)]
@@ -44,6 +55,7 @@ mod tests {
             candidates: Vec::new(),
             error_rate,
             threshold: 0.0,
+            caution: Caution::None,
         };
         (100.0 * confidence_needed(&finding, error_rate)).round()
     }

@@ -60,7 +60,7 @@ impl<'d> Draft<'d> {
             Status::SentenceStart => ngrams.sentence_start(),
             Status::SentenceEnd => ngrams.sentence_end(),
             Status::Opaque => Unigram::UNKNOWN,
-            Status::Accepted | Status::Unknown | Status::Wrong => {
+            Status::Accepted | Status::Unknown | Status::OtherDialect | Status::Wrong => {
                 let key = folded(word.text);
                 let id = self.document.lexicons.words().find(key.trim_end_matches('.'));
                 id.map_or(Unigram::UNKNOWN, |id| ngrams.unigram(id))

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{code, elision};
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::markup::PLACEHOLDER;
-use crate::text::chars::{fold, is_apostrophe, is_hyphen};
+use crate::text::chars::{breaks_word, fold, is_apostrophe};
 
 /// How far to look on each side, in bytes.
 const HORIZON: usize = 32;
@@ -72,6 +72,7 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
         || touches_escaped_apostrophe(before, after)
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
+        || letters.ends_with(breaks_word)
         || breaks_off(after) && !opens_compound(lexicons, after)
         || lexicons.rules().continues_word(after)
         || is_ending
@@ -99,7 +100,7 @@ fn touches_escaped_apostrophe(before: &str, after: &str) -> bool {
 
 /// As in `neuro- and psychology`, or where a line ends.
 fn breaks_off(after: &str) -> bool {
-    after.strip_prefix(is_hyphen).is_some_and(|rest| rest.starts_with(char::is_whitespace))
+    after.strip_prefix(breaks_word).is_some_and(|rest| rest.starts_with(char::is_whitespace))
 }
 
 /// As in `Arbeits- und`, where the dictionary can tell whether such a part is right.
@@ -109,7 +110,9 @@ fn opens_compound(lexicons: &Lexicons, after: &str) -> bool {
 
 /// The letters at the end of `before` that break off.
 fn broken_off(before: &str) -> Option<&str> {
-    before.trim_end().strip_suffix(is_hyphen)?.rsplit(|c: char| !c.is_alphabetic()).next()
+    // The next line may be quoted.
+    let line = before.trim_end_matches(|c: char| c.is_whitespace() || c == '>');
+    line.strip_suffix(breaks_word)?.rsplit(|c: char| !c.is_alphabetic()).next()
 }
 
 /// As in `wh-what` and `th...that`.

@@ -2,6 +2,7 @@
 
 use super::Document;
 use super::code::opens_line;
+use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, fold, is_hyphen};
 
 /// How many words to either side count as nearby: about a clause.
@@ -62,6 +63,32 @@ impl Document<'_> {
     pub(in crate::correct) fn is_acronym(&self, index: usize) -> bool {
         let is_upper = |at: usize| Case::of(self.words[at].text) == Case::Upper;
         is_upper(index) && !is_upper(index - 1) && !is_upper(index + 1)
+    }
+
+    /// Whether the word at `index` is right, and a vocabulary lists it other than within a phrase.
+    pub(in crate::correct) fn is_own_word(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        let lists_alone = |vocabulary: &&Lexicon| {
+            let key = fold(word.text);
+            let mut in_phrases =
+                vocabulary.dictionary().phrases.iter().flat_map(|it| it.split(' '));
+            vocabulary.words().find(&key).is_some() && in_phrases.all(|other| other != key)
+        };
+        word.status.is_right() && self.lexicons.vocabularies.iter().any(lists_alone)
+    }
+
+    /// Whether the word at `index` has a capital that neither its place nor a heading explains, or
+    /// opens its sentence as a name would.
+    pub(in crate::correct) fn is_written_as_name(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        if Case::of(word.text) != Case::Title {
+            return false;
+        }
+        if self.is_capitalised(index) {
+            return !self.is_in_heading(index);
+        }
+        let opens_longer_name = self.are_spaced(index) && self.words[index + 1].has_capital();
+        opens_longer_name && !self.is_in_heading(index) || self.lexicons.is_name(&fold(word.text))
     }
 
     /// Whether the word at `index` is part of a phrase that a vocabulary lists.

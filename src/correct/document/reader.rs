@@ -137,7 +137,11 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             self.words.push(word);
             return Ok(taken + 1);
         }
-        if word.text.contains(is_hyphen) && word.status != Status::Accepted {
+        let is_judged_whole = || {
+            word.status == Status::Accepted
+                || word.is_doubted() && self.lexicons.is_near_own_name(&fold(word.text))
+        };
+        if word.text.contains(is_hyphen) && !is_judged_whole() {
             self.push_hyphenated(word);
         } else {
             self.push(word);

@@ -11,6 +11,7 @@ use crate::learned::confusions::Confusion;
 use crate::learned::language_model::{Context, Unigram};
 use crate::lexicon::Lexicon;
 use crate::text::chars::Case;
+use crate::text::look_alike::has_l_for_i;
 
 /// The frequency cost of a typical word that gets misspelled. Features of rarity are 0 there.
 pub(in crate::correct) const MIDDLING: Cost = Cost::from_nats(10.0);
@@ -166,6 +167,9 @@ impl Candidate {
         }
         let casing = lexicon.casing();
         match casing.case_of(typed) {
+            Case::Lower if has_l_for_i(typed) && text.starts_with('i') => {
+                casing.apply(Case::Title, &text)
+            }
             Case::Lower => text,
             Case::Mixed if typed.starts_with(char::is_uppercase) => {
                 casing.apply(Case::Title, &text)

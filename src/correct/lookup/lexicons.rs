@@ -5,16 +5,30 @@ use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
+use crate::distance::Keyboard;
 use crate::learned::attestation::{Attestation, Listings};
 use crate::lexicon::Lexicon;
 use crate::rules::Rules;
-use crate::text::chars::Case;
+use crate::text::chars::{Case, fold, is_hyphen};
 use crate::text::look_alike;
 
 /// By its length, the highest frequency cost of a word that cutting a string may make. Lexicons are
 /// full of rare short words, and any string can be cut into those.
 const MAX_PIECE_COST: [Cost; 4] =
     [Cost::ZERO, Cost::from_nats(5.0), Cost::from_nats(9.0), Cost::from_nats(13.0)];
+
+/// Finds any word that is one edit away, however odd.
+const ONE_SLIP: Reach = Reach {
+    edits: Cost::from_nats(12.5),
+    anchored_edits: Cost::ZERO,
+    start: 0,
+    total: Cost::MAX,
+    beam: Cost::from_nats(12.5),
+    count: 4,
+};
+
+/// Names with fewer bytes are all near one another.
+const MIN_OWN_NAME: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(in crate::correct) struct Lexicons<'a> {
@@ -127,6 +141,27 @@ impl<'a> Lexicons<'a> {
             listings: english.listings & (Listings::NAME | Listings::TECHNICAL),
             ..english
         }
+    }
+
+    /// Whether `key` is listed only as a name, or is a name that many people have.
+    pub(in crate::correct) fn is_name(&self, key: &str) -> bool {
+        let usage = self.words().find(key).map(|id| self.words().usage(id));
+        usage.is_some_and(|usage| !usage.contains(Usage::LOWER_CASE))
+            || self.attestation(key).listings.contains(Listings::NAME)
+    }
+
+    /// Whether `key` is one slip from a vocabulary's word that has inner capitals or a hyphen. No
+    /// other word of that shape is ours to judge.
+    pub(in crate::correct) fn is_near_own_name(&self, key: &str) -> bool {
+        let is_near = |vocabulary: &&Lexicon| {
+            let typed = vocabulary.typed(key, Keyboard::Qwerty);
+            let hits = search(vocabulary.dictionary().index(), &typed, ONE_SLIP, &|_| true);
+            hits.iter().map(|hit| vocabulary.words().spelling(hit.id)).any(|spelling| {
+                let is_marked = Case::of(spelling) == Case::Mixed || spelling.contains(is_hyphen);
+                is_marked && Keyboard::Qwerty.distance(key, &fold(spelling)) <= 1.0
+            })
+        };
+        key.len() >= MIN_OWN_NAME && self.vocabularies.iter().any(is_near) && !self.is_name(key)
     }
 
     /// Whether `key` is borrowed from English. Word facts have their own list of the words in use.

@@ -6,7 +6,7 @@ use super::word::Status;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, WordId};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, folded, unaccented};
+use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, folded, is_zero_width, unaccented};
 use crate::text::look_alike;
 
 /// The hundred or so commonest words cost less than this.
@@ -36,6 +36,17 @@ pub(in crate::correct) fn status(
     }
     let status = of_key(lexicons, orthography, word, &key);
     let stem = lexicons.bare(&key);
+    if status.is_doubted() && look_alike::has_l_for_i(word) && lexicons.look_alike(word).is_some() {
+        return Status::Wrong;
+    }
+    // A zero-width space may also be where one word ends.
+    let is_listed = |part| lexicons.lists(&folded(part));
+    if status.is_doubted()
+        && word.contains(is_zero_width)
+        && word.split(is_zero_width).all(is_listed)
+    {
+        return Status::Accepted;
+    }
     if !status.is_doubted() || stem == key {
         return status;
     }
@@ -61,10 +72,14 @@ fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &
         return Status::Accepted;
     }
     if case == Case::Mixed {
-        return of_disguised(lexicons, word);
+        let is_slip = !inflects_own_word(lexicons, key) && lexicons.is_near_own_name(key);
+        return if is_slip { Status::Unknown } else { of_disguised(lexicons, word) };
+    }
+    if verdict == Verdict::OtherDialect {
+        return Status::OtherDialect;
     }
     let lacks_own_capital = lexicons.is_own_word(key);
-    if lacks_own_capital || verdict == Verdict::OtherDialect || key.contains(MISTAKEN_APOSTROPHES) {
+    if lacks_own_capital || key.contains(MISTAKEN_APOSTROPHES) {
         return Status::Wrong;
     }
     if has_foreign_accent(lexicons, key, case)

@@ -19,7 +19,9 @@ pub(in crate::correct) enum Status {
     Accepted,
     /// Not listed, or not in this case. It may be a name or a rare word.
     Unknown,
-    /// Certainly wrong: of another dialect, say, or with a comma for its apostrophe.
+    /// Right only in another dialect, or as a name.
+    OtherDialect,
+    /// Certainly wrong: with a comma for its apostrophe, say.
     Wrong,
     /// Not ours to judge: a number, an address, code or another script.
     Opaque,
@@ -33,7 +35,7 @@ impl Status {
     }
 
     pub(in crate::correct) fn is_doubted(self) -> bool {
-        matches!(self, Self::Unknown | Self::Wrong)
+        matches!(self, Self::Unknown | Self::OtherDialect | Self::Wrong)
     }
 }
 

@@ -14,15 +14,17 @@ use self::candidates::TrustedTerms;
 pub(super) use self::detect::{error_rate, first_look};
 use self::rank::Measured;
 use self::suspect::Suspect;
-use super::decide::finding::Finding;
+use super::decide::finding::{Caution, Finding};
 use super::decide::outcomes::Ranking;
 use super::document::draft::Draft;
 use crate::Halt;
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
+use crate::correct::lookup::word::Status;
 use crate::correct::quota::{Work, searches_for};
 use crate::correct::run::Run;
 use crate::learned::features::NonWord;
+use crate::text::chars::{Case, folded};
 
 /// The candidates for each distinct word, which serve all its uses.
 type Shortlists<'d> = HashMap<&'d str, Vec<Measured>>;
@@ -59,7 +61,7 @@ pub(super) fn findings(
             Some(best) if suspect.is_likely_wrong() => best.unigrams(document.lexicons.main).last(),
             _ => None,
         };
-        let finding = finding(suspect, ranking);
+        let finding = finding(document, suspect, ranking);
         if finding.is_shown() {
             first_unclaimed = finding.words.end;
             draft.settle(finding.words.clone(), fix);
@@ -151,7 +153,22 @@ fn rank_in_place(
     outcomes.rank(&run.weights.non_word)
 }
 
-fn finding(suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
+fn caution(document: &Document, index: usize) -> Caution {
+    let word = &document.words[index];
+    let is_known_slip = || document.lexicons.main.is_known_misspelling(&folded(word.text));
+    match word.status {
+        // A heading may hold a name.
+        Status::OtherDialect
+            if Case::of(word.text) == Case::Title && document.is_capitalised(index) =>
+        {
+            Caution::Never
+        }
+        Status::Unknown if word.has_capital() && !is_known_slip() => Caution::Capital,
+        _ => Caution::None,
+    }
+}
+
+fn finding(document: &Document, suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
     let Ranking { words, mut candidates, .. } = ranking;
     let probability = suspect.probability();
     // The ranker takes it for granted that the word is wrong.
@@ -165,5 +182,6 @@ fn finding(suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
         candidates,
         error_rate: suspect.error_rate,
         threshold: suspect.threshold(),
+        caution: caution(document, suspect.index),
     }
 }

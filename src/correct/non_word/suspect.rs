@@ -22,10 +22,12 @@ pub(in crate::correct) struct Suspect {
     /// The logarithm of the error rate in the rest of the text, over the typical one.
     pub(in crate::correct) error_rate: f32,
     pub(in crate::correct) has_capital: bool,
+    /// A list of names or terms has it, and it is no known misspelling.
+    pub(in crate::correct) is_vouched_for: bool,
     /// Whether it counts toward the writer's error rate.
     pub(in crate::correct) is_counted: bool,
-    /// Flagged however likely it is meant.
-    pub(in crate::correct) is_always_flagged: bool,
+    /// From these log odds it is flagged, however poor its candidates are.
+    pub(in crate::correct) flagged_from: f32,
 }
 
 impl Suspect {
@@ -49,10 +51,9 @@ impl Suspect {
         self.log_odds = log_odds.clamp(self.log_odds - MAX_LOSS, self.log_odds + MAX_GAIN);
     }
 
-    /// The confidence that its best candidate needs for it to be flagged. A word that is likelier
-    /// wrong than right needs none.
+    /// The confidence that its best candidate needs for it to be flagged.
     pub(in crate::correct) fn threshold(&self) -> f32 {
-        if self.is_always_flagged || self.log_odds >= 0.0 {
+        if self.log_odds >= self.flagged_from {
             return 0.0;
         }
         worth_showing(self.error_rate)
@@ -71,6 +72,6 @@ impl Suspect {
 
     /// Whether it is flagged whatever its candidates are.
     pub(in crate::correct) fn stays_flagged(&self) -> bool {
-        self.is_always_flagged || self.log_odds >= MAX_LOSS
+        self.log_odds - MAX_LOSS >= self.flagged_from
     }
 }

@@ -2,6 +2,7 @@
 
 mod articles;
 mod calibration;
+mod doubling;
 mod rank;
 mod rivals;
 mod screen;
@@ -10,10 +11,11 @@ use self::calibration::calibrated;
 use self::rank::rival_outcomes;
 use self::rivals::RivalFinder;
 use self::screen::Screen;
-use super::decide::finding::{Finding, worth_showing};
+use super::decide::finding::{Caution, Finding, worth_showing};
 use super::document::draft::Draft;
 use crate::Halt;
 use crate::correct::correction::Kind;
+use crate::correct::lookup::candidate::Candidate;
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
 
@@ -57,7 +59,17 @@ pub(super) fn findings(
         let outcomes = calibrated(outcomes, &run.weights.real_word);
         run.trace.record(|| outcomes.to_decision(document));
         let ranking = outcomes.rank(&run.weights.calibration);
+        let is_doubling =
+            ranking.words.len() == 2 && ranking.best().and_then(Candidate::id) == Some(typed);
+        let caution = if is_doubling && doubling::may_be_meant(draft, ngrams, index) {
+            Caution::Never
+        } else if document.is_written_as_name(index) {
+            Caution::Capital
+        } else {
+            Caution::None
+        };
         findings.push(Finding {
+            caution,
             words: ranking.words,
             kind: Kind::RealWord,
             probability: 1.0 - ranking.none,

@@ -1,5 +1,6 @@
 //! The evidence that a rival was meant where a valid word stands.
 
+use super::doubling::{self, SELDOM_DOUBLED};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{
@@ -11,9 +12,6 @@ use crate::learned::confusions::{Confusion, Relation};
 use crate::learned::features::{Features, RealWord};
 use crate::learned::language_model::LanguageModel;
 use crate::text::chars::Case;
-
-/// A word that follows itself at a higher cost than this does so by mistake.
-const SELDOM_DOUBLED: Cost = Cost::from_nats(9.0);
 
 /// Two classes that gain less than this seldom meet.
 const ODD_PAIR: Cost = Cost::from_nats(-1.0);
@@ -79,12 +77,8 @@ impl Contest<'_> {
         features.set(RealWord::DoubledUnusual, ngrams.doubling_cost(word) - SELDOM_DOUBLED);
         features.set(RealWord::DoubledRarity, word.cost() - MIDDLING);
         features.set(RealWord::SlipAtRate, self.error_rate);
-
-        // In `sign in in two ways`, the first ends a phrase and the second starts one.
-        let second = self.rival.words.start + 1;
-        let after_first = ngrams.context(&self.draft.unigrams, second..second + 1);
-        let phrase_ends = ngrams.fit(&after_first, [ngrams.sentence_end()]).own;
-        features.set(RealWord::DoubledEndsPhrase, phrase_ends);
+        let ends_phrase = doubling::ends_phrase(self.draft, ngrams, self.rival.words.start);
+        features.set(RealWord::DoubledEndsPhrase, ends_phrase);
     }
 
     fn describe_article(&self, features: &mut Features<RealWord>) {
@@ -195,6 +189,13 @@ impl Contest<'_> {
         let is_capitalised =
             |at| document.is_capitalised(at) && document.words[at].text.len() > 1 && is_title(at);
         features.set(RealWord::Capitalised, words.clone().any(is_capitalised));
+
+        let lexicons = document.lexicons;
+        let key = lexicons.words().key(self.typed);
+        if is_title(words.start) && key.len() > 2 && lexicons.is_name(key) {
+            let is_word_too = lexicons.ordinary(key).is_some();
+            features.set(if is_word_too { RealWord::MayBeName } else { RealWord::Name }, true);
+        }
     }
 
     /// The language model takes `git` for a slip, which it is not in a text about Git.

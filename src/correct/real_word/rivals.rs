@@ -7,6 +7,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::articles::Articles;
+use super::doubling::is_doubled;
 use super::screen::Screen;
 use crate::correct::decide::finding::Scored;
 use crate::correct::document::Document;
@@ -220,18 +221,10 @@ impl<'d> RivalFinder<'d> {
         Some(Rival { network_gain, ..self.rival(index..index + 1, meant, Cause::Article) })
     }
 
-    /// One word for two that are the same, unless they are part of a chant, or the second starts a
-    /// title or a sentence.
+    /// One word for two that are the same.
     #[inline]
     fn doubled(&mut self, index: usize, id: WordId) -> Option<Rival> {
-        let is_same = |at| self.draft.id(at) == Some(id);
-        let words = &self.document.words;
-        let is_doubled = is_same(index + 1)
-            && !is_same(index - 1)
-            && !is_same(index + 2)
-            && (words[index].has_capital() || !words[index + 1].has_capital())
-            && self.document.are_adjacent(index)
-            && !self.document.is_hyphenated(index + 1);
+        let is_doubled = self.draft.id(index + 1) == Some(id) && is_doubled(self.document, index);
         is_doubled.then(|| self.rival(index..index + 2, id, Cause::Doubled))
     }
 

@@ -1,7 +1,7 @@
 //! Weighs what the model says of a finding together with the embedded verdict.
 
 use crate::correct::correction::Kind;
-use crate::correct::decide::finding::{Finding, Scored};
+use crate::correct::decide::finding::{Caution, Finding, Scored};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::Document;
 use crate::correct::trace::Trace;
@@ -11,6 +11,10 @@ use crate::pretrained::{Cloze, Filled};
 
 /// Log odds and log probabilities say no more beyond this many nats.
 const MAX_NATS: f32 = 15.0;
+
+/// The model raises many faint doubts, so a valid word that it has judged needs this confidence to be
+/// shown. It was tuned for no more false findings than there are without a model.
+const WORTH_SHOWING: f32 = 0.3;
 
 /// What the model says of one finding.
 pub(super) struct Opinion<'o> {
@@ -35,12 +39,15 @@ impl Opinion<'_> {
 
     /// The rivals that it was not asked about had no chance, and are dropped.
     fn weigh_rivals(&self, document: &Document, finding: &mut Finding, trace: &mut Trace) {
-        let replacements = self.replacements(finding, |at| self.describe_rival(finding, at));
+        let replacements =
+            self.replacements(finding, |at| self.describe_rival(document, finding, at));
         let none = Some(Features::default());
         let outcomes = Outcomes { subject: finding.words.start, replacements, none };
         trace.record(|| outcomes.to_decision(document));
         let ranking = outcomes.rank(&self.weights.valid_word);
         finding.probability = 1.0 - ranking.none;
+        finding.threshold = finding.threshold.max(WORTH_SHOWING);
+        finding.caution = finding.caution.max(Caution::Model);
         finding.candidates = ranking.candidates;
     }
 
@@ -74,7 +81,12 @@ impl Opinion<'_> {
         (0..self.candidates).map(replacement).collect()
     }
 
-    fn describe_rival(&self, finding: &Finding, at: usize) -> Features<ValidOpinion> {
+    fn describe_rival(
+        &self,
+        document: &Document,
+        finding: &Finding,
+        at: usize,
+    ) -> Features<ValidOpinion> {
         let rival = self.answer[at];
         let typed = self.answer[self.candidates];
         let lead = bounded(rival.log_probability - typed.log_probability);
@@ -98,6 +110,15 @@ impl Opinion<'_> {
             features.set(ValidOpinion::Ending, true);
             features.set(ValidOpinion::LeadOfEnding, lead);
         }
+        let possessive = document.lexicons.rules().possessive();
+        if meant.ends_with(possessive) || typed.ends_with(possessive) {
+            features.set(ValidOpinion::LeadOfPossessive, lead);
+        }
+        let index = finding.words.start;
+        if document.is_in_speech(index) || document.elisions_around(index) > 0 {
+            features.set(ValidOpinion::LeadInSpeech, lead);
+        }
+        features.set(ValidOpinion::Capitalised, document.words[index].has_capital());
         features.set(ValidOpinion::GainsApostrophe, meant.contains('\'') && !typed.contains('\''));
         features.set(ValidOpinion::LosesApostrophe, typed.contains('\'') && !meant.contains('\''));
         features

@@ -27,6 +27,12 @@ features! {
         GainsApostrophe,
         /// Only the typed word has an apostrophe.
         LosesApostrophe,
+        /// The lead again, if either is a possessive.
+        LeadOfPossessive,
+        /// The lead again, in quoted speech or amid dropped letters.
+        LeadInSpeech,
+        /// The typed word has a capital.
+        Capitalised,
         /// Two words would become one.
         Joins,
         /// It is one word of two that are the same.

@@ -53,7 +53,11 @@ features! {
         LooksMisspelled,
         /// How much likelier its letters are in another language.
         LooksForeign,
-        /// Letters of a like shape would make it a word.
+        /// It has a capital, and its letters are so much likelier in a name.
+        LooksLikeName,
+        /// How much likelier its letters are in a term of science.
+        LooksLikeTerm,
+        /// Letters of a like shape would make it a word, and it is not written as a name.
         LookAlike,
         /// Accents would make it a word.
         LacksAccents,
@@ -69,6 +73,8 @@ features! {
         Prefixed,
         /// It is a listed word with one or two affixes.
         Derived,
+        /// It is built of the parts that terms have.
+        OfWordParts,
         /// It is two listed words.
         Compound,
         /// It is two words that often stand side by side, one of them very common.
@@ -97,10 +103,8 @@ features! {
         Name,
         /// It is a listed name, but in lower case.
         NameInLowerCase,
-        /// How common it is on the web.
+        /// How common it is on the web, if nothing else vouches for it.
         OnWeb,
-        /// How common it is on the web, if something else vouches for it too.
-        OnWebToo,
         /// It has a capital, as it mostly has on the web.
         CapitalOnWeb,
         /// How common it is on the web, if it is a known misspelling.
@@ -131,6 +135,16 @@ features! {
         ErrorRate,
         /// It has a capital.
         Capitalised,
+        /// It is written as a name, and the candidate is an ordinary word.
+        NameForWord,
+        /// It has a capital, and the candidate is a name so rare that many others are near it.
+        NameForRareName,
+        /// The logarithm of its length, if it has a capital.
+        CapitalisedLength,
+        /// It is a listed name with its capital, and no known misspelling.
+        ListedName,
+        /// A list has it or it is built of the parts of terms, and it is no known misspelling.
+        ListedTerm,
         /// The logarithm of its length.
         Length,
         /// The log odds of the candidate against none.

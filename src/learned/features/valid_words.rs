@@ -91,6 +91,10 @@ features! {
         Quoted,
         /// It has a capital that its place does not call for.
         Capitalised,
+        /// It has a capital, and is only listed as a name.
+        Name,
+        /// It has a capital, and is a common name as well as a word.
+        MayBeName,
         /// The words around it look like another language.
         AmidForeign,
 

@@ -54,10 +54,16 @@ pub(super) fn listings(sources: &Sources) -> BTreeMap<String, Listings> {
 
 /// `lexicon` has all of its model but this.
 pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
-    let listings = listings(sources);
+    let mut listings = listings(sources);
+    listings.retain(|key, _| !sources.unseen_terms.contains(key));
+    let registered: BTreeSet<&String> = sources.registers.common().collect();
     let words = lexicon.words();
-    let keys: BTreeSet<&String> =
-        listings.keys().chain(sources.on_web.keys()).chain(sources.in_writing.keys()).collect();
+    let keys: BTreeSet<&String> = listings
+        .keys()
+        .chain(sources.on_web.keys())
+        .chain(sources.in_writing.keys())
+        .chain(registered.iter().copied())
+        .collect();
     let is_usual = |key: &str| {
         let usage = words.find(key).map_or(Usage::empty(), |id| words.usage(id));
         usage.intersects(Usage::ANY_DIALECT) && usage.contains(Usage::LOWER_CASE)
@@ -75,11 +81,17 @@ pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
             attestation.written = (written.texts.ilog2() + 1).min(7) as u8;
         }
         attestation.listings.set(Listings::DISTINCT, is_distinct(lexicon, key, attestation));
+        if registered.contains(key) {
+            attestation.listings |= Listings::NAME;
+            attestation.capitals = if attestation.web == 0 { 3 } else { attestation.capitals };
+        }
         (word_key(key), attestation)
     };
     let is_plain = |key: &&String| key.chars().all(char::is_alphanumeric) && key.len() <= 24;
+    // An ordinary word is only here if it is a common name too.
+    let is_wanted = |key: &&String| !is_usual(key) || sources.registers.is_everyday(key);
     let mut entries: Vec<_> =
-        keys.into_iter().filter(is_plain).filter(|key| !is_usual(key)).map(attest).collect();
+        keys.into_iter().filter(is_plain).filter(is_wanted).map(attest).collect();
     // A full bucket drops what comes last.
     entries.sort_by_key(|(_, seen)| {
         std::cmp::Reverse(seen.web + 4 * seen.written + 8 * u8::from(!seen.listings.is_empty()))

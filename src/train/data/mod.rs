@@ -12,6 +12,8 @@ mod lemmas;
 mod network;
 mod onsets;
 mod people;
+mod rare_words;
+mod registers;
 mod shapes;
 mod sources;
 mod speech;
@@ -19,12 +21,13 @@ mod sphinx;
 mod synthetic;
 mod trigrams;
 mod vocabulary;
+mod word_parts;
 mod written;
 
 use std::fs;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bytes::Bytes;
 
 use self::sources::Sources;
@@ -38,7 +41,7 @@ use crate::learned::{Learned, sound_key};
 use crate::lexicon::Lexicon;
 
 /// The named sections of `en.model`.
-type NamedSections = Vec<(&'static str, Bytes)>;
+type NamedSections<'n> = Vec<(&'n str, Bytes)>;
 
 /// These sections are learned with the help of all the others.
 const LATE_SECTIONS: [&str; 6] =
@@ -61,6 +64,28 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
 }
 
+/// As [`build`], but only for what is known of single words, which takes far less time. The words
+/// themselves must be the same as before.
+pub fn build_facts(packages: &Path, folder: &Path) -> Result<()> {
+    let sources = Sources::read(packages, folder)?;
+    let vocabulary = Vocabulary::select(&sources);
+    let words = vocabulary.lexicon.dictionary().to_bytes();
+    ensure!(words == fs::read(folder.join("en.lexicon"))?, "the words have changed; build it all");
+
+    let old = Sections::verified(fs::read(folder.join("en.model"))?.into())?;
+    let facts = word_facts(packages, &sources, &vocabulary)?;
+    let is_kept =
+        |name: &str| !LATE_SECTIONS.contains(&name) && facts.iter().all(|it| it.0 != name);
+    let mut sections: NamedSections = old.all().filter(|(name, _)| is_kept(name)).collect();
+    sections.extend(facts);
+    let attestations = attestations::table(&early_lexicon(&words, sections.clone())?, &sources);
+    for name in LATE_SECTIONS {
+        let is_new = name == "attestations";
+        sections.push((name, if is_new { attestations.0.clone() } else { old.get(name)? }));
+    }
+    Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
+}
+
 /// English as it is before the [`LATE_SECTIONS`] are learned. `words` is the file of its dictionary.
 fn early_lexicon(words: &[u8], mut early_sections: NamedSections) -> Result<Lexicon> {
     early_sections.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
@@ -77,7 +102,7 @@ fn to_file(sections: &NamedSections) -> Vec<u8> {
     format::write(1, &sections)
 }
 
-fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections {
+fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections<'static> {
     let lexicon = &vocabulary.lexicon;
     let pairs = sources.training_pairs(lexicon.words());
     let (letters, substrings) = errors::learn_spelling(lexicon.alphabet(), &pairs);
@@ -97,7 +122,7 @@ fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections {
     ]
 }
 
-fn context_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections {
+fn context_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections<'static> {
     let language = language_model::learn(sources, vocabulary);
     vec![
         ("unigrams", language.unigrams),
@@ -112,7 +137,7 @@ fn word_facts(
     packages: &Path,
     sources: &Sources,
     vocabulary: &Vocabulary,
-) -> Result<NamedSections> {
+) -> Result<NamedSections<'static>> {
     let lexicon = &vocabulary.lexicon;
     let foreign = written::foreign(packages)?;
     let foreign = foreign.iter().filter(|message| !message.is_held_out);
@@ -122,6 +147,9 @@ fn word_facts(
         ("right shape", shapes.right.0.0),
         ("misspelled shape", shapes.misspelled.0.0),
         ("foreign shape", shapes.foreign.0.0),
+        ("name shape", shapes.name.0.0),
+        ("term shape", shapes.term.0.0),
+        ("word parts", word_parts::table(sources).0),
         ("fixes", vocabulary.fixes(sources, &regularised)?.into()),
         ("lemmas", lemmas::table(packages, lexicon.words())?.into()),
         ("people", people::table(packages, lexicon.words())?.into()),

@@ -9,6 +9,9 @@ use crate::learned::shape::{Shapes, learn};
 use crate::lexicon::Lexicon;
 use crate::text::chars::fold;
 
+/// Names and terms are many, so each counts for less, which keeps their tables small.
+const RARE_WORD: f64 = 0.5;
+
 /// Right words are those of the usual list, and names and terms that are in use. `foreign` has
 /// messages in other languages.
 pub(super) fn of_english<'a>(
@@ -32,7 +35,10 @@ pub(super) fn of_english<'a>(
     for word in foreign.chain(sources.borrowed_phrases(words)).flat_map(counts::words) {
         *uses.entry(fold(word)).or_default() += 1.0;
     }
+    let names: BTreeSet<&str> = sources.registers.common().map(String::as_str).collect();
     Shapes {
+        name: learn(alphabet, names.into_iter().map(|key| (key, RARE_WORD))),
+        term: learn(alphabet, sources.rare_terms().map(|key| (key, RARE_WORD))),
         right: learn(alphabet, right.into_iter().map(|key| (key, 1.0))),
         misspelled: learn(alphabet, sources.misspellings.keys().map(|key| (key.as_str(), 1.0))),
         foreign: learn(alphabet, uses.iter().map(|(key, uses)| (key.as_str(), uses.sqrt()))),

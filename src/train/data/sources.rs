@@ -7,13 +7,18 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use super::counts::{self, InWriting, OnWeb};
+use super::registers::Registers;
 use super::sphinx::SpeechModel;
 use super::written::{self, Text};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::Words;
+use crate::learned::attestation::word_key;
 use crate::learned::speech::PHONEME_NAMES;
-use crate::text::chars::fold;
+use crate::text::chars::{Case, fold};
 use crate::train::files::read_text;
+
+/// Of the largest list's words that the web lacks, one in this many is unseen.
+const UNSEEN: u64 = 20;
 
 /// A word of a SCOWL list.
 pub(super) struct Listed {
@@ -25,6 +30,13 @@ pub(super) struct Listed {
     pub(super) is_abbreviation: bool,
 }
 
+impl Listed {
+    /// Whether only the two largest lists have it, which are full of the terms of science.
+    pub(super) fn is_rare_term(&self) -> bool {
+        self.size >= 80 && Case::of(&self.spelling) == Case::Lower && !self.spelling.contains('\'')
+    }
+}
+
 pub(super) struct Sources {
     pub(super) listed: Vec<Listed>,
     pub(super) never_suggested: BTreeSet<String>,
@@ -33,6 +45,9 @@ pub(super) struct Sources {
     pub(super) technical: BTreeSet<String>,
     /// Of people and companies.
     pub(super) names: BTreeSet<String>,
+    pub(super) registers: Registers,
+    /// Terms of science that the model is not told of. Fitting then has terms that are new to it.
+    pub(super) unseen_terms: BTreeSet<String>,
     /// The words that share a meaning with each word.
     pub(super) synonyms: BTreeMap<String, BTreeSet<String>>,
     /// Words that WordNet marks as slurs or obscenities in some meaning.
@@ -88,7 +103,16 @@ impl Sources {
                 .for_each(|word| synonyms.entry(word.clone()).or_default().extend(words.clone()));
         }
         let texts = written::english(packages)?;
+        let on_web = counts::on_web(packages)?;
+        let is_unseen = |word: &&Listed| {
+            word.size == 95
+                && word.is_rare_term()
+                && !on_web.contains_key(&word.spelling)
+                && word_key(&word.spelling).is_multiple_of(UNSEEN)
+        };
         Ok(Self {
+            registers: Registers::read(packages)?,
+            unseen_terms: listed.iter().filter(is_unseen).map(|it| it.spelling.clone()).collect(),
             names: names.iter().flat_map(|list| entries(list)).map(fold).collect(),
             phrases: synonyms
                 .keys()
@@ -102,7 +126,7 @@ impl Sources {
                 .flat_map(|synset| synset.words)
                 .collect(),
             in_writing: counts::in_writing(&texts),
-            on_web: counts::on_web(packages)?,
+            on_web,
             texts,
             listed,
             compounds: lemmas.filter(|lemma| lemma.contains('-')).map(str::to_owned).collect(),
@@ -113,6 +137,12 @@ impl Sources {
             pronunciations: pronunciations(&text(&format!("{sphinx}/cmudict-en-us.dict"))?)?,
             spoken: SpeechModel::read(&packages.join(sphinx).join("en-us.lm.bin"))?,
         })
+    }
+
+    /// The rare terms that the model may know.
+    pub(super) fn rare_terms(&self) -> impl Iterator<Item = &str> {
+        let terms = self.listed.iter().filter(|word| word.is_rare_term());
+        terms.map(|word| &*word.spelling).filter(|term| !self.unseen_terms.contains(*term))
     }
 
     /// The phrases of which no word is listed: names of species, and sayings from other languages.

@@ -2,6 +2,7 @@
 //! of error, and of right word, that the public corpora have too few of.
 
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::Result;
@@ -9,6 +10,7 @@ use fastrand::Rng;
 use serde::Serialize;
 
 use super::error_generator::ErrorGenerator;
+use super::rare_words::RareWords;
 use super::sources::Sources;
 use super::written::Text;
 use super::{counts, written};
@@ -17,7 +19,7 @@ use crate::text::chars::Case;
 use crate::text::{Token, TokenKind, TokenMode, tokenize};
 
 /// How many words are taken from each package, and how many sentences from one text.
-const WORDS_PER_SOURCE: usize = 40_000;
+const WORDS_PER_SOURCE: usize = 60_000;
 const SENTENCES_PER_TEXT: usize = 400;
 
 /// Errors for each word, from a careful editor's to a child's. Each sample draws its own.
@@ -34,6 +36,9 @@ const WITHOUT_CAPITALS: f64 = 0.1;
 /// The share of sentences that have one in another language before them.
 const FOREIGN: f64 = 0.04;
 
+/// The share of samples that are full of rare names and terms.
+const WITH_RARE_WORDS: f64 = 0.5;
+
 /// A row of a corpus.
 #[derive(Default, Serialize)]
 struct Row {
@@ -49,6 +54,7 @@ pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
     let foreign = written::foreign(packages)?.into_iter().filter(|message| message.is_held_out);
     let mut maker = Maker {
         errors: ErrorGenerator::new(Lexicon::english(), &sources),
+        rare_words: RareWords::new(Lexicon::english(), &sources),
         foreign: foreign.map(|it| it.text).filter(|text| text.split(' ').count() > 2).collect(),
         random: Rng::with_seed(1),
     };
@@ -73,6 +79,7 @@ pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
 
 struct Maker<'a> {
     errors: ErrorGenerator<'a>,
+    rare_words: RareWords<'a>,
     foreign: Vec<String>,
     random: Rng,
 }
@@ -85,6 +92,7 @@ impl Maker<'_> {
     fn sample(&mut self, sentences: &[String]) -> Row {
         let rate = HIGHEST_RATE * (LOWEST_RATE / HIGHEST_RATE).powf(self.random.f64());
         let lacks_capitals = self.random.f64() < WITHOUT_CAPITALS;
+        let has_rare_words = !lacks_capitals && self.random.f64() < WITH_RARE_WORDS;
         let mut row = Row::default();
         for sentence in sentences {
             // The manuals have typos of their own, which must not pass for right words.
@@ -95,21 +103,28 @@ impl Maker<'_> {
                 let message = &self.foreign[self.random.usize(..self.foreign.len())];
                 row.text.extend([message.trim_end_matches('.'), ". "]);
             }
-            let sentence = if lacks_capitals { &sentence.to_lowercase() } else { sentence };
-            self.add_sentence(&mut row, sentence, rate);
+            if has_rare_words {
+                let (sentence, rare) = self.rare_words.put_into(sentence, &mut self.random);
+                self.add_sentence(&mut row, &sentence, &rare, rate);
+            } else if lacks_capitals {
+                self.add_sentence(&mut row, &sentence.to_lowercase(), &[], rate);
+            } else {
+                self.add_sentence(&mut row, sentence, &[], rate);
+            }
         }
         row
     }
 
-    /// Each word becomes wrong with the probability `rate`.
-    fn add_sentence(&mut self, row: &mut Row, sentence: &str, rate: f64) {
+    /// Each word becomes wrong with the probability `rate`. Nobody could mend a `rare` one.
+    fn add_sentence(&mut self, row: &mut Row, sentence: &str, rare: &[Range<usize>], rate: f64) {
         let tokens: Vec<Token> = tokenize(sentence, TokenMode::Words).collect();
         let mut done = 0;
         for [word, next] in tokens.array_windows() {
-            if word.start < done || !is_plain_word(word) {
+            let is_rare = |word: &Token| rare.iter().any(|span| span.start == word.start);
+            if word.start < done || !is_plain_word(word) || is_rare(word) {
                 continue;
             }
-            let is_spaced = next.start == word.end() + 1 && is_plain_word(next);
+            let is_spaced = next.start == word.end() + 1 && is_plain_word(next) && !is_rare(next);
             let next = is_spaced.then_some(next.text);
             let Some(error) = self.errors.draw(word.text, next, rate, &mut self.random) else {
                 continue;

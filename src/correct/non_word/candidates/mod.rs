@@ -14,7 +14,7 @@ use crate::dictionary::search::{Reach, search};
 use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
 use crate::text::chars::is_hyphen;
-use crate::text::look_alike::unstretched;
+use crate::text::look_alike::{has_l_for_i, unstretched};
 
 /// A vocabulary is small, so it can be searched further than a language: two slips anywhere.
 const AMONG_OWN_WORDS: Reach = Reach {
@@ -56,7 +56,9 @@ fn search_key(document: &Document, word: &str) -> String {
     let lexicons = document.lexicons;
     // An apostrophe is only at the end of a word if it has strayed there.
     let key = unstretched(lexicons.main.casing().fold(word).trim_end_matches('\''), LONGEST_RUN);
-    let is_disguised = key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key);
+    let is_disguised = key.contains(char::is_numeric)
+        || has_l_for_i(word)
+        || !lexicons.main.alphabet().covers(&key);
     if is_disguised && let Some(id) = lexicons.look_alike(word) {
         return lexicons.words().key(id).to_owned();
     }

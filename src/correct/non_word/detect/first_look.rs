@@ -23,6 +23,16 @@ const MAX_USES: usize = 6;
 /// whatever the web does.
 const MIN_CAPITAL_SHARE: f32 = 0.3;
 
+/// Writers expect a word that nothing accounts for to be flagged, if it has these log odds: about one
+/// in ten.
+const UNEXPLAINED: f32 = -2.2;
+
+/// A word whose average letter costs more nats than this is keyboard mash, and always flagged.
+const MASH: f32 = 3.6;
+
+/// The log odds of another dialect's spelling before its place is seen. The caller has asked for one.
+const OTHER_DIALECT: f32 = 8.0;
+
 /// The facts on one use of a word that is in question.
 struct Evidence<'f> {
     term: &'f TermFacts,
@@ -43,6 +53,11 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
     for round in 1..=ROUNDS {
         for (suspect, evidence) in suspects.iter_mut().zip(&evidence) {
             suspect.error_rate = rate.apart_from(suspect.term);
+            if document.words[suspect.index].status == Status::OtherDialect {
+                suspect.log_odds =
+                    of_other_dialect(document, suspect.index, &run.weights.first_look);
+                suspect.first_log_odds = suspect.log_odds;
+            }
             let Some(evidence) = evidence else { continue };
             let features = evidence.features(suspect.error_rate);
             suspect.log_odds = features.score(&run.weights.first_look);
@@ -56,6 +71,17 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
     suspects
 }
 
+/// The log odds that another dialect's spelling is a mistake. Its letters say nothing, but its place
+/// counts as it does for any word.
+fn of_other_dialect(document: &Document, index: usize, weights: &Features<FirstLook>) -> f32 {
+    if document.is_written_as_name(index) {
+        return f32::NEG_INFINITY;
+    }
+    let mut features = Features::default();
+    describe_place(&UseFacts::of(document, index), &mut features);
+    OTHER_DIALECT + features.score(weights)
+}
+
 /// Before any evidence is weighed.
 fn suspect(
     document: &Document,
@@ -66,13 +92,17 @@ fn suspect(
     let word = &document.words[index];
     let has_capital = word.has_capital();
     let is_unexamined = term.is_none() && !has_capital;
-    let (log_odds, is_unexplained) = match evidence {
-        Some(evidence) => (0.0, !has_capital && !evidence.has_innocent_reading()),
-        None if word.status == Status::Wrong => (f32::INFINITY, true),
-        None if is_unexamined => (0.0, true),
-        None => (f32::NEG_INFINITY, false),
+    let log_odds = match evidence {
+        Some(_) => 0.0,
+        None if word.status == Status::Wrong => f32::INFINITY,
+        None if is_unexamined => 0.0,
+        None => f32::NEG_INFINITY,
     };
-    let is_always_flagged = options.strict || is_unexplained;
+    let flagged_from = match evidence {
+        _ if options.strict => f32::NEG_INFINITY,
+        Some(evidence) => evidence.flagged_from(),
+        None => 0.0,
+    };
     let start = || document.source.locate(word.span()).start;
     let is_counted =
         options.uncounted.is_empty() || options.uncounted.binary_search(&start()).is_err();
@@ -83,8 +113,9 @@ fn suspect(
         first_log_odds: log_odds,
         error_rate: 0.0,
         has_capital,
+        is_vouched_for: evidence.is_some_and(Evidence::is_vouched_for),
         is_counted,
-        is_always_flagged,
+        flagged_from,
     }
 }
 
@@ -97,11 +128,37 @@ impl<'f> Evidence<'f> {
         Some(Self { term, place: UseFacts::of(document, doubt.index) })
     }
 
-    /// Whether anything but a slip accounts for a word in lower case. If nothing does, writers
-    /// expect it to be flagged.
+    /// The log odds from which it is flagged, however poor its candidates are.
+    fn flagged_from(&self) -> f32 {
+        if self.place.case == Case::Mixed && !self.place.has_look_alikes {
+            // It is only in question because it is one slip from the caller's own word.
+            f32::NEG_INFINITY
+        } else if self.place.has_capital() || self.has_innocent_reading() {
+            0.0
+        } else if self.term.letters.mean_surprisal() > MASH && self.term.as_term < 1.0 {
+            f32::NEG_INFINITY
+        } else {
+            UNEXPLAINED
+        }
+    }
+
+    /// Whether a list has it as it is written, or it is built as terms are.
+    fn is_vouched_for(&self) -> bool {
+        let Self { term, place } = self;
+        let of_words = Listings::UNCOMMON | Listings::OBSCURE | Listings::SPECIALIST;
+        let lists = if place.has_capital() { Listings::NAME } else { of_words };
+        let is_built = term.is_of_word_parts && !place.has_capital();
+        (term.attestation.listings.intersects(lists) || is_built) && !term.is_known_misspelling
+    }
+
+    /// Whether anything but a slip accounts for a word in lower case.
     fn has_innocent_reading(&self) -> bool {
         let Self { term, place } = self;
-        let lists = Listings::UNCOMMON | Listings::OBSCURE | Listings::TECHNICAL | Listings::NAME;
+        let lists = Listings::UNCOMMON
+            | Listings::OBSCURE
+            | Listings::SPECIALIST
+            | Listings::TECHNICAL
+            | Listings::NAME;
         let has_capitals_elsewhere =
             matches!(place.initial, Initial::Small { listed_case: Some(_) });
         let is_attested = term.attestation.listings.intersects(lists)
@@ -109,7 +166,8 @@ impl<'f> Evidence<'f> {
             || term.attestation.web_share() > 1.0
             || term.is_loanword
             || has_capitals_elsewhere && !term.lacks_accents;
-        let is_formed = term.is_derived || term.joint == Some(Joint::Compound);
+        let is_formed =
+            term.is_derived || term.is_of_word_parts || term.joint == Some(Joint::Compound);
         let is_used = term.uses > 1 || term.is_in_code || term.has_other_forms;
         let is_placed = place.is_hyphenated || place.has_look_alikes || place.foreignness > 0.0;
         is_attested || is_formed || is_used || is_placed
@@ -120,7 +178,8 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::Base, true);
         features.set(FirstLook::ErrorRate, error_rate);
         describe_letters(&self.term.letters, &mut features);
-        self.describe_place(&mut features);
+        describe_place(&self.place, &mut features);
+        self.describe_use(&mut features);
         self.describe_capitals(&mut features);
         self.describe_formation(&mut features);
         self.describe_attestation(&mut features);
@@ -128,18 +187,16 @@ impl<'f> Evidence<'f> {
         features
     }
 
-    fn describe_place(&self, features: &mut Features<FirstLook>) {
+    fn describe_use(&self, features: &mut Features<FirstLook>) {
         let Self { term, place } = self;
         // A lone name is a query or a label, and no question about its spelling.
         let is_name = term.attestation.capital_share() > 0.5 && !term.is_known_misspelling;
         features.set(FirstLook::Asked, place.is_asked && !is_name);
-        features.set(FirstLook::Quoted, place.is_quoted);
-        features.set(FirstLook::InSpeech, place.is_in_speech);
-        features.set(FirstLook::AmidElisions, place.elisions_around);
         features.set(FirstLook::Crowded, place.crowding);
         features.set(FirstLook::Hyphenated, place.is_hyphenated);
-        features.set(FirstLook::AmidForeign, place.foreignness);
-        features.set(FirstLook::LookAlike, place.has_look_alikes);
+        let may_be_name =
+            place.case == Case::Title && term.attestation.listings.contains(Listings::NAME);
+        features.set(FirstLook::LookAlike, place.has_look_alikes && !may_be_name);
         features.set(FirstLook::Recurs, (term.uses.min(MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, term.is_in_code);
         features.set(FirstLook::OtherForms, term.has_other_forms);
@@ -167,6 +224,7 @@ impl<'f> Evidence<'f> {
                 features.set(FirstLook::BesideName, is_beside_name);
                 features.set(FirstLook::BesideCapital, is_beside_capital);
                 features.set(FirstLook::AfterTitle, follows_title);
+                features.set(FirstLook::LooksLikeName, term.as_name);
                 features.set(FirstLook::CapitalOnWeb, capital_share);
             }
             Initial::Small { listed_case: Some(_) } if !place.text_has_capitals => {
@@ -187,6 +245,8 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::LacksAccents, term.lacks_accents);
         features.set(FirstLook::Prefixed, term.is_prefixed);
         features.set(FirstLook::Derived, term.is_derived);
+        features.set(FirstLook::OfWordParts, term.is_of_word_parts);
+        features.set(FirstLook::LooksLikeTerm, term.as_term);
         features.set(FirstLook::Compound, term.joint == Some(Joint::Compound) && !term.is_derived);
         features.set(FirstLook::RunTogether, term.joint == Some(Joint::RunTogether));
     }
@@ -206,10 +266,9 @@ impl<'f> Evidence<'f> {
         if self.term.is_known_misspelling {
             return features.set(FirstLook::KnownOnWeb, seen.web_share());
         }
-        features.set(FirstLook::OnWeb, seen.web_share());
         let is_listed_as_word = !seen.listings.difference(Listings::NAME).is_empty();
-        if is_listed_as_word || self.term.is_derived || seen.written > 0 {
-            features.set(FirstLook::OnWebToo, seen.web_share());
+        if !(is_listed_as_word || self.term.is_derived || seen.written > 0) {
+            features.set(FirstLook::OnWeb, seen.web_share());
         }
     }
 
@@ -232,6 +291,13 @@ impl<'f> Evidence<'f> {
             features.set(FirstLook::KnownAtRate, error_rate);
         }
     }
+}
+
+fn describe_place(place: &UseFacts, features: &mut Features<FirstLook>) {
+    features.set(FirstLook::Quoted, place.is_quoted);
+    features.set(FirstLook::InSpeech, place.is_in_speech);
+    features.set(FirstLook::AmidElisions, place.elisions_around);
+    features.set(FirstLook::AmidForeign, place.foreignness);
 }
 
 fn describe_letters(letters: &LetterFacts, features: &mut Features<FirstLook>) {

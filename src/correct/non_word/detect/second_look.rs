@@ -4,7 +4,8 @@ use super::term_facts::LetterFacts;
 use crate::correct::decide::outcomes::Ranking;
 use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
-use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::candidate::{Candidate, MIDDLING};
+use crate::correct::lookup::word::Status;
 use crate::correct::non_word::suspect::Suspect;
 use crate::correct::run::Run;
 use crate::learned::features::{Features, NonWord, SecondLook};
@@ -40,7 +41,9 @@ pub(in crate::correct) fn second_look(
     ranking: &Ranking<NonWord>,
     run: &mut Run,
 ) {
-    if suspect.log_odds.is_infinite() {
+    if suspect.log_odds.is_infinite()
+        || draft.document.words[suspect.index].status != Status::Unknown
+    {
         return;
     }
     let features = features(draft, suspect, ranking);
@@ -59,7 +62,10 @@ fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Fea
     features.set(SecondLook::FirstLook, suspect.log_odds);
     features.set(SecondLook::ErrorRate, suspect.error_rate);
     features.set(SecondLook::Capitalised, suspect.has_capital);
-    features.set(SecondLook::Length, (document.words[suspect.index].text.len() as f32).ln());
+    let length = (document.words[suspect.index].text.len() as f32).ln();
+    features.set(SecondLook::Length, length);
+    features.set(SecondLook::ListedName, suspect.is_vouched_for && suspect.has_capital);
+    features.set(SecondLook::ListedTerm, suspect.is_vouched_for && !suspect.has_capital);
     features.set(SecondLook::Strength, bounded(ranking.strength, STRENGTH));
     let Some(best) = ranking.best() else { return features };
 
@@ -69,6 +75,14 @@ fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Fea
     }
     let is_name = ranked.get(NonWord::NameForCapital) + ranked.get(NonWord::NameForLowerCase);
     features.set(SecondLook::Name, is_name);
+    if suspect.has_capital && ranked.get(NonWord::KnownFix) == 0.0 {
+        let is_written_as_name =
+            document.is_capitalised(suspect.index) && !document.is_in_heading(suspect.index);
+        let rarity = (best.cost(document.lexicons.main) - MIDDLING).nats().max(0.0);
+        features.set(SecondLook::NameForWord, is_written_as_name && is_name == 0.0);
+        features.set(SecondLook::NameForRareName, is_name * rarity);
+        features.set(SecondLook::CapitalisedLength, length - (LONG_WORD as f32).ln());
+    }
 
     let gap = draft.gap(ranking.words.clone());
     let typed = ranking.words.clone().map(|at| draft.as_typed(at));

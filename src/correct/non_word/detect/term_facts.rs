@@ -16,8 +16,15 @@ const MAX_CONTRAST: f32 = 8.0;
 /// With a second affix gone, a stem needs this many bytes. Shorter ones are found by chance.
 const MIN_DEEP_STEM: usize = 4;
 
+/// A word within a term needs this many.
+const MIN_WORD_IN_TERM: usize = 6;
+
 pub(super) struct TermFacts {
     pub(super) letters: LetterFacts,
+    /// How many nats likelier its letters are in a name, if it has a capital; or else in a term.
+    pub(super) as_name: f32,
+    pub(super) as_term: f32,
+    pub(super) is_of_word_parts: bool,
     pub(super) attestation: Attestation,
     /// Accents would make it a word.
     pub(super) lacks_accents: bool,
@@ -92,8 +99,18 @@ fn of_term(
     let is_ordinary = |stem: &String| lexicons.ordinary(stem).is_some();
     let is_used =
         |stem: &String| document.terms.find(stem).is_some() || family.shared.contains(&**stem);
+    let letters = LetterFacts::of(lexicons, key);
+    let has_capital = document.words[term.first].has_capital();
+    let lead_of_own_kind = lexicons.main.facts().map_or(0.0, |WordFacts { shapes, .. }| {
+        let shape = if has_capital { &shapes.name } else { &shapes.term };
+        let surprisal = shape.surprisal(&lexicons.main.alphabet().encode(key));
+        (letters.surprisal.total - surprisal.total).clamp(-MAX_CONTRAST, MAX_CONTRAST)
+    });
     Some(TermFacts {
-        letters: LetterFacts::of(lexicons, key),
+        letters,
+        as_name: if has_capital { lead_of_own_kind } else { 0.0 },
+        as_term: if has_capital { 0.0 } else { lead_of_own_kind },
+        is_of_word_parts: is_of_word_parts(lexicons, key),
         // What English makes of a word is beside the point if it only lacks its accents.
         attestation: if lacks_accents { Attestation::default() } else { attestation },
         lacks_accents,
@@ -106,6 +123,17 @@ fn of_term(
         is_in_code: term.is_in_code,
         has_other_forms: family.all.contains(key) || stems.iter().any(is_used),
     })
+}
+
+fn is_of_word_parts(lexicons: &Lexicons, key: &str) -> bool {
+    let Some(facts) = lexicons.main.facts() else { return false };
+    let of_words = Listings::UNCOMMON | Listings::OBSCURE | Listings::SPECIALIST;
+    let is_word = |rest: &str| {
+        rest.len() >= MIN_WORD_IN_TERM
+            && (lexicons.ordinary(rest).is_some()
+                || facts.attestations.of(rest).listings.intersects(of_words))
+    };
+    facts.word_parts.make(key, is_word)
 }
 
 /// Whether `key` is an ordinary word with one affix.
