@@ -25,6 +25,7 @@ mod correct;
 mod dictionary;
 pub mod distance;
 mod learned;
+mod learner;
 mod lexicon;
 mod markup;
 mod pretrained;
@@ -47,7 +48,10 @@ pub mod fuzz;
 pub mod train;
 
 pub use budget::{Budget, Halt};
-pub use correct::{Correction, Dialect, Kind, Misspelling, ModelUse, Options, Speller, Suggestion};
+pub use correct::{
+    Correction, Dialect, Kind, Misspelling, Mode, ModelUse, Options, Speller, Suggestion,
+};
 pub use dictionary::LexiconError;
+pub use learner::{Learner, Profile};
 pub use lexicon::Lexicon;
 pub use pretrained::{Model, ModelError};

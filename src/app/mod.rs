@@ -3,7 +3,10 @@
 #[cfg(feature = "check")]
 mod check;
 pub mod cli;
+mod language_flags;
 pub(crate) mod languages;
+#[cfg(feature = "check")]
+mod learn;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod model_flag;

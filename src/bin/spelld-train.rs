@@ -27,6 +27,7 @@ enum Command {
         output: PathBuf,
     },
     Fit(spelld::train::FitArgs),
+    FitQueries(spelld::train::QueryArgs),
     /// Answers the clozes on standard input, for benches/model.py
     Fill {
         model: String,
@@ -43,6 +44,7 @@ fn main() -> anyhow::Result<()> {
             spelld::train::make(&packages, &folder, &output)
         }
         Command::Fill { model } => spelld::train::fill(&model),
+        Command::FitQueries(args) => spelld::train::fit_queries(&args),
         Command::Fit(args) => spelld::train::fit(&args),
     }
 }

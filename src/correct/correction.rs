@@ -104,3 +104,8 @@ pub struct Suggestion {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replacement: Option<String>,
 }
+
+/// To four places.
+pub(super) fn rounded(probability: f32) -> f64 {
+    (f64::from(probability) * 1e4).round() / 1e4
+}

@@ -17,6 +17,7 @@ mod lookup;
 mod non_word;
 mod options;
 mod pipeline;
+mod query;
 mod quota;
 mod real_word;
 mod rescore;
@@ -29,7 +30,7 @@ pub(crate) mod trace;
 pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 #[cfg(feature = "train")]
 pub(crate) use self::document::window;
-pub use self::options::Options;
+pub use self::options::{Mode, Options};
 #[cfg(feature = "server")]
 pub(crate) use self::quota::ModelAccess;
 #[cfg(feature = "cli")]

@@ -1,11 +1,26 @@
 //! What a caller can ask for.
 
+use serde::Deserialize;
+
 use crate::dictionary::words::MAX_LETTERS;
 use crate::distance::Keyboard;
 use crate::text::Format;
 
 /// A little above even odds, since changing a right word is worse than leaving a wrong one.
 const MIN_CONFIDENCE: f64 = 0.58;
+
+/// What kind of text it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Mode {
+    /// Sentences.
+    #[default]
+    Prose,
+    /// A few words from a search box. They have no grammar, and their case and operators stay.
+    Query,
+}
 
 /// How to check a text. Start from the default and set fields.
 #[derive(Clone, Debug)]
@@ -17,6 +32,8 @@ pub struct Options {
     pub keyboard: Keyboard,
     /// The text's markup. Only its prose is checked.
     pub format: Format,
+    /// Prose, or a search query.
+    pub mode: Mode,
     /// Whether to look for valid words that their context makes wrong.
     pub real_words: bool,
     /// Whether to flag every word that the lexicon does not know, however likely it is meant.
@@ -66,6 +83,7 @@ impl Default for Options {
             max_suggestions: 5,
             keyboard: Keyboard::default(),
             format: Format::default(),
+            mode: Mode::default(),
             real_words: true,
             strict: false,
             min_confidence: MIN_CONFIDENCE,

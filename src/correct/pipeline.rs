@@ -5,8 +5,9 @@ use super::decide::apply;
 use super::document::Document;
 use super::document::draft::Draft;
 use super::lookup::lexicons::Lexicons;
+use super::options::Mode;
 use super::run::Run;
-use super::{non_word, real_word, rescore};
+use super::{non_word, query, real_word, rescore};
 use crate::Halt;
 use crate::markup::Source;
 use crate::text::sentence::Splitter;
@@ -20,6 +21,9 @@ pub(super) fn correct(
     let mut sentences = Splitter::new(source.prose_text());
     let mut sections = Vec::new();
     loop {
+        if run.options.mode == Mode::Query {
+            return query::correct(lexicons, source, run);
+        }
         let document = Document::read(lexicons, source, &mut sentences, run)?;
         let correction = correct_section(&document, run)?;
         if sections.is_empty() && !document.is_full() {

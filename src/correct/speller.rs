@@ -8,6 +8,7 @@ use super::run::Run;
 use super::trace::{Decision, Shortcuts, Trace};
 use crate::Model;
 use crate::dictionary::usage::Usage;
+use crate::learned::features::{Features, QueryWord};
 use crate::learned::weights::{OpinionWeights, Weights};
 use crate::lexicon::Lexicon;
 use crate::markup::{Prose, Source};
@@ -31,8 +32,9 @@ pub struct Speller<'a> {
     lexicons: Lexicons<'a>,
     pub(crate) weights: &'a Weights,
     model: Option<&'a Model>,
-    /// In place of the model's own, while those are fitted.
+    /// These two stand in for the embedded weights, while those are fitted.
     pub(crate) opinion_weights: Option<&'a OpinionWeights>,
+    pub(crate) query_weights: Option<&'a Features<QueryWord>>,
 }
 
 /// Which English spellings are right.
@@ -61,7 +63,13 @@ impl<'a> Speller<'a> {
     }
 
     pub(crate) fn with_weights(lexicon: &'a Lexicon, weights: &'a Weights) -> Self {
-        Self { lexicons: Lexicons::of(lexicon), weights, model: None, opinion_weights: None }
+        Self {
+            lexicons: Lexicons::of(lexicon),
+            weights,
+            model: None,
+            opinion_weights: None,
+            query_weights: None,
+        }
     }
 
     /// Accepts only one dialect's spellings.
@@ -79,7 +87,8 @@ impl<'a> Speller<'a> {
         self
     }
 
-    /// Also accepts and suggests these words, with their possessives and regular inflections.
+    /// Also accepts and suggests these words, with their possessives and regular inflections. Their
+    /// counts rank them, and so does their context if they are a [profile](crate::Learner).
     pub fn vocabulary(mut self, words: &'a Lexicon) -> Self {
         self.lexicons.vocabularies.push(words);
         self
@@ -166,7 +175,10 @@ impl<'a> Speller<'a> {
     #[cfg(feature = "cli")]
     pub(crate) fn weights_for(&self, table: &crate::learned::features::Table) -> &[f32] {
         let opinions = self.model.into_iter().flat_map(|model| model.weights().tables());
-        let mut tables = self.weights.tables().into_iter().chain(opinions);
+        let for_queries = crate::learned::weights::query_weights(self.lexicons.profile().is_some());
+        let for_queries =
+            (<QueryWord as crate::learned::features::Feature>::TABLE, for_queries.values());
+        let mut tables = self.weights.tables().into_iter().chain(opinions).chain([for_queries]);
         tables.find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)
     }
 
@@ -179,6 +191,7 @@ impl<'a> Speller<'a> {
         let mut run = Run::new(self.weights, options);
         run.model = self.model;
         run.opinion_weights = self.opinion_weights;
+        run.query_weights = self.query_weights;
         run
     }
 

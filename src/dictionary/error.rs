@@ -25,6 +25,10 @@ pub(crate) enum Fault {
     Empty,
     #[error("this compiled lexicon is damaged ({0}); build it again with `spelld lexicon build`")]
     Damaged(&'static str),
+    #[error("this profile is damaged ({0}); learn it again with `spelld learn`")]
+    DamagedProfile(&'static str),
+    #[error("this is a profile, which adds to a language and cannot stand for one")]
+    ProfileAsLanguage,
     #[error(
         "it has format version {found}, and this spelld reads up to {supported}; upgrade spelld"
     )]
@@ -36,7 +40,7 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn at(self, path: &Path) -> LexiconError {
+    pub(crate) fn at(self, path: &Path) -> LexiconError {
         LexiconError { path: path.to_owned(), fault: self }
     }
 }

@@ -5,10 +5,16 @@ use bytes::{Buf, Bytes};
 
 use super::error::Fault;
 
-pub(super) const MAGIC: &[u8; 8] = b"SPELLDLX";
+/// What a file holds.
+#[derive(Clone, Copy)]
+pub(crate) struct Kind {
+    pub(crate) magic: &'static [u8; 8],
+    newest_version: u32,
+}
 
 /// Version 2 may hold Hunspell's rules, which a reader of version 1 must not pass over.
-const NEWEST: u32 = 2;
+pub(crate) const LEXICON: Kind = Kind { magic: b"SPELLDLX", newest_version: 2 };
+pub(crate) const PROFILE: Kind = Kind { magic: b"SPELLDPR", newest_version: 1 };
 
 /// The magic, the version and the checksum, which covers everything after it.
 const HEADER: usize = 16;
@@ -31,11 +37,13 @@ impl Sections {
     /// Finds the sections without touching their pages.
     pub(crate) fn unverified(file: &Bytes) -> Result<Self, Fault> {
         let cut_short = || Fault::Damaged("it is cut short");
-        let mut header = file.strip_prefix(MAGIC).ok_or(Fault::Damaged("it has no header"))?;
+        let kind = if file.starts_with(PROFILE.magic) { PROFILE } else { LEXICON };
+        let mut header = file.strip_prefix(kind.magic).ok_or(Fault::Damaged("it has no header"))?;
+        let supported = kind.newest_version;
         match header.try_get_u32_le().map_err(|_| cut_short())? {
-            1..=NEWEST => {}
             0 => return Err(Fault::Damaged("its version is 0")),
-            found => return Err(Fault::Newer { found, supported: NEWEST }),
+            found if found > supported => return Err(Fault::Newer { found, supported }),
+            _ => {}
         }
         let mut sections = Vec::new();
         let mut end = HEADER;
@@ -65,8 +73,8 @@ impl Sections {
 }
 
 /// A whole file with these sections.
-pub(crate) fn write(version: u32, sections: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut file = [&MAGIC[..], &version.to_le_bytes(), &[0; 4]].concat();
+pub(crate) fn write(kind: Kind, version: u32, sections: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut file = [&kind.magic[..], &version.to_le_bytes(), &[0; 4]].concat();
     for (name, bytes) in sections {
         file.extend(padded(name));
         file.extend((bytes.len() as u32).to_le_bytes());

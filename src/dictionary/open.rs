@@ -6,7 +6,7 @@ use std::path::Path;
 use super::error::{Fault, LexiconError};
 use super::files::frequencies::Frequencies;
 use super::files::list;
-use super::format::{MAGIC, Sections};
+use super::format::{LEXICON, PROFILE, Sections};
 use super::hunspell::{self, Hunspell};
 use super::store::Dictionary;
 use crate::text::decode::decode;
@@ -33,7 +33,10 @@ pub(crate) fn open(
 /// Reads a compiled file or a word list.
 pub(crate) fn parse(bytes: Vec<u8>, progress: &mut dyn FnMut(usize)) -> Result<Dictionary, Fault> {
     // A file that was cut short within its mark is no word list either.
-    if bytes.starts_with(MAGIC) || !bytes.is_empty() && MAGIC.starts_with(&bytes) {
+    if bytes.starts_with(PROFILE.magic) {
+        return Err(Fault::ProfileAsLanguage);
+    }
+    if bytes.starts_with(LEXICON.magic) || !bytes.is_empty() && LEXICON.magic.starts_with(&bytes) {
         return Dictionary::read(&Sections::verified(bytes.into())?);
     }
     let counts = list::parse(&decode(&bytes, None)?, progress)?;

@@ -107,6 +107,7 @@ impl Dictionary {
         }
         let version = if self.hunspell.is_some() { 2 } else { 1 };
         format::write(
+            format::LEXICON,
             version,
             &sections.iter().map(|(name, bytes)| (*name, &bytes[..])).collect::<Vec<_>>(),
         )

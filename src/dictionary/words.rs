@@ -154,6 +154,18 @@ impl Words {
         Self { stated_total: total, ..words.finish() }
     }
 
+    /// Distinct words with their counts, which keep their order. The commonest come first.
+    pub(crate) fn from_ranked<'a>(
+        entries: impl Iterator<Item = (&'a str, u32, Usage)>,
+        total: f64,
+    ) -> Self {
+        let mut words = Builder::default();
+        for (spelling, count, usage) in entries {
+            words.push(spelling, Cost::of(f64::from(count) / total).to_byte(), usage);
+        }
+        Self { stated_total: total, ..words.finish() }
+    }
+
     /// Entries in the order of their keys, which are distinct.
     pub(crate) fn from_entries(mut entries: Vec<Entry>) -> Self {
         entries.sort_by_key(|entry| entry.cost);

@@ -12,6 +12,7 @@ pub(crate) mod language_model;
 pub(crate) mod lists;
 pub(crate) mod network;
 pub(crate) mod onsets;
+pub(crate) mod profile;
 pub(crate) mod shape;
 pub(crate) mod sound;
 pub(crate) mod sound_key;

@@ -3,12 +3,13 @@
 use std::sync::OnceLock;
 
 use super::features::{
-    Calibration, Estimate, Feature, Features, FirstLook, NonWord, RealWord, SecondLook, Table,
-    UnknownOpinion, ValidOpinion,
+    Calibration, Estimate, Feature, Features, FirstLook, NonWord, QueryWord, RealWord, SecondLook,
+    Table, UnknownOpinion, ValidOpinion,
 };
 
 const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
 const EMBEDDED_SCREEN: &str = include_str!("../../lexicon/screen.tsv");
+const EMBEDDED_QUERIES: &str = include_str!("../../lexicon/queries.tsv");
 const EMBEDDED_OPINIONS: &str = include_str!("../../lexicon/opinion.tsv");
 
 /// What a lexicon has beyond its words. Each kind has its own column of weights.
@@ -99,6 +100,14 @@ pub(crate) fn screen_weights() -> &'static [Features<Estimate>; 3] {
         let file = WeightsFile::new(EMBEDDED_SCREEN);
         std::array::from_fn(|column| file.read(column).expect("a test has read these weights"))
     })
+}
+
+/// For search queries, in any language.
+pub(crate) fn query_weights(has_profile: bool) -> &'static Features<QueryWord> {
+    static WEIGHTS: [OnceLock<Features<QueryWord>>; 2] = [const { OnceLock::new() }; _];
+    let column = usize::from(has_profile);
+    let read = || WeightsFile::new(EMBEDDED_QUERIES).read(column);
+    WEIGHTS[column].get_or_init(|| read().expect("a test has read these weights"))
 }
 
 /// For the second opinion of one masked language model.

@@ -2,19 +2,25 @@
 
 mod embedded;
 mod estimates;
+pub(crate) mod profile_file;
 
 use std::fmt;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::Path;
 use std::sync::LazyLock;
+
+use bytes::Bytes;
 
 use self::estimates::Estimates;
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::conventions::Conventions;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::words::{WordId, Words};
-use crate::dictionary::{Dictionary, LexiconError, open};
+use crate::dictionary::{Dictionary, Fault, LexiconError, format, open};
 use crate::distance::{Costs, Keyboard};
 use crate::learned::language_model::Unigram;
+use crate::learned::profile::Profile;
 use crate::learned::shape::Shape;
 use crate::learned::weights::{Column, Weights};
 use crate::learned::{ContextModel, ErrorModel, Learned, WordFacts};
@@ -22,10 +28,12 @@ use crate::rules::{self, Rules};
 use crate::text::casing::Casing;
 use crate::text::chars::fold;
 
-/// The words of a language, or of a private vocabulary.
+/// The words of a language, of a private vocabulary, or of a profile.
 pub struct Lexicon {
     dictionary: Dictionary,
     learned: Learned,
+    /// If it was learned from a text, what else that has taught.
+    profile: Option<Profile>,
     rules: &'static dyn Rules,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
@@ -49,9 +57,20 @@ impl Lexicon {
         Self::new(Dictionary::from_counts(words.into_iter().map(|entry| (entry, 1.0))))
     }
 
-    /// Opens a word list, a compiled lexicon, or a Hunspell `.dic` that has its `.aff` beside it.
+    /// Opens a word list, a compiled lexicon, a profile, or a Hunspell `.dic` that has its `.aff`
+    /// beside it. A profile is for [`Speller::vocabulary`](crate::Speller::vocabulary).
     pub fn open(path: impl AsRef<Path>) -> Result<Self, LexiconError> {
-        Self::open_ranked(path.as_ref(), None)
+        let path = path.as_ref();
+        if !is_profile(path) {
+            return Self::open_ranked(path, None);
+        }
+        let file = fs::read(path).map_err(Fault::from);
+        file.and_then(|file| Self::from_profile(file.into())).map_err(|fault| fault.at(path))
+    }
+
+    pub(crate) fn from_profile(file: Bytes) -> Result<Self, Fault> {
+        let profile_file::Contents { language, dictionary, profile } = profile_file::read(file)?;
+        Ok(Self { profile: Some(profile), code: language, ..Self::new(dictionary) })
     }
 
     /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.
@@ -90,7 +109,14 @@ impl Lexicon {
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
         let rules = rules::guess(|key| dictionary.lists(key), &letters);
         let learned = Learned::default();
-        Self { dictionary, learned, rules, code: None, estimates: Estimates::default() }
+        Self {
+            dictionary,
+            learned,
+            profile: None,
+            rules,
+            code: None,
+            estimates: Estimates::default(),
+        }
     }
 
     /// As [`Self::open`], with the counts from a word list or a `wordfreq` file.
@@ -109,6 +135,7 @@ impl Lexicon {
         Self {
             dictionary,
             learned,
+            profile: None,
             rules: rules::with_code(code),
             code: Some(code.to_owned()),
             estimates: Estimates::default(),
@@ -147,6 +174,10 @@ impl Lexicon {
 
     pub(crate) fn context(&self) -> Option<&ContextModel> {
         self.learned.context.as_ref()
+    }
+
+    pub(crate) fn profile(&self) -> Option<&Profile> {
+        self.profile.as_ref()
     }
 
     pub(crate) fn errors(&self) -> Option<&ErrorModel> {
@@ -214,6 +245,15 @@ impl Lexicon {
     pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {
         self.facts().is_some_and(|facts| facts.fixes(key).next().is_some())
     }
+}
+
+/// By its name or its first bytes. A pipe can be read only once, so it is not looked into.
+fn is_profile(path: &Path) -> bool {
+    let mut magic = [0; 8];
+    let has_magic = path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok()
+        && magic == *format::PROFILE.magic;
+    has_magic || path.extension().is_some_and(|ending| ending == "profile")
 }
 
 impl fmt::Debug for Lexicon {

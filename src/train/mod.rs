@@ -14,5 +14,5 @@ mod fit;
 pub use self::{
     data::{build, build_facts, make},
     fill::fill,
-    fit::{FitArgs, fit},
+    fit::{FitArgs, QueryArgs, fit, fit_queries},
 };

@@ -113,6 +113,7 @@ fn cases_hold() {
         "languages",
         "markup",
         "names",
+        "queries",
         "reading",
         "services",
         "text",

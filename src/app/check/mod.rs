@@ -13,15 +13,17 @@ mod sarif;
 mod summary;
 mod walk;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 
 pub(crate) use self::args::Args;
+pub(crate) use self::escape::for_terminal;
 use self::file::Checker;
 use self::report::Report;
 use self::summary::Summary;
-use self::walk::Walk;
+use self::walk::{Target, Walk};
 use crate::app::project::{Projects, absolute};
 
 /// The exit code is 0 if nothing is left to report, 1 for findings, and 2 for an error.
@@ -32,6 +34,14 @@ pub(crate) fn run(args: &Args) -> ExitCode {
     }
     summary.print(args);
     summary.exit_code(args)
+}
+
+/// The files that a check of `paths` would read.
+pub(crate) fn files_under(paths: &[PathBuf]) -> Result<Vec<Target>> {
+    let mut summary = Summary::default();
+    let targets = Walk::new(&Projects::default(), &[], &mut summary)?.targets(paths);
+    ensure!(!summary.has_errors(), "a folder cannot be read");
+    Ok(targets)
 }
 
 fn check_all(args: &Args, summary: &mut Summary) -> Result<()> {

@@ -15,12 +15,12 @@ use crate::app::project::{Projects, absolute, patterns};
 
 const VERSION_CONTROL: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
 
-pub(super) struct Target {
+pub(crate) struct Target {
     /// As it is shown.
-    pub(super) path: PathBuf,
+    pub(crate) path: PathBuf,
     pub(super) absolute: PathBuf,
     /// Whether the user asked for this very file.
-    pub(super) is_named: bool,
+    pub(crate) is_named: bool,
 }
 
 impl Target {

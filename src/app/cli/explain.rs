@@ -9,7 +9,7 @@ use anyhow::Result;
 use crate::app::model_flag::ModelFlag;
 use crate::correct::trace::{Claim, Decision, Outcome, Shortcuts};
 use crate::text::Format;
-use crate::{Lexicon, Misspelling, Options, Speller};
+use crate::{Lexicon, Misspelling, Mode, Options, Speller};
 
 /// How many outcomes of a ranking are shown in full.
 const SHOWN_OUTCOMES: usize = 3;
@@ -21,9 +21,15 @@ pub(super) struct Args {
     /// Check against this word list, compiled lexicon or Hunspell .dic instead of English
     #[arg(long, value_name = "PATH")]
     lexicon: Option<PathBuf>,
+    /// Add this profile or word list to the language
+    #[arg(long, value_name = "PATH")]
+    profile: Option<PathBuf>,
     /// Read the text as Markdown
     #[arg(long)]
     markdown: bool,
+    /// Read the text as a search query
+    #[arg(long)]
+    query: bool,
     /// Also explain the words that were doubted, and left alone
     #[arg(long)]
     all: bool,
@@ -35,9 +41,12 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
     let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
     let model = args.model.open()?;
+    let profile = args.profile.as_ref().map(Lexicon::open).transpose()?;
     let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
+    let speller = profile.iter().fold(speller, Speller::vocabulary);
     let format = if args.markdown { Format::Markdown } else { Format::Plain };
-    let options = Options { format, ..Options::default() };
+    let mode = if args.query { Mode::Query } else { Mode::Prose };
+    let options = Options { format, mode, ..Options::default() };
     let (correction, mut decisions) = speller.trace(&args.text, &options, Shortcuts::Taken);
     // The sort is stable, so each word's decisions stay in their order.
     decisions.sort_by_key(|decision| decision.subject.start);

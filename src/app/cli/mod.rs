@@ -41,6 +41,9 @@ enum Command {
     /// It exits with 1 for findings, and 2 for an error.
     #[cfg(feature = "check")]
     Check(crate::app::check::Args),
+    /// Learn a profile from your own text: its words, and which of them go together
+    #[cfg(feature = "check")]
+    Learn(crate::app::learn::Args),
     /// Be a language server for an editor, on standard input and output
     #[cfg(feature = "lsp")]
     Lsp {
@@ -111,6 +114,8 @@ pub fn main() -> ExitCode {
         }
         #[cfg(feature = "check")]
         Command::Check(args) => return crate::app::check::run(&args),
+        #[cfg(feature = "check")]
+        Command::Learn(args) => crate::app::learn::run(&args),
         #[cfg(feature = "lsp")]
         Command::Lsp { model, .. } => match model.open() {
             Ok(model) => return crate::app::lsp::serve(model),

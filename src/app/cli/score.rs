@@ -18,6 +18,9 @@ pub(super) struct Args {
     /// Score this word list, compiled lexicon or Hunspell .dic instead of English
     #[arg(long, value_name = "PATH")]
     lexicon: Option<PathBuf>,
+    /// Add this profile or word list to the language
+    #[arg(long, value_name = "PATH")]
+    profile: Option<PathBuf>,
     /// Print each miss and false alarm
     #[arg(long)]
     misses: bool,
@@ -38,7 +41,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
     let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
     let model = args.model.open()?;
+    let profile = args.profile.as_ref().map(Lexicon::open).transpose()?;
     let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
+    let speller = profile.iter().fold(speller, Speller::vocabulary);
     let mut output = io::stdout().lock();
     let mut overall = Report::default();
     for path in &args.corpora {

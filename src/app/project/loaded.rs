@@ -79,6 +79,7 @@ impl Project {
         }
 
         let mut word_files = settings.word_files;
+        word_files.extend(settings.profile);
         word_files.iter().for_each(|path| watch(path));
         for path in settings.optional_word_files.into_iter().chain(personal_words()) {
             watch(&path);

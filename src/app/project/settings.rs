@@ -28,6 +28,7 @@ struct File {
     min_probability: Option<f64>,
     words: Vec<String>,
     word_files: Vec<PathBuf>,
+    profile: Option<PathBuf>,
     /// As in `.gitignore`.
     exclude: Vec<String>,
     /// By language tag.
@@ -45,6 +46,7 @@ pub(super) struct Settings {
     pub(super) min_probability: Option<f64>,
     pub(super) words: Vec<String>,
     pub(super) word_files: Vec<PathBuf>,
+    pub(super) profile: Option<PathBuf>,
     /// These need not exist.
     pub(super) optional_word_files: Vec<PathBuf>,
     /// The later ones override.
@@ -85,6 +87,7 @@ impl Settings {
         self.comments = file.comments.or(self.comments);
         self.real_words = file.real_words.or(self.real_words);
         self.min_probability = file.min_probability.or(self.min_probability);
+        self.profile = file.profile.map(resolved).or(self.profile.take());
         self.words.extend(file.words);
         self.word_files.extend(file.word_files.into_iter().map(resolved));
         self.optional_word_files.push(folder.join(WORDS));

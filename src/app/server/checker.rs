@@ -14,7 +14,7 @@ const ADVICE: &str = "send less text";
 pub(super) struct Checker<'c> {
     context: &'c Context<'c>,
     pub(super) options: Options,
-    own_words: Option<&'c Lexicon>,
+    own_words: Vec<&'c Lexicon>,
     model: Option<&'c Model>,
     quota: Quota,
 }
@@ -23,7 +23,7 @@ impl<'c> Checker<'c> {
     pub(super) fn new(
         context: &'c Context<'c>,
         options: Options,
-        own_words: Option<&'c Lexicon>,
+        own_words: Vec<&'c Lexicon>,
         uses_model: bool,
     ) -> Self {
         let options = Options {
@@ -75,7 +75,7 @@ impl<'c> Checker<'c> {
             return Err(Problem::TooMuchWork(ADVICE));
         }
         self.options.keyboard = keyboard.unwrap_or(language.keyboard);
-        let aids = Aids { own_words: self.own_words.as_slice(), model };
+        let aids = Aids { own_words: &self.own_words, model };
         let outcome = registry.check(language, aids, source, &self.options, &mut self.quota);
         if self.quota.model_access == ModelAccess::Wanted {
             return Err(Problem::NeedsModel);

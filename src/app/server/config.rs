@@ -10,6 +10,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use tracing::level_filters::LevelFilter;
 
+use crate::app::language_flags::LanguageFlags;
 use crate::app::model_flag::ModelFlag;
 use crate::dictionary::words::MAX_LETTERS;
 
@@ -24,18 +25,17 @@ pub(crate) struct Address {
 pub(crate) struct Config {
     #[command(flatten)]
     pub(super) address: Address,
-    /// Add a language from a word list, a compiled lexicon or a Hunspell .dic; repeats
-    #[arg(long, env = "SPELLD_LEXICON", value_name = "TAG=PATH", value_delimiter = ',', value_parser = tagged_path)]
-    pub(super) lexicon: Vec<(String, PathBuf)>,
-    /// Rank a language by a counted word list or a wordfreq file; repeats
-    #[arg(long, env = "SPELLD_FREQUENCIES", value_name = "TAG=PATH", value_delimiter = ',', value_parser = tagged_path)]
-    pub(super) frequencies: Vec<(String, PathBuf)>,
-    /// Offer every Hunspell dictionary in a folder, each loaded on first use; repeats
-    #[arg(long, env = "SPELLD_DICTIONARIES", value_name = "DIR", value_delimiter = ',')]
-    pub(super) dictionaries: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) languages: LanguageFlags,
     /// Add these words to every language, and read them again on SIGHUP; repeats
     #[arg(long, env = "SPELLD_WORDS", value_name = "FILE", value_delimiter = ',')]
     pub(super) words: Vec<PathBuf>,
+    /// Offer each NAME.profile or word list NAME.txt in a folder as a `profile`
+    #[arg(long, env = "SPELLD_PROFILES", value_name = "DIR")]
+    pub(super) profiles: Option<PathBuf>,
+    /// Memory for the profiles that are loaded; the least recently used make room
+    #[arg(long, env = "SPELLD_MAX_LOADED", default_value_t = 256 << 20, value_name = "BYTES")]
+    pub(super) max_loaded: usize,
     #[command(flatten)]
     pub(super) model: ModelFlag,
     /// Require `Authorization: Bearer KEY`
@@ -137,17 +137,6 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (0.001..=86_400.0).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("write a number of seconds from 0.001 to 86400")
-}
-
-fn tagged_path(text: &str) -> Result<(String, PathBuf), &'static str> {
-    let is_subtag =
-        |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric());
-    match text.split_once('=') {
-        Some((tag, path)) if tag.split(['-', '_']).all(is_subtag) && !path.is_empty() => {
-            Ok((tag.replace('_', "-"), path.into()))
-        }
-        _ => Err("write a language tag and a path, such as de=german.txt"),
-    }
 }
 
 fn origin(text: &str) -> Result<HeaderValue, &'static str> {

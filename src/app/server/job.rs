@@ -1,8 +1,11 @@
 //! The work of answering one request.
 
+use std::sync::Arc;
+
 use axum::http::request::Parts;
 
 use super::config::Limits;
+use super::folder::{Folder, Stored};
 use super::problem::Problem;
 use super::queue::Tier;
 use super::state::App;
@@ -30,4 +33,15 @@ pub(super) struct Context<'a> {
     pub(super) limits: &'a Limits,
     pub(super) budget: Budget,
     pub(super) tier: Tier,
+}
+
+impl Context<'_> {
+    /// One of a folder's files. A job that runs at once has no time to load it.
+    pub(super) fn stored<T: Stored>(
+        &self,
+        folder: &Folder<T>,
+        name: &str,
+    ) -> Result<Arc<T>, Problem> {
+        folder.get(name, self.tier != Tier::Instant)
+    }
 }

@@ -9,6 +9,7 @@ use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
+use super::folder::StoredFile;
 use super::queue::Queue;
 use crate::Model;
 
@@ -23,6 +24,7 @@ pub(super) struct Metrics {
     requests: Family<Outcome, Counter>,
     durations: Family<[(&'static str, String); 1], Histogram>,
     jobs: Family<[(&'static str, &'static str); 1], Gauge>,
+    files: Family<[(&'static str, &'static str); 2], Gauge>,
     model_words: Counter,
     model_windows: Counter,
 }
@@ -36,10 +38,13 @@ impl Metrics {
                 Histogram::new(exponential_buckets(0.000_125, 2.0, 17))
             }),
             jobs: Family::default(),
+            files: Family::default(),
             model_words: Counter::default(),
             model_windows: Counter::default(),
         };
-        let Self { registry, requests, durations, jobs, model_words, model_windows } = &mut metrics;
+        let Self { registry, requests, durations, jobs, files, model_words, model_windows } =
+            &mut metrics;
+        registry.register("files", "Files in a followed folder", files.clone());
         registry.register("requests", "Requests answered", requests.clone());
         registry.register(
             "request_duration_seconds",
@@ -65,6 +70,14 @@ impl Metrics {
         self.durations
             .get_or_create(&[("route", route.to_owned())])
             .observe(duration.as_secs_f64());
+    }
+
+    pub(super) fn count_files(&self, folder: &'static str, files: &[StoredFile]) {
+        let loaded = files.iter().filter(|file| file.loaded).count();
+        let bad = files.iter().filter(|file| file.error.is_some()).count();
+        for (state, count) in [("listed", files.len()), ("loaded", loaded), ("bad", bad)] {
+            self.files.get_or_create(&[("folder", folder), ("state", state)]).set(count as i64);
+        }
     }
 
     pub(super) fn render(&self, queue: &Queue, model: Option<&Model>) -> String {

@@ -9,6 +9,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 use serde::Serialize;
 
+use super::folder::StoredFile;
 use super::state::App;
 use crate::app::languages::Language;
 
@@ -30,6 +31,13 @@ pub(super) struct Health {
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 pub(super) struct LanguageList<'a> {
     languages: &'a [Language],
+}
+
+/// What `profile` may be.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+pub(super) struct ProfileList {
+    profiles: Vec<StoredFile>,
 }
 
 /// These need no API key. The playground holds no data, and asks for the key itself.
@@ -57,6 +65,7 @@ pub(super) fn open() -> Router<Arc<App>> {
 pub(super) fn guarded() -> Router<Arc<App>> {
     Router::new()
         .route("/languages", get(languages))
+        .route("/profiles", get(profiles))
         .route("/metrics", get(metrics))
         .route("/openapi.yaml", file("application/yaml", include_str!("../../../openapi.yaml")))
 }
@@ -65,8 +74,13 @@ async fn languages(State(app): State<Arc<App>>) -> Response {
     json(&LanguageList { languages: app.languages.all() })
 }
 
+async fn profiles(State(app): State<Arc<App>>) -> Response {
+    json(&ProfileList { profiles: app.profiles.files() })
+}
+
 async fn metrics(State(app): State<Arc<App>>) -> impl IntoResponse {
     let media_type = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+    app.metrics.count_files("profiles", &app.profiles.files());
     ([(CONTENT_TYPE, media_type)], app.metrics.render(&app.queue, app.model.as_ref()))
 }
 

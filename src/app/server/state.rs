@@ -8,15 +8,17 @@ use tokio::sync::OnceCell;
 
 use super::api_key::ApiKey;
 use super::config::Config;
+use super::folder::Folder;
 use super::metrics::Metrics;
 use super::queue::Queue;
-use crate::Model;
-use crate::app::languages::{LanguageFiles, Registry};
+use crate::app::languages::Registry;
+use crate::{Lexicon, Model};
 
 pub(super) struct App {
     pub(super) config: Config,
     pub(super) api_key: Option<ApiKey>,
     pub(super) languages: Registry,
+    pub(super) profiles: Arc<Folder<Lexicon>>,
     pub(super) model: Option<Model>,
     /// For each language, lets requests wait for it without holding a thread.
     pub(super) loads: Vec<OnceCell<()>>,
@@ -27,8 +29,7 @@ pub(super) struct App {
 
 impl App {
     pub(super) fn new(config: Config) -> Result<Arc<Self>> {
-        let Config { lexicon: lexicons, frequencies, dictionaries, .. } = &config;
-        let languages = Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?;
+        let languages = config.languages.registry()?;
         languages.load_named()?;
         languages.read_team_words(&config.words)?;
         // The model would otherwise take every core of the machine.
@@ -38,6 +39,7 @@ impl App {
             api_key: ApiKey::load(&config)?,
             loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
             languages,
+            profiles: Folder::follow(config.profiles.as_deref(), config.max_loaded)?,
             model: config.model.open()?,
             queue: Queue::new(&config),
             metrics: Metrics::new(),

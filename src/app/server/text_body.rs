@@ -98,7 +98,7 @@ fn add_fields(fields: &mut Map<String, Value>, form: &[u8]) -> Result<(), Proble
         let field = fields.entry(&*name).or_insert_with(|| Value::Array(Vec::new()));
         match (&*name, field) {
             ("words", Value::Array(words)) => words.extend(value.split(',').map(Value::from)),
-            ("text", field) => *field = value.into(),
+            ("text" | "profile", field) => *field = value.into(),
             (_, field) => *field = value.parse().unwrap_or_else(|_| Value::from(&*value)),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::finding::{Caution, Finding, Scored};
 use super::threshold;
-use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion};
+use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion, rounded};
 use crate::correct::document::Document;
 use crate::correct::options::Options;
 use crate::correct::run::Run;
@@ -104,9 +104,4 @@ fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec
         }
     }
     suggestions
-}
-
-/// To four places.
-fn rounded(probability: f32) -> f64 {
-    (f64::from(probability) * 1e4).round() / 1e4
 }

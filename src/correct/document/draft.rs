@@ -4,10 +4,12 @@
 use std::ops::Range;
 
 use super::Document;
+use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::word::Status;
 use crate::correct::options::Options;
 use crate::dictionary::words::WordId;
 use crate::learned::language_model::{Context, Fit, LanguageModel, Unigram};
+use crate::learned::profile::{Passage, ProfileFit};
 use crate::text::chars::folded;
 
 /// The network reads furthest.
@@ -19,13 +21,18 @@ pub(in crate::correct) struct Draft<'d> {
     pub(in crate::correct) unigrams: Vec<Unigram>,
     /// For each word, whether it has been judged as an unknown word or as part of one's fix.
     is_settled: Vec<bool>,
+    /// The text as a profile reads it, if there is one.
+    pub(in crate::correct) passage: Option<Passage<'d>>,
 }
 
 impl<'d> Draft<'d> {
     pub(in crate::correct) fn of(document: &'d Document<'d>, options: &Options) -> Self {
         let count = document.words.len();
         let unigrams = vec![Unigram::UNKNOWN; count];
-        let mut draft = Self { document, unigrams, is_settled: vec![false; count] };
+        let profile = document.lexicons.profile();
+        let passage =
+            profile.map(|(profile, words)| Passage::of_prose(profile, words, document.text));
+        let mut draft = Self { document, unigrams, is_settled: vec![false; count], passage };
         if options.real_words {
             draft.reset(0..count);
             return draft;
@@ -84,6 +91,24 @@ impl<'d> Draft<'d> {
             }
             None => self.reset(words),
         }
+    }
+
+    /// Whether the word at `index` is right, and no fix has taken it in.
+    pub(in crate::correct) fn is_open(&self, index: usize) -> bool {
+        !self.is_settled[index] && self.document.words[index].status.is_right()
+    }
+
+    /// From here on, a profile sees `fix` in place of `words`.
+    pub(in crate::correct) fn show_profile(&mut self, words: &Range<usize>, fix: &Candidate) {
+        if let Some(passage) = &mut self.passage {
+            passage.replace(self.document.span(words), &fix.key(self.document.lexicons.main));
+        }
+    }
+
+    /// How much better than anywhere `text` fits in place of `words`, by a profile.
+    pub(in crate::correct) fn profile_fit(&self, words: &Range<usize>, text: &str) -> ProfileFit {
+        let fit = |passage: &Passage| passage.fit(&self.document.span(words), text);
+        self.passage.as_ref().map(fit).unwrap_or_default()
     }
 
     /// The gap that `words` would leave.

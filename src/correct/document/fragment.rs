@@ -64,6 +64,7 @@ fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usiz
     let is_clipped = after.starts_with(is_apostrophe)
         && lexicons.rules().unclipped(&fold(letters)).is_some_and(|whole| lexicons.lists(&whole));
     is_shorthand
+        || has_wildcard(before, after)
         || before.ends_with(PLACEHOLDER)
         || after.starts_with(PLACEHOLDER)
         || after.strip_prefix('%').is_some_and(|rest| {
@@ -90,6 +91,20 @@ fn goes_on(outward: impl Iterator<Item = char>) -> bool {
     outward
         .next()
         .is_some_and(|c| c == char::REPLACEMENT_CHARACTER || marks > 0 && c.is_alphabetic())
+}
+
+/// As in `comput*`, `*ology` and `organi?ation`. A star on each side is emphasis.
+fn has_wildcard(before: &str, after: &str) -> bool {
+    let is_letter_beyond = |rest: &str| rest.starts_with(char::is_lowercase);
+    let opens = |text: &str| text.split(' ').any(|it| it.starts_with('*') && it.len() > 1);
+    let closes = |text: &str| {
+        text.split(' ').any(|it| it.trim_end_matches(['.', ',']).ends_with('*') && it.len() > 1)
+    };
+    let follows_star = before.strip_suffix('*').is_some_and(|rest| !rest.ends_with('*'));
+    after.starts_with('*') && !after.starts_with("**") && !before.ends_with('*') && !opens(before)
+        || follows_star && !after.starts_with('*') && !closes(after)
+        || after.strip_prefix('?').is_some_and(is_letter_beyond)
+        || before.strip_suffix('?').is_some_and(|rest| rest.ends_with(char::is_lowercase))
 }
 
 /// As both parts of `doesn''t` do.

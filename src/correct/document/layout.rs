@@ -72,7 +72,7 @@ impl Document<'_> {
             let key = fold(word.text);
             let mut in_phrases =
                 vocabulary.dictionary().phrases.iter().flat_map(|it| it.split(' '));
-            vocabulary.words().find(&key).is_some() && in_phrases.all(|other| other != key)
+            vocabulary.dictionary().lists(&key) && in_phrases.all(|other| other != key)
         };
         word.status.is_right() && self.lexicons.vocabularies.iter().any(lists_alone)
     }

@@ -59,11 +59,15 @@ pub(in crate::correct) struct Generated {
     pub(in crate::correct) is_respelled: bool,
 }
 
+/// The share of a text's words that a vocabulary's word has, by its count.
+pub(in crate::correct) fn own_share(vocabulary: &Words, id: WordId) -> f64 {
+    let total = vocabulary.total_count();
+    vocabulary.cost(id).probability() * total / (total + ORDINARY_WORDS)
+}
+
 impl Part {
     pub(in crate::correct) fn own(vocabulary: &Words, id: WordId) -> Self {
-        let total = vocabulary.total_count();
-        let count = vocabulary.cost(id).probability() * total;
-        let cost = Cost::of(count / (total + ORDINARY_WORDS));
+        let cost = Cost::of(own_share(vocabulary, id));
         Self::Own { spelling: vocabulary.spelling(id).into(), cost }
     }
 

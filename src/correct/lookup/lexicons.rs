@@ -1,5 +1,6 @@
 //! The lexicons that one check consults: the language's, and the caller's own.
 
+use super::candidate::{Generated, Part, own_share};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Hits, Reach, search};
@@ -7,6 +8,7 @@ use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
 use crate::distance::Keyboard;
 use crate::learned::attestation::{Attestation, Listings};
+use crate::learned::profile::Profile;
 use crate::lexicon::Lexicon;
 use crate::rules::Rules;
 use crate::text::chars::{Case, fold, is_hyphen};
@@ -64,13 +66,64 @@ impl<'a> Lexicons<'a> {
             || self.vocabularies.iter().any(|vocabulary| vocabulary.dictionary().lists(key))
     }
 
-    /// Each vocabulary that has `key`, with its id there.
+    /// The last of the vocabularies that was learned from a text in this language.
+    pub(in crate::correct) fn profile(&self) -> Option<(&'a Profile, &'a Words)> {
+        let suits = |it: &&&Lexicon| it.code().zip(self.main.code()).is_none_or(|(a, b)| a == b);
+        let mut suitable = self.vocabularies.iter().rev().filter(suits);
+        suitable.find_map(|vocabulary| Some((vocabulary.profile()?, vocabulary.words())))
+    }
+
+    /// How much less the frequency of `part` costs, for the uses that the vocabularies count.
+    pub(in crate::correct) fn own_gain(&self, part: &Part) -> Cost {
+        if self.vocabularies.is_empty() || matches!(part, Part::Own { .. }) {
+            return Cost::ZERO;
+        }
+        let key = part.key(self.main);
+        let own = self
+            .vocabularies
+            .iter()
+            .filter_map(|it| Some(own_share(it.words(), it.words().find(&key)?)));
+        let usual = part.cost(self.main);
+        (usual - Cost::of(usual.probability() + own.sum::<f64>())).max(Cost::ZERO)
+    }
+
+    /// A vocabulary's word as a candidate, unless it is of another dialect or must not be offered.
+    /// More is known of the language's own entry, so that is taken if it will do.
+    pub(in crate::correct) fn own_part(&self, vocabulary: &Lexicon, id: WordId) -> Option<Part> {
+        let words = vocabulary.words();
+        let is_own = words.usage(id).intersects(Usage::ANY_DIALECT);
+        let has_dictionary = self.main.dictionary().hunspell.is_some();
+        let Some(listed) = self.words().find(words.key(id)).filter(|_| !has_dictionary) else {
+            return if is_own { Some(Part::own(words, id)) } else { self.generated(words.key(id)) };
+        };
+        let has_own_capitals = is_own && self.words().spelling(listed) != words.spelling(id);
+        if self.suggests(listed) && !has_own_capitals {
+            return Some(Part::Listed(listed));
+        }
+        is_own.then(|| Part::own(words, id))
+    }
+
+    /// The form with this `key`, if a Hunspell dictionary's rules make it.
+    pub(in crate::correct) fn generated(&self, key: &str) -> Option<Part> {
+        let hunspell = self.main.dictionary().hunspell.as_ref()?;
+        let affixes = hunspell.forms.weight(&self.main.alphabet().encode(key));
+        Some(Part::Generated(Box::new(Generated {
+            spelling: hunspell.spelling(key, "")?,
+            cost: self.words().find(key).map(|id| self.words().cost(id)),
+            affixes: affixes.unwrap_or(0).into(),
+            is_compound: affixes.is_none(),
+            is_respelled: false,
+        })))
+    }
+
+    /// Each vocabulary that accepts `key`, with its id there.
     pub(in crate::correct) fn own_entries(
         &self,
         key: &str,
     ) -> impl Iterator<Item = (&'a Words, WordId)> {
         let tables = self.vocabularies.iter().map(|vocabulary| vocabulary.words());
-        tables.filter_map(move |words| Some((words, words.find(key)?)))
+        let entries = tables.filter_map(move |words| Some((words, words.find(key)?)));
+        entries.filter(|(words, id)| words.usage(*id).intersects(Usage::ANY_DIALECT))
     }
 
     pub(in crate::correct) fn is_own_word(&self, key: &str) -> bool {

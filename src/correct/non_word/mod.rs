@@ -1,9 +1,9 @@
 //! The whole path of a word that the lexicons lack: is it a mistake, which words are near it, and
 //! which of those was meant?
 
-mod candidates;
+pub(super) mod candidates;
 mod detect;
-mod rank;
+pub(super) mod rank;
 mod suspect;
 
 use std::cell::LazyCell;
@@ -61,6 +61,9 @@ pub(super) fn findings(
             Some(best) if suspect.is_likely_wrong() => best.unigrams(document.lexicons.main).last(),
             _ => None,
         };
+        if let Some(best) = ranking.best().filter(|_| suspect.is_likely_wrong()) {
+            draft.show_profile(&ranking.words, best);
+        }
         let finding = finding(document, suspect, ranking);
         if finding.is_shown() {
             first_unclaimed = finding.words.end;
@@ -108,7 +111,7 @@ fn search<'d>(
             && run.quota.try_search(word)
         {
             let query = candidates::query(document, suspect.index, run.options.keyboard);
-            let found = candidates::find(document, &query, &terms);
+            let found = candidates::find(&query, terms.near(&query));
             let shortlist = rank::shortlist(&query, found, &run.weights.non_word);
             let is_far = !shortlist.iter().any(Measured::is_near);
             match document.orthography.effort_of_search(is_far) - 1 {

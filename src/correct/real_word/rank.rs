@@ -4,7 +4,7 @@ use super::doubling::{self, SELDOM_DOUBLED};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{
-    Candidate, Cause, FUNCTION_WORD, MIDDLING, Rival, STRAY_SPACE,
+    Candidate, Cause, FUNCTION_WORD, MIDDLING, Part, Rival, STRAY_SPACE,
 };
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::WordId;
@@ -68,6 +68,20 @@ impl Contest<'_> {
         self.describe_words(features);
         self.describe_fit(features);
         self.describe_use(features);
+        self.describe_profile(features);
+    }
+
+    fn describe_profile(&self, features: &mut Features<RealWord>) {
+        if self.draft.passage.is_none() {
+            return;
+        }
+        let Rival { words, meant, .. } = self.rival;
+        let document = self.draft.document;
+        let typed = self.draft.profile_fit(words, &document.text[document.span(words)]);
+        let lead = self.draft.profile_fit(words, document.lexicons.words().key(*meant)) - typed;
+        features.set(RealWord::ProfileContext, lead.own + lead.next);
+        let gain = |id| document.lexicons.own_gain(&Part::Listed(id));
+        features.set(RealWord::ProfileFrequency, gain(*meant) - gain(self.typed));
     }
 
     fn describe_doubling(&self, features: &mut Features<RealWord>) {

@@ -2,11 +2,13 @@
 //! are 0 or 1. `spelld explain` prints each feature's comment, so it is one line for a user.
 
 mod opinions;
+mod queries;
 mod table;
 mod unknown_words;
 mod valid_words;
 
 pub(crate) use self::opinions::{UnknownOpinion, ValidOpinion};
+pub(crate) use self::queries::QueryWord;
 pub(crate) use self::table::{Feature, Features, Table};
 pub(crate) use self::unknown_words::{FirstLook, NonWord, SecondLook};
 pub(crate) use self::valid_words::{Calibration, Estimate, RealWord};

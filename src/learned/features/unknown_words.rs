@@ -293,6 +293,10 @@ features! {
         ClassPairs,
         /// How well its word class fits among two others.
         ClassTriples,
+        /// How well it fits among its neighbours, by the profile.
+        ProfileContext,
+        /// How well its ending suits theirs, by the profile.
+        ProfileEndings,
 
         // No candidate is right.
         /// The word meant is none of the candidates.

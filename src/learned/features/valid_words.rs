@@ -107,6 +107,10 @@ features! {
         PairRecurs,
         /// How often this text has the rival beside these neighbours.
         RivalPairRecurs,
+        /// How much better the rival fits, by the profile.
+        ProfileContext,
+        /// How much the profile's counts raise the rival, less what they raise the typed word.
+        ProfileFrequency,
 
         // Doubled words and articles.
         /// The next word is the same.

@@ -99,7 +99,7 @@ fn early_lexicon(words: &[u8], mut early_sections: NamedSections) -> Result<Lexi
 
 fn to_file(sections: &NamedSections) -> Vec<u8> {
     let sections: Vec<(&str, &[u8])> = sections.iter().map(|(name, it)| (*name, &it[..])).collect();
-    format::write(1, &sections)
+    format::write(format::LEXICON, 1, &sections)
 }
 
 fn error_model(sources: &Sources, vocabulary: &Vocabulary) -> NamedSections<'static> {

@@ -27,6 +27,9 @@ use super::{auth, json};
 use crate::markup::Source;
 use crate::{Kind, Options};
 
+/// Each of `dicts` is searched for each unknown word.
+const MAX_DICTIONARIES: usize = 8;
+
 pub(super) fn router() -> Router<Arc<App>> {
     let route = |job: Job| {
         any(async move |State(app): State<Arc<App>>, request: Request| {
@@ -69,7 +72,12 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
     let (form, languages) = (authorized(input, context.app)?, &context.app.languages);
     form.validate()?;
     let document = Document::read(&form)?;
-    let mut checker = Checker::new(context, Options::default(), None, true);
+    // A client may also name the dictionaries of an account elsewhere.
+    let folder = &context.app.profiles;
+    let names = form.list("dicts").filter(|name| folder.has(name)).take(MAX_DICTIONARIES);
+    let profiles = names.map(|name| context.stored(folder, name)).collect::<Result<Vec<_>, _>>()?;
+    let vocabularies = profiles.iter().map(Arc::as_ref).collect();
+    let mut checker = Checker::new(context, Options::default(), vocabularies, true);
     let choice = detect::choose(&form, document.prose_text(), languages, &mut checker)?;
     let language = choice.language;
     let is_wanted = |kind| !choice.is_foreign && form.enables(&Rule::of(kind, language));

@@ -13,7 +13,7 @@ use crate::app::server::text_body;
 use crate::distance::Keyboard;
 use crate::markup::Source;
 use crate::text::{Format, Offsets};
-use crate::{Correction, Kind, Lexicon, ModelUse, Options, Suggestion};
+use crate::{Correction, Kind, Lexicon, Mode, ModelUse, Options, Suggestion};
 
 const MAX_SUGGESTIONS: usize = 20;
 
@@ -41,6 +41,10 @@ pub(super) struct CorrectRequest {
     max_suggestions: Option<usize>,
     /// The caller's own words: accepted, with their possessives and regular inflections, and suggested.
     words: Option<Vec<String>>,
+    /// The name of one of the server's `/profiles`. Its language is then the default.
+    profile: Option<String>,
+    /// `prose` by default.
+    mode: Option<Mode>,
     /// The language's usual layout by default.
     keyboard: Option<Keyboard>,
     /// `plain` by default.
@@ -115,39 +119,40 @@ impl Route for CorrectRequest {
         let batch = Batch::new(("text", &self.text), ("texts", &self.texts))?;
         let options = self.options()?;
         let own_words = self.own_words(context.limits.max_words)?;
+        let profile = self.profile.as_ref().map(|name| context.stored(&context.app.profiles, name));
+        let profile = profile.transpose()?;
+        let of_profile = profile.as_ref().and_then(|profile| profile.code());
+        let tag = self.language.as_deref().or(of_profile).unwrap_or("en");
         if !batch.is_single {
-            let each = TEXT_WORK
-                + if self.tag().eq_ignore_ascii_case("auto") { DETECTION_WORK } else { 0 };
+            let each =
+                TEXT_WORK + if tag.eq_ignore_ascii_case("auto") { DETECTION_WORK } else { 0 };
             let work = batch.items.len() as u64 * each;
             context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
         }
         let uses_model = self.use_model.unwrap_or(true);
-        let mut checker = Checker::new(context, options, own_words.as_ref(), uses_model);
+        let vocabularies = profile.as_deref().into_iter().chain(&own_words).collect();
+        let mut checker = Checker::new(context, options, vocabularies, uses_model);
         if batch.is_single {
-            return self.check(&batch.items[0], &mut checker, context).map(CorrectReply::One);
+            return self.check(&batch.items[0], tag, &mut checker, context).map(CorrectReply::One);
         }
         // A bad tag is an error even in an empty batch.
-        checker.language(self.tag(), "")?;
-        let results = batch.items.iter().map(|text| self.check(text, &mut checker, context));
+        checker.language(tag, "")?;
+        let results = batch.items.iter().map(|text| self.check(text, tag, &mut checker, context));
         Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
     }
 }
 
 impl CorrectRequest {
-    fn tag(&self) -> &str {
-        self.language.as_deref().unwrap_or("en")
-    }
-
     fn check<'t>(
         &self,
         text: &'t str,
+        tag: &str,
         checker: &mut Checker,
         context: &Context,
     ) -> Result<Checked<'t>, Problem> {
         let prose = self.format.unwrap_or_default().syntax().read_within(text, &context.budget);
         let source = Source::new(text, prose.as_ref());
-        let Detected { language, is_foreign, .. } =
-            checker.language(self.tag(), source.prose_text())?;
+        let Detected { language, is_foreign, .. } = checker.language(tag, source.prose_text())?;
         let Correction { corrected, misspellings, complete, model } = if is_foreign {
             Correction::new(text, Vec::new(), false)
         } else {
@@ -185,6 +190,7 @@ impl CorrectRequest {
         let options = Options {
             max_suggestions: self.max_suggestions.unwrap_or(usual.max_suggestions),
             format: self.format.unwrap_or(usual.format),
+            mode: self.mode.unwrap_or(usual.mode),
             real_words: self.real_words.unwrap_or(usual.real_words),
             strict: self.strict.unwrap_or(usual.strict),
             ..usual

@@ -8,6 +8,7 @@ pub(super) use self::rejoinings::rejoinings;
 pub(super) use self::terms::TrustedTerms;
 use crate::correct::document::{Document, with_apostrophe};
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::orthography;
 use crate::correct::lookup::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
@@ -67,11 +68,11 @@ fn search_key(document: &Document, word: &str) -> String {
         .unwrap_or(key)
 }
 
-/// Every candidate worth ranking.
-pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> Vec<Candidate> {
-    let lexicon = document.lexicons.main;
-    let mut candidates = document.orthography.near(query);
-    for part in terms.near(query).chain(own_words(query)) {
+/// Every candidate worth ranking, with these `terms` of the document.
+pub(in crate::correct) fn find(query: &Query, terms: impl Iterator<Item = Part>) -> Vec<Candidate> {
+    let lexicon = query.lexicons.main;
+    let mut candidates = orthography::of(lexicon).near(query);
+    for part in terms.chain(own_words(query)) {
         add(lexicon, &mut candidates, part);
     }
     if query.is_possessive {
@@ -85,16 +86,13 @@ pub(super) fn find(document: &Document, query: &Query, terms: &TrustedTerms) -> 
     candidates
 }
 
-/// `part` takes the place of the language's own entry for it, unless that is the likelier.
+/// `part` takes the place of the language's entry for it only if it has other capitals.
 fn add(lexicon: &Lexicon, candidates: &mut Vec<Candidate>, part: Part) {
-    let is_likelier = |other: &Candidate| match &other.parts[..] {
-        [other] => {
-            other.spelling(lexicon) == part.spelling(lexicon)
-                && other.cost(lexicon) <= part.cost(lexicon)
-        }
+    let is_it = |other: &Candidate| match &other.parts[..] {
+        [other] => other.spelling(lexicon) == part.spelling(lexicon),
         _ => false,
     };
-    if !candidates.iter().any(|other| !other.adds_possessive && is_likelier(other)) {
+    if !candidates.iter().any(|other| !other.adds_possessive && is_it(other)) {
         let key = part.key(lexicon);
         candidates.retain(|other| other.key(lexicon) != key);
         candidates.push(Candidate::of(part));
@@ -106,12 +104,14 @@ fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
     lexicon.rules().singular(&key).is_some() && lexicon.lemma(&key) != key
 }
 
-fn own_words(query: &Query) -> Vec<Part> {
+/// The words of the vocabularies that are near the typed one.
+pub(in crate::correct) fn own_words(query: &Query) -> Vec<Part> {
+    let lexicons = query.lexicons;
     let mut parts = Vec::new();
-    for vocabulary in &query.lexicons.vocabularies {
+    for vocabulary in &lexicons.vocabularies {
         let typed = vocabulary.typed(&query.key, query.keyboard);
         for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
-            parts.push(Part::own(vocabulary.words(), hit.id));
+            parts.extend(lexicons.own_part(vocabulary, hit.id));
         }
     }
     parts
@@ -128,7 +128,8 @@ mod tests {
             let document = draft.document;
             let index = index_of(document, word);
             let terms = TrustedTerms::among(document, &first_look(document, run));
-            let found = find(document, &query(document, index, Keyboard::Qwerty), &terms);
+            let query = query(document, index, Keyboard::Qwerty);
+            let found = find(&query, terms.near(&query));
             found.iter().map(|found| document.render(found, &(index..index + 1))).collect()
         })
     }

@@ -50,7 +50,7 @@ impl TrustedTerms {
     }
 
     /// Those that are near the typed word, and used at least as often.
-    pub(super) fn near(&self, query: &Query) -> impl Iterator<Item = Part> {
+    pub(in crate::correct) fn near(&self, query: &Query) -> impl Iterator<Item = Part> {
         self.0
             .iter()
             .take_while(|term| term.uses >= query.uses)

@@ -50,6 +50,7 @@ pub(in crate::correct) fn outcomes(
             features.set(NonWord::FrequencyAlone, candidate.cost(lexicon) - MIDDLING);
         }
         describe_fit(gap.fit(candidate.unigrams(lexicon)), &mut features);
+        describe_profile(draft, &(index..index + 1), &candidate, &mut features);
         replacements.push(Replacement { words: index..index + 1, candidate, features });
     }
 
@@ -90,6 +91,25 @@ pub(in crate::correct) fn for_pair(
         pair.clone().map(|at| if at == index { Unigram::UNKNOWN } else { draft.unigrams[at] });
     describe_fit(gap.fit(candidate.unigrams(lexicons.main)) - gap.fit(typed), &mut features);
     Replacement { words: pair, candidate, features }
+}
+
+fn describe_profile(
+    draft: &Draft,
+    words: &Range<usize>,
+    candidate: &Candidate,
+    features: &mut Features<NonWord>,
+) {
+    let Some(passage) = &draft.passage else { return };
+    let lexicon = draft.document.lexicons.main;
+    let span = draft.document.span(words);
+    let key = candidate.key(lexicon);
+    let fit = passage.fit(&span, &key);
+    features.set(NonWord::ProfileContext, fit.own + fit.next);
+    // Word classes do this better, where the language has them.
+    if lexicon.context().is_none() {
+        features
+            .set(NonWord::ProfileEndings, passage.fit_of_endings(&span, &key).iter().sum::<f32>());
+    }
 }
 
 fn describe_fit(fit: Fit, features: &mut Features<NonWord>) {

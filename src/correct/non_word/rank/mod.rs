@@ -1,7 +1,7 @@
-//! Which word was meant? Each candidate gets its evidence, and all of them compete.
+//! Which candidate was meant: the evidence that holds anywhere, and that of the word's place.
 
 mod in_context;
 mod similarity;
 
 pub(super) use self::in_context::{for_pair, outcomes};
-pub(super) use self::similarity::{Measured, shortlist};
+pub(in crate::correct) use self::similarity::{Measured, measure, shortlist};

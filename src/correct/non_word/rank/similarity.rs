@@ -30,7 +30,7 @@ const GLANCE_AT_END: usize = 3;
 #[derive(Clone)]
 pub(in crate::correct) struct Measured {
     pub(in crate::correct) candidate: Candidate,
-    pub(super) features: Features<NonWord>,
+    pub(in crate::correct) features: Features<NonWord>,
 }
 
 impl Measured {
@@ -76,7 +76,7 @@ impl Cascade {
 }
 
 /// `credit` is taken off the candidate's frequency cost.
-pub(super) fn measure(query: &Query, candidate: Candidate, credit: Cost) -> Measured {
+pub(in crate::correct) fn measure(query: &Query, candidate: Candidate, credit: Cost) -> Measured {
     measure_in(&mut Cascade::new(), query, candidate, credit)
 }
 
@@ -138,7 +138,11 @@ impl<'c, 'q> Comparison<'c, 'q> {
         features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
         let Some(errors) = lexicon.errors() else { return };
         let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
-        if is_close || is_fix || self.candidate.parts.len() > 1 {
+        if is_close
+            || !self.query.lexicons.vocabularies.is_empty()
+            || is_fix
+            || self.candidate.parts.len() > 1
+        {
             self.describe_learned(errors, &meant, &edits, features);
         } else {
             features.set(NonWord::Spoken, self.usual_spoken_cost(&edits).sqrt());
@@ -233,6 +237,7 @@ fn describe_candidate(
     features: &mut Features<NonWord>,
 ) {
     let lexicon = query.lexicons.main;
+    let credit = credit + candidate.parts.iter().map(|part| query.lexicons.own_gain(part)).sum();
     let first = &candidate.parts[0];
     let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
     let is_name = match first {

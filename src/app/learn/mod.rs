@@ -1,0 +1,118 @@
+//! `spelld learn`: turns texts into a profile.
+
+mod source;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use super::check::{self, for_terminal};
+use super::language_flags::LanguageFlags;
+use crate::markup::Syntax;
+use crate::{Learner, Profile};
+
+/// Progress is shown after each so many words.
+const STEP: u64 = 1_000_000;
+
+/// How many typos the summary names.
+const TYPOS_SHOWN: usize = 20;
+
+/// What the program itself and the language take, in bytes.
+const OVERHEAD: usize = 48 << 20;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Files and folders of text, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The profile to write, such as shop.profile
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The language of the text; by default that of --lexicon, or else en
+    #[arg(long, value_name = "TAG")]
+    language: Option<String>,
+    #[command(flatten)]
+    languages: LanguageFlags,
+    /// Read each file as this format, whatever it is called
+    #[arg(long, value_name = "NAME", value_parser = syntax)]
+    format: Option<&'static Syntax>,
+    /// Leave out the words, pairs and triples that the text has fewer times
+    #[arg(long, default_value_t = 1, value_name = "N")]
+    min_count: u32,
+    /// Drop the rarest counts, to keep within this much memory
+    #[arg(long, default_value_t = 1000, value_name = "MEGABYTES", value_parser = clap::value_parser!(u32).range(64..))]
+    max_memory: u32,
+    /// Name every word that was taken for a typo, and not only the commonest
+    #[arg(long)]
+    all_typos: bool,
+}
+
+fn syntax(name: &str) -> Result<&'static Syntax, &'static str> {
+    Syntax::named(name).ok_or("write a format that `spelld check` reads, such as plain or markdown")
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let registry = args.languages.registry()?;
+    let tag = args.language.as_deref().or(args.languages.only_tag()).unwrap_or("en");
+    let mut learner = Learner::new(registry.find(tag)?.lexicon()?)
+        .min_count(args.min_count)
+        .max_memory((args.max_memory as usize).saturating_mul(1_000_000) - OVERHEAD);
+    for file in check::files_under(&args.paths)? {
+        let outcome = source::read(&file.path, args.format, |prose| {
+            let before = learner.words_read() / STEP;
+            learner.read_prose(prose);
+            if learner.words_read() / STEP > before {
+                show_progress(learner.words_read() / STEP);
+            }
+        });
+        match outcome.with_context(|| file.path.display().to_string()) {
+            Err(error) if !file.is_named => {
+                eprintln!("warning: {}", for_terminal(&format!("{error:#}")))
+            }
+            outcome => outcome?,
+        }
+    }
+    let words_read = learner.words_read();
+    let profile = learner.finish().context(match words_read {
+        0 => "the text has no words",
+        _ => "the text has no word as often as --min-count asks",
+    })?;
+    profile.save(&args.output)?;
+    Ok(summarise(args, words_read, &profile)?)
+}
+
+fn show_progress(millions: u64) {
+    // On a terminal, each line takes the place of the last.
+    let back = if millions > 1 && io::stderr().is_terminal() { "\x1b[F" } else { "" };
+    let _ = writeln!(io::stderr(), "{back}read {millions} million words");
+}
+
+fn summarise(args: &Args, words_read: u64, profile: &Profile) -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    let ngrams = profile.vocabulary().profile().map(|it| &it.ngrams);
+    let [words, pairs, triples] = [0, 1, 2].map(|order| ngrams.map_or(0, |it| it.len(order)));
+    writeln!(output, "Read {words_read} words, and wrote {}.", args.output.display())?;
+    writeln!(
+        output,
+        "It has {words} distinct words and marks, {pairs} pairs and {triples} triples."
+    )?;
+    writeln!(
+        output,
+        "Words that are new to the language, and now accepted: {}.",
+        profile.own_words
+    )?;
+    if profile.is_pruned {
+        writeln!(output, "The rarest counts were dropped, to keep within --max-memory.")?;
+    }
+    let typos = profile.typos();
+    let shown = if args.all_typos { typos.len() } else { TYPOS_SHOWN };
+    writeln!(output, "Words that were taken for typos: {}.", typos.len())?;
+    for (typed, meant) in typos.iter().take(shown) {
+        writeln!(output, "  {}", for_terminal(&format!("{typed} -> {meant}")))?;
+    }
+    if typos.len() > shown {
+        writeln!(output, "  ... and more, which --all-typos names")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,162 @@
+//! What a word of a query may stand for: a near word, several words, or one with the next.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::terms::Term;
+use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::query::Query;
+use crate::correct::non_word::candidates::{find, own_words};
+use crate::correct::non_word::rank::{Measured, measure, shortlist};
+use crate::correct::run::Run;
+use crate::dictionary::cost::Cost;
+use crate::dictionary::search::Reach;
+use crate::dictionary::usage::Usage;
+use crate::text::chars::{Case, cuts};
+
+/// The ranker of prose picks this many for the finer weighing.
+const MAX_READINGS: usize = 10;
+
+/// A valid word is only ever one slip from the word meant.
+const FOR_VALID_WORDS: Reach = Reach {
+    edits: Cost::from_nats(7.0),
+    anchored_edits: Cost::ZERO,
+    start: 0,
+    total: Cost::MAX,
+    beam: Cost::from_nats(10.0),
+    count: 5,
+};
+
+/// Shorter valid words are all near one another.
+const MIN_VALID_WORD: usize = 3;
+
+/// The longest word that is cut out of a longer one, in bytes, and what each cut costs.
+const MAX_PIECE: usize = 20;
+const LOST_SPACE: Cost = Cost::from_nats(1.0);
+
+/// A piece of one or two bytes must be at least this common.
+const SHORT_PIECE: Cost = Cost::from_nats(7.5);
+
+pub(super) struct Reading {
+    /// What it would replace.
+    pub(super) span: Range<usize>,
+    /// Folded, with spaces between its words.
+    pub(super) key: String,
+    pub(super) measured: Measured,
+    pub(super) joins: bool,
+}
+
+/// `next` is the word after it, if only a space is between them.
+pub(super) fn of(lexicons: &Lexicons, term: &Term, next: Option<&Term>, run: &Run) -> Vec<Reading> {
+    let keyboard = run.options.keyboard;
+    let query = Query::new(lexicons, term.key.clone(), Case::Title, keyboard);
+    let mut candidates = near(&query, term, run.options.real_words);
+    for split in
+        splits(lexicons, &term.key).filter(|_| !term.status.is_right() || run.options.real_words)
+    {
+        let key = split.key(lexicons.main);
+        candidates.retain(|other| other.key(lexicons.main) != key);
+        candidates.push(split);
+    }
+
+    let mut readings = Vec::new();
+    for measured in shortlist(&query, candidates, &run.weights.non_word) {
+        let key = measured.candidate.key(lexicons.main).into_owned();
+        let adds_apostrophe = key.contains('\'') && !term.key.contains('\'');
+        let is_new = key != term.key || term.touches_digit();
+        if is_new && !adds_apostrophe && !measured.candidate.adds_possessive {
+            readings.push(Reading { span: term.span.clone(), key, measured, joins: false });
+        }
+    }
+    readings.truncate(MAX_READINGS);
+
+    if let Some(next) = next {
+        let key = [&*term.key, &next.key].concat();
+        if let Some(joined) = part(lexicons, &key) {
+            let query = query.retyped(format!("{} {}", term.key, next.key));
+            let measured = measure(&query, Candidate::of(joined), Cost::ZERO);
+            readings.push(Reading {
+                span: term.span.start..next.span.end,
+                key,
+                measured,
+                joins: true,
+            });
+        }
+    }
+    readings
+}
+
+fn near(query: &Query, term: &Term, doubts_valid_words: bool) -> Vec<Candidate> {
+    let lexicons = query.lexicons;
+    if !term.status.is_right() {
+        return find(query, std::iter::empty());
+    }
+    let mut parts = Vec::new();
+    if term.touches_digit() {
+        parts.extend(part(lexicons, &term.key));
+    }
+    if doubts_valid_words && term.key.len() >= MIN_VALID_WORD {
+        if lexicons.profile().is_some() {
+            parts.extend(own_words(query));
+        } else {
+            parts.extend(
+                lexicons
+                    .search(&query.typed, FOR_VALID_WORDS)
+                    .iter()
+                    .map(|hit| Part::Listed(hit.id)),
+            );
+        }
+    }
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for candidate in parts.into_iter().map(Candidate::of) {
+        if !candidates.contains(&candidate) {
+            candidates.push(candidate);
+        }
+    }
+    candidates
+}
+
+/// The word with this `key`, from a vocabulary or from the language.
+fn part(lexicons: &Lexicons, key: &str) -> Option<Part> {
+    let own = lexicons.vocabularies.iter().find_map(|vocabulary| {
+        let words = vocabulary.words();
+        let id = words.find(key).filter(|&id| words.usage(id).contains(Usage::SUGGESTED))?;
+        lexicons.own_part(vocabulary, id)
+    });
+    own.or_else(|| lexicons.suggested(key).map(Part::Listed))
+}
+
+/// A word that may be cut out of a longer one, with what its frequency costs.
+fn piece(lexicons: &Lexicons, key: &str) -> Option<(Part, Cost)> {
+    let part = part(lexicons, key)?;
+    let cost = part.cost(lexicons.main) - lexicons.own_gain(&part);
+    (key.len() > 2 || cost < SHORT_PIECE).then_some((part, cost))
+}
+
+/// Each way to read `key` as two words, and the likeliest way to read it as more.
+fn splits(lexicons: &Lexicons, key: &str) -> impl Iterator<Item = Candidate> {
+    let pair = |(head, tail)| Some([piece(lexicons, head)?.0, piece(lexicons, tail)?.0].into());
+    let many = segmented(lexicons, key).filter(|parts| parts.len() > 2);
+    cuts(key).filter_map(pair).chain(many).map(|parts| Candidate { parts, adds_possessive: false })
+}
+
+fn segmented(lexicons: &Lexicons, key: &str) -> Option<SmallVec<[Part; 2]>> {
+    // By its length, the cheapest way to cut each start of the key.
+    let mut best = vec![None; key.len() + 1];
+    best[0] = Some((Cost::ZERO, SmallVec::new()));
+    for start in 0..key.len() {
+        let Some((cost_before, before)) = best[start].take() else { continue };
+        for (end, known) in best.iter_mut().enumerate().skip(start + 1).take(MAX_PIECE) {
+            let Some((part, cost)) = key.get(start..end).and_then(|it| piece(lexicons, it)) else {
+                continue;
+            };
+            let cost = cost_before + LOST_SPACE + cost;
+            if known.as_ref().is_none_or(|(lowest, _)| cost < *lowest) {
+                *known = Some((cost, before.iter().cloned().chain([part]).collect()));
+            }
+        }
+    }
+    Some(best.pop()??.1)
+}

@@ -1,0 +1,74 @@
+//! The words of a query that may be changed. Its operators, and what they govern, stay as they are.
+
+use std::ops::Range;
+
+use crate::correct::lookup::lexicons::Lexicons;
+use crate::correct::lookup::orthography;
+use crate::correct::lookup::status::status;
+use crate::correct::lookup::word::Status;
+use crate::correct::quota::Work;
+use crate::correct::run::Run;
+use crate::learned::profile::tokens::tokens;
+use crate::text::chars::{Case, fold};
+
+const OPERATORS: [&str; 4] = ["AND", "NEAR", "NOT", "OR"];
+
+/// Letters that touch a digit are a unit or part of a model's name, unless they are this many.
+const MIN_BESIDE_DIGIT: usize = 3;
+
+pub(super) struct Term {
+    pub(super) span: Range<usize>,
+    pub(super) key: String,
+    pub(super) status: Status,
+    pub(super) follows_digit: bool,
+    pub(super) precedes_digit: bool,
+}
+
+impl Term {
+    pub(super) fn touches_digit(&self) -> bool {
+        self.follows_digit || self.precedes_digit
+    }
+}
+
+pub(super) fn terms(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Term> {
+    let orthography = orthography::of(lexicons.main);
+    let mut terms = Vec::new();
+    let mut start = 0;
+    for chunk in text.split_inclusive(char::is_whitespace) {
+        let words = tokens(chunk).filter(|token| token.is_word());
+        for word in words.take(if is_syntax(chunk.trim_end()) { 0 } else { usize::MAX }) {
+            let letters = word.text.chars().count();
+            if letters > run.options.max_word_length || !run.quota.allows(Work::Lookup) {
+                continue;
+            }
+            // Nobody types capitals into a search box, so a name needs none.
+            let key = fold(word.text);
+            let status = status(lexicons, orthography, &Case::Title.apply(&key));
+            run.quota.spend(Work::Lookup, orthography.effort(&key, status));
+            let term = Term {
+                follows_digit: chunk[..word.span.start].ends_with(char::is_numeric),
+                precedes_digit: chunk[word.span.end..].starts_with(char::is_numeric),
+                span: start + word.span.start..start + word.span.end,
+                key,
+                status,
+            };
+            if status != Status::Opaque && (!term.touches_digit() || letters >= MIN_BESIDE_DIGIT) {
+                terms.push(term);
+            }
+        }
+        start += chunk.len();
+    }
+    terms
+}
+
+/// `OR`, `-word`, `field:value`, a wildcard, an address or a name in code.
+fn is_syntax(chunk: &str) -> bool {
+    let bare = chunk.trim_start_matches(['(', '"']).trim_end_matches([')', '"', '?', '.', ':']);
+    let is_dotted = bare.split_once('.').is_some_and(|(name, ending)| {
+        name.ends_with(char::is_alphabetic) && ending.starts_with(char::is_alphabetic)
+    });
+    OPERATORS.contains(&bare)
+        || bare.starts_with(['-', '+', '!', '#'])
+        || bare.contains([':', '*', '?', '~', '^', '@', '_', '\\', '='])
+        || is_dotted
+}

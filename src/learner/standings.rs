@@ -1,0 +1,108 @@
+//! Which of a text's unknown words are its own, and which are its typos. A count is evidence and
+//! not proof: a typo may recur, but the word that it stands for is then far commoner.
+
+use foldhash::HashMap;
+
+use super::tally::Word;
+use crate::lexicon::profile_file::Standing;
+use crate::text::chars::{fold, unaccented};
+use crate::{Lexicon, Options, Speller, Suggestion};
+
+/// A word is a slip for a near one that the text uses this many times as often.
+const OUTNUMBERED: u32 = 20;
+
+/// Accents are left out far more often than other slips are made.
+const OUTNUMBERED_BY_ACCENTS: u32 = 2;
+
+/// A known misspelling needs this many uses to be meant.
+const USES_OF_KNOWN_SLIP: u32 = 4;
+
+/// Shorter words are all near one another.
+const MIN_LETTERS: usize = 4;
+
+/// Each takes a search, so the rarer ones beyond these are only counted.
+const MAX_JUDGED: usize = 50_000;
+
+pub(super) struct Verdict {
+    pub(super) standing: Standing,
+    /// If it is a typo, what it stands for.
+    pub(super) meant: Option<String>,
+}
+
+/// `words` are commonest first.
+pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
+    let mut judge = Judge {
+        language,
+        options: Options { strict: true, real_words: false, ..Options::default() },
+        counts: words.iter().map(|word| (fold(&word.spelling), word.count)).collect(),
+        judged: 0,
+    };
+    let (common, rare) = words.split_at(words.partition_point(|word| word.count >= OUTNUMBERED));
+    let plain = Speller::new(language);
+    let mut verdicts: Vec<Verdict> =
+        common.iter().map(|word| judge.verdict(&plain, word)).collect();
+
+    // A rare word may also be a slip for one of the text's own.
+    let own = common.iter().zip(&verdicts).filter(|(_, it)| it.standing == Standing::Trusted);
+    let own = Lexicon::from_words(own.map(|(word, _)| &*word.spelling));
+    let informed = plain.vocabulary(&own);
+    verdicts.extend(rare.iter().map(|word| judge.verdict(&informed, word)));
+    verdicts
+}
+
+struct Judge<'l> {
+    language: &'l Lexicon,
+    options: Options,
+    counts: HashMap<String, u32>,
+    judged: usize,
+}
+
+impl Judge<'_> {
+    fn verdict(&mut self, speller: &Speller, word: &Word) -> Verdict {
+        let without_typo = |standing| Verdict { standing, meant: None };
+        if !word.spelling.starts_with(char::is_alphabetic) {
+            return without_typo(Standing::Counted);
+        }
+        let only_detects =
+            Options { max_suggestions: 0, max_unknown_words: 0, ..self.options.clone() };
+        if Speller::new(self.language)
+            .correct(&word.spelling, &only_detects)
+            .misspellings
+            .is_empty()
+        {
+            return without_typo(Standing::Listed);
+        }
+        self.judged += 1;
+        if self.judged > MAX_JUDGED {
+            return without_typo(Standing::Counted);
+        }
+        let found = speller.correct(&word.spelling, &self.options).misspellings.pop();
+        let suggestions = found.map(|found| found.suggestions).unwrap_or_default();
+        if let Some(meant) = suggestions.iter().find(|it| self.is_slip_for(word, it)) {
+            return Verdict { standing: Standing::Counted, meant: Some(meant.text.clone()) };
+        }
+        let has_near_word = suggestions.first().is_some_and(|first| first.distance <= 2.0);
+        let is_too_rare_to_tell = word.count == 1 && has_near_word;
+        without_typo(if is_too_rare_to_tell { Standing::Counted } else { Standing::Trusted })
+    }
+
+    fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {
+        let key = fold(&word.spelling);
+        let meant = fold(&suggestion.text);
+        let uses = self.counts.get(&meant).copied().unwrap_or(0);
+        let rules = self.language.rules();
+        if key == meant {
+            false
+        } else if self.language.is_known_misspelling(&key) {
+            suggestion.confidence > 0.5 && (word.count < USES_OF_KNOWN_SLIP || uses >= word.count)
+        } else if unaccented(&meant) == key {
+            uses / OUTNUMBERED_BY_ACCENTS >= word.count
+        } else {
+            suggestion.distance <= 1.0
+                && key.chars().count() >= MIN_LETTERS
+                && uses / OUTNUMBERED >= word.count
+                && !rules.stems(&key).contains(&meant)
+                && !rules.uninflected(&meant).contains(&key)
+        }
+    }
+}
