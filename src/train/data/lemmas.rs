@@ -69,6 +69,8 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
         let exceptions = file(&format!("{part}.exc"))?;
         let exceptions: BTreeMap<&str, &str> =
             exceptions.lines().filter_map(|line| line.split_once(' ')).collect();
+        let pasts = exceptions.iter().filter(|(form, _)| !form.ends_with("ing"));
+        let with_own_past: BTreeSet<&str> = pasts.map(|(_, lemma)| *lemma).collect();
         for (form, lemmas) in exceptions.iter().filter(|(form, _)| !form.contains('_')) {
             for lemma in lemmas.split(' ') {
                 offer(form, lemma, 2);
@@ -78,12 +80,18 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
             if lemmas.contains(form) {
                 offer(form, form, 1);
             }
-            let regular = rules
-                .iter()
-                .filter_map(|(ending, base)| Some(form.strip_suffix(ending)?.to_owned() + base));
-            for lemma in regular.filter(|lemma| {
-                lemma.len() > 1 && !exceptions.contains_key(form) && !form.ends_with("ss")
-            }) {
+            if exceptions.contains_key(form) || form.ends_with("ss") {
+                continue;
+            }
+            for (ending, base) in rules {
+                let Some(stem) = form.strip_suffix(ending) else { continue };
+                let lemma = [stem, base].concat();
+                let has_other_reading = *ending == "es" || lemmas.contains(&*format!("{lemma}e"));
+                let would_differ = !takes_plainly(&lemma, ending)
+                    || *ending == "ed" && with_own_past.contains(&*lemma);
+                if lemma.len() < 2 || base.is_empty() && has_other_reading && would_differ {
+                    continue;
+                }
                 let plausible = cost(&lemma)
                     .zip(cost(form))
                     .is_some_and(|(lemma, form)| lemma <= form + MAX_EXCESS);
@@ -98,6 +106,20 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
     let keys: BTreeSet<String> =
         inflected.map(|(form, (_, lemma))| format!("{form} {lemma}")).collect();
     Ok(fst::Set::from_iter(keys)?.into_fst().into_inner())
+}
+
+/// Whether English spelling adds `ending` to `lemma` as they are. `sit` makes `sits` and `sitting`,
+/// so `sites` and `siting` are forms of another word.
+fn takes_plainly(lemma: &str, ending: &str) -> bool {
+    let is_vowel = |letter: &u8| b"aeiou".contains(letter);
+    match (ending, lemma.as_bytes()) {
+        ("s", _) => true,
+        ("es", _) => ["s", "x", "z", "ch", "sh", "o"].iter().any(|end| lemma.ends_with(end)),
+        (_, [.., before, vowel, last]) => {
+            is_vowel(before) || !is_vowel(vowel) || is_vowel(last) || b"wxy".contains(last)
+        }
+        _ => true,
+    }
 }
 
 /// What a learner writes for each irregular form, with that form: `choosed` for `chose`.

@@ -27,7 +27,7 @@ mod written;
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use bytes::Bytes;
 
 use self::sources::Sources;
@@ -64,13 +64,13 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
 }
 
-/// As [`build`], but only for what is known of single words, which takes far less time. The words
-/// themselves must be the same as before.
+/// As [`build`], but only for what is known of single words, which takes far less time. The list
+/// of words, the errors and the context stay as they are.
 pub fn build_facts(packages: &Path, folder: &Path) -> Result<()> {
     let sources = Sources::read(packages, folder)?;
-    let vocabulary = Vocabulary::select(&sources);
+    let lexicon = Lexicon::open(folder.join("en.lexicon"))?;
+    let vocabulary = Vocabulary { lexicon, ..Vocabulary::select(&sources) };
     let words = vocabulary.lexicon.dictionary().to_bytes();
-    ensure!(words == fs::read(folder.join("en.lexicon"))?, "the words have changed; build it all");
 
     let old = Sections::verified(fs::read(folder.join("en.model"))?.into())?;
     let facts = word_facts(packages, &sources, &vocabulary)?;
