@@ -1,8 +1,10 @@
 """Makes corpora from translated manual pages, such as those of Debian's `manpages-de`.
 
 usage: manuals.py FOLDER clean|made > CORPUS.jsonl
+       manuals.py FOLDER rest > TEXT.txt
 
 The pages are taken in turn: half for `clean`, as they are, and half for `made`, with errors put in.
+What those two leave is `rest`, from which `spelld learn` can make a profile.
 """
 
 import gzip
@@ -16,6 +18,8 @@ from unicodedata import combining, normalize
 
 WORDS = 35_000
 WORDS_PER_PAGE = 900
+# A word of one letter is typed twice this often, and a longer one less so.
+DOUBLED = 0.5
 draw = random.Random(1)
 
 Error = tuple[int, int, str]
@@ -31,25 +35,36 @@ def paragraphs(page: Path) -> Iterator[str]:
             yield text
 
 
-def pages(folder: Path, half: int) -> Iterator[list[str]]:
-    """Each page's paragraphs, without those that an earlier page has."""
+def pages(folder: Path) -> Iterator[tuple[str, list[str]]]:
+    """Each page's part and its paragraphs, without those that an earlier page has."""
     files = sorted(path for path in folder.rglob("*.gz") if not path.is_symlink())
     seen: set[str] = set()
     draw.shuffle(files)
-    left = WORDS
+    left = {"clean": WORDS, "made": WORDS}
     for number, page in enumerate(files):
+        part = "made" if number % 2 else "clean"
+        is_full = left[part] <= 0
         fresh, words = [], 0
         for paragraph in paragraphs(page):
-            if paragraph[:40] not in seen and words < WORDS_PER_PAGE:
+            if paragraph[:40] not in seen and (is_full or words < WORDS_PER_PAGE):
                 fresh.append(paragraph)
                 words += paragraph.count(" ")
             seen.add(paragraph[:40])
-        if fresh and number % 2 == half and left > 0:
-            left -= words
-            yield fresh
+        left[part] -= words
+        if fresh:
+            yield "rest" if is_full else part, fresh
+
+
+def simplified(word: str) -> str:
+    """Without its accents, with a doubled letter once, or typed twice."""
+    bare = "".join(letter for letter in normalize("NFD", word) if not combining(letter))
+    twice = f"{word} {word}" if draw.random() < DOUBLED / len(word) else word
+    return draw.choice([bare, bare, re.sub(r"(.)\1", r"\1", word), twice])
 
 
 def mistyped(word: str, letters: str) -> str:
+    if len(word) < 4:
+        return simplified(word)
     at = draw.randrange(1, len(word))
     head, tail, other = word[:at], word[at:], draw.choice(letters)
     slips = [
@@ -60,17 +75,17 @@ def mistyped(word: str, letters: str) -> str:
         other + tail,
         other + tail[1:],
     ]
-    bare = "".join(letter for letter in normalize("NFD", word) if not combining(letter))
-    return draw.choice([head + slip for slip in slips] + [bare, bare, word.lower()])
+    others = [simplified(word), simplified(word), simplified(word), word.lower()]
+    return draw.choice([head + slip for slip in slips] + others)
 
 
 def with_errors(text: str) -> tuple[str, list[Error]]:
     rate, letters = 0.2 * 400 ** -draw.random(), re.sub(r"[\W\d_]", "", text.lower())
     marked, errors = "", []
-    for piece in re.split(r"([^\W\d_]{4,})", text):
+    for piece in re.split(r"([^\W\d_]+)", text):
         typed = (
             mistyped(piece, letters)
-            if len(piece) > 3 and piece.isalpha() and draw.random() < rate
+            if piece.isalpha() and draw.random() < rate
             else piece
         )
         if typed != piece:
@@ -80,12 +95,10 @@ def with_errors(text: str) -> tuple[str, list[Error]]:
 
 
 if __name__ == "__main__":
-    is_made = sys.argv[2] == "made"
-    for number, page in enumerate(pages(Path(sys.argv[1]), int(is_made))):
-        for text in page if is_made and number % 2 else ["\n\n".join(page)]:
-            text, errors = with_errors(text) if is_made else (text, [])
-            print(
-                json.dumps(
-                    {"text": text, "errors": errors, "source": str(number)}, ensure_ascii=False
-                )
-            )
+    wanted = sys.argv[2]
+    own = [page for part, page in pages(Path(sys.argv[1])) if part == wanted]
+    for number, page in enumerate(own):
+        for text in page if wanted == "made" and number % 2 else ["\n\n".join(page)]:
+            text, errors = with_errors(text) if wanted == "made" else (text, [])
+            row = {"text": text, "errors": errors, "source": str(number)}
+            print(text + "\n" if wanted == "rest" else json.dumps(row, ensure_ascii=False))

@@ -165,6 +165,10 @@ impl<'a> Speller<'a> {
         if quota.check().is_err() || !quota.allows(Work::Lookup) {
             return false;
         }
+        // Korean's dictionary lets any word in Latin letters pass.
+        if self.lexicons.main.dictionary().hunspell.as_ref().is_some_and(|it| it.skips(word)) {
+            return false;
+        }
         let orthography = orthography::of(self.lexicons.main);
         let status = status::status(&self.lexicons, orthography, word);
         quota.spend(Work::Lookup, orthography.effort(word, status));

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::features::{
     Calibration, Estimate, Feature, Features, FirstLook, NonWord, QueryWord, RealWord, SecondLook,
-    Table, UnknownOpinion, ValidOpinion,
+    Table, UnknownOpinion, ValidOpinion, Variant,
 };
 
 const EMBEDDED: &str = include_str!("../../lexicon/weights.tsv");
@@ -34,6 +34,7 @@ pub(crate) struct Weights {
     pub(crate) non_word: Features<NonWord>,
     pub(crate) real_word: Features<RealWord>,
     pub(crate) calibration: Features<Calibration>,
+    pub(crate) variant: Features<Variant>,
 }
 
 impl Weights {
@@ -67,28 +68,31 @@ impl Weights {
             non_word: file.read(column)?,
             real_word: file.read(column)?,
             calibration: file.read(column)?,
+            variant: file.read(column)?,
         })
     }
 
     /// Each table of features with its weights.
-    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 5] {
+    pub(crate) fn tables(&self) -> [(&'static Table, &[f32]); 6] {
         [
             (FirstLook::TABLE, self.first_look.values()),
             (SecondLook::TABLE, self.second_look.values()),
             (NonWord::TABLE, self.non_word.values()),
             (RealWord::TABLE, self.real_word.values()),
             (Calibration::TABLE, self.calibration.values()),
+            (Variant::TABLE, self.variant.values()),
         ]
     }
 
     #[cfg(feature = "train")]
-    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 5] {
+    pub(crate) fn tables_mut(&mut self) -> [(&'static Table, &mut [f32]); 6] {
         [
             (FirstLook::TABLE, self.first_look.values_mut()),
             (SecondLook::TABLE, self.second_look.values_mut()),
             (NonWord::TABLE, self.non_word.values_mut()),
             (RealWord::TABLE, self.real_word.values_mut()),
             (Calibration::TABLE, self.calibration.values_mut()),
+            (Variant::TABLE, self.variant.values_mut()),
         ]
     }
 }

@@ -136,7 +136,7 @@ impl Lexicon {
             dictionary,
             learned,
             profile: None,
-            rules: rules::with_code(code),
+            rules: rules::with_tag(code),
             code: Some(code.to_owned()),
             estimates: Estimates::default(),
         }
@@ -144,8 +144,8 @@ impl Lexicon {
 
     /// Follows the rules of this language, whichever its words suggest.
     #[cfg(feature = "cli")]
-    pub(crate) fn in_language(self, code: &str) -> Self {
-        Self { rules: rules::with_code(code), code: Some(code.to_owned()), ..self }
+    pub(crate) fn in_language(self, tag: &str) -> Self {
+        Self { rules: rules::with_tag(tag), code: Some(rules::primary(tag).to_owned()), ..self }
     }
 
     pub(crate) fn dictionary(&self) -> &Dictionary {

@@ -2,12 +2,41 @@
 
 use super::language_rules::Rules;
 
-pub(super) struct German;
+pub(super) enum German {
+    Standard,
+    /// Switzerland and Liechtenstein write `ss` for every `ß`.
+    Swiss,
+}
 
 impl Rules for German {
     fn respellings(&self, key: &str) -> Vec<String> {
         let umlauts = key.replace("ae", "ä").replace("oe", "ö").replace("ue", "ü");
         vec![umlauts.replace("ss", "ß"), key.replace("ss", "ß"), umlauts]
+    }
+
+    /// The reform of 1996 turned `daß` into `dass`.
+    fn standard_spelling(&self, key: &str) -> Option<String> {
+        key.contains('ß').then(|| key.replace('ß', "ss"))
+    }
+
+    fn base_forms(&self, word: &str) -> Vec<String> {
+        if matches!(self, Self::Standard) || !word.contains("ss") {
+            return Vec::new();
+        }
+        let with_one = |(at, _)| [&word[..at], "ß", &word[at + 2..]].concat();
+        word.match_indices("ss").map(with_one).chain([word.replace("ss", "ß")]).collect()
+    }
+
+    fn in_variety(&self, spelling: String) -> String {
+        match self {
+            Self::Standard => spelling,
+            Self::Swiss => spelling.replace('ß', "ss"),
+        }
+    }
+
+    /// An article may follow the relative pronoun that it looks like, and one pronoun another.
+    fn may_double(&self, key: &str) -> Option<bool> {
+        Some(["das", "dem", "den", "der", "die", "es", "ihr", "sehr", "sie"].contains(&key))
     }
 
     fn is_title(&self, key: &str) -> bool {

@@ -73,6 +73,27 @@ pub(crate) trait Rules: Send + Sync {
         Vec::new()
     }
 
+    /// How `key` is written today and in the language's own letters, if it may be an old spelling or
+    /// have a neighbouring language's letters.
+    fn standard_spelling(&self, _key: &str) -> Option<String> {
+        None
+    }
+
+    /// Words that make `word` right if a dictionary has any of them. They need not exist.
+    fn base_forms(&self, _word: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// A dictionary's `spelling`, as this variety of its language writes it.
+    fn in_variety(&self, spelling: String) -> String {
+        spelling
+    }
+
+    /// Whether its grammar may put `key` twice in a row, if we know.
+    fn may_double(&self, _key: &str) -> Option<bool> {
+        None
+    }
+
     /// Whether `typed` is how `key` is written on a keyboard that lacks the language's letters.
     fn is_transliteration(&self, typed: &str, key: &str) -> bool {
         if key.is_ascii() || key == typed {

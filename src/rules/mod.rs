@@ -1,12 +1,18 @@
 //! What differs by language: endings, contractions, affixes and respellings.
 
 mod english;
+mod french;
 mod german;
 mod language_rules;
+mod persian;
+mod spanish;
 
 pub(crate) use self::english::English;
+use self::french::French;
 use self::german::German;
 pub(crate) use self::language_rules::Rules;
+use self::persian::Persian;
+use self::spanish::Spanish;
 use crate::text::casing::Casing;
 
 /// German has 30 letters, and its loanwords bring a dozen more. A list with yet more letters has
@@ -18,22 +24,48 @@ struct Other;
 
 impl Rules for Other {}
 
-/// A language of which we know only the casing.
-struct Cased(Casing);
+struct Dutch;
 
-impl Rules for Cased {
+impl Rules for Dutch {
     fn casing(&self) -> Casing {
-        self.0
+        Casing::Dutch
+    }
+
+    /// As in `dat dat kan` and `als je je haast`.
+    fn may_double(&self, key: &str) -> Option<bool> {
+        ["dat", "die", "er", "het", "je", "u", "ze", "zijn"].contains(&key).then_some(true)
     }
 }
 
-/// The rules for a language code, such as `de`.
-pub(crate) fn with_code(code: &str) -> &'static dyn Rules {
-    match code.to_ascii_lowercase().as_str() {
+struct Turkic;
+
+impl Rules for Turkic {
+    fn casing(&self) -> Casing {
+        Casing::Turkic
+    }
+
+    /// Nearly any word makes an adverb by standing twice, but no conjunction does.
+    fn may_double(&self, key: &str) -> Option<bool> {
+        Some(!["ama", "da", "de", "ile", "ki", "ve", "veya", "və"].contains(&key))
+    }
+}
+
+/// These have rules of their own, and are offered wherever their language has a dictionary.
+#[cfg(feature = "cli")]
+pub(crate) const VARIETIES: [&str; 1] = ["de-CH"];
+
+/// The rules for a language tag, such as `de` or `de-CH`.
+pub(crate) fn with_tag(tag: &str) -> &'static dyn Rules {
+    let tag = tag.to_ascii_lowercase();
+    match primary(&tag) {
         "en" => &English,
-        "de" => &German,
-        "nl" => &Cased(Casing::Dutch),
-        "az" | "tr" => &Cased(Casing::Turkic),
+        "de" if ["de-ch", "de-li"].contains(&&*tag) => &German::Swiss,
+        "de" => &German::Standard,
+        "es" => &Spanish,
+        "fa" => &Persian,
+        "fr" => &French,
+        "nl" => &Dutch,
+        "az" | "tr" => &Turkic,
         _ => &Other,
     }
 }
@@ -41,13 +73,17 @@ pub(crate) fn with_code(code: &str) -> &'static dyn Rules {
 /// The rules for a dictionary that comes without a code, told by the words that it `lists`.
 pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static dyn Rules {
     if lists("und") && lists("nicht") {
-        &German
+        &German::Standard
+    } else if lists("también") && lists("porque") {
+        &Spanish
+    } else if lists("beaucoup") && lists("toujours") {
+        &French
     } else if lists("için") && lists("değil") {
-        &Cased(Casing::Turkic)
+        &Turkic
     } else if lists("the") && lists("which") {
         &English
     } else if letters.contains(&'ß') && letters.len() < MAX_GERMAN_LETTERS {
-        &German
+        &German::Standard
     } else {
         &Other
     }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+use unicode_normalization::char::{
+    canonical_combining_class, decompose_canonical, is_combining_mark,
+};
 use unicode_script::{Script, UnicodeScript};
 
 pub(crate) fn is_apostrophe(c: char) -> bool {
@@ -83,6 +85,16 @@ pub(crate) fn is_vowel(letter: char) -> bool {
 
 pub(crate) fn unaccented(key: &str) -> String {
     key.chars().map(base_letter).collect()
+}
+
+/// Whether the canonical `word` has marks that writers mostly leave out: the vowel points of Hebrew,
+/// Arabic and Syriac, which have combining classes of their own, or a stress mark in Cyrillic.
+pub(crate) fn has_optional_marks(word: &str) -> bool {
+    let is_point = |c| (10..=36).contains(&canonical_combining_class(c));
+    let is_cyrillic = |c: char| c.script() == Script::Cyrillic;
+    !word.is_ascii()
+        && (word.contains(is_point)
+            || word.contains(['\u{300}', '\u{301}']) && word.starts_with(is_cyrillic))
 }
 
 /// `word` with ligatures opened, accents composed, plain apostrophes and nothing invisible.

@@ -53,6 +53,12 @@ impl Language {
         Self { tag: tag.into(), name: tag.into(), keyboard: usual_keyboard(tag), origin }
     }
 
+    /// The same dictionary under the `tag` of a variety, which is loaded on first use.
+    pub(super) fn variety(&self, tag: &str) -> Option<Self> {
+        let Origin::File(file) = &self.origin else { return None };
+        (self.code() == primary(tag)).then(|| Self::from_file(tag, file.path.clone(), true))
+    }
+
     /// `en`, for `en-GB`.
     pub(crate) fn code(&self) -> &str {
         primary(&self.tag)
@@ -81,7 +87,7 @@ impl Language {
             if lexicon.dictionary().is_empty() {
                 return Err(format!("{}: it has no words", file.path.display()));
             }
-            Ok(lexicon.in_language(self.code()))
+            Ok(lexicon.in_language(&self.tag))
         };
         // A panic would leave it unloaded, and its requests waiting for ever.
         let load = || {

@@ -21,7 +21,7 @@ pub(crate) use self::language::Language;
 use self::language::Origin;
 use crate::correct::Quota;
 use crate::markup::Source;
-use crate::rules::primary;
+use crate::rules::{VARIETIES, primary};
 use crate::{Correction, Dialect, Halt, Lexicon, LexiconError, Model, Options};
 
 /// New Zealand spells as Australia does, and Ireland and South Africa as Britain does.
@@ -71,6 +71,11 @@ impl Registry {
                 if all.iter().all(|known| !known.tag.eq_ignore_ascii_case(&tag)) {
                     all.push(Language::from_file(&tag, path, true));
                 }
+            }
+        }
+        for tag in VARIETIES {
+            if all.iter().all(|known| !known.tag.eq_ignore_ascii_case(tag)) {
+                all.extend(all.iter().find_map(|language| language.variety(tag)));
             }
         }
         // A tag with a region comes after one without, and so overrides it.

@@ -171,7 +171,8 @@ impl<'t> Document<'t> {
     /// writer's kind of apostrophe.
     pub(super) fn render(&self, candidate: &Candidate, words: &Range<usize>) -> String {
         let typed = &self.text[self.span(words)];
-        let text = candidate.written_as(self.lexicons.main, typed);
+        let text =
+            self.lexicons.rules().in_variety(candidate.written_as(self.lexicons.main, typed));
         if !text.contains('\'') {
             return text;
         }

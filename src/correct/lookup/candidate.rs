@@ -28,7 +28,7 @@ const TERM_COST: Cost = Cost::from_nats(10.5);
 const ORDINARY_WORDS: f64 = 36_000.0;
 
 /// The frequency cost of a form that has no count: just beyond the rarest that lists count.
-const UNCOUNTED_COST: Cost = Cost::from_nats(17.5);
+pub(in crate::correct) const UNCOUNTED_COST: Cost = Cost::from_nats(17.5);
 
 /// One word of a candidate.
 #[derive(Clone, Debug, PartialEq)]

@@ -89,8 +89,7 @@ impl<'a> Lexicons<'a> {
 
     /// A vocabulary's word as a candidate, unless it is of another dialect or must not be offered.
     /// More is known of the language's own entry, so that is taken if it will do.
-    pub(in crate::correct) fn own_part(&self, vocabulary: &Lexicon, id: WordId) -> Option<Part> {
-        let words = vocabulary.words();
+    pub(in crate::correct) fn own_part(&self, words: &Words, id: WordId) -> Option<Part> {
         let is_own = words.usage(id).intersects(Usage::ANY_DIALECT);
         let has_dictionary = self.main.dictionary().hunspell.is_some();
         let Some(listed) = self.words().find(words.key(id)).filter(|_| !has_dictionary) else {
@@ -186,14 +185,11 @@ impl<'a> Lexicons<'a> {
         if let Some(facts) = self.main.facts() {
             return facts.attestations.of(key);
         }
-        // Names and terms of computing are the same in any language, but frequencies are not.
+        // Names and terms of computing are the same in any language. Its counts are no evidence,
+        // since the web has every common misspelling.
         let english = Lexicons::of(Lexicon::english()).attestation(key);
-        let counted = self.words().find(key).map(|id| self.words().cost(id).probability());
-        Attestation {
-            web: counted.map_or(0, Attestation::web_level),
-            listings: english.listings & (Listings::NAME | Listings::TECHNICAL),
-            ..english
-        }
+        let listings = english.listings & (Listings::NAME | Listings::TECHNICAL);
+        Attestation { web: 0, listings, ..english }
     }
 
     /// Whether `key` is listed only as a name, or is a name that many people have.

@@ -6,7 +6,9 @@ use super::word::Status;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, WordId};
-use crate::text::chars::{Case, MISTAKEN_APOSTROPHES, folded, is_zero_width, unaccented};
+use crate::text::chars::{
+    Case, MISTAKEN_APOSTROPHES, folded, has_optional_marks, is_zero_width, unaccented,
+};
 use crate::text::look_alike;
 
 /// The hundred or so commonest words cost less than this.
@@ -35,6 +37,10 @@ pub(in crate::correct) fn status(
         return if is_own { Status::Accepted } else { of_disguised(lexicons, word) };
     }
     let status = of_key(lexicons, orthography, word, &key);
+    // Any fix would lose the marks, and pointed Hebrew has a spelling of its own.
+    if status.is_doubted() && has_optional_marks(&key) {
+        return Status::Opaque;
+    }
     let stem = lexicons.bare(&key);
     if status.is_doubted() && look_alike::has_l_for_i(word) && lexicons.look_alike(word).is_some() {
         return Status::Wrong;
@@ -79,7 +85,14 @@ fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &
         return Status::OtherDialect;
     }
     let lacks_own_capital = lexicons.is_own_word(key);
-    if lacks_own_capital || key.contains(MISTAKEN_APOSTROPHES) {
+    let has_standard_spelling = || {
+        let standard = lexicons.rules().standard_spelling(key);
+        standard.is_some_and(|key| orthography.look_up(lexicons, &key, &key) != Verdict::Absent)
+    };
+    if lacks_own_capital
+        || case == Case::Lower && has_standard_spelling()
+        || key.contains(MISTAKEN_APOSTROPHES)
+    {
         return Status::Wrong;
     }
     if has_foreign_accent(lexicons, key, case)

@@ -123,7 +123,7 @@ fn part(lexicons: &Lexicons, key: &str) -> Option<Part> {
     let own = lexicons.vocabularies.iter().find_map(|vocabulary| {
         let words = vocabulary.words();
         let id = words.find(key).filter(|&id| words.usage(id).contains(Usage::SUGGESTED))?;
-        lexicons.own_part(vocabulary, id)
+        lexicons.own_part(words, id)
     });
     own.or_else(|| lexicons.suggested(key).map(Part::Listed))
 }

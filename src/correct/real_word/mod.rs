@@ -6,6 +6,7 @@ mod doubling;
 mod rank;
 mod rivals;
 mod screen;
+mod variants;
 
 use self::calibration::calibrated;
 use self::rank::rival_outcomes;
@@ -30,10 +31,10 @@ pub(super) fn findings(
     run: &mut Run,
 ) -> Result<Vec<Finding>, Halt> {
     let document = draft.document;
-    // Only context can speak against a valid word, and the facts say what it is confused with.
+    // The context speaks against a valid word, and the facts say what it is confused with.
     let lexicon = document.lexicons.main;
     let Some((context, facts)) = lexicon.context().zip(lexicon.facts()) else {
-        return Ok(Vec::new());
+        return variants::findings(draft, error_rate, run);
     };
     let ngrams = &context.ngrams;
     let mut finder = RivalFinder::new(draft, ngrams, facts, run.trace.takes_shortcuts());

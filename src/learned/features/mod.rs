@@ -11,4 +11,4 @@ pub(crate) use self::opinions::{UnknownOpinion, ValidOpinion};
 pub(crate) use self::queries::QueryWord;
 pub(crate) use self::table::{Feature, Features, Table};
 pub(crate) use self::unknown_words::{FirstLook, NonWord, SecondLook};
-pub(crate) use self::valid_words::{Calibration, Estimate, RealWord};
+pub(crate) use self::valid_words::{Calibration, Estimate, RealWord, Variant};

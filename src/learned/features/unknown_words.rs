@@ -171,6 +171,10 @@ features! {
         Likelihood,
         /// How much commoner the candidate is on the web.
         Outnumbers,
+        /// It is one slip from a word that the language's counts make far commoner.
+        NearCommonerWord,
+        /// It is an English word in another language, but a long one that is nearly the language's own.
+        NearlyNative,
         /// How much commoner it is on the web than a slip for the candidate would be.
         BeyondSlips,
         /// It is long, and sounds like the candidate.

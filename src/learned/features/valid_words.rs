@@ -181,3 +181,76 @@ features! {
         Length,
     }
 }
+
+features! {
+    /// Was another form meant where this valid word stands, in a language with no context of its own?
+    Variant {
+        // How the two differ.
+        /// Only their accents differ.
+        Accents,
+        /// The rival has more accents.
+        AddsAccent,
+        /// One has a letter twice where the other has it once.
+        DoubledLetter,
+        /// Their endings differ.
+        Ending,
+        /// Only their last letters differ.
+        LastLetter,
+        /// One is the other with one more letter at its end.
+        FinalLetter,
+        /// The endings differ by more than one edit.
+        FarEnding,
+        /// Their endings differ, and so little is left that they may be unrelated.
+        ShortStem,
+        /// The logarithm of the writer's error rate, over the typical one, for accents.
+        AccentsAtRate,
+        /// The same for other differences.
+        OthersAtRate,
+
+        // How common they are.
+        /// How much commoner the rival is in the profile.
+        Frequency,
+        /// The same, for accents.
+        FrequencyOfAccents,
+        /// How much commoner it is by the language's counts.
+        CountedFrequency,
+        /// The same, for accents.
+        CountedFrequencyOfAccents,
+        /// The logarithm of the rival's uses in the profile.
+        Uses,
+        /// The profile lacks the typed word.
+        TypedAbsent,
+
+        // How much better the rival fits, by the profile.
+        /// How much better it follows the two words before it.
+        Own,
+        /// How much better the next two words follow it.
+        Next,
+        /// Both again, for accents.
+        FitOfAccents,
+        /// How much better its ending suits those of its neighbours.
+        EndingsBeside,
+        /// How much better its ending suits those of the words beyond them.
+        EndingsApart,
+        /// How well the typed word's ending suits those of its neighbours, if that is badly.
+        TypedEndingsClash,
+        /// How many of the rival's two pairs have been seen.
+        Pairs,
+        /// How many of the typed word's two pairs have been seen.
+        TypedPairs,
+
+        // The place.
+        /// It has a capital.
+        Capitalised,
+        /// The words around it look like another language.
+        AmidForeign,
+
+        // Doubled words.
+        /// The next word is the same.
+        Doubled,
+        /// The logarithm of the doubled word's length.
+        DoubledLength,
+        /// The logarithm of how often the profile has this word twice.
+        DoubledUses,
+    }
+}

@@ -7,7 +7,7 @@ use super::corpora::Corpus;
 /// Fits the weights on corpora of marked misspellings
 #[derive(clap::Args)]
 pub struct FitArgs {
-    /// Each is `PATH[:WEIGHT][@LEXICON]`; the embedded English by default
+    /// Each is `PATH[:WEIGHT][@LEXICON][+PROFILE]`; the embedded English by default
     #[arg(required = true)]
     pub(super) corpora: Vec<Corpus>,
     #[arg(short, long, default_value = "lexicon/weights.tsv")]

@@ -9,32 +9,40 @@ use std::str::FromStr;
 use anyhow::Result;
 
 use super::twins;
-use crate::Lexicon;
+use crate::learned::weights::Weights;
+use crate::text::Format;
 use crate::train::corpus::Sample;
+use crate::{Lexicon, Speller};
 
 /// Short samples are also checked this many at a time, so that length is no sign of anything.
 const JOINED: usize = 25;
 
-const FOLDS: usize = 3;
+pub(super) const FOLDS: usize = 3;
 
-/// A corpus, how much it counts, and the lexicon that checks it: `PATH[:WEIGHT][@LEXICON]`.
+/// A corpus, how much it counts, and what checks it: `PATH[:WEIGHT][@LEXICON][+PROFILE]`.
 #[derive(Clone)]
 pub(super) struct Corpus {
     path: PathBuf,
     weight: f64,
     lexicon: Option<PathBuf>,
+    profile: Option<PathBuf>,
 }
 
 impl FromStr for Corpus {
     type Err = ParseFloatError;
 
     fn from_str(argument: &str) -> Result<Self, Self::Err> {
-        let (rest, lexicon) = match argument.split_once('@') {
-            Some((rest, lexicon)) => (rest, Some(lexicon.into())),
-            None => (argument, None),
-        };
+        let (rest, profile) = split_off(argument, '+');
+        let (rest, lexicon) = split_off(rest, '@');
         let (path, weight) = rest.rsplit_once(':').unwrap_or((rest, "1"));
-        Ok(Self { path: path.into(), weight: weight.parse()?, lexicon })
+        Ok(Self { path: path.into(), weight: weight.parse()?, lexicon, profile })
+    }
+}
+
+fn split_off(argument: &str, mark: char) -> (&str, Option<PathBuf>) {
+    match argument.split_once(mark) {
+        Some((rest, path)) => (rest, Some(path.into())),
+        None => (argument, None),
     }
 }
 
@@ -43,7 +51,15 @@ pub(super) struct Set<'a> {
     pub(super) name: String,
     pub(super) weight: f64,
     pub(super) lexicon: &'a Lexicon,
+    pub(super) profile: Option<&'a Lexicon>,
     pub(super) samples: Vec<Folded>,
+}
+
+impl<'a> Set<'a> {
+    pub(super) fn speller(&self, weights: &'a Weights) -> Speller<'a> {
+        let speller = Speller::with_weights(self.lexicon, weights);
+        self.profile.into_iter().fold(speller, Speller::vocabulary)
+    }
 }
 
 pub(super) struct Folded {
@@ -51,13 +67,13 @@ pub(super) struct Folded {
     pub(super) fold: usize,
 }
 
-/// The lexicons that the corpora name. Each of their languages is a fold of its own.
-pub(super) struct Languages(BTreeMap<PathBuf, Lexicon>);
+/// The lexicons and profiles that the corpora name.
+pub(super) struct Lexicons(BTreeMap<PathBuf, Lexicon>);
 
-impl Languages {
+impl Lexicons {
     pub(super) fn open(corpora: &[Corpus]) -> Result<Self> {
         let mut lexicons = BTreeMap::new();
-        for path in corpora.iter().filter_map(|corpus| corpus.lexicon.as_ref()) {
+        for path in corpora.iter().flat_map(|it| it.lexicon.iter().chain(&it.profile)) {
             if !lexicons.contains_key(path) {
                 lexicons.insert(path.clone(), Lexicon::open(path)?);
             }
@@ -65,34 +81,40 @@ impl Languages {
         Ok(Self(lexicons))
     }
 
-    pub(super) fn folds(&self) -> usize {
-        self.0.len().max(FOLDS)
-    }
-
     pub(super) fn sets(&self, corpora: &[Corpus]) -> Result<Vec<Set<'_>>> {
         let mut sets = Vec::new();
         for corpus in corpora {
-            let named = corpus.lexicon.as_ref();
-            let lexicon = named.map_or(Lexicon::english(), |path| &self.0[path]);
-            let language = self.0.keys().position(|path| Some(path) == named);
-            let name = corpus.path.file_stem().unwrap_or_default().display().to_string();
+            let lexicon = corpus.lexicon.as_ref().map_or(Lexicon::english(), |path| &self.0[path]);
+            let profile = corpus.profile.as_ref().map(|path| &self.0[path]);
+            let paths = [&corpus.path].into_iter().chain(&corpus.profile);
+            let name =
+                Vec::from_iter(paths.filter_map(|path| path.file_stem()?.to_str())).join("+");
             let lengths = in_folds(Sample::read_all(&corpus.path)?);
             let weight = corpus.weight / lengths.len() as f64;
-            for (mut samples, suffix) in lengths.into_iter().zip(["", ", joined"]) {
-                for sample in &mut samples {
-                    sample.fold = language.unwrap_or(sample.fold);
-                }
-                sets.push(Set { name: format!("{name}{suffix}"), weight, lexicon, samples });
+            for (samples, suffix) in lengths.into_iter().zip(["", ", joined"]) {
+                sets.push(Set {
+                    name: format!("{name}{suffix}"),
+                    weight,
+                    lexicon,
+                    profile,
+                    samples,
+                });
             }
         }
         Ok(sets)
     }
 }
 
-/// Samples that say where they are from are whole texts. Others come once alone and once joined.
+/// Whole texts stay as they are. Other samples come once alone and once joined.
 fn in_folds(samples: Vec<Sample>) -> Vec<Vec<Folded>> {
     if samples.iter().all(|sample| sample.source.is_some()) {
         return vec![by_repository(samples)];
+    }
+    if samples.iter().all(|sample| sample.format == Format::Markdown) {
+        let folds = (0..FOLDS).cycle();
+        return vec![
+            samples.into_iter().zip(folds).map(|(sample, fold)| Folded { sample, fold }).collect(),
+        ];
     }
     let mut by_fold = [const { Vec::new() }; FOLDS];
     let first_twins = twins::first_of_each(&samples);

@@ -120,8 +120,8 @@ fn fit(
             let rows = rows.par_iter().filter(|row| Some(row.fold()) != held_out);
             all.par_extend(rows.flat_map_iter(|row| examples(&speller, row, *weight)));
         }
-        let none_left_out = vec![false; weights.values().len()];
-        solver::solve(weights.values_mut(), &Vec::from_iter(&all), &none_left_out);
+        let none_fixed = vec![false; weights.values().len()];
+        solver::solve(weights.values_mut(), &Vec::from_iter(&all), &none_fixed);
     }
     weights
 }

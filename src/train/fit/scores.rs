@@ -8,22 +8,22 @@ use crate::Speller;
 use crate::correct::trace::{Claim, Decision, Shortcuts};
 use crate::learned::features::{Calibration, Feature};
 use crate::train::corpus::{Report, Sample};
-use crate::{Correction, Kind, Lexicon};
+use crate::{Correction, Kind};
 
 /// The screen is measured where this share of the words is doubted.
 const DOUBTED: f64 = 0.02;
 
-/// Prints a line for each set. `speller_for` gives the speller for a lexicon and a fold.
-pub(super) fn print<'w>(
+/// Prints a line for each set. `speller_for` gives the speller for a set and a fold.
+pub(super) fn print<'w, 's>(
     sets: &[Set<'w>],
-    speller_for: impl Fn(&'w Lexicon, usize) -> Speller<'w> + Sync,
+    speller_for: impl Fn(&Set<'w>, usize) -> Speller<'s> + Sync,
     args: &FitArgs,
 ) {
     for set in sets {
         let checks: Vec<(Correction, Screen)> = set
             .samples
             .par_iter()
-            .map(|it| check(&speller_for(set.lexicon, it.fold), &it.sample, args))
+            .map(|it| check(&speller_for(set, it.fold), &it.sample, args))
             .collect();
         let mut report = Report::default();
         let mut screen = Screen::default();

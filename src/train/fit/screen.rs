@@ -38,12 +38,12 @@ pub(super) fn fit(sets: &[Set], weights: &Weights, path: &Path) -> Result<()> {
         .filter(|example| example.weight > 0.0)
         .collect();
     for (column, unknown) in UNKNOWN.into_iter().enumerate() {
-        let mut left_out = vec![false; Estimate::TABLE.features.len()];
+        let mut is_fixed = vec![false; Estimate::TABLE.features.len()];
         for feature in unknown {
-            left_out[feature.index()] = true;
+            is_fixed[feature.index()] = true;
         }
         let mut fitted = Features::<Estimate>::default();
-        solver::solve(fitted.values_mut(), &Vec::from_iter(&examples), &left_out);
+        solver::solve(fitted.values_mut(), &Vec::from_iter(&examples), &is_fixed);
 
         let ends_search = column == 0;
         let mut shortfalls: Vec<f32> =

@@ -39,6 +39,11 @@ pub(super) struct Labelled {
 }
 
 impl Example {
+    /// Whether any outcome has the feature at this place.
+    pub(super) fn shows(&self, at: usize) -> bool {
+        self.outcomes.iter().any(|it| it.features.get(at).is_some_and(|&value| value != 0.0))
+    }
+
     /// Each outcome's probability.
     fn probabilities(&self, weights: &[f64]) -> Vec<f64> {
         let score = |outcome: &Labelled| -> f64 {
@@ -63,13 +68,12 @@ impl Example {
 }
 
 /// Improves `weights` until the right outcomes are as likely as they can be. Those that are
-/// `left_out` become 0.
-pub(super) fn solve(weights: &mut [f32], examples: &[&Example], left_out: &[bool]) {
-    let start = |at: usize, _| if left_out[at] { 0.0 } else { f64::from(weights[at]) };
-    let mut best = DVector::from_fn(weights.len(), start);
+/// `fixed` stay as they are.
+pub(super) fn solve(weights: &mut [f32], examples: &[&Example], fixed: &[bool]) {
+    let mut best = DVector::from_fn(weights.len(), |at, _| f64::from(weights[at]));
     let mut lowest = loss(&best, examples);
     for _ in 0..MAX_STEPS {
-        let step = newton_step(&best, examples, left_out);
+        let step = newton_step(&best, examples, fixed);
         let tries = (0..MAX_HALVINGS).map(|halvings| &best - &step * 0.5_f64.powi(halvings));
         let mut tries = tries.map(|next| (loss(&next, examples), next));
         let Some((loss, next)) = tries.find(|(loss, _)| *loss < lowest) else { break };
@@ -94,7 +98,7 @@ fn loss(weights: &DVector<f64>, examples: &[&Example]) -> f64 {
     batches.iter().sum::<f64>() + SHRINKAGE / 2.0 * weights.norm_squared()
 }
 
-fn newton_step(weights: &DVector<f64>, examples: &[&Example], left_out: &[bool]) -> DVector<f64> {
+fn newton_step(weights: &DVector<f64>, examples: &[&Example], fixed: &[bool]) -> DVector<f64> {
     let count = weights.len();
     let mut gradient = weights * SHRINKAGE;
     let mut hessian = DMatrix::identity(count, count) * SHRINKAGE;
@@ -104,7 +108,7 @@ fn newton_step(weights: &DVector<f64>, examples: &[&Example], left_out: &[bool])
         gradient += batch.gradient;
         hessian += batch.hessian;
     }
-    for at in (0..count).filter(|&at| left_out[at]) {
+    for at in (0..count).filter(|&at| fixed[at]) {
         gradient[at] = 0.0;
         hessian.fill_row(at, 0.0);
         hessian.fill_column(at, 0.0);
@@ -185,9 +189,9 @@ mod tests {
     }
 
     #[test]
-    fn a_feature_that_is_left_out_weighs_nothing() {
-        let mut weights = [1.0; 3];
+    fn a_weight_that_is_fixed_stays() {
+        let mut weights = [1.0, -0.5, 1.0];
         solve(&mut weights, &Vec::from_iter(&choices()), &[false, true, false]);
-        assert!(weights[0] > 1.0 && weights[1] == 0.0, "{weights:?}");
+        assert!(weights[0] > 1.0 && weights[1] == -0.5, "{weights:?}");
     }
 }

@@ -111,7 +111,7 @@ pub(in crate::correct) fn own_words(query: &Query) -> Vec<Part> {
     for vocabulary in &lexicons.vocabularies {
         let typed = vocabulary.typed(&query.key, query.keyboard);
         for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
-            parts.extend(lexicons.own_part(vocabulary, hit.id));
+            parts.extend(lexicons.own_part(vocabulary.words(), hit.id));
         }
     }
     parts

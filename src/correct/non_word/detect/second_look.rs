@@ -4,7 +4,7 @@ use super::term_facts::LetterFacts;
 use crate::correct::decide::outcomes::Ranking;
 use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
-use crate::correct::lookup::candidate::{Candidate, MIDDLING};
+use crate::correct::lookup::candidate::{Candidate, MIDDLING, UNCOUNTED_COST};
 use crate::correct::lookup::word::Status;
 use crate::correct::non_word::suspect::Suspect;
 use crate::correct::run::Run;
@@ -22,6 +22,10 @@ const BEYOND_SLIPS: (f32, f32) = (0.0, 8.0);
 
 /// Words with fewer bytes share their sounds by chance.
 const LONG_WORD: usize = 6;
+
+/// In nats: about three times as common, and what two everyday slips cost.
+const FAR_COMMONER: f32 = 1.0;
+const NEARLY_THE_SAME: f32 = 13.0;
 
 /// The ranker's features that are weighed again here.
 const FROM_RANKER: [(SecondLook, NonWord); 7] = [
@@ -139,6 +143,13 @@ fn compare(
     let is_one_edit = features.get(SecondLook::OneEdit) > 0.0;
     let is_long = key.len() > LONG_WORD;
     features.set(SecondLook::InnerSlip, is_one_edit && is_long && have_same_ends(key, &meant));
+    if lexicon.facts().is_none() {
+        let typed = lexicons.words().find(key).map(|id| lexicons.words().cost(id));
+        let is_commoner = frequency + FAR_COMMONER < typed.unwrap_or(UNCOUNTED_COST).nats();
+        features.set(SecondLook::NearCommonerWord, is_one_edit && is_commoner);
+        let is_near = edits < NEARLY_THE_SAME && key.len() >= LONG_WORD;
+        features.set(SecondLook::NearlyNative, is_near && lexicons.is_loanword(key));
+    }
     let is_start_of_other = key.starts_with(&*meant) || meant.starts_with(key);
     features.set(SecondLook::EndOnly, is_start_of_other && key != meant);
 

@@ -84,3 +84,10 @@ pub(super) fn has_right_parts(hunspell: &Hunspell, word: &str) -> bool {
     };
     word.contains(is_separator) && word.split(is_separator).all(|part| hunspell.accepts(part))
 }
+
+/// Whether `span` is one letter with a full stop after it or a number before it, as in `200 г`.
+pub(super) fn is_abbreviated(text: &str, span: Range<usize>) -> bool {
+    let before = text[..span.start].trim_end_matches([' ', '\u{a0}']);
+    (text[span.end..].starts_with('.') || before.ends_with(char::is_numeric))
+        && text[span].chars().count() == 1
+}

@@ -23,8 +23,9 @@ const SIMPLE_WORD: usize = 14;
 const FAR_SEARCH: usize = 3;
 
 impl Orthography for Hunspell {
-    fn look_up(&self, _: &Lexicons, word: &str, _: &str) -> Verdict {
-        if self.accepts(word) { Verdict::Generated } else { Verdict::Absent }
+    fn look_up(&self, lexicons: &Lexicons, word: &str, _: &str) -> Verdict {
+        let has_base = || lexicons.rules().base_forms(word).iter().any(|base| self.accepts(base));
+        if self.accepts(word) || has_base() { Verdict::Generated } else { Verdict::Absent }
     }
 
     /// The lexicon's table only has counts, so there is no shortcut.
@@ -50,6 +51,7 @@ impl Orthography for Hunspell {
 
     fn accepts_with_marks(&self, lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
         marks::is_completed(self, lexicons.main.alphabet(), text, span.clone())
+            || marks::is_abbreviated(text, span.clone())
             || marks::has_right_parts(self, &text[span])
     }
 

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use crate::correct::lookup::candidate::{Candidate, Generated, Part};
+use crate::correct::lookup::orthography::questions::Orthography;
 use crate::correct::lookup::query::Query;
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
 use crate::dictionary::search::Reach;
 use crate::dictionary::search::automaton::Radius;
-use crate::text::chars::{cuts, fold};
+use crate::text::chars::{Case, cuts, fold};
 
 /// What the edits may cost in each round of the search: one odd slip, two, and then three everyday
 /// ones. A wider round is dearer, so it is made only as far as the last one's best leaves room.
@@ -56,6 +57,10 @@ struct Finder<'q, 'a> {
 pub(super) fn candidates(query: &Query, hunspell: &Hunspell) -> Vec<Candidate> {
     let alphabet = query.lexicons.main.alphabet();
     let mut finder = Finder { query, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
+    let standard = query.lexicons.rules().standard_spelling(&query.key);
+    if standard.is_some_and(|key| finder.offer(key, true)) {
+        return finder.found;
+    }
     finder.respellings();
     let nearest = finder.near_forms();
     finder.counted_words();
@@ -101,11 +106,22 @@ impl Finder<'_, '_> {
             None if self.query.precedes_hyphen => hunspell.spelling(key, "-")?,
             None => return None,
         };
+        if self.is_chance_acronym(key, &spelling) {
+            return None;
+        }
         let words = self.query.lexicons.words();
         let cost = words.find(&fold(word)).map(|id| words.cost(id));
         let affixes = affixes.unwrap_or(0).into();
         let form = Generated { spelling, cost, affixes, is_compound, is_respelled };
         Some(Part::Generated(form.into()))
+    }
+
+    /// Whether `spelling` is the typed word in capitals, where it more likely lacks an accent.
+    fn is_chance_acronym(&self, key: &str, spelling: &str) -> bool {
+        let Query { lexicons, key: typed, .. } = self.query;
+        key == typed
+            && Case::of(spelling) == Case::Upper
+            && self.hunspell.lacks_accents(lexicons, key)
     }
 
     /// Adds the words of `key`, and tells whether they are right.
