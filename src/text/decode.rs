@@ -107,5 +107,5 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
 
 /// The lines of `text`, whether they end in LF, CRLF or CR.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().flat_map(|line| line.split('\r'))
+    text.lines().flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
 }

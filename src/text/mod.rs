@@ -1,7 +1,9 @@
 //! Tokens, sentences, normal forms, stems, counts and byte-pair encoding.
 
 mod abbreviation;
+mod accents;
 mod address;
+mod amounts;
 mod bpe;
 pub(crate) mod casing;
 pub(crate) mod chars;
@@ -18,6 +20,7 @@ mod offsets;
 mod porter;
 mod scan;
 pub(crate) mod sentence;
+mod spacer;
 mod stem;
 mod token;
 

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+use unicode_normalization::char::decompose_compatible;
 
-use super::chars::continues_word;
-use super::{Token, TokenKind, TokenMode, clitics, numerals, tokenize};
+use super::chars::{is_apostrophe, is_hyphen};
+use super::spacer::{Gap, Spacer};
+use super::{Token, TokenKind, TokenMode, accents, amounts, clitics, numerals, tokenize};
 use crate::{Budget, Halt};
 
 /// One rewrite can enable another, as dropping the dots of `W.O.N'T` makes a contraction. Real text
@@ -24,20 +25,21 @@ const CHARACTER_WORK: u64 = 140;
 /// (normalizer.lowercase, normalizer.spell_numbers) = (true, true);
 /// assert_eq!(normalizer.normalize(" Go  2 spaces"), "go two spaces");
 /// ```
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(default, deny_unknown_fields, expecting = "an object")]
 #[non_exhaustive]
 pub struct Normalizer {
     /// Puts everything in lower case.
     pub lowercase: bool,
-    /// Drops punctuation between tokens. Marks inside one stay: `didn't`, `3.5`, `high-risk`.
+    /// Drops punctuation between tokens. Marks inside one stay, in their ASCII forms: `didn't`,
+    /// `3.5`, `high-risk`. So does a minus sign.
     pub strip_punctuation: bool,
-    /// Drops accents from Latin, Greek and Cyrillic letters.
+    /// Drops accents from Latin, Greek and Cyrillic letters. `ø` becomes `o`, and `ß` becomes `ss`.
     pub strip_accents: bool,
     /// `can't` becomes `can not`. Possessives stay.
     pub expand_contractions: bool,
-    /// `21` becomes `twenty-one`, and `3rd` becomes `third`.
+    /// `21` becomes `twenty-one`, `3rd` becomes `third`, and `-$5` becomes `minus five dollars`.
     pub spell_numbers: bool,
     /// Rewrites dates written in this order as `2022-04-13`.
     pub iso_dates: Option<DateOrder>,
@@ -105,23 +107,37 @@ impl Normalizer {
 
     fn pass(&self, text: &str) -> String {
         let text = self.compose(text);
-        let mut normal = String::with_capacity(text.len());
-        let (mut end, mut parted) = (0, false);
+        let mut normal = Spacer::with_capacity(text.len());
+        let mut end = 0;
         for token in tokenize(&text, TokenMode::Words) {
-            parted |= token.start > std::mem::replace(&mut end, token.end());
-            if self.strip_punctuation && token.kind == TokenKind::Punctuation {
-                parted = true;
+            if token.start < end {
+                // It was spelled with the number before it.
                 continue;
             }
-            let rewritten = self.rewrite(&token);
-            let piece = rewritten.as_deref().unwrap_or(token.text);
-            let would_fuse = rewritten.is_some() && normal.ends_with(continues_word);
-            if (std::mem::take(&mut parted) || would_fuse) && !normal.is_empty() {
-                normal.push(' ');
+            if token.start > end {
+                normal.gap = Gap::Space;
             }
-            normal.push_str(piece);
-            parted = rewritten.is_some() && text[end..].starts_with(continues_word);
+            end = token.end();
+            let (before, rest) = text.split_at(token.start);
+            if self.strip_punctuation
+                && token.kind == TokenKind::Punctuation
+                && !amounts::starts_negative(before, rest)
+            {
+                normal.gap = normal.gap.max(Gap::Mark);
+            } else if let Some(rewritten) = self.rewrite(&token) {
+                normal.push_words(&rewritten, &text[end..]);
+            } else if self.spell_numbers
+                && token.kind == TokenKind::Number
+                && let Some(amount) = amounts::spell(before, token.text, &text[end..])
+            {
+                normal.take_back(&before[before.len() - amount.before..]);
+                end += amount.after;
+                normal.push_words(&amount.words, &text[end..]);
+            } else {
+                normal.push(token.text);
+            }
         }
+        let mut normal = normal.text;
         match self.lowercase {
             true if normal.is_ascii() => normal.make_ascii_lowercase(),
             true => normal = normal.to_lowercase(),
@@ -131,38 +147,44 @@ impl Normalizer {
     }
 
     fn compose<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        let mut base = ' ';
-        // In other scripts, marks are vowels or part of the letter.
-        let is_kept = |&c: &char| {
-            base = if is_combining_mark(c) { base } else { c };
-            !(self.strip_accents
-                && is_combining_mark(c)
-                && base.is_alphabetic()
-                && base < '\u{530}')
-        };
-        match self.form {
-            _ if text.is_ascii() => text.into(),
-            NormalForm::Nfc => text.nfd().filter(is_kept).nfc().collect(),
-            NormalForm::Nfkc => text.nfkd().filter(is_kept).nfc().collect(),
+        if text.is_ascii() {
+            return text.into();
         }
+        let mut text: String = match self.form {
+            NormalForm::Nfc => text.nfd().collect(),
+            NormalForm::Nfkc => text.nfkd().collect(),
+        };
+        if self.strip_accents {
+            text = accents::strip(text.chars());
+        }
+        let unify = |mark| match mark {
+            _ if !self.strip_punctuation => mark,
+            _ if is_apostrophe(mark) => '\'',
+            _ if is_hyphen(mark) || mark == '−' => '-',
+            _ => mark,
+        };
+        text.chars().map(unify).nfc().collect()
     }
 
     fn rewrite(&self, token: &Token) -> Option<String> {
         match token.kind {
             TokenKind::Url if self.mask_addresses => Some("URL".to_owned()),
             TokenKind::Email if self.mask_addresses => Some("EMAIL".to_owned()),
+            // Transcripts write these either way.
+            TokenKind::Word
+                if self.spell_numbers
+                    && self.strip_punctuation
+                    && numerals::is_hyphenated(token.text) =>
+            {
+                Some(token.text.replace('-', " "))
+            }
             TokenKind::Word if self.expand_contractions => clitics::expand(token.text),
             TokenKind::Abbreviation => {
                 let dotted = token.text.trim_end_matches('.').contains('.');
                 (self.strip_punctuation || self.join_abbreviations && dotted)
                     .then(|| token.text.replace('.', ""))
             }
-            TokenKind::Number => {
-                let date = self
-                    .iso_dates
-                    .and_then(|order| numerals::iso_date(token.text, order == DateOrder::Dmy));
-                date.or_else(|| self.spell_numbers.then(|| numerals::spell(token.text))?)
-            }
+            TokenKind::Number => numerals::iso_date(token.text, self.iso_dates? == DateOrder::Dmy),
             _ => None,
         }
     }

@@ -7,7 +7,7 @@ const SMALL: [&str; 20] = [
 ];
 const TENS: [&str; 8] =
     ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"];
-const SCALES: [&str; 7] =
+pub(super) const SCALES: [&str; 7] =
     ["hundred", "thousand", "million", "billion", "trillion", "quadrillion", "quintillion"];
 
 /// A whole number, a decimal or an ordinal in English words. Dates, times and the like give `None`.
@@ -29,6 +29,15 @@ pub(super) fn spell(number: &str) -> Option<String> {
         Some(digits) => Some(format!("{whole} point {}", digit_by_digit(digits)?)),
         None => Some(whole),
     }
+}
+
+/// Whether `word` is a number or an ordinal from `twenty-one` to `ninety-ninth`, in any case.
+pub(super) fn is_hyphenated(word: &str) -> bool {
+    let Some((tens, units)) = word.split_once('-') else { return false };
+    let is_units = |name: &&str| {
+        units.eq_ignore_ascii_case(name) || units.eq_ignore_ascii_case(&ordinal((*name).to_owned()))
+    };
+    TENS.iter().any(|name| tens.eq_ignore_ascii_case(name)) && SMALL[1..10].iter().any(is_units)
 }
 
 fn whole_number(digits: &str) -> Option<u64> {

@@ -1,7 +1,8 @@
 //! Stemmers.
 
-use rust_stemmers::Algorithm;
+use frostem::Algorithm;
 
+use super::casing::Casing;
 use super::chars::fold;
 use super::porter;
 
@@ -63,10 +64,13 @@ impl Stemmer {
 
     /// The stem of `word`, in lower case.
     pub fn stem(self, word: &str) -> String {
-        let word = fold(word);
+        let word = match self.0 {
+            Some(Algorithm::Turkish) => Casing::Turkic.fold(word),
+            _ => fold(word),
+        };
         match self.0 {
             _ if word.len() > MAX_WORD => word,
-            Some(algorithm) => rust_stemmers::Stemmer::create(algorithm).stem(&word).into_owned(),
+            Some(algorithm) => frostem::Stemmer::new(algorithm).stem(&word).into_owned(),
             None => porter::stem(&word),
         }
     }
