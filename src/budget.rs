@@ -8,6 +8,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Clone, Debug)]
 pub struct Budget {
     cells: u64,
+    spent: u64,
+    /// What the pass that was refused would have cost.
+    refused: u64,
+    /// How many items of a batch have been paid for.
+    items: usize,
     cancelled: Option<Arc<AtomicBool>>,
 }
 
@@ -32,7 +37,7 @@ impl Budget {
     /// Allows this many cells of the vectorised weighted table. Other kernels pay in proportion to
     /// their speed.
     pub fn cells(cells: u64) -> Self {
-        Self { cells, cancelled: None }
+        Self { cells, spent: 0, refused: 0, items: 0, cancelled: None }
     }
 
     /// Also stops, at the next convenient point, once `flag` is set.
@@ -49,7 +54,31 @@ impl Budget {
     }
 
     pub(crate) fn spend(&mut self, cells: u64) -> Result<(), Halt> {
-        self.cells = self.cells.checked_sub(cells).ok_or(Halt::OverBudget)?;
+        if cells > self.cells - self.spent {
+            self.refused = cells;
+            return Err(Halt::OverBudget);
+        }
+        self.spent += cells;
         self.check()
+    }
+
+    /// For the part of a pass that was paid for and proved needless.
+    pub(crate) fn refund(&mut self, cells: u64) {
+        self.spent -= cells;
+    }
+
+    pub(crate) fn count_items(&mut self, paid_for: usize) {
+        self.items = paid_for;
+    }
+
+    #[cfg(feature = "server")]
+    pub(crate) fn items_that_fit(&self) -> usize {
+        self.items
+    }
+
+    /// At most this share of the work fits, since more passes may follow the one that was refused.
+    #[cfg(feature = "server")]
+    pub(crate) fn share_that_fits(&self) -> f64 {
+        self.cells as f64 / (self.spent as f64 + self.refused as f64)
     }
 }

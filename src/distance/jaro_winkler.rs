@@ -8,8 +8,8 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::bit_parallel::{STEP_WORK, Symbol, Word, mark};
-use super::nearest::{Best, Search, Searchable};
+use super::bit_parallel::{Masks, Pattern, Word};
+use super::nearest::{Best, Comparer, Complement, ROUNDING, Search, Searchable, Ticks, Wanted};
 use super::{Match, Score, Sequence};
 use crate::{Budget, Halt};
 
@@ -22,9 +22,6 @@ const PREFIX_WEIGHT: f64 = 0.1;
 /// What setting up a pair costs without bit masks, and then each of its symbols, in budget cells.
 const PAIR_WORK: u64 = 1000;
 const SYMBOL_WORK: u64 = 100;
-
-/// Far more than rounding can move a distance.
-const ROUNDING: f64 = 1e-9;
 
 /// A measure made for names. Its distance is 1 minus its similarity.
 ///
@@ -48,8 +45,9 @@ impl JaroWinkler {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Option<Score>, Halt> {
-        let ticks = Source::new(source).ticks_to(target, budget)?;
-        Ok((ticks <= self.limit(max)).then(|| self.score(ticks, [source.len(), target.len()])))
+        let ticks = ticks_between(source, target, budget)?;
+        let score = Complement.score(ticks, [source.len(), target.len()]);
+        Ok((ticks <= Complement.limit(max)).then_some(score))
     }
 
     /// As [`Measure::nearest`](super::Measure::nearest).
@@ -61,7 +59,7 @@ impl JaroWinkler {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Match>, Halt> {
-        Search { metric: self, candidates, limit, max }.one(query, budget)
+        Search::new(candidates, Wanted::nearest(limit, max)).one(self, query, budget)
     }
 
     /// As [`Measure::nearest_each`](super::Measure::nearest_each).
@@ -73,53 +71,30 @@ impl JaroWinkler {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<Match>>, Halt> {
-        Search { metric: self, candidates, limit, max }.each(queries, budget)
+        Search::new(candidates, Wanted::nearest(limit, max)).each(self, queries, budget)
     }
-}
-
-/// Floats that are not negative sort as their bits do.
-fn ticks_of(distance: f64) -> i64 {
-    if distance < 0.0 { -1 } else { distance.abs().to_bits() as i64 }
 }
 
 impl Searchable for JaroWinkler {
-    fn limit(&self, max: Option<f64>) -> i64 {
-        ticks_of(max.unwrap_or(1.0) + ROUNDING)
+    fn ticks(&self) -> &dyn Ticks {
+        &Complement
     }
 
-    /// At best the candidate is the query with the unshared symbols after it.
-    fn at_least(&self, length: usize, unshared: u8) -> i64 {
-        let unmatched = f64::from(unshared) / (length + usize::from(unshared)).max(1) as f64;
-        let distance = unmatched / 3.0 * (1.0 - MAX_PREFIX as f64 * PREFIX_WEIGHT);
-        ticks_of((distance - ROUNDING).max(0.0))
+    /// At best the shared symbols all match, in order and from the start.
+    fn at_least(&self, lengths: [usize; 2], shared: usize) -> i64 {
+        let counts = Counts { matches: shared, out_of_order: 0, prefix: shared.min(MAX_PREFIX) };
+        Complement::ticks((1.0 - counts.similarity(lengths) - ROUNDING).max(0.0))
     }
 
-    fn offer(
-        &self,
-        query: &Sequence,
-        candidates: &[Sequence],
-        indexes: impl Iterator<Item = usize>,
-        best: &mut Best,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
-        let source = Source::new(query);
-        for index in indexes {
-            best.offer(source.ticks_to(&candidates[index], budget)?, index);
-        }
-        Ok(())
-    }
-
-    fn score(&self, ticks: i64, _: [usize; 2]) -> Score {
-        let distance = f64::from_bits(ticks as u64);
-        Score { distance, similarity: 1.0 - distance }
+    fn comparer<'c>(&'c self, query: &'c Sequence) -> impl Comparer {
+        Source::new(query)
     }
 }
 
 /// One side, prepared for many comparisons.
 struct Source<'s> {
     sequence: &'s Sequence<'s>,
-    /// If it is short ASCII, the places that hold each byte.
-    places: [u64; 128],
+    pattern: Option<Pattern<'s>>,
 }
 
 struct Counts {
@@ -128,58 +103,92 @@ struct Counts {
     prefix: usize,
 }
 
-fn short_ascii<'s>(sequence: &Sequence<'s>) -> Option<&'s [u8]> {
-    sequence.ascii().filter(|text| text.len() <= u64::ROWS)
+impl Comparer for Source<'_> {
+    fn offer(
+        &self,
+        candidates: &[Sequence],
+        indexes: impl Iterator<Item = usize>,
+        best: &mut Best,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        for index in indexes {
+            let candidate = &candidates[index];
+            let ticks = match self.pattern {
+                Some(_) => self.ticks_to(candidate, budget)?,
+                None => ticks_between(self.sequence, candidate, budget)?,
+            };
+            best.offer(ticks, index, candidate.len());
+        }
+        Ok(())
+    }
+}
+
+/// The measure is symmetric, and the shorter side is likelier to fit a machine word.
+#[inline]
+fn ticks_between(a: &Sequence, b: &Sequence, budget: &mut Budget) -> Result<i64, Halt> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    budget.spend(Pattern::work(short, false))?;
+    Source::new(short).ticks_to(long, budget)
 }
 
 impl<'s> Source<'s> {
     #[inline]
     fn new(sequence: &'s Sequence<'s>) -> Self {
-        let mut places = [0; 128];
-        mark(&mut places, short_ascii(sequence).unwrap_or_default());
-        Self { sequence, places }
+        Self { sequence, pattern: Pattern::new(sequence) }
     }
 
     #[inline]
     fn ticks_to(&self, target: &Sequence, budget: &mut Budget) -> Result<i64, Halt> {
         let lengths = [self.sequence.len(), target.len()];
         let window = (lengths[0].max(lengths[1]) / 2).saturating_sub(1);
-        let counts = match short_ascii(self.sequence).zip(short_ascii(target)) {
-            Some((source, target)) => {
-                budget.spend((target.len() as u64 / 2 + 2) * STEP_WORK)?;
-                self.count_in_masks(source, target, window)
-            }
+        budget.spend(Pattern::work(target, true))?;
+        let counts = match &self.pattern {
+            Some(Pattern::Narrow(masks)) => count_in_masks(masks, target, window),
+            Some(Pattern::Wide(masks)) => count_in_masks(masks, target, window),
             None => {
                 let size = self.sequence.bytes() + target.bytes() + lengths[0] + lengths[1];
                 budget.spend(PAIR_WORK + size as u64 / 2 * SYMBOL_WORK)?;
                 count_in_queues(self.sequence, target, window)
             }
         };
-        Ok(ticks_of(1.0 - counts.similarity(lengths)))
+        Ok(Complement::ticks(1.0 - counts.similarity(lengths)))
     }
+}
 
-    /// Each byte of `target` takes the first free place within the window that holds it.
-    #[inline]
-    fn count_in_masks(&self, source: &[u8], target: &[u8], window: usize) -> Counts {
-        let mut taken = 0_u64;
-        let mut matched = [0; u64::ROWS];
-        let mut matches = 0;
-        let mut in_window = u64::first_rows(window + 1);
-        for (at, &byte) in target.iter().enumerate() {
-            let free = self.places[byte.index()] & in_window & !taken;
-            taken |= free & free.wrapping_neg();
-            // A byte without a match is overwritten by the next, which spares a jump.
-            matched[matches % u64::ROWS] = byte;
-            matches += usize::from(free != 0);
-            in_window = in_window << 1 | u64::from(at < window);
-        }
-        let mut out_of_order = 0;
-        for &byte in &matched[..matches] {
-            out_of_order += usize::from(source[taken.trailing_zeros() as usize] != byte);
-            taken &= taken - 1;
-        }
-        Counts { matches, out_of_order, prefix: shared_prefix(source.iter(), target.iter()) }
+#[inline]
+fn count_in_masks<W: Word>(source: &Masks<W>, target: &Sequence, window: usize) -> Counts {
+    match target.ascii() {
+        Some(bytes) => count_in_rows(bytes.len(), window, |at| source.of_byte(bytes[at])),
+        None => count_in_rows(target.len(), window, |at| source.of(target.symbol(at))),
     }
+}
+
+/// Each of the target's symbols takes the first free place within the window that holds it.
+/// `places` says where the source has the symbol that is at some place in the target.
+#[inline(always)]
+fn count_in_rows<W: Word>(length: usize, window: usize, places: impl Fn(usize) -> W) -> Counts {
+    let mut taken = W::NONE;
+    // There is one entry more than there can be matches.
+    let mut matched = [0_u32; u128::ROWS + 1];
+    let mut matches = 0;
+    let mut in_window = W::first_rows(window + 1);
+    for at in 0..length {
+        let free = places(at) & in_window & !taken;
+        taken = taken | free.lowest();
+        // A symbol without a match is overwritten by the next, which spares a jump.
+        matched[matches] = at as u32;
+        matches += usize::from(free != W::NONE);
+        in_window = in_window.shifted() | W::from(u8::from(at < window));
+    }
+    let mut out_of_order = 0;
+    for &at in &matched[..matches] {
+        let place = taken.lowest();
+        out_of_order += usize::from(places(at as usize) & place == W::NONE);
+        taken = taken ^ place;
+    }
+    let is_shared = |&at: &usize| places(at) & W::from(1 << at) != W::NONE;
+    let prefix = (0..length.min(MAX_PREFIX)).take_while(is_shared).count();
+    Counts { matches, out_of_order, prefix }
 }
 
 /// The same for any symbols, with a queue of free places for each.
@@ -197,15 +206,12 @@ fn count_in_queues(source: &Sequence, target: &Sequence, window: usize) -> Count
     let mut in_order = taken.clone();
     in_order.sort_unstable();
     let differs = |&(&a, &b): &(&usize, &usize)| source.symbol(a) != source.symbol(b);
+    let pairs = source.symbols().zip(target.symbols());
     Counts {
         matches: taken.len(),
         out_of_order: taken.iter().zip(&in_order).filter(differs).count(),
-        prefix: shared_prefix(source.symbols(), target.symbols()),
+        prefix: pairs.take(MAX_PREFIX).take_while(|(a, b)| a == b).count(),
     }
-}
-
-fn shared_prefix<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
-    a.zip(b).take(MAX_PREFIX).take_while(|(a, b)| a == b).count()
 }
 
 impl Counts {

@@ -1,6 +1,6 @@
 //! The one way in to distances, alignments and nearest matches.
 
-use super::nearest::Search;
+use super::nearest::{Search, Wanted};
 use super::ticks::TickCosts;
 use super::{
     Alignment, CostError, Costs, Explanation, Match, Score, Sequence, align, kernel, pairs,
@@ -10,7 +10,7 @@ use crate::{Budget, Halt};
 /// [`Costs`] that have been checked and are ready to compare sequences.
 #[derive(Clone, Debug)]
 pub struct Measure {
-    costs: TickCosts,
+    pub(super) costs: TickCosts,
 }
 
 impl Measure {
@@ -75,7 +75,7 @@ impl Measure {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Match>, Halt> {
-        Search { metric: &self.costs, candidates, limit, max }.one(query, budget)
+        Search::new(candidates, Wanted::nearest(limit, max)).one(&self.costs, query, budget)
     }
 
     /// As [`Self::nearest`] for each query. The candidates are prepared once, so this is faster.
@@ -87,7 +87,7 @@ impl Measure {
         max: Option<f64>,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<Match>>, Halt> {
-        Search { metric: &self.costs, candidates, limit, max }.each(queries, budget)
+        Search::new(candidates, Wanted::nearest(limit, max)).each(&self.costs, queries, budget)
     }
 }
 

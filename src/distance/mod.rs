@@ -35,6 +35,7 @@ mod sequence;
 mod side;
 mod table;
 mod ticks;
+mod trigram;
 mod weighted;
 
 pub use align::Explanation;
@@ -50,5 +51,8 @@ pub use measure::Measure;
 #[cfg(feature = "server")]
 pub(crate) use metric::Metric;
 pub use nearest::Match;
+#[cfg(feature = "server")]
+pub(crate) use nearest::{Bags, Rank, Search, Wanted};
 pub use score::Score;
 pub use sequence::{Sequence, Unit};
+pub use trigram::{TrigramIndex, trigram_similarity};

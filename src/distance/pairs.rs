@@ -37,6 +37,7 @@ pub(super) fn each<S: Clone>(
         batch.count = 0;
     };
     for (place, [source, target]) in pairs.iter().enumerate() {
+        budget.count_items(place);
         match (metric, source.ascii(), target.ascii()) {
             (Some(_), Some(a), Some(b)) if a.len().max(b.len()) <= MAX_LENGTH => {
                 batch.push(place, a, b);

@@ -90,6 +90,24 @@ impl<'a> Sequence<'a> {
         (0..self.len()).map(|index| self.symbol(index))
     }
 
+    /// The symbols as one string.
+    #[cfg(feature = "server")]
+    pub(super) fn text(&self) -> std::borrow::Cow<'a, str> {
+        match &self.0 {
+            Symbols::Ascii(text) => (*text).into(),
+            Symbols::Listed { symbols, .. } => symbols.join(self.separator()).into(),
+        }
+    }
+
+    /// The memory that it takes, beside the text that it borrows.
+    #[cfg(feature = "server")]
+    pub(crate) fn memory(&self) -> usize {
+        match &self.0 {
+            Symbols::Ascii(_) => size_of::<Self>(),
+            Symbols::Listed { symbols, .. } => size_of::<Self>() + size_of_val(&**symbols),
+        }
+    }
+
     /// What goes between symbols when they are shown as one string.
     pub(super) fn separator(&self) -> &'static str {
         if matches!(self.0, Symbols::Listed { spaced: true, .. }) { " " } else { "" }

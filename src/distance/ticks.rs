@@ -15,11 +15,17 @@ const MAX_LISTED: usize = 1024;
 const PAIR_WORK: u64 = 2000;
 const NUMBERING_WORK: u64 = 60;
 
+/// The same if both sides are ASCII.
+const ASCII_PAIR_WORK: u64 = 600;
+const ASCII_WORK: u64 = 4;
+
 #[derive(Clone, Debug)]
 pub(super) struct TickCosts {
     pub(super) scale: Scale,
     /// The class of each symbol with costs of its own. All others share one last class.
     classes: HashMap<String, u32>,
+    /// The number of each ASCII character: its class, or else one that no other has.
+    ascii_numbers: [u32; 128],
     insert: Vec<i64>,
     delete: Vec<i64>,
     insert_double: i64,
@@ -30,8 +36,8 @@ pub(super) struct TickCosts {
     pub(super) unrestricted: bool,
     /// The dearest insertion, deletion and substitution.
     pub(super) dearest: [i64; 3],
-    /// The cheapest of all those.
-    pub(super) cheapest: i64,
+    /// The cheapest of each.
+    pub(super) cheapest: [i64; 3],
 }
 
 impl TickCosts {
@@ -68,9 +74,19 @@ impl TickCosts {
         }
         let [insert_double, delete_double] = [costs.insert_double, costs.delete_double]
             .map(|cost| cost.map_or(UNBOUNDED, |cost| scale.ticks(cost)));
-        let all = insert.iter().chain(&delete).chain(&substitute).copied();
+        let least = |all: &[i64]| all.iter().copied().fold(UNBOUNDED, i64::min);
+        let mut unlisted = classes.len() as u32..;
+        let ascii_numbers = std::array::from_fn(|byte| {
+            let class = classes.get(&char::from(byte as u8).to_string()).copied();
+            class.or_else(|| unlisted.next()).unwrap_or_default()
+        });
         Ok(Self {
-            cheapest: all.fold(insert_double.min(delete_double), i64::min),
+            cheapest: [
+                least(&insert).min(insert_double),
+                least(&delete).min(delete_double),
+                least(&substitute),
+            ],
+            ascii_numbers,
             scale,
             classes,
             dearest: [&insert, &delete, &substitute]
@@ -89,14 +105,31 @@ impl TickCosts {
         max.map_or(UNBOUNDED, |max| self.scale.ticks(max).min(UNBOUNDED))
     }
 
+    /// What it takes to turn `m` symbols into `n` others, at these costs of an insertion, a deletion
+    /// and a substitution.
     #[inline]
-    pub(super) fn score(&self, ticks: i64, lengths: [usize; 2]) -> Score {
-        let [insert, delete, substitute] = self.dearest;
+    pub(super) fn rewriting([insert, delete, substitute]: [i64; 3], lengths: [usize; 2]) -> i64 {
         let [m, n] = lengths.map(|length| length as i64);
         let paired = m.min(n);
-        let largest = paired * substitute.min(insert + delete)
-            + (m - paired) * delete
-            + (n - paired) * insert;
+        paired * substitute.min(insert + delete) + (m - paired) * delete + (n - paired) * insert
+    }
+
+    /// The least that the difference between these lengths costs.
+    #[inline]
+    pub(super) fn gaps_between(&self, lengths: [usize; 2]) -> i64 {
+        let [insert, delete, _] = self.cheapest;
+        Self::rewriting([insert, delete, 0], lengths)
+    }
+
+    /// The largest distance that sequences of these lengths can have.
+    #[inline]
+    pub(super) fn largest(&self, lengths: [usize; 2]) -> i64 {
+        Self::rewriting(self.dearest, lengths)
+    }
+
+    #[inline]
+    pub(super) fn score(&self, ticks: i64, lengths: [usize; 2]) -> Score {
+        let largest = self.largest(lengths);
         Score {
             distance: self.scale.cost(ticks),
             similarity: if largest == 0 { 1.0 } else { (largest - ticks) as f64 / largest as f64 },
@@ -130,25 +163,43 @@ impl TickCosts {
         target: &Sequence,
         budget: &mut Budget,
     ) -> Result<[Numbered; 2], Halt> {
-        let (symbols, bytes) = (source.len() + target.len(), source.bytes() + target.bytes());
-        budget.spend(PAIR_WORK + symbols as u64 * NUMBERING_WORK + bytes as u64)?;
-        let mut others = HashMap::default();
-        let mut number = |symbol| {
-            let next = (self.classes.len() + others.len()) as u32;
-            *self.classes.get(symbol).unwrap_or_else(|| others.entry(symbol).or_insert(next))
+        let [source, target] = match source.ascii().zip(target.ascii()) {
+            Some((source, target)) => {
+                budget
+                    .spend(ASCII_PAIR_WORK + (source.len() + target.len()) as u64 * ASCII_WORK)?;
+                let number = |byte: &u8| self.ascii_numbers[usize::from(byte & 0x7f)];
+                [source, target].map(|text| text.iter().map(number).collect())
+            }
+            None => self.number_any(source, target, budget)?,
         };
         let sides = [
             (source, &self.delete, self.delete_double),
             (target, &self.insert, self.insert_double),
         ];
-        Ok(sides.map(|(sequence, gap, double)| {
-            let symbols: Vec<u32> = sequence.symbols().map(&mut number).collect();
+        Ok(sides.map(|(symbols, gap, double): (Vec<u32>, _, _)| {
             let gaps = symbols.iter().enumerate().map(|(at, &symbol)| {
                 let repeats = at > 0 && symbols[at - 1] == symbol;
                 gap[self.class(symbol)].min(if repeats { double } else { UNBOUNDED })
             });
             Numbered { gaps: gaps.collect(), symbols }
         }))
+    }
+
+    fn number_any(
+        &self,
+        source: &Sequence,
+        target: &Sequence,
+        budget: &mut Budget,
+    ) -> Result<[Vec<u32>; 2], Halt> {
+        let symbols = source.len() + target.len();
+        let bytes = source.bytes() + target.bytes();
+        budget.spend(PAIR_WORK + symbols as u64 * NUMBERING_WORK + bytes as u64)?;
+        let mut others = HashMap::default();
+        let mut number = |symbol| {
+            let next = (self.classes.len() + others.len()) as u32;
+            *self.classes.get(symbol).unwrap_or_else(|| others.entry(symbol).or_insert(next))
+        };
+        Ok([source, target].map(|sequence| sequence.symbols().map(&mut number).collect()))
     }
 
     pub(super) fn class_count(&self) -> usize {

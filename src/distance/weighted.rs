@@ -12,8 +12,9 @@ use super::side::Side;
 use super::ticks::TickCosts;
 use crate::{Budget, Halt, simd};
 
-/// How often a pass checks whether it can still meet its limit.
-const CHECK_EVERY: usize = 64;
+/// A pass checks this often whether it can still meet its limit, with at least so many rows between.
+const CHECKS: usize = 16;
+const MIN_ROWS_BETWEEN: usize = 8;
 
 /// What a row costs before its first cell, in budget cells.
 const ROW_WORK: usize = 100;
@@ -45,9 +46,9 @@ pub(super) fn last_rows(
     let all_gaps: i64 = source.gaps.iter().chain(target.gaps).sum();
     let narrow = all_gaps + dearest_edit < i64::from(i32::MAX);
     let weight = if narrow { 1 } else { 4 } + usize::from(!costs.is_uniform());
-    let set_up = costs.substitute.len() + 8 * target.len();
-    budget.spend((set_up + source.len() * (ROW_WORK + band.width() * weight)) as u64)?;
-    Ok(if narrow {
+    let row_work = (ROW_WORK + band.width() * weight) as u64;
+    budget.spend(8 * target.len() as u64 + source.len() as u64 * row_work)?;
+    let filled = if narrow {
         simd::accelerated(
             #[inline(always)]
             || fill::<i32>(costs, source, target, band, limit),
@@ -57,7 +58,17 @@ pub(super) fn last_rows(
             #[inline(always)]
             || fill::<i64>(costs, source, target, band, limit),
         )
-    })
+    };
+    if let Err(GaveUp { rows_left }) = filled {
+        budget.refund(rows_left as u64 * row_work);
+    }
+    Ok(filled.ok())
+}
+
+/// No path could stay within the limit.
+#[derive(Clone, Copy)]
+struct GaveUp {
+    rows_left: usize,
 }
 
 trait Cell: Copy + Ord + Default + Add<Output = Self> + Sub<Output = Self> + Into<i64> {
@@ -92,12 +103,14 @@ fn fill<C: Cell>(
     target: Side,
     band: Band,
     limit: i64,
-) -> Option<[Vec<i64>; 2]> {
-    let narrowed = |ticks: &[i64]| ticks.iter().copied().map(C::from_ticks).collect::<Vec<C>>();
-    let (inserts, matrix) = (narrowed(target.gaps), narrowed(&costs.substitute));
+) -> Result<[Vec<i64>; 2], GaveUp> {
+    let inserts: Vec<C> = target.gaps.iter().copied().map(C::from_ticks).collect();
+    let matrix = &costs.substitute;
+    let rows_between_checks = (source.len() / CHECKS).max(MIN_ROWS_BETWEEN);
+    let mut next_check = rows_between_checks;
     let inserted = prefix_sums(target.gaps);
     let classes = costs.class_count();
-    let mut substitutes = vec![matrix[0]; target.len()];
+    let mut substitutes = vec![C::from_ticks(matrix[0]); target.len()];
     let [mut row, mut above, mut two_above] =
         [(); 3].map(|()| vec![C::default(); target.len() + 1]);
     let mut deleted = 0;
@@ -110,7 +123,7 @@ fn fill<C: Cell>(
         if classes > 1 {
             let by_class = &matrix[costs.class(symbol) * classes..][..classes];
             for (cost, &other) in substitutes.iter_mut().zip(symbols) {
-                *cost = by_class[(other as usize).min(classes - 1)];
+                *cost = C::from_ticks(by_class[(other as usize).min(classes - 1)]);
             }
         }
         let (above, row) = (&above[start..=start + width], &mut row[start..=start + width]);
@@ -132,17 +145,25 @@ fn fill<C: Cell>(
         C::running_max(row);
         deleted += delete;
         // A swap may jump this row, but not this one and the one above.
-        if limit < UNBOUNDED && i % CHECK_EVERY == CHECK_EVERY - 1 {
-            let least = |row: &[C], deleted| {
-                spent(row, deleted, &inserted[start..]).fold(UNBOUNDED, i64::min)
+        if limit < UNBOUNDED && i == next_check {
+            next_check += rows_between_checks;
+            let rows_left = source.len() - i - 1;
+            let least = |row: &[C], deleted, rows_left| {
+                let mut least = UNBOUNDED;
+                for (cost, column) in spent(row, deleted, &inserted[start..]).zip(start..) {
+                    least =
+                        least.min(cost + costs.gaps_between([rows_left, target.len() - column]));
+                }
+                least
             };
-            if least(row, deleted).min(least(above, deleted - delete)) > limit {
-                return None;
+            let earlier = least(above, deleted - delete, rows_left + 1);
+            if least(row, deleted, rows_left).min(earlier) > limit {
+                return Err(GaveUp { rows_left });
             }
         }
     }
     let last_delete = source.gaps.last().copied().unwrap_or(0);
-    Some([
+    Ok([
         spent(&above, deleted - last_delete, &inserted).collect(),
         spent(&row, deleted, &inserted).collect(),
     ])

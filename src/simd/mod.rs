@@ -128,6 +128,12 @@ impl Lanes {
         self.0.min(limits.0).simd_eq(self.0).any()
     }
 
+    /// A bit for each lane that is at most its counterpart in `limits`.
+    #[inline(always)]
+    pub(crate) fn within(self, limits: Self) -> u16 {
+        self.0.min(limits.0).simd_eq(self.0).to_bitmask() as u16
+    }
+
     /// Moves each value up `BY` lanes. The lanes left empty are 0.
     #[inline(always)]
     pub(crate) fn up<const BY: i32>(self) -> Self {

@@ -33,7 +33,10 @@ pub(crate) struct Config {
     /// Offer each NAME.profile or word list NAME.txt in a folder as a `profile`
     #[arg(long, env = "SPELLD_PROFILES", value_name = "DIR")]
     pub(super) profiles: Option<PathBuf>,
-    /// Memory for the profiles that are loaded; the least recently used make room
+    /// Offer each NAME.txt in a folder, with a candidate on each line, as a `list`
+    #[arg(long, env = "SPELLD_LISTS", value_name = "DIR")]
+    pub(super) lists: Option<PathBuf>,
+    /// Memory for the profiles that are loaded, and as much for the lists; the least recently used make room
     #[arg(long, env = "SPELLD_MAX_LOADED", default_value_t = 256 << 20, value_name = "BYTES")]
     pub(super) max_loaded: usize,
     #[command(flatten)]

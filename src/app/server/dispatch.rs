@@ -101,9 +101,10 @@ async fn run(app: &Arc<App>, tier: Tier, input: &Arc<Input>, job: Job) -> Result
         let input = input.clone();
         move |budget| {
             let limits = app.queue.limits(tier);
-            let reply = job(&input, &mut Context { app: &app, limits, budget, tier });
+            let mut context = Context { app: &app, limits, budget, tier };
+            let reply = job(&input, &mut context);
             allocator::trim_after(input.body.len());
-            reply
+            reply.map_err(|problem| problem.beyond(&context.budget))
         }
     };
     let Some(lane) = app.queue.lane(tier) else {

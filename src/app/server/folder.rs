@@ -203,6 +203,11 @@ impl<T: Stored> Folder<T> {
         self.make_room(&mut entries, name);
     }
 
+    /// Makes room for a file that now takes more memory than when it was opened.
+    pub(super) fn has_grown(&self, name: &str) {
+        self.make_room(&mut self.entries(), name);
+    }
+
     /// What has no good file any more could not be loaded again, so it stays.
     fn make_room(&self, entries: &mut BTreeMap<String, Entry<T>>, newest: &str) {
         let size = |entry: &Entry<T>| entry.loaded.as_ref().map_or(0, |loaded| loaded.size());

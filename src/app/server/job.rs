@@ -6,6 +6,7 @@ use axum::http::request::Parts;
 
 use super::config::Limits;
 use super::folder::{Folder, Stored};
+use super::lists::{List, Preparation, Prepared};
 use super::problem::Problem;
 use super::queue::Tier;
 use super::state::App;
@@ -43,5 +44,24 @@ impl Context<'_> {
         name: &str,
     ) -> Result<Arc<T>, Problem> {
         folder.get(name, self.tier != Tier::Instant)
+    }
+
+    /// One of `--lists`. Preparing it may take seconds, which only the heavy lane has.
+    pub(super) fn list(
+        &self,
+        name: &str,
+        way: &Preparation,
+    ) -> Result<(Arc<List>, Arc<Prepared>), Problem> {
+        let may_wait = self.tier == Tier::Heavy;
+        let list = self.app.lists.get(name, may_wait)?;
+        if let Some(prepared) = list.prepared(way) {
+            return Ok((list, prepared));
+        }
+        if !may_wait {
+            return Err(Problem::TooMuchWork("try again"));
+        }
+        let prepared = list.prepare(way, self.app.config.max_loaded);
+        self.app.lists.has_grown(name);
+        Ok((list, prepared))
     }
 }

@@ -15,6 +15,7 @@ mod job;
 mod json;
 mod languagetool;
 mod listener;
+mod lists;
 mod metrics;
 mod middleware;
 #[cfg(test)]
@@ -23,6 +24,7 @@ mod pages;
 mod problem;
 mod profiles;
 mod queue;
+mod rewriting;
 mod routes;
 mod signals;
 mod state;

@@ -40,6 +40,13 @@ pub(super) struct ProfileList {
     profiles: Vec<StoredFile>,
 }
 
+/// What `list` may be.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(utoipa::ToSchema))]
+pub(super) struct StoredLists {
+    lists: Vec<StoredFile>,
+}
+
 /// These need no API key. The playground holds no data, and asks for the key itself.
 pub(super) fn open() -> Router<Arc<App>> {
     let script = "text/javascript; charset=utf-8";
@@ -66,6 +73,7 @@ pub(super) fn guarded() -> Router<Arc<App>> {
     Router::new()
         .route("/languages", get(languages))
         .route("/profiles", get(profiles))
+        .route("/lists", get(lists))
         .route("/metrics", get(metrics))
         .route("/openapi.yaml", file("application/yaml", include_str!("../../../openapi.yaml")))
 }
@@ -78,9 +86,14 @@ async fn profiles(State(app): State<Arc<App>>) -> Response {
     json(&ProfileList { profiles: app.profiles.files() })
 }
 
+async fn lists(State(app): State<Arc<App>>) -> Response {
+    json(&StoredLists { lists: app.lists.files() })
+}
+
 async fn metrics(State(app): State<Arc<App>>) -> impl IntoResponse {
     let media_type = "application/openmetrics-text; version=1.0.0; charset=utf-8";
     app.metrics.count_files("profiles", &app.profiles.files());
+    app.metrics.count_files("lists", &app.lists.files());
     ([(CONTENT_TYPE, media_type)], app.metrics.render(&app.queue, app.model.as_ref()))
 }
 

@@ -4,10 +4,10 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 
-use crate::Halt;
 use crate::app::languages::LanguageError;
 use crate::distance::{CostError, WarpError};
 use crate::text::decode::DecodeError;
+use crate::{Budget, Halt};
 
 /// A longer detail is quoting the request, and loses its middle.
 const MAX_DETAIL: usize = 600;
@@ -34,6 +34,9 @@ pub(super) enum Problem {
     Invalid(String),
     #[error("this is more work than one request may take; {0}")]
     TooMuchWork(&'static str),
+    /// The same, where it is known how much would fit.
+    #[error("this is more work than one request may take, and {part} would fit; {advice}")]
+    PartWouldFit { part: String, advice: &'static str },
     #[error("the reply would be larger than {0} bytes; send less, or ask for less")]
     ReplyTooLarge(usize),
     #[error("the server is too busy; try again shortly")]
@@ -82,9 +85,33 @@ impl Problem {
         }
     }
 
+    /// If this is too much work, says that so many items of the array in `field` would fit.
+    pub(super) fn after_items(self, count: usize, field: &str) -> Self {
+        match self {
+            Self::TooMuchWork(advice) if count > 0 => {
+                Self::PartWouldFit { part: format!("the first {count} of `{field}`"), advice }
+            }
+            other => other,
+        }
+    }
+
+    /// If this is too much work, says what share of it would fit in the `budget`.
+    pub(super) fn beyond(self, budget: &Budget) -> Self {
+        // Work that is paid for in small steps is always refused just past the limit.
+        const TELLING_SHARE: f64 = 0.95;
+        let share = budget.share_that_fits();
+        match self {
+            Self::TooMuchWork(advice) if share < TELLING_SHARE => {
+                let percent = (share * 100.0).ceil();
+                Self::PartWouldFit { part: format!("at most {percent}% of it"), advice }
+            }
+            other => other,
+        }
+    }
+
     /// Whether higher limits might have allowed the request.
     pub(super) fn is_about_size(&self) -> bool {
-        matches!(self, Self::TooMuchWork(_) | Self::ReplyTooLarge(_))
+        matches!(self, Self::TooMuchWork(_) | Self::PartWouldFit { .. } | Self::ReplyTooLarge(_))
     }
 
     pub(super) fn status(&self) -> StatusCode {
@@ -96,9 +123,10 @@ impl Problem {
             Self::BodyTooSlow => StatusCode::REQUEST_TIMEOUT,
             Self::BodyTooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Unsupported(_) | Self::UnknownCoding => StatusCode::UNSUPPORTED_MEDIA_TYPE,
-            Self::Invalid(_) | Self::TooMuchWork(_) | Self::ReplyTooLarge(_) => {
-                StatusCode::UNPROCESSABLE_ENTITY
-            }
+            Self::Invalid(_)
+            | Self::TooMuchWork(_)
+            | Self::PartWouldFit { .. }
+            | Self::ReplyTooLarge(_) => StatusCode::UNPROCESSABLE_ENTITY,
             Self::Overloaded | Self::Loading(_) | Self::NeedsModel => {
                 StatusCode::SERVICE_UNAVAILABLE
             }

@@ -9,6 +9,7 @@ use tokio::sync::OnceCell;
 use super::api_key::ApiKey;
 use super::config::Config;
 use super::folder::Folder;
+use super::lists::List;
 use super::metrics::Metrics;
 use super::queue::Queue;
 use crate::app::languages::Registry;
@@ -19,6 +20,7 @@ pub(super) struct App {
     pub(super) api_key: Option<ApiKey>,
     pub(super) languages: Registry,
     pub(super) profiles: Arc<Folder<Lexicon>>,
+    pub(super) lists: Arc<Folder<List>>,
     pub(super) model: Option<Model>,
     /// For each language, lets requests wait for it without holding a thread.
     pub(super) loads: Vec<OnceCell<()>>,
@@ -40,6 +42,7 @@ impl App {
             loads: languages.all().iter().map(|_| OnceCell::new()).collect(),
             languages,
             profiles: Folder::follow(config.profiles.as_deref(), config.max_loaded)?,
+            lists: Folder::follow(config.lists.as_deref(), config.max_loaded)?,
             model: config.model.open()?,
             queue: Queue::new(&config),
             metrics: Metrics::new(),

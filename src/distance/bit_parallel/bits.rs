@@ -18,11 +18,13 @@ pub(in crate::distance) trait Bits:
 }
 
 /// Bits in one integer.
-pub(in crate::distance) trait Word: Bits + From<u8> {
+pub(in crate::distance) trait Word: Bits + From<u8> + PartialEq {
     const ROWS: usize;
     /// The bits of the first `count` rows.
     fn first_rows(count: usize) -> Self;
     fn ones(self) -> i64;
+    /// The first row's bit of those that are set.
+    fn lowest(self) -> Self;
 }
 
 macro_rules! words {
@@ -57,6 +59,11 @@ macro_rules! words {
             #[inline(always)]
             fn ones(self) -> i64 {
                 self.count_ones().into()
+            }
+
+            #[inline(always)]
+            fn lowest(self) -> Self {
+                self & self.wrapping_neg()
             }
         }
     )*};

@@ -5,7 +5,7 @@
 
 use wide::{u8x16, u16x16, u32x16};
 
-use super::Best;
+use super::best::Best;
 use crate::distance::Sequence;
 use crate::distance::bit_parallel::{Carry, Column, STEP_WORK, UnitMetric, Vector};
 use crate::{Budget, Halt, simd};
@@ -14,6 +14,9 @@ const LANES: usize = 16;
 
 /// The bytes in one load. A candidate may take two.
 const CHUNK: usize = 16;
+
+/// The longest candidate. With unit costs, no shorter one has a greater reach.
+const LONGEST: usize = 2 * CHUNK;
 
 /// A longer query is too far from any candidate that fits a lane to be worth one.
 pub(super) const MAX_QUERY: usize = 64;
@@ -30,14 +33,14 @@ pub(super) fn offer(
     best: &mut Best,
     budget: &mut Budget,
 ) -> Result<Vec<usize>, Halt> {
-    let mut comparer = Comparer { metric, query, candidates, masks: [[[0; LANES]; MAX_QUERY]; 2] };
+    let mut lanes = Lanes { metric, query, candidates, masks: [[[0; LANES]; MAX_QUERY]; 2] };
     simd::accelerated(
         #[inline(always)]
-        || comparer.offer(indexes, best, budget),
+        || lanes.offer(indexes, best, budget),
     )
 }
 
-struct Comparer<'c> {
+struct Lanes<'c> {
     metric: UnitMetric,
     query: &'c [u8],
     candidates: &'c [Sequence<'c>],
@@ -63,7 +66,7 @@ impl<'c> Batch<'c> {
     }
 }
 
-impl Comparer<'_> {
+impl Lanes<'_> {
     #[inline(always)]
     fn offer(
         &mut self,
@@ -74,10 +77,9 @@ impl Comparer<'_> {
         let mut narrow = Batch::default();
         let mut wide = Batch::default();
         let mut rest = Vec::new();
-        let mut reach = best.reach(0);
+        let mut reach = best.reach(LONGEST);
         for index in indexes {
-            let Some(text) = self.candidates[index].ascii().filter(|it| it.len() <= 2 * CHUNK)
-            else {
+            let Some(text) = self.candidates[index].ascii().filter(|it| it.len() <= LONGEST) else {
                 rest.push(index);
                 continue;
             };
@@ -89,13 +91,13 @@ impl Comparer<'_> {
                 narrow.push_if(may_be_kept, index, text);
                 if narrow.count == LANES {
                     self.compare::<u16x16, 1>(&mut narrow, best, budget)?;
-                    reach = best.reach(index);
+                    reach = best.reach(LONGEST);
                 }
             } else {
                 wide.push_if(may_be_kept, index, text);
                 if wide.count == LANES {
                     self.compare::<u32x16, 2>(&mut wide, best, budget)?;
-                    reach = best.reach(index);
+                    reach = best.reach(LONGEST);
                 }
             }
         }
@@ -113,7 +115,9 @@ impl Comparer<'_> {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         let indexes = &batch.indexes[..std::mem::take(&mut batch.count)];
-        let Some(&first) = indexes.first() else { return Ok(()) };
+        if indexes.is_empty() {
+            return Ok(());
+        }
         budget.spend((self.query.len() * CHUNKS + LANES) as u64 * 2 * STEP_WORK)?;
 
         for (chunk, masks) in self.masks[..CHUNKS].iter_mut().enumerate() {
@@ -135,9 +139,9 @@ impl Comparer<'_> {
             *growth = column.lane(lane).growth(batch.texts[lane].len()) as i16;
         }
         let ticks = |growth: i16| self.query.len() as i64 + i64::from(growth);
-        if ticks(growths.into_iter().fold(i16::MAX, i16::min)) <= best.reach(first) {
-            for (&index, growth) in indexes.iter().zip(growths) {
-                best.offer(ticks(growth), index);
+        if ticks(growths.into_iter().fold(i16::MAX, i16::min)) <= best.reach(LONGEST) {
+            for (lane, &index) in indexes.iter().enumerate() {
+                best.offer(ticks(growths[lane]), index, batch.texts[lane].len());
             }
         }
         Ok(())

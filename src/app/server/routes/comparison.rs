@@ -12,7 +12,8 @@ pub(super) const SET_MAX: &str = "set a low `max`, or send shorter or fewer sequ
 /// What each edit costs. `indel` has substitutions at 2. `osa` adds swaps of adjacent symbols, and
 /// `damerau` lets edits come between a swapped pair. `keyboard` is `osa` with neighbouring keys at
 /// 0.5. `typo` is minus ln P of typing `source` for `target`, by the corrector's letter model.
-/// `jaro_winkler` is for names, and is no sum of edits, so `/align` cannot use it.
+/// `jaro_winkler` is for people's names, and `trigram` for titles and addresses. Those two are no
+/// sums of edits, so `/align` cannot use them.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema), schema(as = Metric))]
 #[serde(rename_all = "snake_case")]
@@ -25,6 +26,7 @@ pub(super) enum MetricName {
     Keyboard,
     Typo,
     JaroWinkler,
+    Trigram,
 }
 
 /// Costs that replace the metric's. Each is finite and not negative, and may be fractional.
@@ -95,6 +97,7 @@ impl Comparison<'_> {
             MetricName::Keyboard => Costs::keyboard(keyboard),
             MetricName::Typo => Lexicon::english().typo_costs(keyboard),
             MetricName::JaroWinkler => return self.without_edits(Metric::JaroWinkler),
+            MetricName::Trigram => return self.without_edits(Metric::Trigram),
         };
         if let Some(custom) = self.costs {
             costs = custom.laid_over(costs);

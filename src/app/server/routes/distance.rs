@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Route;
 use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
-use super::symbols::{Pairs, Rewriting, Symbols};
+use super::symbols::{Pairs, Symbols};
 use crate::app::server::job::Context;
 use crate::app::server::problem::Problem;
+use crate::app::server::rewriting::Rewriting;
 use crate::distance::{Keyboard, Unit};
 use crate::text::Normalizer;
 
@@ -51,7 +52,7 @@ pub(super) struct Score {
     #[cfg_attr(test, schema(required))]
     distance: Option<f64>,
     /// 1 minus the distance over the largest possible for these lengths and costs. For
-    /// `jaro_winkler`, that is 1.
+    /// `jaro_winkler` and `trigram`, that is 1.
     #[cfg_attr(test, schema(required))]
     similarity: Option<f64>,
 }
@@ -64,7 +65,7 @@ impl Route for DistanceRequest {
         let metric = self.comparison().to_metric()?;
         let unit = self.unit.unwrap_or_default();
         let rewriting = Rewriting {
-            normalizer: self.normalize.as_ref(),
+            normalizer: self.normalize.clone(),
             sorts_words: self.sort_words.unwrap_or(false),
         };
         let single;
@@ -75,7 +76,7 @@ impl Route for DistanceRequest {
             }
             Pairs::Many(pairs) => (pairs.as_flattened(), false),
         };
-        let sides = rewriting.apply(sides, &mut context.budget)?;
+        let sides = Symbols::all_rewritten(sides, &rewriting, &mut context.budget)?;
         let mut sequences = Vec::with_capacity(sides.len());
         for (at, side) in sides.iter().enumerate() {
             sequences.push(if is_one {
@@ -86,7 +87,8 @@ impl Route for DistanceRequest {
         }
         let scores = metric
             .distances(sequences.as_chunks().0, self.max, &mut context.budget)
-            .map_err(Problem::halted(SET_MAX))?;
+            .map_err(Problem::halted(SET_MAX))
+            .map_err(|problem| problem.after_items(context.budget.items_that_fit(), "pairs"))?;
         let scores = scores.into_iter().map(|score| Score {
             distance: score.map(|score| score.distance),
             similarity: score.map(|score| score.similarity),

@@ -1,14 +1,18 @@
 //! `/nearest`.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::Route;
 use super::batch::Batch;
 use super::comparison::{Comparison, CustomCosts, MetricName, SET_MAX};
-use super::symbols::{Rewriting, Symbols};
+use super::symbols::Symbols;
 use crate::app::server::job::Context;
-use crate::app::server::problem::Problem;
-use crate::distance::{self, Keyboard, Unit};
+use crate::app::server::lists::Preparation;
+use crate::app::server::problem::{Problem, require};
+use crate::app::server::rewriting::Rewriting;
+use crate::distance::{self, Keyboard, Metric, Rank, Search, Sequence, Unit, Wanted};
 use crate::text::Normalizer;
 
 /// The candidates nearest to a query, or to each of many.
@@ -20,7 +24,9 @@ pub(super) struct NearestRequest {
     query: Option<Symbols>,
     /// In place of `query`: any number of them.
     queries: Option<Vec<Symbols>>,
-    candidates: Vec<Symbols>,
+    candidates: Option<Vec<Symbols>>,
+    /// In place of `candidates`: the name of one of the server's lists.
+    list: Option<String>,
     /// The most matches to return for a query; 1 by default.
     limit: Option<usize>,
     /// The options of `/normalize`, applied to both sides first.
@@ -37,6 +43,11 @@ pub(super) struct NearestRequest {
     /// The largest distance of interest. A low one saves work.
     #[cfg_attr(test, schema(minimum = 0))]
     max: Option<f64>,
+    /// The least similarity of interest. A high one saves work.
+    #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
+    min_similarity: Option<f64>,
+    /// `distance` by default.
+    rank: Option<Rank>,
 }
 
 /// The matches of one query, or those of each of `queries`.
@@ -52,7 +63,7 @@ pub(super) enum NearestReply<'a> {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 pub(super) struct Matches<'a> {
-    /// Nearest first, then by index.
+    /// Best first, then by index.
     matches: Vec<Match<'a>>,
 }
 
@@ -60,9 +71,11 @@ pub(super) struct Matches<'a> {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 struct Match<'a> {
+    /// Its place in `candidates`, or its line in the `list`, from 0.
     index: usize,
-    /// As it was sent.
-    candidate: &'a Symbols,
+    /// As it was sent or stored.
+    #[cfg_attr(test, schema(value_type = Symbols))]
+    candidate: Cow<'a, Symbols>,
     distance: f64,
     /// As `/distance` gives it.
     similarity: f64,
@@ -74,32 +87,23 @@ impl Route for NearestRequest {
     fn answer(&self, context: &mut Context) -> Result<NearestReply<'_>, Problem> {
         let batch = Batch::new(("query", &self.query), ("queries", &self.queries))?;
         let metric = self.comparison().to_metric()?;
-        let unit = self.unit.unwrap_or_default();
-        let rewriting = Rewriting {
-            normalizer: self.normalize.as_ref(),
-            sorts_words: self.sort_words.unwrap_or(false),
+        let wanted = self.wanted()?;
+        let rewritten =
+            Symbols::all_rewritten(batch.items, &self.rewriting(), &mut context.budget)?;
+        let mut queries = Vec::with_capacity(rewritten.len());
+        for (index, query) in rewritten.iter().enumerate() {
+            queries.push(query.sequence(batch.name(index), self.unit(), context.limits)?);
+        }
+
+        let task = Task { metric, queries, wanted };
+        let results = match (&self.candidates, &self.list) {
+            (Some(candidates), None) => self.among_candidates(candidates, &task, context),
+            (None, Some(name)) => self.in_list(name, &task, context),
+            (None, None) => Err(no_candidates("missing field `candidates`")),
+            (Some(_), Some(_)) => Err(no_candidates("`list` stands alone")),
         };
-        let rewritten_queries = rewriting.apply(batch.items, &mut context.budget)?;
-        let rewritten_candidates = rewriting.apply(&self.candidates, &mut context.budget)?;
-
-        let mut queries = Vec::with_capacity(batch.items.len());
-        for (index, query) in rewritten_queries.iter().enumerate() {
-            queries.push(query.sequence(batch.name(index), unit, context.limits)?);
-        }
-        let mut candidates = Vec::with_capacity(self.candidates.len());
-        for (index, candidate) in rewritten_candidates.iter().enumerate() {
-            candidates.push(candidate.sequence(
-                format_args!("candidates[{index}]"),
-                unit,
-                context.limits,
-            )?);
-        }
-
-        let limit = self.limit.unwrap_or(1);
-        let found = metric
-            .nearest_each(&queries, &candidates, limit, self.max, &mut context.budget)
-            .map_err(Problem::halted(SET_MAX))?;
-        let mut results: Vec<_> = found.into_iter().map(|found| self.matches(found)).collect();
+        let mut results = results
+            .map_err(|problem| problem.after_items(context.budget.items_that_fit(), "queries"))?;
         Ok(if batch.is_single {
             NearestReply::One(results.remove(0))
         } else {
@@ -108,19 +112,92 @@ impl Route for NearestRequest {
     }
 }
 
+fn no_candidates(fault: &str) -> Problem {
+    Problem::Invalid(format!("{fault}; send `candidates`, or else `list`"))
+}
+
+/// What is to be found, wherever the candidates are.
+struct Task<'t> {
+    metric: Metric,
+    queries: Vec<Sequence<'t>>,
+    wanted: Wanted,
+}
+
 impl NearestRequest {
     fn comparison(&self) -> Comparison<'_> {
         let Self { metric, keyboard, max, .. } = *self;
         Comparison { metric, costs: self.costs.as_ref(), keyboard, max }
     }
 
-    fn matches(&self, found: Vec<distance::Match>) -> Matches<'_> {
-        let to_reply = |distance::Match { index, distance, similarity }| Match {
-            index,
-            candidate: &self.candidates[index],
-            distance,
-            similarity,
-        };
-        Matches { matches: found.into_iter().map(to_reply).collect() }
+    fn unit(&self) -> Unit {
+        self.unit.unwrap_or_default()
     }
+
+    fn rewriting(&self) -> Rewriting {
+        Rewriting {
+            normalizer: self.normalize.clone(),
+            sorts_words: self.sort_words.unwrap_or(false),
+        }
+    }
+
+    fn wanted(&self) -> Result<Wanted, Problem> {
+        let min_similarity = self.min_similarity.unwrap_or(0.0);
+        require!(
+            (0.0..=1.0).contains(&min_similarity),
+            "`min_similarity` is {min_similarity}; it may be 0 to 1"
+        );
+        let limit = self.limit.unwrap_or(1);
+        Ok(Wanted { limit, max: self.max, min_similarity, rank: self.rank.unwrap_or_default() })
+    }
+
+    fn among_candidates<'r>(
+        &self,
+        sent: &'r [Symbols],
+        task: &Task,
+        context: &mut Context,
+    ) -> Result<Vec<Matches<'r>>, Problem> {
+        let rewritten = Symbols::all_rewritten(sent, &self.rewriting(), &mut context.budget)?;
+        let mut candidates = Vec::with_capacity(sent.len());
+        for (index, candidate) in rewritten.iter().enumerate() {
+            let field = format_args!("candidates[{index}]");
+            candidates.push(candidate.sequence(field, self.unit(), context.limits)?);
+        }
+        let search = Search { candidates: &candidates, bags: None, wanted: task.wanted };
+        let found = task.metric.nearest_each(&task.queries, search, &mut context.budget);
+        let found = found.map_err(Problem::halted(SET_MAX))?;
+        Ok(shape(found, |index| Cow::Borrowed(&sent[index])))
+    }
+
+    fn in_list(
+        &self,
+        name: &str,
+        task: &Task,
+        context: &mut Context,
+    ) -> Result<Vec<Matches<'static>>, Problem> {
+        let way = Preparation::new(self.rewriting(), &task.metric, self.unit());
+        let (list, prepared) = context.list(name, &way)?;
+        let budget = &mut context.budget;
+        let found = prepared.nearest_each(&task.metric, &task.queries, task.wanted, budget);
+        let found = found.map_err(Problem::halted(SET_MAX))?;
+        // The lines are copied, so a reply that is too large must be refused first.
+        let bytes: usize = found.iter().flatten().map(|it| list.line(it.index).len()).sum();
+        if bytes > context.limits.max_reply {
+            return Err(Problem::ReplyTooLarge(context.limits.max_reply));
+        }
+        Ok(shape(found, |index| Cow::Owned(Symbols::Text(list.line(index).to_owned()))))
+    }
+}
+
+fn shape<'r>(
+    results: Vec<Vec<distance::Match>>,
+    candidate: impl Fn(usize) -> Cow<'r, Symbols>,
+) -> Vec<Matches<'r>> {
+    let to_reply = |distance::Match { index, distance, similarity }| Match {
+        index,
+        candidate: candidate(index),
+        distance,
+        similarity,
+    };
+    let of_query = |found: Vec<_>| Matches { matches: found.into_iter().map(to_reply).collect() };
+    results.into_iter().map(of_query).collect()
 }

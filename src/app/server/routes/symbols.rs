@@ -1,4 +1,4 @@
-//! The sequences that a request compares, and how they are rewritten first.
+//! The sequences that a request compares.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::Budget;
 use crate::app::server::config::Limits;
 use crate::app::server::problem::{Problem, require};
+use crate::app::server::rewriting::Rewriting;
 use crate::distance::{Sequence, Unit};
-use crate::text::Normalizer;
 
 /// A string, or an array of ready-made symbols.
 #[derive(Clone, Deserialize, Serialize)]
@@ -36,35 +36,27 @@ impl Symbols {
         Ok(sequence)
     }
 
-    /// A ready-made symbol of which nothing is left is dropped.
-    pub(super) fn normalized(
+    pub(super) fn rewritten(
         &self,
-        rules: &Normalizer,
+        rewriting: &Rewriting,
         budget: &mut Budget,
     ) -> Result<Self, Problem> {
-        let mut normal =
-            |text| rules.normalize_within(text, budget).map_err(Problem::halted("send less text"));
-        match self {
-            Self::Text(text) => Ok(Self::Text(normal(text)?)),
-            Self::List(list) => {
-                let mut list: Vec<_> =
-                    list.iter().map(|symbol| normal(symbol)).collect::<Result<_, _>>()?;
-                list.retain(|symbol| !symbol.is_empty());
-                Ok(Self::List(list))
-            }
-        }
+        let rewritten = match self {
+            Self::Text(text) => rewriting.text(text, budget).map(Self::Text),
+            Self::List(symbols) => rewriting.symbols(symbols, budget).map(Self::List),
+        };
+        rewritten.map_err(Problem::halted("send less text"))
     }
 
-    /// Ready-made symbols count as words.
-    pub(super) fn sort_words(&mut self) {
-        match self {
-            Self::Text(text) => {
-                let mut words: Vec<&str> = text.split_whitespace().collect();
-                words.sort_unstable();
-                *text = words.join(" ");
-            }
-            Self::List(list) => list.sort_unstable(),
+    pub(super) fn all_rewritten<'s>(
+        all: &'s [Self],
+        rewriting: &Rewriting,
+        budget: &mut Budget,
+    ) -> Result<Cow<'s, [Self]>, Problem> {
+        if rewriting.changes_nothing() {
+            return Ok(all.into());
         }
+        all.iter().map(|one| one.rewritten(rewriting, budget)).collect()
     }
 }
 
@@ -98,30 +90,5 @@ impl<'a> Pairs<'a> {
             ([_, None], None) => format!("missing field `{second}`"),
         };
         Err(Problem::Invalid(format!("{missing}; send `{first}` and `{second}`, or else `pairs`")))
-    }
-}
-
-/// What is done to each side before it is compared.
-pub(super) struct Rewriting<'r> {
-    pub(super) normalizer: Option<&'r Normalizer>,
-    pub(super) sorts_words: bool,
-}
-
-impl Rewriting<'_> {
-    pub(super) fn apply<'s>(
-        &self,
-        all: &'s [Symbols],
-        budget: &mut Budget,
-    ) -> Result<Cow<'s, [Symbols]>, Problem> {
-        let mut all = match self.normalizer {
-            Some(rules) => {
-                all.iter().map(|it| it.normalized(rules, budget)).collect::<Result<_, _>>()?
-            }
-            None => Cow::Borrowed(all),
-        };
-        if self.sorts_words {
-            all.to_mut().iter_mut().for_each(Symbols::sort_words);
-        }
-        Ok(all)
     }
 }

@@ -7,6 +7,7 @@ use super::align::Alignment;
 use super::symbols::{Pairs, Symbols};
 use crate::app::server::job::Context;
 use crate::app::server::problem::Problem;
+use crate::app::server::rewriting::Rewriting;
 use crate::distance::{Costs, ErrorRate, Measure, Unit};
 use crate::text::Normalizer;
 
@@ -52,12 +53,17 @@ impl Route for WerRequest {
         let measure = Measure::new(&Costs::levenshtein())?;
         let pairs = match Pairs::new(FIELDS, [&self.reference, &self.hypothesis], &self.pairs)? {
             Pairs::One(pair) => return self.rate(&measure, FIELDS, pair, context),
-            Pairs::Many(pairs) => pairs.iter(),
+            Pairs::Many(pairs) => pairs,
         };
-        let results = pairs.map(|pair| self.rate(&measure, ["pairs"; 2], pair.each_ref(), context));
-        let results: Vec<WerReply> = results.collect::<Result<_, _>>()?;
+        let mut results = Vec::with_capacity(pairs.len());
         let mut counts = ErrorRate::default();
-        results.iter().for_each(|result| counts += result.counts);
+        for pair in pairs {
+            let result = self
+                .rate(&measure, ["pairs"; 2], pair.each_ref(), context)
+                .map_err(|problem| problem.after_items(results.len(), "pairs"))?;
+            counts += result.counts;
+            results.push(result);
+        }
         Ok(WerReply { wer: counts.rate(), counts, alignment: None, results: Some(results) })
     }
 }
@@ -70,19 +76,14 @@ impl WerRequest {
         pair: [&Symbols; 2],
         context: &mut Context,
     ) -> Result<WerReply, Problem> {
-        let normal = match &self.normalize {
-            Some(rules) => Some([
-                pair[0].normalized(rules, &mut context.budget)?,
-                pair[1].normalized(rules, &mut context.budget)?,
-            ]),
-            None => None,
-        };
-        let [reference, hypothesis] = normal.as_ref().map_or(pair, <[_; 2]>::each_ref);
+        let rewriting = Rewriting { normalizer: self.normalize.clone(), sorts_words: false };
+        let reference = pair[0].rewritten(&rewriting, &mut context.budget)?;
+        let hypothesis = pair[1].rewritten(&rewriting, &mut context.budget)?;
         let unit = self.unit.unwrap_or(Unit::Word);
         // As in jiwer, white space at the ends is no character.
         let [reference, hypothesis] = [reference, hypothesis].map(|symbols| match symbols {
             Symbols::Text(text) => Symbols::Text(text.trim().to_owned()),
-            Symbols::List(list) => Symbols::List(list.clone()),
+            list => list,
         });
         let reference = reference.sequence(fields[0], unit, context.limits)?;
         let hypothesis = hypothesis.sequence(fields[1], unit, context.limits)?;

@@ -1,0 +1,185 @@
+//! The exact search of an index, by MaxScore (Turtle and Flood 1995).
+//!
+//! A query's common trigrams have most of the postings and little of the weight. Together they add
+//! at most the length of their part of the query's vector. So only the rare ones are read through,
+//! and the common ones are looked up for the few candidates that could still be kept.
+
+use foldhash::HashMap;
+
+use crate::distance::Match;
+use crate::distance::nearest::{Best, Complement, MATCH_WORK, ROUNDING, Ticks, Wanted};
+use crate::{Budget, Halt};
+
+/// Candidates are scored so many at a time, which keeps their sums in the fastest cache.
+const WINDOW: usize = 4096;
+
+/// The trigrams that are only looked up may add this share of what a match needs. A higher one
+/// reads fewer postings and leaves more to look up. This was the fastest on product titles.
+const LOOKED_UP_SHARE: f64 = 0.7;
+
+/// So many postings of the rarest trigrams give the first guess at the best matches.
+const GUESS_POSTINGS: usize = 512;
+
+/// What it costs to read a posting, to pass over a candidate, and to look one up, in budget cells.
+const POSTING_WORK: u64 = 3;
+const CANDIDATE_WORK: u64 = 2;
+const LOOK_UP_WORK: u64 = 40;
+
+/// One of a query's trigrams.
+#[derive(Clone, Copy)]
+pub(super) struct Term<'i> {
+    /// Those of its postings that have not been passed.
+    postings: &'i [u32],
+    /// Its weight in the query.
+    weight: f64,
+    /// What each posting adds to a candidate's sum.
+    gain: f64,
+    /// The most that it and all commoner terms can add to a similarity.
+    ceiling: f64,
+}
+
+impl<'i> Term<'i> {
+    pub(super) fn new(postings: &'i [u32], rarity: f64, count: f64) -> Self {
+        let weight = count * rarity;
+        Self { postings, weight, gain: weight * rarity, ceiling: 0.0 }
+    }
+
+    /// Passes the postings before `candidate`, and returns them. It gallops, since they are few.
+    fn pass_to(&mut self, candidate: usize) -> &'i [u32] {
+        let is_before = |posting: &u32| (*posting as usize) < candidate;
+        let mut end = 1;
+        while self.postings.get(end).is_some_and(is_before) {
+            end *= 2;
+        }
+        let near = &self.postings[end / 2..end.min(self.postings.len())];
+        let (passed, rest) = self.postings.split_at(end / 2 + near.partition_point(is_before));
+        self.postings = rest;
+        passed
+    }
+
+    /// Adds to the `sum` of one candidate, just as reading the postings would.
+    fn look_up(&mut self, candidate: usize, sum: &mut f64) {
+        self.pass_to(candidate);
+        for _ in self.postings.iter().take_while(|&&posting| posting as usize == candidate) {
+            *sum += self.gain;
+        }
+    }
+}
+
+pub(super) struct Search<'i> {
+    /// The rarest first.
+    terms: Vec<Term<'i>>,
+    /// What turns each candidate's sum into its similarity.
+    scales: &'i [f64],
+}
+
+impl<'i> Search<'i> {
+    pub(super) fn new(mut terms: Vec<Term<'i>>, scales: &'i [f64]) -> Self {
+        terms.sort_by_key(|term| term.postings.len());
+        let length = terms.iter().map(|term| term.weight.powi(2)).sum::<f64>().sqrt();
+        let mut squares = 0.0;
+        for term in terms.iter_mut().rev() {
+            squares += (term.weight / length).powi(2);
+            term.ceiling = squares.sqrt();
+            term.gain /= length;
+        }
+        Self { terms, scales }
+    }
+
+    pub(super) fn run(mut self, wanted: Wanted, budget: &mut Budget) -> Result<Vec<Match>, Halt> {
+        let guess = self.guess(wanted.limit, budget)?;
+        let mut best = Best::new(&Complement, 0, wanted);
+        let mut sums = vec![0.0; WINDOW.min(self.scales.len())];
+        for start in (0..self.scales.len()).step_by(WINDOW) {
+            let reach = best.reach(0);
+            if reach < 0 {
+                break;
+            }
+            let needed = Complement.score(reach, [0, 0]).similarity.max(guess) - ROUNDING;
+            let sums = &mut sums[..WINDOW.min(self.scales.len() - start)];
+            for (index, sum) in self.contenders(start, sums, needed, budget)? {
+                best.offer(Complement::ticks(distance(sum * self.scales[index])), index, 0);
+            }
+        }
+        let matches = best.into_matches();
+        budget.spend((matches.len() as u64 + 1) * MATCH_WORK)?;
+        Ok(matches)
+    }
+
+    /// A similarity that `limit` candidates are sure to have.
+    fn guess(&self, limit: usize, budget: &mut Budget) -> Result<f64, Halt> {
+        if self.scales.len() <= WINDOW || limit > GUESS_POSTINGS {
+            return Ok(0.0);
+        }
+        budget.spend((GUESS_POSTINGS + 4 * limit * self.terms.len()) as u64 * LOOK_UP_WORK)?;
+        let mut partial: HashMap<usize, f64> = HashMap::default();
+        let postings = self
+            .terms
+            .iter()
+            .flat_map(|term| term.postings.iter().map(|&posting| (posting as usize, term.gain)));
+        for (index, gain) in postings.take(GUESS_POSTINGS) {
+            *partial.entry(index).or_default() += gain * self.scales[index];
+        }
+        let mut likeliest = Vec::from_iter(partial);
+        if likeliest.len() <= limit {
+            return Ok(0.0);
+        }
+        likeliest.select_nth_unstable_by(limit, |a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        let similarities = likeliest[..limit].iter().map(|&(index, _)| self.similarity(index));
+        Ok(similarities.fold(1.0, f64::min))
+    }
+
+    fn similarity(&self, index: usize) -> f64 {
+        let mut sum = 0.0;
+        for mut term in self.terms.iter().copied() {
+            term.look_up(index, &mut sum);
+        }
+        sum * self.scales[index]
+    }
+
+    /// The index and the sum of each candidate in the window from `start` that may have the
+    /// similarity that is `needed`.
+    fn contenders(
+        &mut self,
+        start: usize,
+        sums: &mut [f64],
+        needed: f64,
+        budget: &mut Budget,
+    ) -> Result<Vec<(usize, f64)>, Halt> {
+        let read = self.terms.partition_point(|term| term.ceiling >= needed * LOOKED_UP_SHARE);
+        let (rare, common) = self.terms.split_at_mut(read);
+        budget.spend(sums.len() as u64 * CANDIDATE_WORK + rare.len() as u64 * LOOK_UP_WORK)?;
+        sums.fill(0.0);
+        for term in rare {
+            let postings = term.pass_to(start + sums.len());
+            budget.spend(postings.len() as u64 * POSTING_WORK)?;
+            for &posting in postings {
+                sums[posting as usize - start] += term.gain;
+            }
+        }
+
+        let needed_so_far = needed - common.first().map_or(0.0, |term| term.ceiling);
+        let mut contenders = Vec::new();
+        for (at, (sum, scale)) in sums.iter().zip(&self.scales[start..]).enumerate() {
+            if sum * scale >= needed_so_far {
+                contenders.push((start + at, *sum));
+            }
+        }
+        for term in common {
+            contenders.retain(|&(index, sum)| sum * self.scales[index] + term.ceiling >= needed);
+            if contenders.is_empty() {
+                break;
+            }
+            budget.spend(contenders.len() as u64 * LOOK_UP_WORK)?;
+            for (index, sum) in &mut contenders {
+                term.look_up(*index, sum);
+            }
+        }
+        Ok(contenders)
+    }
+}
+
+/// Rounded to twelve places, so that a candidate with the query's own trigrams is at exactly 0.
+fn distance(similarity: f64) -> f64 {
+    ((1.0 - similarity).max(0.0) * 1e12).round() / 1e12
+}
