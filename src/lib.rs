@@ -49,7 +49,7 @@ pub mod train;
 
 pub use budget::{Budget, Halt};
 pub use correct::{
-    Correction, Dialect, Kind, Misspelling, Mode, ModelUse, Options, Speller, Suggestion,
+    Correction, Dialect, Kind, Misspelling, Mode, ModelUse, Options, Reason, Speller, Suggestion,
 };
 pub use dictionary::LexiconError;
 pub use learner::{Learner, Profile};

@@ -4,6 +4,11 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::reason::Reason;
+
+/// Errors for each word: between those of edited text and of a learner's.
+pub(super) const TYPICAL_ERROR_RATE: f32 = 0.01;
+
 /// What a check found.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -16,6 +21,11 @@ pub struct Correction {
     pub complete: bool,
     /// What a [`Model`](crate::Model) did, if one was used.
     pub model: Option<ModelUse>,
+    /// The writer's errors for each word, as the check took them to be.
+    pub error_rate: f64,
+    /// The same by this text alone. It differs only if [`Options::error_rate`](crate::Options) is
+    /// set, and then shows when that has become stale.
+    pub estimated_error_rate: f64,
 }
 
 /// How much of a text a model saw.
@@ -40,10 +50,21 @@ impl Correction {
             skipped: sum.skipped + part.skipped,
             ..sum
         });
+        let mut whole = Self { model, ..Self::new(source, Vec::new(), complete) };
+        if let Some(first) = parts.first() {
+            whole.error_rate = first.error_rate;
+            whole.estimated_error_rate = first.estimated_error_rate;
+        }
         let mut misspellings: Vec<_> =
             parts.into_iter().flat_map(|part| part.misspellings).collect();
         misspellings.sort_by_key(|found| found.span.start);
-        Self { model, ..Self::new(source, misspellings, complete) }
+        whole.with_only(source, misspellings)
+    }
+
+    /// The same check of `source`, with these findings in place of its own.
+    pub(crate) fn with_only(self, source: &str, misspellings: Vec<Misspelling>) -> Self {
+        let Self { corrected, misspellings, .. } = Self::new(source, misspellings, self.complete);
+        Self { corrected, misspellings, ..self }
     }
 
     /// Several words may come from one piece of markup, which is then reported once.
@@ -57,7 +78,15 @@ impl Correction {
             copied = found.span.end;
         }
         corrected.push_str(&source[copied..]);
-        Self { corrected, misspellings, complete, model: None }
+        let error_rate = rounded(TYPICAL_ERROR_RATE);
+        Self {
+            corrected,
+            misspellings,
+            complete,
+            model: None,
+            error_rate,
+            estimated_error_rate: error_rate,
+        }
     }
 }
 
@@ -67,8 +96,10 @@ impl Correction {
 pub struct Misspelling {
     /// Its bytes in the text as given.
     pub span: Range<usize>,
-    /// Why it was flagged.
+    /// Whether it is a word at all.
     pub kind: Kind,
+    /// Why it was flagged.
+    pub reason: Reason,
     /// The probability that it is a mistake at all.
     pub probability: f64,
     /// Whether the first suggestion is in [`Correction::corrected`].
@@ -77,7 +108,22 @@ pub struct Misspelling {
     pub suggestions: Vec<Suggestion>,
 }
 
-/// Why a word was flagged.
+impl Misspelling {
+    /// What to tell the writer, in English. `text` is the one that was checked.
+    ///
+    /// ```
+    /// let text = "My freind left.";
+    /// let correction = spelld::Speller::english().correct(text, &Default::default());
+    /// let message = correction.misspellings[0].message(text);
+    /// assert_eq!(message, r#""freind" may be misspelled. Did you mean "friend"?"#);
+    /// ```
+    pub fn message(&self, text: &str) -> String {
+        let word = text.get(self.span.clone()).unwrap_or_default();
+        self.reason.message(word, self.suggestions.first().map(|first| first.text.as_str()))
+    }
+}
+
+/// Whether what was flagged is a word at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]

@@ -20,6 +20,7 @@ mod pipeline;
 mod query;
 mod quota;
 mod real_word;
+mod reason;
 mod rescore;
 mod run;
 mod speller;
@@ -35,4 +36,5 @@ pub use self::options::{Mode, Options};
 pub(crate) use self::quota::ModelAccess;
 #[cfg(feature = "cli")]
 pub(crate) use self::quota::Quota;
+pub use self::reason::Reason;
 pub use self::speller::{Dialect, Speller};

@@ -1,5 +1,7 @@
 //! What a caller can ask for.
 
+use std::ops::Range;
+
 use serde::Deserialize;
 
 use crate::dictionary::words::MAX_LETTERS;
@@ -50,8 +52,19 @@ pub struct Options {
     /// How many doubted words a [`Model`](crate::Model) is asked about, the most doubtful first.
     /// There is no limit by default.
     pub max_model_checks: usize,
-    /// The caller drops findings that are less likely than this, so they may be left out.
-    pub(crate) min_probability: f32,
+    /// Findings that are less likely than this to be mistakes are left out.
+    pub min_probability: f64,
+    /// The byte at which the writer is typing. A word that it touches is not finished, so it is not
+    /// judged, and says nothing about the writer or the other words.
+    pub cursor: Option<usize>,
+    /// Bytes that stand for inline code, mentions and the like. They are never checked, and leave no
+    /// gap in their sentence.
+    pub skip: Vec<Range<usize>>,
+    /// The writer's errors for each word, in place of an estimate from the text. Pass an earlier
+    /// [`Correction::error_rate`](crate::Correction), and a new typo moves no finding elsewhere.
+    pub error_rate: Option<f64>,
+    /// Whether to make [`Correction::corrected`](crate::Correction), which is otherwise empty.
+    pub apply: bool,
     /// The caller has chosen `min_confidence`, even if it equals the default.
     pub(crate) has_own_min_confidence: bool,
     /// A misspelling that starts at one of these bytes says nothing about the writer. They ascend.
@@ -91,6 +104,10 @@ impl Default for Options {
             max_word_length: MAX_LETTERS,
             max_model_checks: usize::MAX,
             min_probability: 0.0,
+            cursor: None,
+            skip: Vec::new(),
+            error_rate: None,
+            apply: true,
             has_own_min_confidence: false,
             uncounted: Vec::new(),
         }

@@ -5,6 +5,7 @@ use super::decide::apply;
 use super::document::Document;
 use super::document::draft::Draft;
 use super::lookup::lexicons::Lexicons;
+use super::non_word::ErrorRate;
 use super::options::Mode;
 use super::run::Run;
 use super::{non_word, query, real_word, rescore};
@@ -12,18 +13,30 @@ use crate::Halt;
 use crate::markup::Source;
 use crate::text::sentence::Splitter;
 
-/// A vast text is checked in sections, which bounds the memory.
 pub(super) fn correct(
     lexicons: &Lexicons,
     source: Source,
     run: &mut Run,
 ) -> Result<Correction, Halt> {
+    let options = run.options;
+    let edited = source.being_edited(&options.skip, options.cursor);
+    let source = Source::new(source.text, edited.as_ref().or(source.prose));
+    let mut correction = match options.mode {
+        Mode::Prose => correct_prose(lexicons, source, run)?,
+        Mode::Query => query::correct(lexicons, source, run)?,
+    };
+    correction.error_rate = options.error_rate.unwrap_or(correction.estimated_error_rate);
+    if !options.apply {
+        correction.corrected = String::new();
+    }
+    Ok(correction)
+}
+
+/// A vast text is checked in sections, which bounds the memory.
+fn correct_prose(lexicons: &Lexicons, source: Source, run: &mut Run) -> Result<Correction, Halt> {
     let mut sentences = Splitter::new(source.prose_text());
     let mut sections = Vec::new();
     loop {
-        if run.options.mode == Mode::Query {
-            return query::correct(lexicons, source, run);
-        }
         let document = Document::read(lexicons, source, &mut sentences, run)?;
         let correction = correct_section(&document, run)?;
         if sections.is_empty() && !document.is_full() {
@@ -40,16 +53,17 @@ fn correct_section(document: &Document, run: &mut Run) -> Result<Correction, Hal
     let mut draft = Draft::of(document, run.options);
     let mut suspects = non_word::first_look(document, run);
     let mut findings = non_word::findings(&mut draft, &mut suspects, run)?;
-    let error_rate = non_word::error_rate(document, &suspects);
+    let error_rate = ErrorRate::of(document, &suspects, run.options);
     if run.options.real_words {
-        findings.extend(real_word::findings(&draft, error_rate, run)?);
+        findings.extend(real_word::findings(&draft, error_rate.relative(), run)?);
     }
     let model = match run.model {
         Some(model) => Some(rescore::rescore(model, document, &mut findings, run)?),
         None => None,
     };
     run.quota.check()?;
-    Ok(Correction { model, ..apply::correction(document, findings, error_rate, run) })
+    let correction = apply::correction(document, findings, error_rate.relative(), run);
+    Ok(Correction { model, estimated_error_rate: error_rate.reported(), ..correction })
 }
 
 #[cfg(test)]
@@ -88,10 +102,10 @@ mod tests {
 
     /// The findings that are likelier than `min_probability`: of a check that looks for all, and
     /// of one that leaves the others out.
-    fn likelier_than(min_probability: f32, text: &str, kind: Kind) -> [Vec<Misspelling>; 2] {
+    fn likelier_than(min_probability: f64, text: &str, kind: Kind) -> [Vec<Misspelling>; 2] {
         [Options::default(), Options { min_probability, ..Options::default() }].map(|options| {
             let mut found = Speller::english().correct(text, &options).misspellings;
-            found.retain(|it| it.kind == kind && it.probability > min_probability.into());
+            found.retain(|it| it.kind == kind && it.probability > min_probability);
             found
         })
     }
@@ -106,7 +120,7 @@ mod tests {
         }
 
         #[test]
-        fn leaving_out_faint_unknown_words_changes_no_other(text in text(), min_probability in 0.0..1.0_f32) {
+        fn leaving_out_faint_unknown_words_changes_no_other(text in text(), min_probability in 0.0..1.0_f64) {
             let [expected, found] = likelier_than(min_probability, &text, Kind::NonWord);
             prop_assert_eq!(found, expected);
         }
@@ -127,7 +141,7 @@ mod tests {
         let mut all = 0;
         for _ in 0..1500 {
             let (text, min_probability) =
-                (text(), 0.0..1.0_f32).new_tree(&mut runner).unwrap().current();
+                (text(), 0.0..1.0_f64).new_tree(&mut runner).unwrap().current();
             let [expected, found] = likelier_than(min_probability, &text, Kind::RealWord);
             assert!(found.iter().all(|it| expected.contains(it)), "{text}");
             lost += expected.len() - found.len();

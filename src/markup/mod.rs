@@ -4,6 +4,7 @@ mod asciidoc;
 mod code;
 mod commit;
 mod directives;
+mod editing;
 mod environments;
 mod exempt;
 mod html;
@@ -21,6 +22,8 @@ mod templates;
 
 use std::ops::Range;
 
+#[cfg(feature = "lsp")]
+pub(crate) use self::editing::word_at;
 #[cfg(feature = "server")]
 pub(crate) use self::exempt::in_plain_text;
 pub(crate) use self::landmarks::Flaw;
@@ -51,6 +54,15 @@ impl<'a> Source<'a> {
             Some(prose) => prose.locate(span).0,
             None => span,
         }
+    }
+
+    /// Its prose without the spans to `skip` and the word at the `cursor`, if there are any.
+    pub(crate) fn being_edited(
+        self,
+        skip: &[Range<usize>],
+        cursor: Option<usize>,
+    ) -> Option<Prose> {
+        editing::hide(self.text, self.prose, skip, cursor)
     }
 
     /// Why its prose cannot be trusted, if it cannot.

@@ -1,4 +1,4 @@
-//! Offsets are bytes inside the crate, and are converted once on the way out.
+//! Offsets are bytes inside the crate, and are converted on the way in and out.
 
 use std::ops::Range;
 
@@ -27,6 +27,29 @@ impl Offsets {
             Self::Utf16 => text.encode_utf16().count(),
             Self::Utf8 => text.len(),
         }
+    }
+
+    /// The byte of `text` at each of these `offsets`, or else the first that is within a character
+    /// or beyond the end. It takes linear time, beside sorting them.
+    #[cfg(feature = "server")]
+    pub(crate) fn to_bytes(self, text: &str, offsets: &[usize]) -> Result<Vec<usize>, usize> {
+        let mut order = Vec::from_iter(0..offsets.len());
+        order.sort_by_key(|&index| offsets[index]);
+        let mut bytes = vec![0; offsets.len()];
+        let mut rest = text.chars();
+        let mut passed = 0;
+        for index in order {
+            while passed < offsets[index]
+                && let Some(character) = rest.next()
+            {
+                passed += self.length(character.encode_utf8(&mut [0; 4]));
+            }
+            if passed != offsets[index] {
+                return Err(offsets[index]);
+            }
+            bytes[index] = text.len() - rest.as_str().len();
+        }
+        Ok(bytes)
     }
 
     /// Converts byte spans of `text` to this unit. Ascending spans take linear time in all.

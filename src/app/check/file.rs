@@ -204,7 +204,6 @@ impl<'a> Checker<'a> {
         let baseline = baseline.map_err(|cause| anyhow!(cause))?;
         let review = Review {
             path: Some(&*target.absolute).filter(|_| !target.is_standard_input()),
-            syntax,
             is_syntax_given: args.format.is_some(),
             language: args.language.as_deref(),
             is_strict: args.strict,
@@ -212,6 +211,7 @@ impl<'a> Checker<'a> {
             min_confidence: args.min_confidence,
             baseline: baseline.as_deref(),
             model: self.model,
+            ..Review::of(syntax)
         };
         review.run(&project, source, &Budget::unlimited())
     }

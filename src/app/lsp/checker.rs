@@ -12,7 +12,7 @@ use crate::app::project::review::{MAX_FILE_SIZE, Review, Reviewed};
 use crate::app::project::{Projects, fault};
 use crate::markup::{Source, Syntax};
 use crate::pretrained::Memo;
-use crate::{Budget, Misspelling, Model};
+use crate::{Budget, Correction, Model};
 
 #[derive(Clone)]
 pub(super) struct Job {
@@ -21,38 +21,41 @@ pub(super) struct Job {
     folder: Option<PathBuf>,
     syntax: Option<&'static Syntax>,
     text: Arc<String>,
+    cursor: Option<usize>,
+    error_rate: Option<f64>,
     is_stale: Arc<AtomicBool>,
 }
 
 pub(super) struct Outcome {
     pub(super) uri: String,
     pub(super) is_stale: Arc<AtomicBool>,
-    pub(super) findings: Vec<Misspelling>,
+    /// `None` if the document is not one that is checked.
+    pub(super) correction: Option<Correction>,
     /// What is wrong with the document's project.
     pub(super) problem: Option<String>,
 }
 
 impl Job {
-    pub(super) fn of(
-        Document { uri, path, folder, syntax, text, is_stale, .. }: &Document,
-    ) -> Self {
+    pub(super) fn of(document: &Document) -> Self {
         Self {
-            uri: uri.clone(),
-            path: path.clone(),
-            folder: folder.clone(),
-            syntax: *syntax,
-            text: text.clone(),
-            is_stale: is_stale.clone(),
+            uri: document.uri.clone(),
+            path: document.path.clone(),
+            folder: document.folder.clone(),
+            syntax: document.syntax,
+            text: document.text.clone(),
+            cursor: document.cursor(),
+            error_rate: document.error_rate,
+            is_stale: document.is_stale.clone(),
         }
     }
 
     /// If the project cannot be read, the defaults stand in for it.
     fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
-        let (findings, problem) = match self.check(self.folder.as_deref(), projects, model) {
-            Ok(findings) => (findings, None),
+        let (correction, problem) = match self.check(self.folder.as_deref(), projects, model) {
+            Ok(correction) => (correction, None),
             Err(problem) => (self.check(None, projects, model).unwrap_or_default(), Some(problem)),
         };
-        Outcome { uri: self.uri, is_stale: self.is_stale, findings, problem }
+        Outcome { uri: self.uri, is_stale: self.is_stale, correction, problem }
     }
 
     fn check(
@@ -60,9 +63,9 @@ impl Job {
         folder: Option<&Path>,
         projects: &Projects,
         model: Option<&Model>,
-    ) -> Result<Vec<Misspelling>, String> {
+    ) -> Result<Option<Correction>, String> {
         let is_excluded = self.path.as_ref().is_some_and(|path| projects.excludes(path, false));
-        let Some(syntax) = self.syntax.filter(|_| !is_excluded) else { return Ok(Vec::new()) };
+        let Some(syntax) = self.syntax.filter(|_| !is_excluded) else { return Ok(None) };
         if self.text.len() as u64 > MAX_FILE_SIZE {
             return Err(format!("a document of more than {MAX_FILE_SIZE} bytes is not checked"));
         }
@@ -73,6 +76,8 @@ impl Job {
             min_probability: project.min_probability.unwrap_or(0.0),
             baseline: baseline.as_deref(),
             model,
+            cursor: self.cursor,
+            error_rate: self.error_rate,
             ..Review::of(syntax)
         };
         let budget = Budget::unlimited().cancelled_by(self.is_stale.clone());
@@ -81,8 +86,8 @@ impl Job {
             review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
         });
         match outcome.flatten() {
-            Ok(Reviewed::Checked(correction)) => Ok(correction.misspellings),
-            Ok(Reviewed::Skipped(_)) => Ok(Vec::new()),
+            Ok(Reviewed::Checked(correction)) => Ok(Some(correction)),
+            Ok(Reviewed::Skipped(_)) => Ok(None),
             Err(error) => Err(error.to_string()),
         }
     }

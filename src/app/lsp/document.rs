@@ -9,17 +9,20 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use super::protocol::{Change, Position, Range, TextDocument, path_of};
+use crate::Misspelling;
 use crate::app::project::file_kind::FileKind;
 use crate::app::project::lines::{Locator, line_starts};
-use crate::markup::Syntax;
+use crate::markup::{Syntax, word_at};
 use crate::text::{Format, Offsets};
-use crate::{Kind, Misspelling};
 
 /// After this long without a key, the last word counts as finished.
 const PAUSE: Duration = Duration::from_secs(2);
 
 /// An editor may send several keys at once. An edit with more bytes was pasted.
 const MAX_TYPED: usize = 24;
+
+/// The error rate is held until the text's own is this many times higher or lower.
+const CLEAR_CHANGE: f64 = 2.0;
 
 pub(super) struct Document {
     pub(super) uri: String,
@@ -38,7 +41,9 @@ pub(super) struct Document {
     pub(super) ignored: Vec<String>,
     /// Set when the latest check is no longer wanted.
     pub(super) is_stale: Arc<AtomicBool>,
-    /// Where the last edit left the cursor, and when, if it was typed.
+    /// The writer's, which is held so that marks do not move far from the cursor.
+    pub(super) error_rate: Option<f64>,
+    /// Where the last edit left the cursor, and when, if it was typed in a word.
     typing: Option<(usize, Instant)>,
 }
 
@@ -65,6 +70,7 @@ impl Document {
             findings: None,
             ignored: Vec::new(),
             is_stale: Arc::default(),
+            error_rate: None,
             typing: None,
         }
     }
@@ -77,23 +83,39 @@ impl Document {
         let head = old.iter().zip(text.bytes()).take_while(is_same).count();
         let backward = old[head..].iter().rev().zip(text.bytes().skip(head).rev());
         let cursor = text.len() - backward.take_while(is_same).count();
-        self.typing = (cursor - head <= MAX_TYPED).then(|| (span.start + cursor, Instant::now()));
+        let is_typed = cursor - head <= MAX_TYPED;
+        let cursor = span.start + cursor;
         Arc::make_mut(&mut self.text).replace_range(span, &text);
+        let is_in_word = is_typed && word_at(&self.text, cursor).is_some();
+        self.typing = is_in_word.then(|| (cursor, Instant::now()));
+        if !is_typed {
+            self.error_rate = None;
+        }
     }
 
-    pub(super) fn is_being_typed(&self, found: &Misspelling) -> bool {
-        self.typing.is_some_and(|(cursor, _)| cursor == found.span.end)
+    /// Where a word is being typed.
+    pub(super) fn cursor(&self) -> Option<usize> {
+        self.typing.map(|(cursor, _)| cursor)
+    }
+
+    /// Holds the `estimate` of the last check, unless it is near the rate that is held. Tells
+    /// whether that check therefore had the wrong rate.
+    pub(super) fn revise_error_rate(&mut self, estimate: f64) -> bool {
+        let held = *self.error_rate.get_or_insert(estimate);
+        let has_changed = held.max(estimate) > CLEAR_CHANGE * held.min(estimate);
+        if has_changed {
+            self.error_rate = Some(estimate);
+        }
+        has_changed
     }
 
     pub(super) fn has_paused(&self) -> bool {
         self.typing.is_some_and(|(_, last_key)| last_key.elapsed() >= PAUSE)
     }
 
-    /// Takes the last word as finished, and tells whether that uncovers a finding.
+    /// Takes the last word as finished, and tells whether one was being typed.
     pub(super) fn stop_typing(&mut self) -> bool {
-        let was_hidden = self.shown().any(|found| self.is_being_typed(found));
-        self.typing = None;
-        was_hidden
+        self.typing.take().is_some()
     }
 
     /// Calls off any check, and forgets what was found.
@@ -139,15 +161,8 @@ impl Document {
     }
 
     pub(super) fn diagnostic(&self, found: &Misspelling, range: Range, severity: u8) -> Value {
-        let word = &self.text[found.span.clone()];
-        let problem =
-            if found.kind == Kind::NonWord { "may be misspelled" } else { "may be the wrong word" };
-        let advice = found
-            .suggestions
-            .first()
-            .map(|first| format!(" Did you mean \"{}\"?", first.text))
-            .unwrap_or_default();
-        json!({"range": range, "severity": severity, "source": "spelld", "code": found.kind, "message": format!("\"{word}\" {problem}.{advice}")})
+        let message = found.message(&self.text);
+        json!({"range": range, "severity": severity, "source": "spelld", "code": found.kind, "message": message})
     }
 }
 

@@ -46,9 +46,19 @@ pub(super) struct Change {
 }
 
 #[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct ActionContext {
     /// The kinds of action that are wanted.
     pub(super) only: Option<Vec<String>>,
+    trigger_kind: Option<u8>,
+}
+
+impl ActionContext {
+    /// Whether the editor asks by itself, as some do whenever the cursor moves.
+    pub(super) fn is_automatic(&self) -> bool {
+        const AUTOMATIC: u8 = 2;
+        self.trigger_kind == Some(AUTOMATIC)
+    }
 }
 
 /// Each of ours takes a document and a word.

@@ -95,10 +95,7 @@ impl Session {
                 send(Response::new_ok(id, ()));
             }
             "textDocument/codeAction" => match from_value(params) {
-                Ok(params) => {
-                    self.waiting.push((id, params));
-                    self.answer_waiting();
-                }
+                Ok(params) => self.queue_for_actions(id, params),
                 Err(error) => invalid(id, error),
             },
             "workspace/executeCommand" => match from_value(params).map(|it| self.execute(it)) {
@@ -108,6 +105,17 @@ impl Session {
             },
             _ => refuse(id, ErrorCode::MethodNotFound, &format!("`{method}` is not served")),
         }
+    }
+
+    /// A writer who asks for fixes has finished the last word.
+    fn queue_for_actions(&mut self, id: RequestId, params: Params) {
+        if let Some(document) = self.documents.get_mut(&params.text_document.uri)
+            && (!params.context.is_automatic() || params.context.only.is_some())
+        {
+            finish_word(document, &self.checker);
+        }
+        self.waiting.push((id, params));
+        self.answer_waiting();
     }
 
     pub(super) fn hear(&mut self, Notification { method, params }: Notification) {
@@ -152,12 +160,7 @@ impl Session {
                     refuse(id, ErrorCode::ContentModified, "the document has changed");
                 }
             }
-            ("textDocument/didSave", Some(document)) => {
-                let was_hidden = document.stop_typing();
-                if was_hidden {
-                    publish(document, self.severity);
-                }
-            }
+            ("textDocument/didSave", Some(document)) => finish_word(document, &self.checker),
             ("textDocument/didClose", Some(_)) => self.close(&uri),
             _ => {}
         }
@@ -180,10 +183,8 @@ impl Session {
 
     pub(super) fn tick(&mut self) {
         self.refresh();
-        for document in self.documents.values_mut() {
-            if document.has_paused() && document.stop_typing() {
-                publish(document, self.severity);
-            }
+        for document in self.documents.values_mut().filter(|document| document.has_paused()) {
+            finish_word(document, &self.checker);
         }
     }
 
@@ -196,17 +197,23 @@ impl Session {
         let lasting: BTreeSet<String> = self.documents.values().filter_map(problem).collect();
         self.shown.retain(|problem| lasting.contains(problem));
         for document in self.documents.values_mut() {
-            document.outdate();
-            let _ = self.checker.send(Job::of(document));
+            // Words that were errors may have become right.
+            document.error_rate = None;
+            check_again(document, &self.checker);
         }
     }
 
-    pub(super) fn receive(&mut self, Outcome { uri, is_stale, findings, problem }: Outcome) {
+    pub(super) fn receive(&mut self, Outcome { uri, is_stale, correction, problem }: Outcome) {
         let Some(document) = self.documents.get_mut(&uri) else { return };
         if is_stale.load(Ordering::Relaxed) {
             return;
         }
-        document.findings = Some(findings);
+        if let Some(correction) = &correction
+            && document.revise_error_rate(correction.estimated_error_rate)
+        {
+            return check_again(document, &self.checker);
+        }
+        document.findings = Some(correction.map(|it| it.misspellings).unwrap_or_default());
         publish(document, self.severity);
         if let Some(problem) = problem.filter(|problem| self.shown.insert(problem.clone())) {
             show_error(&problem);
@@ -230,8 +237,7 @@ impl Session {
         let list = match &*command {
             actions::IGNORE => {
                 document.ignored.push(word);
-                document.outdate();
-                let _ = self.checker.send(Job::of(document));
+                check_again(document, &self.checker);
                 return Ok(());
             }
             actions::ADD_TO_MINE => {
@@ -252,14 +258,25 @@ impl Session {
     }
 }
 
+fn check_again(document: &mut Document, checker: &Sender<Job>) {
+    document.outdate();
+    let _ = checker.send(Job::of(document));
+}
+
+fn finish_word(document: &mut Document, checker: &Sender<Job>) {
+    if document.stop_typing() {
+        check_again(document, checker);
+    }
+}
+
 /// Does nothing while the document is being checked.
 fn publish(document: &Document, severity: u8) {
     if document.findings.is_none() {
         return;
     }
     let mut range = document.ranges();
-    let marked = document.shown().filter(|found| !document.is_being_typed(found));
-    let diagnostics: Vec<Value> = marked
+    let diagnostics: Vec<Value> = document
+        .shown()
         .take(MAX_DIAGNOSTICS)
         .map(|found| document.diagnostic(found, range(&found.span), severity))
         .collect();

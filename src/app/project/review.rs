@@ -51,6 +51,9 @@ pub(crate) struct Review<'a> {
     pub(crate) min_confidence: f64,
     pub(crate) baseline: Option<&'a Baseline>,
     pub(crate) model: Option<&'a Model>,
+    /// These two are as in [`Options`].
+    pub(crate) cursor: Option<usize>,
+    pub(crate) error_rate: Option<f64>,
 }
 
 impl Review<'_> {
@@ -65,6 +68,8 @@ impl Review<'_> {
             min_confidence: MIN_CONFIDENCE,
             baseline: None,
             model: None,
+            cursor: None,
+            error_rate: None,
         }
     }
 
@@ -84,7 +89,9 @@ impl Review<'_> {
             keyboard: language.keyboard,
             strict: self.is_strict,
             real_words: project.real_words,
-            min_probability: self.min_probability as f32,
+            min_probability: self.min_probability,
+            cursor: self.cursor,
+            error_rate: self.error_rate,
             ..Options::default().with_min_confidence(self.min_confidence)
         };
         let mut correction = self.check(project, language, source, &options, budget)?;
@@ -108,17 +115,16 @@ impl Review<'_> {
     ) -> Result<Correction> {
         let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
         let quota = &mut Quota::new(options, budget.clone());
-        let Correction { mut misspellings, complete, .. } =
-            project.registry.check(language, aids, source, options, quota)?;
+        let mut correction = project.registry.check(language, aids, source, options, quota)?;
 
-        misspellings.retain(|found| found.probability >= self.min_probability);
+        let mut misspellings = std::mem::take(&mut correction.misspellings);
         if changelog::is_changelog(self.path, source.text) {
             changelog::drop_mentions(source.text, &mut misspellings);
         }
         if let Some((baseline, path)) = self.baseline.zip(self.path) {
             baseline.excuse(path, source.text, &mut misspellings);
         }
-        Ok(Correction::new(source.text, misspellings, complete))
+        Ok(correction.with_only(source.text, misspellings))
     }
 
     fn reason_to_skip(&self, project: &Project, text: &str) -> Option<Skip> {

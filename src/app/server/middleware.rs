@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use axum::Router;
 use axum::extract::{MatchedPath, Request, State};
@@ -13,8 +13,8 @@ use tower_http::CompressionLevel;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
 use tower_http::compression::predicate::SizeAbove;
-use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
 
+use super::origins;
 use super::problem::Problem;
 use super::state::App;
 
@@ -29,23 +29,13 @@ pub(super) fn wrap(router: Router<Arc<App>>, app: &Arc<App>) -> Router<Arc<App>>
         CatchPanicLayer::custom(|_| Problem::Panicked.into_response()),
     ));
     if !app.config.allow_origin.is_empty() {
-        router = router.layer(cors(&app.config.allow_origin));
+        let exposed = [REQUEST_ID, header::RETRY_AFTER];
+        router = router.layer(origins::cors(&app.config.allow_origin, exposed));
     }
-    router.layer(from_fn_with_state(app.clone(), observe))
-}
-
-fn cors(origins: &[HeaderValue]) -> CorsLayer {
-    let allows_all = origins.iter().any(|origin| origin == "*");
-    CorsLayer::new()
-        .allow_origin(if allows_all {
-            AllowOrigin::any()
-        } else {
-            AllowOrigin::list(origins.to_vec())
-        })
-        .allow_methods([Method::GET, Method::POST])
-        .allow_headers(AllowHeaders::mirror_request())
-        .expose_headers([REQUEST_ID, header::RETRY_AFTER])
-        .max_age(Duration::from_hours(1))
+    router.layer((
+        from_fn_with_state(app.clone(), observe),
+        from_fn_with_state(app.clone(), origins::explain_refusals),
+    ))
 }
 
 /// Logs the route that matched, and nothing of the URL as sent: it may hold text and keys.

@@ -20,6 +20,7 @@ mod metrics;
 mod middleware;
 #[cfg(test)]
 mod openapi;
+mod origins;
 mod pages;
 mod problem;
 mod profiles;

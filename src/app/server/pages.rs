@@ -16,6 +16,19 @@ use crate::app::languages::Language;
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
+/// The path and the text of each of the playground's scripts.
+macro_rules! scripts {
+    ($($name:literal),*) => {
+        &[$((concat!("/playground/", $name), include_str!(concat!("playground/", $name)))),*]
+    };
+}
+
+#[rustfmt::skip]
+const SCRIPTS: &[(&str, &str)] = scripts![
+    "align.js", "checker.js", "correct.js", "editor.js", "edits.js", "findings.js", "formats.js",
+    "history.js", "menu.js", "page.js", "saved.js", "server.js", "settings.js", "view.js"
+];
+
 /// The server is up.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
@@ -49,24 +62,19 @@ pub(super) struct StoredLists {
 
 /// These need no API key. The playground holds no data, and asks for the key itself.
 pub(super) fn open() -> Router<Arc<App>> {
-    let script = "text/javascript; charset=utf-8";
-    Router::new()
-        .route(
-            "/health",
-            get(async || json(&Health { status: "ok", version: env!("CARGO_PKG_VERSION") })),
-        )
+    let health = async || json(&Health { status: "ok", version: env!("CARGO_PKG_VERSION") });
+    let mut router = Router::new()
+        .route("/health", get(health))
         .route("/", file("text/html; charset=utf-8", include_str!("playground/index.html")))
         .route(
             "/playground/style.css",
             file("text/css; charset=utf-8", include_str!("playground/style.css")),
         )
-        .route("/playground/icon.svg", file("image/svg+xml", include_str!("playground/icon.svg")))
-        .route("/playground/page.js", file(script, include_str!("playground/page.js")))
-        .route("/playground/correct.js", file(script, include_str!("playground/correct.js")))
-        .route("/playground/findings.js", file(script, include_str!("playground/findings.js")))
-        .route("/playground/menu.js", file(script, include_str!("playground/menu.js")))
-        .route("/playground/saved.js", file(script, include_str!("playground/saved.js")))
-        .route("/playground/align.js", file(script, include_str!("playground/align.js")))
+        .route("/playground/icon.svg", file("image/svg+xml", include_str!("playground/icon.svg")));
+    for (path, script) in SCRIPTS {
+        router = router.route(path, file("text/javascript; charset=utf-8", script));
+    }
+    router
 }
 
 pub(super) fn guarded() -> Router<Arc<App>> {

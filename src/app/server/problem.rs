@@ -18,6 +18,8 @@ pub(super) enum Problem {
     Unreadable(String),
     #[error("this server needs its API key, as `Authorization: Bearer KEY`")]
     Unauthorized,
+    #[error("pages from {0} may not call this server; start it with `--allow-origin {0}`")]
+    OtherOrigin(String),
     #[error("there is no such route; /openapi.yaml lists them")]
     NotFound,
     #[error("this route does not take that method; the `Allow` header lists those it does")]
@@ -118,6 +120,7 @@ impl Problem {
         match self {
             Self::Unreadable(_) => StatusCode::BAD_REQUEST,
             Self::Unauthorized => StatusCode::UNAUTHORIZED,
+            Self::OtherOrigin(_) => StatusCode::FORBIDDEN,
             Self::NotFound => StatusCode::NOT_FOUND,
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::BodyTooSlow => StatusCode::REQUEST_TIMEOUT,

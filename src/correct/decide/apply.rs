@@ -4,7 +4,9 @@ use super::finding::{Caution, Finding, Scored};
 use super::threshold;
 use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion, rounded};
 use crate::correct::document::Document;
+use crate::correct::lookup::word::Status;
 use crate::correct::options::Options;
+use crate::correct::reason::Reason;
 use crate::correct::run::Run;
 use crate::markup::{Flaw, is_inert};
 use crate::text::chars::folded;
@@ -30,6 +32,7 @@ pub(in crate::correct) fn correction(
     let options = run.options;
     let is_english = document.lexicons.main.is_embedded_english();
     let mut misspellings = Vec::with_capacity(shown.len());
+    shown.retain(|finding| rounded(finding.probability) >= options.min_probability);
     for finding in &shown {
         let needed = match options.own_min_confidence() {
             None if is_english => threshold::confidence_needed(finding, error_rate).into(),
@@ -83,7 +86,35 @@ fn misspelling(
         span = in_source;
     }
     let probability = rounded(finding.probability);
-    Misspelling { span, kind: finding.kind, probability, applied, suggestions }
+    Misspelling {
+        span,
+        kind: finding.kind,
+        reason: reason(document, finding),
+        probability,
+        applied,
+        suggestions,
+    }
+}
+
+/// By how its best candidate differs from it.
+fn reason(document: &Document, finding: &Finding) -> Reason {
+    let words = &document.words[finding.words.clone()];
+    let first = folded(words[0].text);
+    let best =
+        finding.candidates.first().map(|best| document.render(&best.candidate, &finding.words));
+    let best = folded(best.as_deref().unwrap_or_default());
+    let articles = document.lexicons.rules().articles().unwrap_or_default();
+    match words {
+        [word] if word.status == Status::OtherDialect => Reason::OtherDialect,
+        [_] if best == first => Reason::Capitals,
+        [_] if [&first, &best].iter().all(|key| articles.contains(&key.as_ref())) => {
+            Reason::Article
+        }
+        [_, second] if folded(second.text) == first && best == first => Reason::DoubledWord,
+        [_, second] if best == [&*first, &folded(second.text)].concat() => Reason::SplitWord,
+        _ if finding.kind == Kind::NonWord => Reason::UnknownWord,
+        _ => Reason::ConfusedWord,
+    }
 }
 
 fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec<Suggestion> {

@@ -11,7 +11,7 @@ use std::cell::LazyCell;
 use foldhash::HashMap;
 
 use self::candidates::TrustedTerms;
-pub(super) use self::detect::{error_rate, first_look};
+pub(super) use self::detect::{ErrorRate, first_look};
 use self::rank::Measured;
 use self::suspect::Suspect;
 use super::decide::finding::{Caution, Finding};
@@ -83,7 +83,7 @@ fn needs_candidates(document: &Document, suspect: &Suspect, run: &Run) -> bool {
     }
     let could_be_shown = suspect.may_be_flagged();
     let is_only_detected = run.options.max_suggestions == 0 && suspect.stays_flagged();
-    let caller_wants_it = suspect.at_most().probability() >= run.options.min_probability;
+    let caller_wants_it = suspect.at_most().probability() >= run.options.min_probability as f32;
     could_be_shown
         && !is_only_detected
         && (caller_wants_it || affects_neighbours(document, suspect))

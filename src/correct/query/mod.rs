@@ -13,6 +13,7 @@ use self::terms::Term;
 use super::correction::{Correction, Kind, Misspelling, Suggestion, rounded};
 use super::lookup::lexicons::Lexicons;
 use super::quota::Work;
+use super::reason::Reason;
 use super::run::Run;
 use super::trace::{Claim, Decision, Outcome};
 use crate::Halt;
@@ -23,7 +24,7 @@ use crate::markup::{Source, is_inert};
 use crate::text::chars::{Case, fold};
 
 /// The confidence from which a change is made. It was tuned to change at most 2.8% of right queries.
-const MIN_CONFIDENCE: f64 = 0.42;
+const MIN_CONFIDENCE: f64 = 0.46;
 
 /// A suggestion with less confidence is not shown.
 const WORTH_SHOWING: f64 = 0.1;
@@ -182,10 +183,16 @@ impl Corrector<'_> {
             for_span.take(options.max_suggestions).map(|it| self.suggestion(it, run)).collect();
         let is_sure =
             |first: &Suggestion| first.confidence >= needed && self.can_replace(span, &first.text);
-        Some(Misspelling {
+        let (kind, reason) = match term.status.is_right() {
+            true => (Kind::RealWord, Reason::ConfusedWord),
+            false => (Kind::NonWord, Reason::UnknownWord),
+        };
+        let probability = rounded(weighed.iter().map(|it| it.confidence).sum());
+        (probability >= options.min_probability).then(|| Misspelling {
             span: self.source.locate(span.clone()),
-            kind: if term.status.is_right() { Kind::RealWord } else { Kind::NonWord },
-            probability: rounded(weighed.iter().map(|it| it.confidence).sum()),
+            kind,
+            reason: if span.end > term.span.end { Reason::SplitWord } else { reason },
+            probability,
             applied: suggestions.first().is_some_and(is_sure),
             suggestions,
         })

@@ -40,7 +40,7 @@ pub(super) fn findings(
     let mut finder = RivalFinder::new(draft, ngrams, facts, run.trace.takes_shortcuts());
     // A pretrained model can make a finding of the faintest doubt.
     let screen = (run.trace.takes_shortcuts() && run.model.is_none())
-        .then(|| Screen::new(error_rate, run.options.min_probability));
+        .then(|| Screen::new(error_rate, run.options.min_probability as f32));
     let mut findings = Vec::new();
     for index in 0..document.words.len() {
         if index % WORDS_PER_LOOK == 0 {
@@ -80,7 +80,7 @@ pub(super) fn findings(
         });
     }
     if let Some(screened) = &mut run.trace.screened {
-        let screen = Screen::new(error_rate, run.options.min_probability);
+        let screen = Screen::new(error_rate, run.options.min_probability as f32);
         for index in 0..document.words.len() {
             let finding = findings.iter().find(|finding| finding.words == (index..index + 1));
             let found = finding.map_or(&[][..], |finding| &finding.candidates);

@@ -32,6 +32,8 @@ pub(crate) struct Prose {
     /// Whether a word that also stands in the source's code is thereby right.
     pub(crate) trusts_code: bool,
     pub(crate) landmarks: Landmarks,
+    /// Where the source has a word that is still being typed. It is neither prose nor code.
+    pub(super) unfinished: Option<usize>,
 }
 
 /// A stretch of the prose and where it came from. It ends where the next starts.
@@ -227,8 +229,11 @@ impl Prose {
             .filter(|run| run.origin == Origin::Verbatim)
             .map(|run| run.source.clone());
         let mut done = 0;
-        let gap =
-            move |run: Range<usize>| source.get(std::mem::replace(&mut done, run.end)..run.start);
+        let gap = move |run: Range<usize>| {
+            let gap = std::mem::replace(&mut done, run.end)..run.start;
+            let is_unfinished = self.unfinished.is_some_and(|at| gap.contains(&at));
+            source.get(gap).filter(|_| !is_unfinished)
+        };
         copied.chain(std::iter::once(source.len()..source.len())).filter_map(gap)
     }
 

@@ -71,7 +71,7 @@ wire_types! {
 
     /// Offsets are UTF-16 code units into the text with its markup.
     struct RuleMatch<'a> {
-        message: &'static str,
+        message: String,
         short_message: &'static str,
         offset: usize,
         length: usize,
@@ -125,13 +125,13 @@ impl<'a> CheckReply<'a> {
                 sentences.get(sentences.partition_point(|(span, _)| span.end <= found.span.start));
             let sentence =
                 sentence.map_or("", |&(_, text)| &text[..text.floor_char_boundary(MAX_SENTENCE)]);
-            let (message, short_message, type_name) = match found.kind {
-                Kind::NonWord => ("This word may be misspelled.", "Spelling", "UnknownWord"),
-                Kind::RealWord => ("Another word may be meant here.", "Word choice", "Other"),
+            let (short_message, type_name) = match found.kind {
+                Kind::NonWord => ("Spelling", "UnknownWord"),
+                Kind::RealWord => ("Word choice", "Other"),
             };
             let span = convert(found.span.clone());
             RuleMatch {
-                message,
+                message: found.message(&document.source),
                 short_message,
                 offset: span.start,
                 length: span.len(),

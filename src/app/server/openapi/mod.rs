@@ -1,6 +1,8 @@
 //! Generates `openapi.yaml` from the routes' types and `outline.yaml`. The server embeds the
 //! committed file, so none of this is in the program.
 
+mod unions;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -11,7 +13,7 @@ use yaml_serde::{Value, from_str, to_string, to_value};
 
 use super::job::{Context, Input};
 use super::languagetool::{CheckReply, ListedLanguage};
-use super::pages::{Health, LanguageList};
+use super::pages::{Health, LanguageList, ProfileList, StoredLists};
 use super::problem::Details;
 use super::queue::Tier;
 use super::routes::{self, Route};
@@ -32,9 +34,12 @@ impl Document {
         document.refer::<Details>();
         document.refer::<Health>();
         document.refer::<LanguageList>();
+        document.refer::<ProfileList>();
+        document.refer::<StoredLists>();
         document.refer::<CheckReply>();
         document.refer::<ListedLanguage>();
-        let Self { mut outline, schemas, .. } = document;
+        let Self { mut outline, mut schemas, .. } = document;
+        unions::merge_replies(&mut schemas);
         outline["info"]["version"] = env!("CARGO_PKG_VERSION").into();
         outline["components"]["schemas"] = to_value(schemas).unwrap();
         format!(

@@ -16,11 +16,16 @@ paths:
         - {in: query, name: language, schema: {type: string}}
         - {in: query, name: max_suggestions, schema: {type: integer, minimum: 0, maximum: 20}}
         - {in: query, name: words, schema: {type: array, items: {type: string}}}
+        - {in: query, name: profile, schema: {type: string}}
+        - {in: query, name: mode, schema: {$ref: "#/components/schemas/Mode"}}
         - {in: query, name: keyboard, schema: {$ref: "#/components/schemas/Keyboard"}}
         - {in: query, name: format, schema: {$ref: "#/components/schemas/Format"}}
         - {in: query, name: real_words, schema: {type: boolean}}
         - {in: query, name: strict, schema: {type: boolean}}
         - {in: query, name: min_confidence, schema: {type: number, minimum: 0, maximum: 1}}
+        - {in: query, name: min_probability, schema: {type: number, minimum: 0, maximum: 1}}
+        - {in: query, name: error_rate, schema: {type: number, minimum: 0, maximum: 1}}
+        - {in: query, name: apply, schema: {type: boolean}}
         - {in: query, name: offsets, schema: {$ref: "#/components/schemas/Offsets"}}
       requestBody:
         content:
@@ -112,6 +117,7 @@ paths:
                 text: {type: string}
                 data: {type: string, description: "In place of `text`: JSON with `text` or `annotation`."}
                 preferredVariants: {type: string, description: "With `auto`: tags, separated by commas."}
+                dicts: {type: string, description: "Names from `/profiles`, separated by commas."}
                 disabledRules: {type: string}
                 disabledCategories: {type: string}
                 enabledRules: {type: string}
@@ -150,6 +156,26 @@ paths:
         "200":
           description: The languages.
           content: {application/json: {schema: {$ref: "#/components/schemas/LanguageList"}}}
+        "401": *unauthorized
+  /profiles:
+    get:
+      tags: [Service]
+      operationId: profiles
+      summary: The profiles and word lists in the folder of `--profiles`.
+      responses:
+        "200":
+          description: The profiles.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ProfileList"}}}
+        "401": *unauthorized
+  /lists:
+    get:
+      tags: [Service]
+      operationId: lists
+      summary: The lists in the folder of `--lists`.
+      responses:
+        "200":
+          description: The lists.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StoredLists"}}}
         "401": *unauthorized
   /health:
     get:

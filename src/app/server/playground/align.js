@@ -1,33 +1,77 @@
 // Two strings, their alignment, and the table that finds it.
 
-import { byId, call, element, keepFresh } from "./page.js";
+import { byId, element } from "./page.js";
+import { Task, call } from "./server.js";
 
 /** @typedef {{op: string, source: string, target: string, source_index: number, target_index: number}} Operation */
 
 const MAX_TABLE = 60;
+const MAX_ALIGNMENTS = 100;
 const LABELS = { match: "same", substitute: "sub", insert: "ins", delete: "del", transpose: "swap" };
 
 /** @type {(symbols: string) => string} */
 const visible = (symbols) => symbols.replaceAll(" ", "␣") || "–";
 
-const align = keepFresh(async (signal) => {
+/** @type {Operation[][]} The best alignments, and which of them is shown. */
+let alignments = [];
+let current = 0;
+
+const aligning = new Task(align, clear);
+
+/** @type {(signal: AbortSignal) => Promise<void>} */
+async function align(signal) {
+  if (byId("align-view").hidden) return;
   const [source, target, metric] = ["source", "target", "metric"].map((id) => byId(id).value);
-  const [rows, columns] = [[...source], [...target]];
+  const rows = [...source];
+  const columns = [...target];
   // The server is also asked what each substitution costs, since that depends on the keys.
   const fits = Math.max(rows.length, columns.length) <= MAX_TABLE;
   const pairs = fits ? rows.flatMap((from) => columns.map((to) => [from, to])) : [];
-  const [{ distance, count, count_capped, matrix, alignments }, { results }] = await Promise.all([
-    call("align", signal, { source, target, metric, matrix: fits, max_alignments: fits ? 2 : 1 }),
+  const [reply, { results }] = await Promise.all([
+    call("align", signal, { source, target, metric, matrix: fits, max_alignments: fits ? MAX_ALIGNMENTS : 1 }),
     call("distance", signal, { pairs, metric }),
   ]);
-  byId("distance").textContent = `Distance ${distance}${fits ? `, with ${ways(count, count_capped)}` : ""}`;
-  byId("operations").replaceChildren(...alignments[0].operations.map(column));
+  byId("distance").textContent = `Distance ${reply.distance}${fits ? `, with ${ways(reply.count, reply.count_capped)}` : ""}`;
   byId("table").hidden = !fits;
   Object.assign(byId("too-long"), { hidden: fits, textContent: `The table is drawn only for up to ${MAX_TABLE} characters.` });
-  if (!fits) return;
+  if (fits) drawTable(rows, columns, reply.matrix, arrowsIn(rows, columns, reply.matrix, metric, results));
+  alignments = reply.alignments.map(({ operations }) => operations);
+  showAlignment(0);
+}
 
+/** @type {() => void} */
+function clear() {
+  byId("distance").textContent = "Not aligned.";
+  byId("operations").replaceChildren();
+  for (const id of ["stepper", "table", "too-long"]) byId(id).hidden = true;
+}
+
+/**
+ * It goes round from the last to the first.
+ * @type {(index: number) => void}
+ */
+function showAlignment(index) {
+  current = (index + alignments.length) % alignments.length;
+  const operations = alignments[current];
+  byId("operations").replaceChildren(...operations.map(column));
+  byId("stepper").hidden = alignments.length < 2;
+  byId("which").textContent = `${current + 1} of ${alignments.length === MAX_ALIGNMENTS ? "the first " : ""}${alignments.length}`;
+  if (byId("table").hidden) return;
+  const { rows } = byId("matrix");
+  for (const cell of byId("matrix").querySelectorAll(".path")) cell.className = "";
+  // The first row and the first column are headings.
+  for (const { source_index, target_index } of operations) rows[source_index + 1].cells[target_index + 1].className = "path";
+  rows[rows.length - 1].lastElementChild.className = "path";
+}
+
+/**
+ * What draws the arrows of a cell. `results` has the cost of each substitution, row by row.
+ * @type {(rows: string[], columns: string[], matrix: number[][], metric: string,
+ *         results: {distance: number}[]) => (i: number, j: number) => HTMLElement[]}
+ */
+function arrowsIn(rows, columns, matrix, metric, results) {
   const maySwap = metric === "osa" || metric === "keyboard";
-  const arrows = (i, j) => {
+  return (i, j) => {
     const swaps = maySwap && rows[i - 1] === columns[j - 2] && rows[i - 2] === columns[j - 1];
     const moves = [
       ["diagonal", "↖", matrix[i - 1]?.[j - 1] + results[(i - 1) * columns.length + j - 1]?.distance],
@@ -38,8 +82,7 @@ const align = keepFresh(async (signal) => {
     const cheapest = moves.filter(([, , cost]) => cost === matrix[i][j]);
     return cheapest.map(([className, arrow]) => element("i", { className, ariaHidden: "true" }, arrow));
   };
-  drawTable(rows, columns, matrix, alignments[0].operations, arrows);
-});
+}
 
 /** @type {(count: number, isCapped: boolean) => string} */
 function ways(count, isCapped) {
@@ -56,19 +99,20 @@ function column({ op, source, target }) {
 }
 
 /**
- * @type {(rows: string[], columns: string[], matrix: number[][], operations: Operation[],
- *         arrows: (i: number, j: number) => HTMLElement[]) => void}
+ * @type {(rows: string[], columns: string[], matrix: number[][], arrows: (i: number, j: number) => HTMLElement[]) => void}
  */
-function drawTable(rows, columns, matrix, operations, arrows) {
-  const path = new Set(operations.map(({ source_index, target_index }) => `${source_index},${target_index}`));
-  path.add(`${rows.length},${columns.length}`);
+function drawTable(rows, columns, matrix, arrows) {
   const heading = (scope, symbol) => element("th", { scope }, symbol ? visible(symbol) : "");
   const row = (costs, i) => {
-    const cell = (cost, j) => element("td", { className: path.has(`${i},${j}`) ? "path" : "" }, `${cost}`, ...arrows(i, j));
+    const cell = (cost, j) => element("td", {}, `${cost}`, ...arrows(i, j));
     return element("tr", {}, heading("row", rows[i - 1]), ...costs.map(cell));
   };
   const head = element("tr", {}, ...["", "", ...columns].map((symbol) => heading("col", symbol)));
   byId("matrix").replaceChildren(head, ...matrix.map(row));
 }
 
-for (const id of ["source", "target", "metric"]) byId(id).addEventListener("input", align);
+for (const id of ["source", "target", "metric"]) byId(id).addEventListener("input", () => aligning.soon());
+byId("previous").addEventListener("click", () => showAlignment(current - 1));
+byId("next").addEventListener("click", () => showAlignment(current + 1));
+addEventListener("hashchange", () => aligning.now());
+aligning.now();

@@ -1,231 +1,235 @@
-// The editor: underlines, and a panel of findings, each tied to the other.
+// The Correct view: ties the editor, the checks and the findings together.
 
-import { inContext, likely, survivors } from "./findings.js";
-import { closeMenu, moveInMenu, openMenu } from "./menu.js";
-import { byId, call, element, keepFresh } from "./page.js";
-import { save, saved } from "./saved.js";
+import { Checker } from "./checker.js";
+import { Editor } from "./editor.js";
+import { movedSpans } from "./edits.js";
+import { chance, editFor, inContext, likely } from "./findings.js";
+import { button, closeMenu, moveInMenu, openMenu } from "./menu.js";
+import { byId, counted, element } from "./page.js";
+import { onWordsFromOtherTab, save, saveText, saved } from "./saved.js";
+import { Task } from "./server.js";
+import { Settings } from "./settings.js";
+import { View } from "./view.js";
 
-/** @import {Finding, Suggestion} from "./findings.js" */
+/**
+ * @import {Span} from "./edits.js"
+ * @import {Listener} from "./editor.js"
+ * @import {Finding} from "./findings.js"
+ * @import {Choice} from "./menu.js"
+ */
 
-const PAGE = 100;
+/** @type {Finding[]} Those of the last check that no edit has touched since. */
+let findings = [];
+let tally = "Checking…";
 
-/** After this many milliseconds without a key, the last word counts as finished. */
-const PAUSE = 2000;
-const MARKDOWN = /^(#{1,6} \S|```|\|.*\|$)|\[[^\]\n]+\]\([^)\s]+\)|\*\*\w[^*\n]*\*\*|`[^`\n]+`/m;
-const [text, underlines, list] = ["text", "underlines", "findings"].map(byId);
+/** @type {Span[]} The places at which the writer has turned down a finding. */
+let ignored = saved.ignoredPlaces;
 
-/** @type {{text: string, findings: Finding[]}} The text as last drawn, and its findings. */
-let shown = { text: "", findings: [] };
+const editor = new Editor(byId("text"), saved.text ?? byId("text").defaultValue, followChange);
+const checker = new Checker();
+const settings = new Settings(checkAfresh);
+const view = new View(choicesFor, locate);
+const checking = new Task(check, () => show([], "Not checked."));
 
-/** How many findings the panel has room for, and where the one in hand starts. */
-let [listed, current] = [PAGE, -1];
-
-/** Where the word that is being typed ends, and the timer that will finish it. */
-let typing = { end: -1, timer: 0 };
-
-text.value = saved.text ?? text.value;
-byId("format").value = saved.format;
-draw([], "Checking…");
-drawWords();
-
-const check = keepFresh(async (signal) => {
-  const { language, format, words, ignored } = saved;
-  try {
-    const reply = await call("correct", signal, { text: text.value, language, format, words, offsets: "utf16" });
-    const findings = reply.misspellings.filter(({ word, end }) => !ignored.includes(word) && end !== typing.end);
-    const tally = findings.length ? `${findings.length.toLocaleString("en")} to look at.` : "Nothing found.";
-    draw(findings, reply.complete ? tally : `${findings.length ? tally : ""} Not all of it could be checked.`);
-  } catch (error) {
-    if (!signal.aborted) draw([], "Not checked.");
-    throw error;
-  }
-});
-
-keepFresh(async (signal) => {
-  const { languages } = await call("languages", signal);
-  byId("language").replaceChildren(...languages.map(({ name, tag }) => new Option(name, tag)), new Option("Detect", "auto"));
-  byId("language").value = saved.language;
-  if (!byId("language").value) change({ language: (byId("language").value = "en") });
-});
-
-/** @type {(changes: object) => void} */
-function change(changes) {
-  save(changes);
-  drawWords();
-  check();
+/** @type {(signal: AbortSignal) => Promise<void>} */
+async function check(signal) {
+  const { text } = editor;
+  const { misspellings, complete } = await checker.check({ text, words: saved.words, ...settings.fieldsFor(text) }, signal);
+  findings = misspellings;
+  const count = shown().length;
+  const summary = count ? `${count.toLocaleString("en")} to look at.` : "";
+  const ifNone = checker.isTyping ? "Nothing so far." : "Nothing found.";
+  show(findings, complete ? summary || ifNone : `${summary} Not all of it could be checked.`);
 }
 
-/** @type {(findings: Finding[], tally: string) => void} */
-function draw(findings, tally) {
-  shown = { text: text.value, findings };
-  const copy = new DocumentFragment();
-  let done = 0;
-  for (const { start, end, word, kind } of findings) {
-    copy.append(shown.text.slice(done, start), element("mark", { className: kind }, word));
-    done = end;
+/** @type {() => void} */
+function checkAfresh() {
+  checker.forgetWriter();
+  show(findings, "Checking…");
+  checking.soon();
+}
+
+/** @type {Listener} */
+function followChange(changes, cause) {
+  closeMenu();
+  byId("done").textContent = "";
+  ignored = changes.reduce(movedSpans, ignored);
+  saveText(editor.text, ignored);
+  if (cause === "key") checker.typeAt(editor.selection.end, () => checking.now());
+  else checker.finishWord();
+  if (cause === "paste") {
+    checker.forgetWriter();
+    settings.guessAgain();
   }
-  // The extra line keeps room for a last line that is still empty.
-  underlines.replaceChildren(copy, `${shown.text.slice(done)}\n`);
-  drawList();
-  const words = shown.text.match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
-  byId("count").textContent = `${words.toLocaleString("en")} ${words === 1 ? "word" : "words"}`;
+  show(changes.reduce(movedSpans, findings), "Checking…");
+  checking.soon();
+}
+
+/** @type {() => Finding[]} */
+function shown() {
+  const isIgnored = ({ start, end }) => ignored.some((place) => place.start === start && place.end === end);
+  return findings.filter((finding) => !isIgnored(finding) && !saved.words.includes(finding.word));
+}
+
+/** @type {() => Finding[]} */
+const sure = () => shown().filter(({ applied }) => applied);
+
+/** @type {(latest: Finding[], status: string) => void} */
+function show(latest, status) {
+  findings = latest;
+  tally = status;
+  view.draw(editor.text, shown());
+  drawKept();
+  const words = editor.text.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word));
+  byId("count").textContent = counted(words.length, "word", "words");
   byId("tally").textContent = tally;
-  byId("apply").disabled = byId("preview").disabled = !sure().length;
+  byId("undo").disabled = !editor.canUndo;
+  byId("redo").disabled = !editor.canRedo;
+  // A word that has not been checked yet may need a fix.
+  const mayHaveFixes = sure().length > 0 || checker.isTyping || tally === "Checking…";
+  byId("apply").disabled = !mayHaveFixes;
+  byId("preview").disabled = !mayHaveFixes;
 }
 
 /** @type {() => void} */
-function drawList() {
-  const { findings } = shown;
-  const row = (finding, index) => {
-    const button = ({ label, detail, run }) => element("button", { className: detail ? "" : "quiet", onclick: run }, label);
-    const context = inContext(shown.text, finding, element("b", {}, finding.word));
-    const locate = element("button", { className: "locate", onclick: () => (takeUp(index), select(finding)) }, context);
-    return element("li", { className: finding.kind }, locate, ...choices(finding, 3).map(button));
-  };
-  list.replaceChildren(...findings.slice(0, listed).map(row));
-  Object.assign(byId("more"), { hidden: findings.length <= listed, textContent: `${listed} of ${findings.length} are listed. Show more` });
-  highlight(findings.findIndex(({ start }) => start === current));
-}
-
-/** @type {() => void} */
-function drawWords() {
-  const chip = (field, note) => (word) => {
-    const onclick = () => change({ [field]: saved[field].filter((other) => other !== word) });
-    return element("li", {}, element("button", { onclick, ariaLabel: `Forget ${word}` }, `${word}${note} ×`));
-  };
-  const chips = [...saved.words.map(chip("words", "")), ...saved.ignored.map(chip("ignored", " (ignored)"))];
+function drawKept() {
+  const chip = (word, note, forget) => element("li", {}, button(`${word}${note} ×`, { ariaLabel: `Forget ${word}` }, action(forget)));
+  const ofWord = (word) => chip(word, "", () => setWords(saved.words.filter((other) => other !== word)));
+  const ofPlace = (place) => chip(editor.text.slice(place.start, place.end), " (ignored)", () => setIgnored(ignored.filter((other) => other !== place)));
+  const chips = [...saved.words.map(ofWord), ...ignored.map(ofPlace)];
   byId("words").replaceChildren(...chips);
   byId("kept").hidden = !chips.length;
   byId("kept").firstElementChild.textContent = `Your words (${chips.length})`;
 }
 
-/** @type {(finding: Finding, most: number) => import("./menu.js").Choice[]} */
-function choices(finding, most) {
-  const { start, end, word, kind } = finding;
-  const fix = ({ text: label, confidence, replacement }) => {
-    const detail = confidence < 0.01 ? "under 1%" : `${Math.min(99, Math.round(confidence * 100))}%`;
-    return { label, detail, run: () => replace(start, end, replacement ?? label) };
-  };
-  const keep = (label, field) => ({ label, run: () => change({ [field]: [...new Set([...saved[field], word])] }) });
-  const isWord = kind === "non_word" && !/[\s<>*\\]/.test(word);
-  return [...likely(finding).slice(0, most).map(fix), keep("Ignore", "ignored"), ...(isWord ? [keep("Add word", "words")] : [])];
+/** @type {(words: string[]) => void} */
+function setWords(words) {
+  save({ words });
+  checkAfresh();
 }
 
-/** @type {() => Finding[]} */
-function sure() {
-  return shown.findings.filter(({ applied }) => applied);
-}
-
-/** @type {(index: number) => void} */
-function highlight(index) {
-  for (const parent of [underlines, list]) {
-    parent.querySelector(".current")?.classList.remove("current");
-    parent.children[index]?.classList.add("current");
-  }
+/** @type {(places: Span[]) => void} */
+function setIgnored(places) {
+  ignored = places.toSorted((a, b) => a.start - b.start);
+  saveText(editor.text, ignored);
+  show(findings, "Checking…");
+  checking.soon();
 }
 
 /**
- * Brings a finding into view, in the text and in the panel.
- * @type {(index: number) => void}
+ * Does `work`, and goes back to the text. After a tap it does not, since a keyboard would cover the page.
+ * @type {(work: () => void) => (event: MouseEvent) => void}
  */
-function takeUp(index) {
-  current = shown.findings[index].start;
-  if (index >= listed) {
-    listed = index + PAGE;
-    drawList();
+function action(work) {
+  return (event) => {
+    work();
+    if (event.pointerType !== "touch") editor.focus();
+  };
+}
+
+/** @type {(finding: Finding, most: number) => Choice[]} */
+function choicesFor(finding, most) {
+  const { start, end, word, kind } = finding;
+  const take = (suggestion) => {
+    editor.select({ start: end, end });
+    editor.fix([editFor(finding, suggestion)]);
+    view.reveal(start);
+  };
+  const choices = likely(finding).slice(0, most).map((it) => ({ label: it.text, detail: chance(it), run: action(() => take(it)) }));
+  choices.push({ label: "Ignore", run: action(() => setIgnored([...ignored, { start, end }])) });
+  if (kind === "non_word" && !/[\s<>*\\]/.test(word)) {
+    choices.push({ label: "Add word", run: action(() => setWords([...saved.words, word])) });
   }
-  highlight(index);
-  for (const parent of [list, underlines]) parent.children[index].scrollIntoView({ block: "nearest" });
+  return choices;
 }
 
-/** @type {(span: {start: number, end: number}) => void} */
-function select({ start, end }) {
-  text.setSelectionRange(start, end);
-  text.focus({ preventScroll: true });
+/** @type {(finding: Finding, event: MouseEvent) => void} */
+function locate(finding, event) {
+  view.takeUp(finding);
+  action(() => editor.select(finding))(event);
 }
 
-/** @type {(index: number) => void} */
-function offer(index) {
-  takeUp(index);
-  openMenu(underlines.children[index], choices(shown.findings[index], 5));
+/** @type {(finding: Finding) => void} */
+function offer(finding) {
+  openMenu(view.takeUp(finding), finding.message, choicesFor(finding, 5));
 }
 
-/** @type {(start: number, end: number, replacement: string) => void} */
-function replace(start, end, replacement) {
-  select({ start, end });
-  // Unlike `setRangeText`, this can be undone.
-  if (!document.execCommand("insertText", false, replacement)) {
-    text.setRangeText(replacement, start, end, "end");
-    text.dispatchEvent(new Event("input"));
-  }
+/**
+ * Checks the text to its last word. It is false if that failed, or if the text has changed since.
+ * @type {() => Promise<boolean>}
+ */
+function checkAll() {
+  checker.finishWord();
+  return checking.now();
+}
+
+/** @type {(fixes: Finding[]) => void} */
+function applyFixes(fixes) {
+  if (fixes.length) editor.fix(fixes.map((finding) => editFor(finding, finding.suggestions[0])));
+  byId("done").textContent = fixes.length ? `Made ${counted(fixes.length, "fix", "fixes")}.` : "No fix is sure enough.";
 }
 
 /** @type {() => void} */
-function applySure() {
-  const fix = (result, { start, end, suggestions }) => result.slice(0, start) + suggestions[0].text + result.slice(end);
-  const [{ scrollTop }, { selectionStart: caret }] = [byId("scroller"), text];
-  replace(0, text.value.length, sure().reduceRight(fix, text.value));
-  select({ start: caret, end: caret });
-  byId("scroller").scrollTop = scrollTop;
-}
-
-/** @type {(isTyped: boolean) => void} */
-function followTyping(isTyped) {
-  clearTimeout(typing.timer);
-  typing = { end: -1, timer: 0 };
-  if (!isTyped || !/\p{L}$/u.test(text.value.slice(0, text.selectionEnd).slice(-2))) return;
-  const finish = () => {
-    followTyping(false);
-    check();
+function preview() {
+  const row = (finding) => {
+    const change = [element("del", {}, finding.word), " ", element("ins", {}, finding.suggestions[0].text)];
+    return element("li", {}, inContext(editor.text, finding, ...change));
   };
-  typing = { end: text.selectionEnd, timer: setTimeout(finish, PAUSE) };
+  const dialog = byId("changes");
+  const fixes = sure();
+  dialog.querySelector("h2").textContent = counted(fixes.length, "sure fix", "sure fixes");
+  dialog.querySelector("ul").replaceChildren(...fixes.map(row));
+  dialog.returnValue = "";
+  dialog.onclose = () => dialog.returnValue === "apply" && applyFixes(fixes);
+  dialog.showModal();
 }
 
-text.addEventListener("input", ({ inputType = "", data }) => {
-  closeMenu();
-  followTyping(data?.length === 1 || inputType.startsWith("deleteContent") || inputType === "insertCompositionText");
-  if (inputType === "insertFromPaste" && saved.format === "plain" && MARKDOWN.test(text.value)) {
-    save({ format: (byId("format").value = "markdown") });
-    byId("notice").hidden = false;
+/** @type {() => Promise<void>} */
+async function copy() {
+  try {
+    await navigator.clipboard.writeText(editor.text);
+    byId("done").textContent = "Copied.";
+  } catch {
+    // A page on plain HTTP has no clipboard.
+    editor.select({ start: 0, end: editor.text.length });
+    editor.focus();
+    byId("done").textContent = document.execCommand("copy") ? "Copied." : "The text is selected, for you to copy.";
   }
-  draw(survivors(shown.findings, shown.text, text.value), "Checking…");
-  save({ text: text.value });
-  check();
+}
+
+/** @type {(step: "undo" | "redo") => (event: MouseEvent) => void} */
+const travel = (step) =>
+  action(() => {
+    editor[step]();
+    view.reveal(editor.selection.end);
+  });
+
+byId("text").addEventListener("click", () => {
+  const { start, end } = editor.selection;
+  const finding = shown().find((it) => it.start <= start && end <= it.end);
+  if (finding) offer(finding);
 });
 
-text.addEventListener("click", () => {
-  const { selectionStart: from, selectionEnd: to } = text;
-  const index = shown.findings.findIndex(({ start, end }) => start <= from && to <= end);
-  if (index >= 0) offer(index);
-});
-
-byId("correct-view").addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || !event.altKey || !shown.findings.length) return;
+addEventListener("keydown", async (event) => {
+  if (event.key !== "Enter" || !event.altKey || byId("correct-view").hidden || byId("changes").open) return;
   event.preventDefault();
-  const index = Math.max(0, shown.findings.findIndex(({ start, end }) => end >= text.selectionEnd && start !== current));
-  select(shown.findings[index]);
-  offer(index);
+  if (checker.isTyping || tally === "Checking…") await checkAll();
+  const all = shown();
+  const next = all.find(({ start, end }) => end >= editor.selection.end && start !== view.current) ?? all[0];
+  if (!next) return;
+  editor.select(next);
+  offer(next);
   moveInMenu(1);
 });
 
-byId("preview").addEventListener("click", () => {
-  const row = (finding) => {
-    const change = [element("del", {}, finding.word), " ", element("ins", {}, finding.suggestions[0].text)];
-    return element("li", {}, inContext(shown.text, finding, ...change));
-  };
-  const [dialog, fixes] = [byId("changes"), sure()];
-  dialog.querySelector("h2").textContent = `${fixes.length} sure ${fixes.length === 1 ? "fix" : "fixes"}`;
-  dialog.querySelector("ul").replaceChildren(...fixes.map(row));
-  dialog.returnValue = "";
-  dialog.showModal();
+byId("apply").addEventListener("click", async (event) => {
+  if (event.detail <= 1 && (await checkAll())) action(() => applyFixes(sure()))(event);
 });
+byId("preview").addEventListener("click", async () => (await checkAll()) && preview());
+byId("undo").addEventListener("click", travel("undo"));
+byId("redo").addEventListener("click", travel("redo"));
+byId("copy").addEventListener("click", copy);
+onWordsFromOtherTab(checkAfresh);
 
-byId("changes").addEventListener("close", ({ target }) => target.returnValue === "apply" && applySure());
-byId("apply").addEventListener("click", applySure);
-byId("more").addEventListener("click", () => ((listed += PAGE), drawList()));
-byId("language").addEventListener("change", ({ target }) => change({ language: target.value }));
-byId("format").addEventListener("change", ({ target }) => ((byId("notice").hidden = true), change({ format: target.value })));
-byId("as-plain").addEventListener("click", () => {
-  byId("format").value = "plain";
-  byId("format").dispatchEvent(new Event("change"));
-});
+show([], "Checking…");
+checking.now();

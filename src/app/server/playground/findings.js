@@ -4,11 +4,20 @@ import { element } from "./page.js";
 
 /**
  * @typedef {{text: string, confidence: number, replacement?: string}} Suggestion
- * @typedef {{start: number, end: number, word: string, kind: string, applied: boolean,
- *            suggestions: Suggestion[]}} Finding
+ * @typedef {{start: number, end: number, word: string, kind: string, message: string,
+ *            applied: boolean, suggestions: Suggestion[]}} Finding
  */
 
 const CONTEXT = 40;
+
+/**
+ * The edit that takes a suggestion.
+ * @type {(finding: Finding, suggestion: Suggestion) => import("./edits.js").Edit}
+ */
+export const editFor = ({ start, end }, { text, replacement }) => ({ start, end, text: replacement ?? text });
+
+/** @type {(suggestion: Suggestion) => string} */
+export const chance = ({ confidence }) => (confidence < 0.01 ? "under 1%" : `${Math.min(99, Math.round(confidence * 100))}%`);
 
 /**
  * The first suggestion, and the others that have any chance.
@@ -26,19 +35,4 @@ export function inContext(text, { start, end }, ...middle) {
   if (before.length === CONTEXT) before = before.replace(/^\S*/, "…");
   if (after.length === CONTEXT) after = after.replace(/\S*$/, "…");
   return element("span", { className: "context" }, before, ...middle, after);
-}
-
-/**
- * The findings of an `old` text that an edit has not touched, moved to where they `now` are.
- * @type {(findings: Finding[], old: string, now: string) => Finding[]}
- */
-export function survivors(findings, old, now) {
-  const shift = now.length - old.length;
-  let [head, tail] = [0, old.length];
-  while (head < old.length && old[head] === now[head]) head++;
-  while (tail > head && tail + shift > head && old[tail - 1] === now[tail + shift - 1]) tail--;
-  return findings.flatMap((finding) => {
-    if (finding.end < head) return [finding];
-    return finding.start > tail ? [{ ...finding, start: finding.start + shift, end: finding.end + shift }] : [];
-  });
 }

@@ -5,18 +5,31 @@ import { byId, element } from "./page.js";
 const menu = byId("menu");
 const GAP = 6;
 
-/** @typedef {{label: string, detail?: string, run: () => void}} Choice */
+/** @typedef {{label: string, detail?: string, run: (event: MouseEvent) => void}} Choice */
+
+/**
+ * The second click of a double one would land on whatever has taken the button's place.
+ * @type {(label: string, properties: object, run: (event: MouseEvent) => void) => HTMLElement}
+ */
+export function button(label, properties, run) {
+  return element("button", { ...properties, onclick: (event) => event.detail > 1 || run(event) }, label);
+}
 
 /**
  * Opens it below `anchor`, or above if the window ends there.
- * @type {(anchor: Element, choices: Choice[]) => void}
+ * @type {(anchor: Element, message: string, choices: Choice[]) => void}
  */
-export function openMenu(anchor, choices) {
+export function openMenu(anchor, message, choices) {
   const item = ({ label, detail, run }) => {
-    const properties = { role: "menuitem", className: detail ? "" : "quiet", onclick: () => (closeMenu(), run()) };
-    return element("button", properties, label, element("small", {}, detail ?? ""));
+    const choose = (event) => {
+      closeMenu();
+      run(event);
+    };
+    const node = button(label, { role: "menuitem", className: detail ? "" : "quiet" }, choose);
+    node.append(element("small", {}, detail ?? ""));
+    return node;
   };
-  menu.replaceChildren(...choices.map(item));
+  menu.replaceChildren(element("p", { className: "note" }, message), ...choices.map(item));
   menu.hidden = false;
   const { top, bottom, left } = anchor.getBoundingClientRect();
   const fitsBelow = bottom + menu.offsetHeight + 2 * GAP <= innerHeight;
@@ -31,7 +44,7 @@ export function closeMenu() {
 
 /** @type {(step: number) => void} */
 export function moveInMenu(step) {
-  const items = [...menu.children];
+  const items = [...menu.querySelectorAll("button")];
   items.at((items.indexOf(document.activeElement) + step) % items.length).focus();
 }
 

@@ -42,7 +42,7 @@ pub(super) struct AlignRequest {
 
 /// `global` aligns the whole of both, by costs. `local` is Smith-Waterman, by `scores`.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
+#[cfg_attr(test, derive(utoipa::ToSchema), schema(as = AlignMode))]
 #[serde(rename_all = "snake_case")]
 enum Mode {
     Global,

@@ -1,11 +1,10 @@
 //! How often the writer errs, estimated from the text and shrunk toward a prior. One typo in 700
 //! words and one in 8 differ by 4.5 in log odds.
 
+use crate::correct::correction::{TYPICAL_ERROR_RATE, rounded};
 use crate::correct::document::Document;
 use crate::correct::non_word::suspect::Suspect;
-
-/// Errors for each word: between those of edited text and of a learner's.
-const TYPICAL: f32 = 0.01;
+use crate::correct::options::Options;
 
 /// Every text is taken to start with this many words at the typical rate: about a paragraph.
 const PRIOR_WORDS: f32 = 80.0;
@@ -14,14 +13,12 @@ const PRIOR_ERRORS: f32 = 0.8;
 /// No writer is taken to be more careful than this, which is about the rate of published documents.
 const LOWEST: f32 = 0.002;
 
-/// The logarithm of the writer's error rate, over the typical one.
-pub(in crate::correct) fn error_rate(document: &Document, suspects: &[Suspect]) -> f32 {
-    let mut rate = ErrorRate::prior(document);
-    rate.count(document, suspects);
-    rate.apart_from(None)
-}
+/// Nor is one taken to be more careless than this.
+const HIGHEST: f32 = 1.0;
 
-pub(super) struct ErrorRate {
+pub(in crate::correct) struct ErrorRate {
+    /// The caller's, which stands in for any estimate.
+    held: Option<f32>,
     words: f32,
     punctuation_errors: f32,
     spelling_errors: f32,
@@ -30,9 +27,21 @@ pub(super) struct ErrorRate {
 }
 
 impl ErrorRate {
+    pub(in crate::correct) fn of(
+        document: &Document,
+        suspects: &[Suspect],
+        options: &Options,
+    ) -> Self {
+        let mut rate = Self::prior(document, options);
+        rate.count(document, suspects);
+        rate
+    }
+
     /// Before any word is known to be misspelled.
-    pub(super) fn prior(document: &Document) -> Self {
+    pub(super) fn prior(document: &Document, options: &Options) -> Self {
+        let held = options.error_rate.filter(|rate| !rate.is_nan());
         Self {
+            held: held.map(|rate| (rate as f32).clamp(LOWEST, HIGHEST)),
             words: document.words.iter().filter(|word| word.is_prose()).count() as f32,
             punctuation_errors: document.punctuation_errors as f32,
             spelling_errors: 0.0,
@@ -52,11 +61,25 @@ impl ErrorRate {
         self.spelling_errors = self.by_term.iter().sum();
     }
 
-    /// As [`error_rate`], without one term, which must not be evidence against itself.
+    /// The logarithm of the writer's error rate, over the typical one.
+    pub(in crate::correct) fn relative(&self) -> f32 {
+        self.apart_from(None)
+    }
+
+    /// The same without one term, which must not be evidence against itself.
     pub(super) fn apart_from(&self, term: Option<usize>) -> f32 {
-        let own = term.map_or(0.0, |term| self.by_term[term]);
+        let rate = self.held.unwrap_or_else(|| self.estimate(term));
+        rate.ln() - TYPICAL_ERROR_RATE.ln()
+    }
+
+    /// Errors for each word, as the caller is told.
+    pub(in crate::correct) fn reported(&self) -> f64 {
+        rounded(self.estimate(None))
+    }
+
+    fn estimate(&self, without: Option<usize>) -> f32 {
+        let own = without.map_or(0.0, |term| self.by_term[term]);
         let errors = (self.spelling_errors - own).max(0.0) + self.punctuation_errors;
-        let rate = (errors + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST;
-        rate.ln() - TYPICAL.ln()
+        ((errors + PRIOR_ERRORS) / (self.words + PRIOR_WORDS) + LOWEST).min(HIGHEST)
     }
 }

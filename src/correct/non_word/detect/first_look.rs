@@ -49,7 +49,7 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
         suspects.push(suspect(document, doubt, evidence.as_ref(), run.options));
     }
 
-    let mut rate = ErrorRate::prior(document);
+    let mut rate = ErrorRate::prior(document, run.options);
     for round in 1..=ROUNDS {
         for (suspect, evidence) in suspects.iter_mut().zip(&evidence) {
             suspect.error_rate = rate.apart_from(suspect.term);

@@ -7,7 +7,7 @@ mod second_look;
 mod term_facts;
 mod use_facts;
 
-pub(in crate::correct) use self::error_rate::error_rate;
+pub(in crate::correct) use self::error_rate::ErrorRate;
 pub(in crate::correct) use self::first_look::first_look;
 pub(super) use self::second_look::second_look;
 use crate::correct::document::Document;

@@ -1,19 +1,23 @@
 //! `/correct`.
 
-use serde::{Deserialize, Serialize};
+mod reply;
 
+use std::ops::Range;
+
+use serde::Deserialize;
+
+use self::reply::{Checked, CorrectReply};
 use super::Route;
 use super::batch::Batch;
 use crate::app::languages::Detected;
 use crate::app::server::checker::Checker;
 use crate::app::server::job::{Context, Input};
-use crate::app::server::json::Lazy;
 use crate::app::server::problem::{Problem, require};
 use crate::app::server::text_body;
 use crate::distance::Keyboard;
 use crate::markup::Source;
 use crate::text::{Format, Offsets};
-use crate::{Correction, Kind, Lexicon, Mode, ModelUse, Options, Suggestion};
+use crate::{Correction, Lexicon, Mode, Options};
 
 const MAX_SUGGESTIONS: usize = 20;
 
@@ -56,56 +60,24 @@ pub(super) struct CorrectRequest {
     /// Whether to use the server's model, if it has one; true by default.
     use_model: Option<bool>,
     /// The confidence from which a first suggestion goes into `corrected`. In English, the default
-    /// follows the text and the word, from 0.5 up. In other languages it is 0.58.
+    /// follows the text and the word, from 0.5 up. In other languages it is 0.58, and for a query 0.46.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
+    /// Findings that are less likely than this to be mistakes are left out.
+    #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
+    min_probability: Option<f64>,
+    /// Where the writer is typing. The word that it touches is not finished, and is not judged.
+    cursor: Option<usize>,
+    /// The start and end of each stretch that stands for inline code, a mention or the like. They
+    /// are never checked, and leave no gap in their sentence.
+    skip: Option<Vec<[usize; 2]>>,
+    /// The writer's errors for each word. Send back a reply's, and a new typo moves no mark elsewhere.
+    #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
+    error_rate: Option<f64>,
+    /// Whether the reply has `corrected`; true by default.
+    apply: Option<bool>,
     /// `chars` by default.
     offsets: Option<Offsets>,
-}
-
-/// The outcome for one text, or for each of `texts`.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-#[serde(untagged)]
-pub(super) enum CorrectReply<'a> {
-    One(Checked<'a>),
-    Many { results: Vec<Checked<'a>> },
-}
-
-/// What the check found.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-pub(super) struct Checked<'a> {
-    /// The tag of the language that was used.
-    language: String,
-    /// `text` with the applied suggestions, and every other byte unchanged.
-    corrected: String,
-    /// False if there were so many unknown words that some got less than a full check, or if
-    /// `auto` found no language for the text.
-    complete: bool,
-    /// What the server's model did, if it was used.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<ModelUse>,
-    /// In order, and never overlapping.
-    #[cfg_attr(test, schema(value_type = Vec<Misspelling>))]
-    misspellings: Lazy<'a, Misspelling<'a>>,
-}
-
-/// A stretch of the text that is probably wrong.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(utoipa::ToSchema))]
-struct Misspelling<'a> {
-    start: usize,
-    end: usize,
-    /// The text from `start` to `end`.
-    word: &'a str,
-    kind: Kind,
-    /// The probability that it is a mistake at all.
-    probability: f64,
-    /// Whether the first suggestion is in `corrected`.
-    applied: bool,
-    /// Likeliest first.
-    suggestions: Vec<Suggestion>,
 }
 
 impl Route for CorrectRequest {
@@ -153,33 +125,13 @@ impl CorrectRequest {
         let prose = self.format.unwrap_or_default().syntax().read_within(text, &context.budget);
         let source = Source::new(text, prose.as_ref());
         let Detected { language, is_foreign, .. } = checker.language(tag, source.prose_text())?;
-        let Correction { corrected, misspellings, complete, model } = if is_foreign {
+        let correction = if is_foreign {
             Correction::new(text, Vec::new(), false)
         } else {
             checker.check(language, self.keyboard, source)?
         };
-
-        let mut convert = self.offsets.unwrap_or_default().converter(text);
-        let misspellings = misspellings.into_iter().map(move |found| {
-            let crate::Misspelling { span, kind, probability, applied, suggestions } = found;
-            let (word, span) = (&text[span.clone()], convert(span));
-            Misspelling {
-                start: span.start,
-                end: span.end,
-                word,
-                kind,
-                probability,
-                applied,
-                suggestions,
-            }
-        });
-        Ok(Checked {
-            language: language.tag.clone(),
-            corrected,
-            complete,
-            model,
-            misspellings: Lazy::new(misspellings),
-        })
+        let offsets = self.offsets.unwrap_or_default();
+        Ok(Checked::new(text, &language.tag, correction, &checker.options, offsets))
     }
 
     fn options(&self) -> Result<Options, Problem> {
@@ -193,18 +145,58 @@ impl CorrectRequest {
             mode: self.mode.unwrap_or(usual.mode),
             real_words: self.real_words.unwrap_or(usual.real_words),
             strict: self.strict.unwrap_or(usual.strict),
+            min_probability: self.min_probability.unwrap_or(usual.min_probability),
+            cursor: self.bytes("cursor", self.cursor.as_slice())?.pop(),
+            skip: self.skipped()?,
+            error_rate: self.error_rate,
+            apply: self.apply.unwrap_or(usual.apply),
             ..usual
         };
-        let Options { max_suggestions, min_confidence, .. } = options;
+        let max_suggestions = options.max_suggestions;
         require!(
             max_suggestions <= MAX_SUGGESTIONS,
             "`max_suggestions` is {max_suggestions}; it may be 0 to {MAX_SUGGESTIONS}"
         );
-        require!(
-            (0.0..=1.0).contains(&min_confidence),
-            "`min_confidence` is {min_confidence:?}; it may be 0 to 1"
-        );
+        for (field, share) in [
+            ("min_confidence", options.min_confidence),
+            ("min_probability", options.min_probability),
+            ("error_rate", options.error_rate.unwrap_or(0.0)),
+        ] {
+            require!((0.0..=1.0).contains(&share), "`{field}` is {share:?}; it may be 0 to 1");
+        }
         Ok(options)
+    }
+
+    fn skipped(&self) -> Result<Vec<Range<usize>>, Problem> {
+        let spans = self.skip.as_deref().unwrap_or_default();
+        for (index, [start, end]) in spans.iter().enumerate() {
+            require!(
+                start <= end,
+                "`skip[{index}]` is [{start}, {end}]; it may not end before it starts"
+            );
+        }
+        let bytes = self.bytes("skip", spans.as_flattened())?;
+        Ok(bytes.as_chunks().0.iter().map(|&[start, end]| start..end).collect())
+    }
+
+    /// The bytes of the text at the `offsets` that a `field` has.
+    fn bytes(&self, field: &str, offsets: &[usize]) -> Result<Vec<usize>, Problem> {
+        require!(
+            offsets.is_empty() || self.text.is_some(),
+            "`{field}` needs `text`, and not `texts`"
+        );
+        let text = self.text.as_deref().unwrap_or_default();
+        let unit = self.offsets.unwrap_or_default();
+        unit.to_bytes(text, offsets).map_err(|offset| {
+            let length = unit.length(text);
+            Problem::Invalid(if offset > length {
+                format!("`{field}` has the offset {offset}; it may be 0 to {length}")
+            } else {
+                format!(
+                    "`{field}` has the offset {offset}, which is within a character; see `offsets`"
+                )
+            })
+        })
     }
 
     fn own_words(&self, limit: usize) -> Result<Option<Lexicon>, Problem> {
