@@ -33,6 +33,14 @@ paths:
           items:
             type: string
       - in: query
+        name: profile
+        schema:
+          type: string
+      - in: query
+        name: mode
+        schema:
+          $ref: '#/components/schemas/Mode'
+      - in: query
         name: keyboard
         schema:
           $ref: '#/components/schemas/Keyboard'
@@ -54,6 +62,22 @@ paths:
           type: number
           minimum: 0
           maximum: 1
+      - in: query
+        name: min_probability
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: error_rate
+        schema:
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: apply
+        schema:
+          type: boolean
       - in: query
         name: offsets
         schema:
@@ -94,22 +118,26 @@ paths:
                 $ref: '#/components/schemas/CorrectReply'
               example:
                 language: en
-                corrected: We saw a giraffe at the zoo.
+                corrected: We saw a giraff at the zoo.
                 complete: true
+                error_rate: 0.0205
+                estimated_error_rate: 0.0205
                 misspellings:
                 - start: 9
                   end: 15
                   word: giraff
                   kind: non_word
-                  probability: 0.9197
-                  applied: true
+                  reason: unknown_word
+                  message: '"giraff" may be misspelled. Did you mean "giraffe"?'
+                  probability: 0.8099
+                  applied: false
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8999
+                    confidence: 0.791
                   - text: grief
                     distance: 3.0
-                    confidence: 0.0016
+                    confidence: 0.0017
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -778,6 +806,9 @@ paths:
                 preferredVariants:
                   type: string
                   description: 'With `auto`: tags, separated by commas.'
+                dicts:
+                  type: string
+                  description: Names from `/profiles`, separated by commas.
                 disabledRules:
                   type: string
                 disabledCategories:
@@ -856,6 +887,36 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/LanguageList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+  /profiles:
+    get:
+      tags:
+      - Service
+      operationId: profiles
+      summary: The profiles and word lists in the folder of `--profiles`.
+      responses:
+        '200':
+          description: The profiles.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProfileList'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+  /lists:
+    get:
+      tags:
+      - Service
+      operationId: lists
+      summary: The lists in the folder of `--lists`.
+      responses:
+        '200':
+          description: The lists.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredLists'
         '401':
           $ref: '#/components/responses/Unauthorized'
   /health:
@@ -978,11 +1039,71 @@ components:
       - porter
       - snowball
       - lemma
+    AlignMode:
+      type: string
+      description: '`global` aligns the whole of both, by costs. `local` is Smith-Waterman, by `scores`.'
+      enum:
+      - global
+      - local
     AlignReply:
-      oneOf:
-      - $ref: '#/components/schemas/GlobalAlignments'
-      - $ref: '#/components/schemas/LocalAlignments'
+      type: object
       description: The reply for the `mode`.
+      required:
+      - alignments
+      properties:
+        distance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Null above `max`, and then there are no alignments.
+        probability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'With `typo`: the probability of the most probable alignment.'
+        alignments:
+          type: array
+          items:
+            $ref: '#/components/schemas/Alignment'
+        count:
+          type:
+          - integer
+          - 'null'
+          format: uint64
+          description: 'With `max_alignments` above 1: how many optimal alignments there are.'
+          minimum: 0
+        count_capped:
+          type:
+          - boolean
+          - 'null'
+          description: Whether `count` stopped at 2^64 - 1.
+        matrix:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          description: '`matrix[i][j]` is the distance between the first `i` source and `j` target symbols.'
+        score:
+          type: number
+          format: double
+        source_span:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: Start and end, in symbols.
+        target_span:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: Start and end, in symbols.
     AlignRequest:
       type: object
       description: The edits that turn one sequence into another, or the stretches most alike.
@@ -996,7 +1117,7 @@ components:
           $ref: '#/components/schemas/Symbols'
         mode:
           oneOf:
-          - $ref: '#/components/schemas/Mode'
+          - $ref: '#/components/schemas/AlignMode'
             description: '`global` by default.'
           - type: 'null'
         scores:
@@ -1181,8 +1302,9 @@ components:
       description: What the check found.
       required:
       - language
-      - corrected
       - complete
+      - error_rate
+      - estimated_error_rate
       - misspellings
       properties:
         language:
@@ -1190,12 +1312,20 @@ components:
           description: The tag of the language that was used.
         corrected:
           type: string
-          description: '`text` with the applied suggestions, and every other byte unchanged.'
+          description: '`text` with the applied suggestions, and every other byte unchanged. Absent if `apply` is false.'
         complete:
           type: boolean
           description: |-
             False if there were so many unknown words that some got less than a full check, or if
             `auto` found no language for the text.
+        error_rate:
+          type: number
+          format: double
+          description: The writer's errors for each word, as the check took them to be.
+        estimated_error_rate:
+          type: number
+          format: double
+          description: The same by this text alone. If it is far from an `error_rate` that you hold, send it instead.
         model:
           oneOf:
           - $ref: '#/components/schemas/ModelUse'
@@ -1220,17 +1350,42 @@ components:
         detectedLanguage:
           $ref: '#/components/schemas/DetectedLanguage'
     CorrectReply:
-      oneOf:
-      - $ref: '#/components/schemas/Checked'
-      - type: object
-        required:
-        - results
-        properties:
-          results:
-            type: array
-            items:
-              $ref: '#/components/schemas/Checked'
+      type: object
       description: The outcome for one text, or for each of `texts`.
+      properties:
+        language:
+          type: string
+          description: The tag of the language that was used.
+        corrected:
+          type: string
+          description: '`text` with the applied suggestions, and every other byte unchanged. Absent if `apply` is false.'
+        complete:
+          type: boolean
+          description: |-
+            False if there were so many unknown words that some got less than a full check, or if
+            `auto` found no language for the text.
+        error_rate:
+          type: number
+          format: double
+          description: The writer's errors for each word, as the check took them to be.
+        estimated_error_rate:
+          type: number
+          format: double
+          description: The same by this text alone. If it is far from an `error_rate` that you hold, send it instead.
+        model:
+          oneOf:
+          - $ref: '#/components/schemas/ModelUse'
+            description: What the server's model did, if it was used.
+          - type: 'null'
+        misspellings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Misspelling'
+          description: In order, and never overlapping.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Checked'
     CorrectRequest:
       type: object
       description: |-
@@ -1270,6 +1425,16 @@ components:
           items:
             type: string
           description: 'The caller''s own words: accepted, with their possessives and regular inflections, and suggested.'
+        profile:
+          type:
+          - string
+          - 'null'
+          description: The name of one of the server's `/profiles`. Its language is then the default.
+        mode:
+          oneOf:
+          - $ref: '#/components/schemas/Mode'
+            description: '`prose` by default.'
+          - type: 'null'
         keyboard:
           oneOf:
           - $ref: '#/components/schemas/Keyboard'
@@ -1301,10 +1466,49 @@ components:
           - 'null'
           format: double
           description: |-
-            The confidence from which a first suggestion goes into `corrected`. In English, the default
-            follows the text and the word, from 0.5 up. In other languages it is 0.58.
+            The confidence from which a first suggestion goes into `corrected`. The default follows the
+            text and the word, from 0.5 up. For a query it is 0.46.
           maximum: 1
           minimum: 0
+        min_probability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Findings that are less likely than this to be mistakes are left out.
+          maximum: 1
+          minimum: 0
+        cursor:
+          type:
+          - integer
+          - 'null'
+          description: Where the writer is typing. The word that it touches is not finished, and is not judged.
+          minimum: 0
+        skip:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+          description: |-
+            The start and end of each stretch that stands for inline code, a mention or the like. They
+            are never checked, and leave no gap in their sentence.
+        error_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The writer's errors for each word. Send back a reply's, and a new typo moves no mark elsewhere.
+          maximum: 1
+          minimum: 0
+        apply:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the reply has `corrected`; true by default.
         offsets:
           oneOf:
           - $ref: '#/components/schemas/Offsets'
@@ -1411,17 +1615,26 @@ components:
           type: number
           format: double
     DistanceReply:
-      oneOf:
-      - $ref: '#/components/schemas/Score'
-      - type: object
-        required:
-        - results
-        properties:
-          results:
-            type: array
-            items:
-              $ref: '#/components/schemas/Score'
+      type: object
       description: One score, or one for each of `pairs`.
+      properties:
+        distance:
+          type:
+          - number
+          - 'null'
+          format: double
+        similarity:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            1 minus the distance over the largest possible for these lengths and costs. For
+            `jaro_winkler` and `trigram`, that is 1.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Score'
     DistanceRequest:
       type: object
       description: The edit distance of one pair, or of many.
@@ -1579,51 +1792,6 @@ components:
       - mdx
       - rst
       - asciidoc
-    GlobalAlignments:
-      type: object
-      description: The cheapest ways to turn the source into the target.
-      required:
-      - distance
-      - alignments
-      properties:
-        distance:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Null above `max`, and then there are no alignments.
-        probability:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'With `typo`: the probability of the most probable alignment.'
-        alignments:
-          type: array
-          items:
-            $ref: '#/components/schemas/Alignment'
-        count:
-          type:
-          - integer
-          - 'null'
-          format: uint64
-          description: 'With `max_alignments` above 1: how many optimal alignments there are.'
-          minimum: 0
-        count_capped:
-          type:
-          - boolean
-          - 'null'
-          description: Whether `count` stopped at 2^64 - 1.
-        matrix:
-          type:
-          - array
-          - 'null'
-          items:
-            type: array
-            items:
-              type: number
-              format: double
-          description: '`matrix[i][j]` is the distance between the first `i` source and `j` target symbols.'
     Health:
       type: object
       description: The server is up.
@@ -1648,7 +1816,7 @@ components:
       - colemak
     Kind:
       type: string
-      description: Why a word was flagged.
+      description: Whether what was flagged is a word at all.
       enum:
       - non_word
       - real_word
@@ -1692,34 +1860,6 @@ components:
           type: string
         longCode:
           type: string
-    LocalAlignments:
-      type: object
-      description: The stretches that resemble each other most.
-      required:
-      - score
-      - source_span
-      - target_span
-      - alignments
-      properties:
-        score:
-          type: number
-          format: double
-        source_span:
-          type: array
-          items:
-            type: integer
-            minimum: 0
-          description: Start and end, in symbols.
-        target_span:
-          type: array
-          items:
-            type: integer
-            minimum: 0
-          description: Start and end, in symbols.
-        alignments:
-          type: array
-          items:
-            $ref: '#/components/schemas/Alignment'
     LocalScores:
       type: object
       description: What each step of a local alignment earns.
@@ -1748,10 +1888,11 @@ components:
       properties:
         index:
           type: integer
+          description: Its place in `candidates`, or its line in the `list`, from 0.
           minimum: 0
         candidate:
           $ref: '#/components/schemas/Symbols'
-          description: As it was sent.
+          description: As it was sent or stored.
         distance:
           type: number
           format: double
@@ -1776,14 +1917,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Match'
-          description: Nearest first, then by index.
+          description: Best first, then by index.
     Metric:
       type: string
       description: |-
         What each edit costs. `indel` has substitutions at 2. `osa` adds swaps of adjacent symbols, and
         `damerau` lets edits come between a swapped pair. `keyboard` is `osa` with neighbouring keys at
         0.5. `typo` is minus ln P of typing `source` for `target`, by the corrector's letter model.
-        `jaro_winkler` is for names, and is no sum of edits, so `/align` cannot use it.
+        `jaro_winkler` is for people's names, and `trigram` for titles and addresses. Those two are no
+        sums of edits, so `/align` cannot use them.
       enum:
       - levenshtein
       - indel
@@ -1792,6 +1934,7 @@ components:
       - keyboard
       - typo
       - jaro_winkler
+      - trigram
     Misspelling:
       type: object
       description: A stretch of the text that is probably wrong.
@@ -1800,6 +1943,8 @@ components:
       - end
       - word
       - kind
+      - reason
+      - message
       - probability
       - applied
       - suggestions
@@ -1815,13 +1960,18 @@ components:
           description: The text from `start` to `end`.
         kind:
           $ref: '#/components/schemas/Kind'
+        reason:
+          $ref: '#/components/schemas/Reason'
+        message:
+          type: string
+          description: The reason in a sentence, in English.
         probability:
           type: number
           format: double
           description: The probability that it is a mistake at all.
         applied:
           type: boolean
-          description: Whether the first suggestion is in `corrected`.
+          description: Whether the first suggestion is sure enough for `corrected`.
         suggestions:
           type: array
           items:
@@ -1829,10 +1979,10 @@ components:
           description: Likeliest first.
     Mode:
       type: string
-      description: '`global` aligns the whole of both, by costs. `local` is Smith-Waterman, by `scores`.'
+      description: What kind of text it is.
       enum:
-      - global
-      - local
+      - prose
+      - query
     ModelUse:
       type: object
       description: How much of a text a model saw.
@@ -1853,22 +2003,21 @@ components:
           description: How many more were past the limit, and keep the embedded verdict.
           minimum: 0
     NearestReply:
-      oneOf:
-      - $ref: '#/components/schemas/Matches'
-      - type: object
-        required:
-        - results
-        properties:
-          results:
-            type: array
-            items:
-              $ref: '#/components/schemas/Matches'
+      type: object
       description: The matches of one query, or those of each of `queries`.
+      properties:
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          description: Best first, then by index.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Matches'
     NearestRequest:
       type: object
       description: The candidates nearest to a query, or to each of many.
-      required:
-      - candidates
       properties:
         query:
           oneOf:
@@ -1883,9 +2032,16 @@ components:
             $ref: '#/components/schemas/Symbols'
           description: 'In place of `query`: any number of them.'
         candidates:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/Symbols'
+        list:
+          type:
+          - string
+          - 'null'
+          description: 'In place of `candidates`: the name of one of the server''s lists.'
         limit:
           type:
           - integer
@@ -1928,6 +2084,19 @@ components:
           format: double
           description: The largest distance of interest. A low one saves work.
           minimum: 0
+        min_similarity:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The least similarity of interest. A high one saves work.
+          maximum: 1
+          minimum: 0
+        rank:
+          oneOf:
+          - $ref: '#/components/schemas/Rank'
+            description: '`distance` by default.'
+          - type: 'null'
       additionalProperties: false
     NormalForm:
       type: string
@@ -1956,11 +2125,13 @@ components:
           default: false
         strip_punctuation:
           type: boolean
-          description: 'Drops punctuation between tokens. Marks inside one stay: `didn''t`, `3.5`, `high-risk`.'
+          description: |-
+            Drops punctuation between tokens. Marks inside one stay, in their ASCII forms: `didn't`,
+            `3.5`, `high-risk`. So does a minus sign.
           default: false
         strip_accents:
           type: boolean
-          description: Drops accents from Latin, Greek and Cyrillic letters.
+          description: Drops accents from Latin, Greek and Cyrillic letters. `ø` becomes `o`, and `ß` becomes `ss`.
           default: false
         expand_contractions:
           type: boolean
@@ -1968,7 +2139,7 @@ components:
           default: false
         spell_numbers:
           type: boolean
-          description: '`21` becomes `twenty-one`, and `3rd` becomes `third`.'
+          description: '`21` becomes `twenty-one`, `3rd` becomes `third`, and `-$5` becomes `minus five dollars`.'
           default: false
         iso_dates:
           oneOf:
@@ -2008,11 +2179,13 @@ components:
           default: false
         strip_punctuation:
           type: boolean
-          description: 'Drops punctuation between tokens. Marks inside one stay: `didn''t`, `3.5`, `high-risk`.'
+          description: |-
+            Drops punctuation between tokens. Marks inside one stay, in their ASCII forms: `didn't`,
+            `3.5`, `high-risk`. So does a minus sign.
           default: false
         strip_accents:
           type: boolean
-          description: Drops accents from Latin, Greek and Cyrillic letters.
+          description: Drops accents from Latin, Greek and Cyrillic letters. `ø` becomes `o`, and `ß` becomes `ss`.
           default: false
         expand_contractions:
           type: boolean
@@ -2020,7 +2193,7 @@ components:
           default: false
         spell_numbers:
           type: boolean
-          description: '`21` becomes `twenty-one`, and `3rd` becomes `third`.'
+          description: '`21` becomes `twenty-one`, `3rd` becomes `third`, and `-$5` becomes `minus five dollars`.'
           default: false
         iso_dates:
           oneOf:
@@ -2112,6 +2285,33 @@ components:
         detail:
           type: string
           description: The field, what is wrong with it, and what is allowed.
+    ProfileList:
+      type: object
+      description: What `profile` may be.
+      required:
+      - profiles
+      properties:
+        profiles:
+          type: array
+          items:
+            $ref: '#/components/schemas/StoredFile'
+    Rank:
+      type: string
+      description: What makes one match better than another. By `distance`, short candidates are favoured.
+      enum:
+      - distance
+      - similarity
+    Reason:
+      type: string
+      description: What kind of mistake a finding is.
+      enum:
+      - unknown_word
+      - confused_word
+      - doubled_word
+      - article
+      - other_dialect
+      - capitals
+      - split_word
     Replacement:
       type: object
       required:
@@ -2198,7 +2398,7 @@ components:
           format: double
           description: |-
             1 minus the distance over the largest possible for these lengths and costs. For
-            `jaro_winkler`, that is 1.
+            `jaro_winkler` and `trigram`, that is 1.
     Sentence:
       type: object
       description: The text from `start` to `end`.
@@ -2310,6 +2510,34 @@ components:
           - 'null'
           description: 'For `snowball`: a tag such as `de`, or an English name. English by default.'
       additionalProperties: false
+    StoredFile:
+      type: object
+      description: One of a folder's files.
+      required:
+      - name
+      - loaded
+      properties:
+        name:
+          type: string
+          description: What to send in a request.
+        loaded:
+          type: boolean
+          description: Whether it is in memory. If not, its first use loads it.
+        error:
+          type:
+          - string
+          - 'null'
+          description: Why the file could not be read. If it is `loaded`, its last good contents are still in use.
+    StoredLists:
+      type: object
+      description: What `list` may be.
+      required:
+      - lists
+      properties:
+        lists:
+          type: array
+          items:
+            $ref: '#/components/schemas/StoredFile'
     Suggestion:
       type: object
       description: What the writer may have meant.

@@ -20,6 +20,8 @@ WORDS = 35_000
 WORDS_PER_PAGE = 900
 # A word of one letter is typed twice this often, and a longer one less so.
 DOUBLED = 0.5
+# A space is lost this often, for each word that is mistyped.
+LOST_SPACE = 0.05
 draw = random.Random(1)
 
 Error = tuple[int, int, str]
@@ -82,12 +84,16 @@ def mistyped(word: str, letters: str) -> str:
 def with_errors(text: str) -> tuple[str, list[Error]]:
     rate, letters = 0.2 * 400 ** -draw.random(), re.sub(r"[\W\d_]", "", text.lower())
     marked, errors = "", []
-    for piece in re.split(r"([^\W\d_]+)", text):
-        typed = (
-            mistyped(piece, letters)
-            if piece.isalpha() and draw.random() < rate
-            else piece
-        )
+    pieces = re.split(r"([^\W\d_]+)", text)[::-1]
+    while pieces:
+        piece = pieces.pop()
+        is_joinable = piece.isalpha() and pieces[-1:] == [" "] and pieces[-2].islower()
+        if is_joinable and draw.random() < rate * LOST_SPACE:
+            meant = piece + pieces.pop() + pieces.pop()
+            errors.append((len(marked), len(marked) + len(meant) - 1, meant))
+            marked += meant.replace(" ", "")
+            continue
+        typed = mistyped(piece, letters) if piece.isalpha() and draw.random() < rate else piece
         if typed != piece:
             errors.append((len(marked), len(marked) + len(typed), piece))
         marked += typed

@@ -92,7 +92,9 @@ def scaling(server: Server, lists: dict[str, list[str]]) -> None:
         work()
         times.append(statistics.median(seconds(server.cpu_seconds, work) for _ in range(ROUNDS)))
     print(f"a million titles take {times[1] / times[0]:.1f} times as long", end=", ")
-    print(f"{1000 * times[1] / QUERIES:.2f} ms each; the peak is {server.megabytes('VmHWM'):.0f} MB")
+    print(
+        f"{1000 * times[1] / QUERIES:.2f} ms each; the peak is {server.megabytes('VmHWM'):.0f} MB"
+    )
 
 
 def main(path: Path, has_million: bool) -> None:

@@ -62,6 +62,11 @@ impl Budget {
         self.check()
     }
 
+    #[cfg(feature = "server")]
+    pub(crate) fn extend(&mut self, cells: u64) {
+        self.cells = self.cells.saturating_add(cells);
+    }
+
     /// For the part of a pass that was paid for and proved needless.
     pub(crate) fn refund(&mut self, cells: u64) {
         self.spent -= cells;

@@ -41,7 +41,7 @@ pub struct Options {
     /// Whether to flag every word that the lexicon does not know, however likely it is meant.
     pub strict: bool,
     /// The confidence from which a first suggestion goes into [`Correction::corrected`](crate::Correction).
-    /// While this is left at its default, English chooses its own: less in a text with many
+    /// While this is left at its default, the speller chooses its own: less in a text with many
     /// misspellings, and more in one with few or for a word that may well be meant.
     /// [`Self::with_min_confidence`] fixes it at any value, the default included.
     pub min_confidence: f64,

@@ -148,16 +148,15 @@ fn fill<C: Cell>(
         if limit < UNBOUNDED && i == next_check {
             next_check += rows_between_checks;
             let rows_left = source.len() - i - 1;
-            let least = |row: &[C], deleted, rows_left| {
-                let mut least = UNBOUNDED;
-                for (cost, column) in spent(row, deleted, &inserted[start..]).zip(start..) {
-                    least =
-                        least.min(cost + costs.gaps_between([rows_left, target.len() - column]));
-                }
-                least
+            let is_hopeless = |row: &[C], deleted, rows_left| {
+                let mut cells = spent(row, deleted, &inserted[start..]).zip(start..);
+                cells.all(|(cost, column)| {
+                    cost + costs.gaps_between([rows_left, target.len() - column]) > limit
+                })
             };
-            let earlier = least(above, deleted - delete, rows_left + 1);
-            if least(row, deleted, rows_left).min(earlier) > limit {
+            if is_hopeless(row, deleted, rows_left)
+                && is_hopeless(above, deleted - delete, rows_left + 1)
+            {
                 return Err(GaveUp { rows_left });
             }
         }

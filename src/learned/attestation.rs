@@ -52,6 +52,7 @@ impl Attestation {
         f32::from(self.capitals) / 3.0
     }
 
+    #[cfg(feature = "train")]
     pub(crate) fn web_level(probability: f64) -> u8 {
         ((WEB_FLOOR + probability.ln() as f32) * WEB_LEVELS_PER_NAT).round().clamp(1.0, 31.0) as u8
     }

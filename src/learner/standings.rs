@@ -34,7 +34,7 @@ pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
     let mut judge = Judge {
         language,
         options: Options { strict: true, real_words: false, ..Options::default() },
-        counts: words.iter().map(|word| (fold(&word.spelling), word.count)).collect(),
+        words: words.iter().map(|word| (fold(&word.spelling), word)).collect(),
         judged: 0,
     };
     let (common, rare) = words.split_at(words.partition_point(|word| word.count >= OUTNUMBERED));
@@ -53,7 +53,7 @@ pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
 struct Judge<'l> {
     language: &'l Lexicon,
     options: Options,
-    counts: HashMap<String, u32>,
+    words: HashMap<String, &'l Word>,
     judged: usize,
 }
 
@@ -89,7 +89,10 @@ impl Judge<'_> {
     fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {
         let key = fold(&word.spelling);
         let meant = fold(&suggestion.text);
-        let uses = self.counts.get(&meant).copied().unwrap_or(0);
+        let other = self.words.get(&meant);
+        let uses = other.map_or(0, |other| other.count);
+        let has_capital = |word: &Word| word.spelling.starts_with(char::is_uppercase);
+        let is_name = has_capital(word) && other.is_some_and(|other| !has_capital(other));
         let rules = self.language.rules();
         if key == meant {
             false
@@ -99,6 +102,7 @@ impl Judge<'_> {
             uses / OUTNUMBERED_BY_ACCENTS >= word.count
         } else {
             suggestion.distance <= 1.0
+                && !is_name
                 && key.chars().count() >= MIN_LETTERS
                 && uses / OUTNUMBERED >= word.count
                 && !rules.stems(&key).contains(&meant)

@@ -100,6 +100,6 @@ mod tests {
     #[test]
     fn a_diminutive_respells_its_stem() {
         assert!(stands_on("barquitos", "barco") && stands_on("amiguita", "amiga"));
-        assert!(stands_on("tacita", "taza") && stands_on("florecita", "flor"));
+        assert!(stands_on("cervecita", "cerveza") && stands_on("florecita", "flor"));
     }
 }

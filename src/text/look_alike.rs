@@ -33,11 +33,7 @@ pub(crate) fn readings(word: &str) -> Vec<String> {
             has_only_i.then(|| fold(&[first, &rest.replace('I', "l")].concat())),
         );
     }
-    if word.contains(char::is_numeric) {
-        without_digits(&fold(word))
-    } else {
-        as_printed(&fold(word))
-    }
+    if word.contains(char::is_numeric) { without_digits(&fold(word)) } else { as_printed(word) }
 }
 
 /// Whether `word` may be a contraction such as `I'm` or `It's`, with an `l` for its capital.
@@ -78,13 +74,15 @@ fn without_digits(key: &str) -> Vec<String> {
     })
 }
 
-fn as_printed(key: &str) -> Vec<String> {
+fn as_printed(ascii: &str) -> Vec<String> {
+    let key = &*fold(ascii);
     let mut readings: Vec<_> = [1, 2]
         .into_iter()
         .filter(|_| is_stretched(key))
         .map(|length| unstretched(key, length))
         .collect();
-    for (at, pair) in key.as_bytes().windows(2).enumerate() {
+    // Only small letters are misread so: `Liam` is no `Ham`.
+    for (at, pair) in ascii.as_bytes().windows(2).enumerate() {
         if key.len() >= MIN_LETTERS
             && let Some((_, printed)) = MISREAD.iter().find(|(read, _)| read.as_bytes() == pair)
         {
@@ -108,4 +106,16 @@ pub(crate) fn unstretched(key: &str, length: usize) -> String {
         .chunk_by(char::eq)
         .flat_map(|run| if run.len() > 2 { &run[..length] } else { run })
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_capital_is_no_part_of_a_misread_letter() {
+        assert_eq!(readings("clarius"), ["darius"]);
+        assert_eq!(readings("Tlie"), ["the"]);
+        assert!(readings("Clarius").is_empty());
+    }
 }

@@ -260,7 +260,7 @@ impl<'a> Checker<'a> {
         let here = absolute(Path::new("."));
         let top = here.ancestors().find(|folder| gitignore::is_repository(folder));
         let mut unheard = Summary::quiet();
-        let others = match (top, Walk::new(self.projects, &[], &mut unheard)) {
+        let others = match (top, Walk::new(Some(self.projects), &[], &mut unheard)) {
             (Some(top), Ok(walk)) => walk.targets(&[top.into()]),
             _ => Vec::new(),
         };

@@ -36,10 +36,10 @@ pub(crate) fn run(args: &Args) -> ExitCode {
     summary.exit_code(args)
 }
 
-/// The files that a check of `paths` would read.
+/// The files at or under `paths`. What a project excludes from its checks is still text to learn from.
 pub(crate) fn files_under(paths: &[PathBuf]) -> Result<Vec<Target>> {
     let mut summary = Summary::default();
-    let targets = Walk::new(&Projects::default(), &[], &mut summary)?.targets(paths);
+    let targets = Walk::new(None, &[], &mut summary)?.targets(paths);
     ensure!(!summary.has_errors(), "a folder cannot be read");
     Ok(targets)
 }
@@ -50,7 +50,7 @@ fn check_all(args: &Args, summary: &mut Summary) -> Result<()> {
         projects.of(None).map_err(|cause| anyhow!(cause))?;
     }
     let model = args.model.open()?;
-    let targets = Walk::new(&projects, &args.exclude, summary)?.targets(&args.paths());
+    let targets = Walk::new(Some(&projects), &args.exclude, summary)?.targets(&args.paths());
     let checker = Checker::new(args, &projects, model.as_ref(), &targets);
     let mut report = Report::new(args, &projects, &targets, summary);
     parallel::in_order(

@@ -30,7 +30,8 @@ impl Target {
 }
 
 pub(super) struct Walk<'a> {
-    projects: &'a Projects,
+    /// Those whose settings may exclude a file.
+    projects: Option<&'a Projects>,
     /// From `--exclude`.
     exclude: Gitignore,
     summary: &'a mut Summary,
@@ -39,7 +40,7 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub(super) fn new(
-        projects: &'a Projects,
+        projects: Option<&'a Projects>,
         exclude: &[String],
         summary: &'a mut Summary,
     ) -> Result<Self> {
@@ -71,7 +72,7 @@ impl<'a> Walk<'a> {
         let mut folders = path.ancestors().skip(1).take_while(|it| *it != self.exclude.path());
         self.exclude.matched(path, is_folder).is_ignore()
             || folders.any(|folder| self.exclude.matched(folder, true).is_ignore())
-            || self.projects.excludes(path, is_folder)
+            || self.projects.is_some_and(|it| it.excludes(path, is_folder))
     }
 
     fn folder(&mut self, folder: &Path, rules: &Rules) {
@@ -98,7 +99,7 @@ impl<'a> Walk<'a> {
         }
         let is_readable = matches!(FileKind::of(path), FileKind::Readable(_));
         if self.exclude.matched(&absolute, is_folder).is_ignore()
-            || self.projects.excludes_itself(&absolute, is_folder)
+            || self.projects.is_some_and(|it| it.excludes_itself(&absolute, is_folder))
         {
             self.summary.skip(Skip::Excluded, path);
         } else if is_folder {

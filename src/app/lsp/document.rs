@@ -197,6 +197,18 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn the_error_rate_is_held_until_it_has_clearly_changed() {
+        let item =
+            TextDocument { uri: String::new(), version: None, language_id: None, text: None };
+        let mut document = Document::open(item, Offsets::Chars, None);
+        let changes = [0.01, 0.019, 0.006, 0.03, 0.02].map(|rate| document.revise_error_rate(rate));
+        assert_eq!(changes, [false, false, false, true, false]);
+        assert_eq!(document.error_rate, Some(0.03));
+        document.edit(Change { range: None, text: "pasted ".repeat(9) });
+        assert_eq!(document.error_rate, None);
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(500))]
 

@@ -30,14 +30,12 @@ pub(in crate::correct) fn correction(
     }
     shown.sort_by_key(|finding| finding.words.start);
     let options = run.options;
-    let is_english = document.lexicons.main.is_embedded_english();
+    let has_facts = document.lexicons.main.facts().is_some();
     let mut misspellings = Vec::with_capacity(shown.len());
     shown.retain(|finding| rounded(finding.probability) >= options.min_probability);
     for finding in &shown {
-        let needed = match options.own_min_confidence() {
-            None if is_english => threshold::confidence_needed(finding, error_rate).into(),
-            _ => options.min_confidence,
-        };
+        let usual = || threshold::confidence_needed(finding, error_rate, has_facts).into();
+        let needed = options.own_min_confidence().unwrap_or_else(usual);
         misspellings.push(misspelling(document, finding, needed, options));
     }
     let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);

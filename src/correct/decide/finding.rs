@@ -11,7 +11,7 @@ const WORTH_SHOWING: f32 = 0.24;
 
 /// The threshold falls with this power of a careful writer's error rate. At 1, it would undo all
 /// that the error rate says about each word.
-const CAREFUL_POWER: f32 = 0.62;
+const CAREFUL_POWER: f32 = 0.46;
 
 /// It also falls as a careless writer's rate rises, with this power.
 const CARELESS_POWER: f32 = 0.3;
@@ -43,6 +43,8 @@ pub(in crate::correct) struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::correct) enum Caution {
     None,
+    /// Only a profile speaks against a valid word.
+    Profile,
     /// A pretrained model doubts a valid word.
     Model,
     /// The word may be a name.

@@ -20,25 +20,35 @@ const CAREFUL: f32 = -0.2;
 /// then needs about what careful text does.
 const FOR_WORDS_THAT_MAY_BE_MEANT: f32 = 2.3;
 
-/// A pretrained model is surer of itself than it should be on text that is new to it.
-const FOR_MODEL: f32 = 0.9;
+/// Without facts on rare words, every unknown word may well be meant, and that says less.
+const THE_SAME_WITHOUT_FACTS: f32 = 0.5;
+
+/// A pretrained model is surer of itself than it should be on text that is new to it, so its
+/// changes need this much more.
+const FOR_MODEL: f32 = 0.06;
+
+/// A profile is far less text than a language's own context, and its valid words need more.
+const FOR_PROFILE: f32 = 0.75;
 
 /// Changing a name is the worst change of all.
 const FOR_CAPITAL: f32 = 0.9;
 
 /// The confidence from which `finding` is applied. `error_rate` is the logarithm of the writer's,
-/// over the typical one.
-pub(super) fn confidence_needed(finding: &Finding, error_rate: f32) -> f32 {
+/// over the typical one, and `has_facts` says whether the language has facts on rare words.
+pub(super) fn confidence_needed(finding: &Finding, error_rate: f32, has_facts: bool) -> f32 {
     let care = ((CARELESS - error_rate) / (CARELESS - CAREFUL)).clamp(0.0, 1.0);
     let for_text = care * (FOR_CAREFUL_TEXT - FOR_CARELESS_TEXT);
+    let may_be_meant = 1.0 - finding.probability;
     let for_word = match finding.kind {
-        Kind::NonWord => FOR_WORDS_THAT_MAY_BE_MEANT * (1.0 - finding.probability),
+        Kind::NonWord if has_facts => FOR_WORDS_THAT_MAY_BE_MEANT * may_be_meant,
+        Kind::NonWord => THE_SAME_WITHOUT_FACTS * may_be_meant,
         Kind::RealWord => 0.0,
     };
     let usual = FOR_CARELESS_TEXT + for_text.max(for_word);
     match finding.caution {
         Caution::None => usual,
-        Caution::Model => usual.max(FOR_MODEL - (FOR_CAREFUL_TEXT - FOR_CARELESS_TEXT - for_text)),
+        Caution::Profile => usual.max(FOR_PROFILE),
+        Caution::Model => usual + FOR_MODEL,
         Caution::Capital | Caution::Never => usual.max(FOR_CAPITAL),
     }
 }
@@ -57,7 +67,7 @@ mod tests {
             threshold: 0.0,
             caution: Caution::None,
         };
-        (100.0 * confidence_needed(&finding, error_rate)).round()
+        (100.0 * confidence_needed(&finding, error_rate, true)).round()
     }
 
     #[test]

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::words::WordId;
 use crate::text::chars::{cuts, folded, is_apostrophe};
+use crate::text::look_alike::has_l_for_i;
 
 /// How far to look for the other end of a quotation, in bytes: a long sentence.
 const HORIZON: usize = 200;
@@ -17,7 +18,7 @@ pub(super) fn drops_letters(lexicons: &Lexicons, text: &str, span: Range<usize>)
     let key = folded(&text[span.clone()]);
     starts_with_elision(text, span.start)
         || has_free_apostrophe(text, span.end) && lexicons.rules().singular(&key).is_none()
-        || has_inner_elision(lexicons, &key)
+        || has_inner_elision(lexicons, &key) && !has_l_for_i(&text[span])
 }
 
 /// Whether an apostrophe that opens no quotation stands before `start`.
@@ -67,6 +68,18 @@ fn has_inner_elision(lexicons: &Lexicons, key: &str) -> bool {
 /// The contraction that `key` is, but for its apostrophe.
 pub(super) fn contraction(lexicons: &Lexicons, key: &str) -> Option<WordId> {
     cuts(key).find_map(|(stem, ending)| lexicons.contraction(stem, ending))
+}
+
+/// Whether the unknown `word` is a contraction with its apostrophe a letter off, as `did'nt` is.
+pub(super) fn has_misplaced_apostrophe(lexicons: &Lexicons, word: &str) -> bool {
+    let key = folded(word);
+    let Some((head, tail)) = key.split_once('\'') else { return false };
+    let is_contraction = |(stem, ending): (&str, &str)| {
+        stem.len().abs_diff(head.len()) == 1
+            && ending != "s"
+            && lexicons.contraction(stem, ending).is_some()
+    };
+    cuts(&[head, tail].concat()).any(is_contraction)
 }
 
 /// Whether `after` shows that a speaker broke off the word before it, as in `"But I nev—"`.

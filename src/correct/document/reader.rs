@@ -132,7 +132,10 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         self.run.quota.check()?;
         let taken = self.orthography.extent(self.lexicons, self.text, token, ahead);
         let end = ahead[..taken].last().unwrap_or(token).end();
-        let word = self.look_up(&self.text[start..end], start);
+        let mut word = self.look_up(&self.text[start..end], start);
+        if word.is_doubted() && elision::has_misplaced_apostrophe(self.lexicons, word.text) {
+            word.status = Status::Wrong;
+        }
         if let Some(word) = self.with_stray_apostrophe(word, ahead.get(taken)) {
             self.words.push(word);
             return Ok(taken + 1);

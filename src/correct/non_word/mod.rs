@@ -55,6 +55,7 @@ pub(super) fn findings(
             run.quota.check()?;
             ranking = rank_in_place(draft, index, shortlist, first_unclaimed, run);
             detect::second_look(draft, suspect, &ranking, run);
+            detect::flag_near_miss(document, suspect, shortlist);
         }
 
         let fix = match ranking.best() {
@@ -158,7 +159,11 @@ fn rank_in_place(
 
 fn caution(document: &Document, index: usize) -> Caution {
     let word = &document.words[index];
-    let is_known_slip = || document.lexicons.main.is_known_misspelling(&folded(word.text));
+    // Somebody may bear a name that is also a known misspelling.
+    let may_be_name = || {
+        let key = folded(word.text);
+        !document.lexicons.main.is_known_misspelling(&key) || document.lexicons.is_name(&key)
+    };
     match word.status {
         // A heading may hold a name.
         Status::OtherDialect
@@ -166,7 +171,7 @@ fn caution(document: &Document, index: usize) -> Caution {
         {
             Caution::Never
         }
-        Status::Unknown if word.has_capital() && !is_known_slip() => Caution::Capital,
+        Status::Unknown if word.has_capital() && may_be_name() => Caution::Capital,
         _ => Caution::None,
     }
 }

@@ -24,6 +24,8 @@ pub(in crate::correct) struct Suspect {
     pub(in crate::correct) has_capital: bool,
     /// A list of names or terms has it, and it is no known misspelling.
     pub(in crate::correct) is_vouched_for: bool,
+    /// It is to be flagged if it proves to be one slip from a much commoner word.
+    pub(in crate::correct) may_be_near_miss: bool,
     /// Whether it counts toward the writer's error rate.
     pub(in crate::correct) is_counted: bool,
     /// From these log odds it is flagged, however poor its candidates are.
@@ -67,7 +69,7 @@ impl Suspect {
     /// Whether some candidate could get it flagged.
     pub(in crate::correct) fn may_be_flagged(&self) -> bool {
         let at_most = self.at_most();
-        at_most.probability() >= at_most.threshold()
+        self.may_be_near_miss || at_most.probability() >= at_most.threshold()
     }
 
     /// Whether it is flagged whatever its candidates are.

@@ -116,12 +116,12 @@ impl Evidence<'_> {
         let is_plural_of = |plural, singular| rules.singular(plural) == Some(singular);
         let inflects = |form, stem| rules.uninflected(form).iter().any(|it| it == stem);
         let is_number = is_plural_of(typed, meant) || is_plural_of(meant, typed);
-        let spaces = meant.matches(' ').count();
+        let splits = meant.contains(' ');
         features.set(QueryWord::Number, is_number && self.terms[self.index].status.is_right());
         features.set(QueryWord::Inflection, inflects(typed, meant) || inflects(meant, typed));
         features.set(QueryWord::Shortens, typed.starts_with(meant) && typed != meant);
-        features.set(QueryWord::Splits, spaces);
-        features.set(QueryWord::SpacesOnly, spaces > 0 && meant.replace(' ', "") == typed);
+        features.set(QueryWord::Splits, splits);
+        features.set(QueryWord::SpacesOnly, splits && meant.replace(' ', "") == typed);
         features.set(QueryWord::Joins, reading.joins);
         features.set(QueryWord::PartsFromDigit, typed == meant);
     }

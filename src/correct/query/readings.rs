@@ -36,6 +36,9 @@ const MIN_VALID_WORD: usize = 3;
 const MAX_PIECE: usize = 20;
 const LOST_SPACE: Cost = Cost::from_nats(1.0);
 
+/// Only the context can choose between `cat sat` and `cats at`, so this many ways to cut are kept.
+const SEGMENTATIONS: usize = 4;
+
 /// A piece of one or two bytes must be at least this common.
 const SHORT_PIECE: Cost = Cost::from_nats(7.5);
 
@@ -135,28 +138,43 @@ fn piece(lexicons: &Lexicons, key: &str) -> Option<(Part, Cost)> {
     (key.len() > 2 || cost < SHORT_PIECE).then_some((part, cost))
 }
 
-/// Each way to read `key` as two words, and the likeliest way to read it as more.
+/// Each way to read `key` as two words, and the likeliest ways to read it as more.
 fn splits(lexicons: &Lexicons, key: &str) -> impl Iterator<Item = Candidate> {
     let pair = |(head, tail)| Some([piece(lexicons, head)?.0, piece(lexicons, tail)?.0].into());
-    let many = segmented(lexicons, key).filter(|parts| parts.len() > 2);
-    cuts(key).filter_map(pair).chain(many).map(|parts| Candidate { parts, adds_possessive: false })
+    let many = segmentations(lexicons, key).into_iter().map(|it| it.parts);
+    let all = cuts(key).filter_map(pair).chain(many.filter(|parts| parts.len() > 2));
+    all.map(|parts| Candidate { parts, adds_possessive: false })
 }
 
-fn segmented(lexicons: &Lexicons, key: &str) -> Option<SmallVec<[Part; 2]>> {
-    // By its length, the cheapest way to cut each start of the key.
-    let mut best = vec![None; key.len() + 1];
-    best[0] = Some((Cost::ZERO, SmallVec::new()));
+/// One way to cut a string into words.
+#[derive(Clone)]
+struct Segmentation {
+    parts: SmallVec<[Part; 2]>,
+    cost: Cost,
+}
+
+/// The cheapest few, by the words' frequencies.
+fn segmentations(lexicons: &Lexicons, key: &str) -> Vec<Segmentation> {
+    // Those of each start of the key, by its length.
+    let mut best = vec![Vec::new(); key.len() + 1];
+    best[0].push(Segmentation { parts: SmallVec::new(), cost: Cost::ZERO });
     for start in 0..key.len() {
-        let Some((cost_before, before)) = best[start].take() else { continue };
+        let before = std::mem::take(&mut best[start]);
+        if before.is_empty() {
+            continue;
+        }
         for (end, known) in best.iter_mut().enumerate().skip(start + 1).take(MAX_PIECE) {
             let Some((part, cost)) = key.get(start..end).and_then(|it| piece(lexicons, it)) else {
                 continue;
             };
-            let cost = cost_before + LOST_SPACE + cost;
-            if known.as_ref().is_none_or(|(lowest, _)| cost < *lowest) {
-                *known = Some((cost, before.iter().cloned().chain([part]).collect()));
+            for mut longer in before.iter().cloned() {
+                longer.parts.push(part.clone());
+                longer.cost += LOST_SPACE + cost;
+                known.push(longer);
             }
+            known.sort_by_key(|it| it.cost);
+            known.truncate(SEGMENTATIONS);
         }
     }
-    Some(best.pop()??.1)
+    best.pop().unwrap_or_default()
 }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::doubling::is_doubled;
 use crate::Halt;
 use crate::correct::correction::Kind;
-use crate::correct::decide::finding::{Caution, Finding, worth_showing};
+use crate::correct::decide::finding::{Caution, Finding};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{Candidate, Part, UNCOUNTED_COST};
@@ -17,6 +17,10 @@ use crate::distance::levenshtein;
 use crate::learned::features::{Features, Variant};
 use crate::learned::profile::{Difference, Passage, Profile, ProfileFit};
 use crate::text::chars::{Case, folded};
+
+/// The confidence from which a finding is shown. It was tuned for about two false findings in 1,000
+/// words of learners' essays.
+const WORTH_SHOWING: f32 = 0.45;
 
 /// A rival that is this many nats behind the typed word, by its count and its place, has no chance.
 const HOPELESS: f32 = 2.0;
@@ -54,6 +58,7 @@ pub(super) fn findings(
             }
         } else if let Some(judge) = &mut judge {
             replacements = judge.rivals(index, run);
+            caution = Caution::Profile;
         }
         if replacements.is_empty() {
             continue;
@@ -67,7 +72,7 @@ pub(super) fn findings(
             probability: 1.0 - ranking.none,
             candidates: ranking.candidates,
             error_rate,
-            threshold: worth_showing(error_rate),
+            threshold: WORTH_SHOWING,
             caution,
         });
     }

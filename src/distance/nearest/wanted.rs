@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 /// What makes one match better than another. By `distance`, short candidates are favoured.
-#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Rank {

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use crate::distance::Match;
 use crate::distance::nearest::{Best, Complement, MATCH_WORK, ROUNDING, Ticks, Wanted};
-use crate::{Budget, Halt};
+use crate::{Budget, Halt, simd};
 
 /// Candidates are scored so many at a time, which keeps their sums in the fastest cache.
 const WINDOW: usize = 4096;
@@ -22,7 +22,7 @@ const GUESS_POSTINGS: usize = 512;
 
 /// What it costs to read a posting, to pass over a candidate, and to look one up, in budget cells.
 const POSTING_WORK: u64 = 3;
-const CANDIDATE_WORK: u64 = 2;
+const CANDIDATE_WORK: u64 = 1;
 const LOOK_UP_WORK: u64 = 40;
 
 /// One of a query's trigrams.
@@ -159,12 +159,11 @@ impl<'i> Search<'i> {
         }
 
         let needed_so_far = needed - common.first().map_or(0.0, |term| term.ceiling);
-        let mut contenders = Vec::new();
-        for (at, (sum, scale)) in sums.iter().zip(&self.scales[start..]).enumerate() {
-            if sum * scale >= needed_so_far {
-                contenders.push((start + at, *sum));
-            }
-        }
+        let places = simd::accelerated(
+            #[inline(always)]
+            || reaching(sums, &self.scales[start..], needed_so_far),
+        );
+        let mut contenders = Vec::from_iter(places.into_iter().map(|at| (start + at, sums[at])));
         for term in common {
             contenders.retain(|&(index, sum)| sum * self.scales[index] + term.ceiling >= needed);
             if contenders.is_empty() {
@@ -177,6 +176,21 @@ impl<'i> Search<'i> {
         }
         Ok(contenders)
     }
+}
+
+/// The places at which a sum times its scale is at least what is `needed`. Few are, so whole runs are
+/// tested at once.
+#[inline(always)]
+fn reaching(sums: &[f64], scales: &[f64], needed: f64) -> Vec<usize> {
+    const RUN: usize = 32;
+    let mut places = Vec::new();
+    for (run, (sums, scales)) in sums.chunks(RUN).zip(scales.chunks(RUN)).enumerate() {
+        let reach = sums.iter().zip(scales).map(|(sum, scale)| sum * scale >= needed);
+        if reach.clone().fold(false, |any, reaches| any | reaches) {
+            places.extend((run * RUN..).zip(reach).filter(|it| it.1).map(|it| it.0));
+        }
+    }
+    places
 }
 
 /// Rounded to twelve places, so that a candidate with the query's own trigrams is at exactly 0.

@@ -58,7 +58,7 @@ features! {
         Inflection,
         /// It is the start of the typed word.
         Shortens,
-        /// How many spaces it adds.
+        /// It adds spaces. Whoever leaves out one may well leave out more.
         Splits,
         /// It only adds spaces.
         SpacesOnly,

@@ -46,7 +46,7 @@ mod tests {
             ("cpp", "auto a = R\"x()\" // no\n)x\"; // yes"),
             ("csharp", "var a = @\"\\\"\" // no\" + $\"{f(\"// no\")}\"; /// yes <c>no</c>"),
             ("css", "a { b: url(//no/*no*/); c: '/* no */' } /* yes */"),
-            ("go", "a := `\n// no` // yes\n/* no */\nimport \"C\"\n// yes\n// Output: no"),
+            ("go", "a := `\n// no` // yes\n\n/* no */\nimport \"C\"\n// yes\n// Output: no"),
             ("go", "//go:build no\n//sys\tf(no int) (no int) = no\n//sysnb no()\n// yes"),
             (
                 "java",

@@ -78,7 +78,9 @@ pub(super) fn table(packages: &Path, words: &Words) -> Result<Vec<u8>> {
         }
         for form in words.ids().map(|id| words.key(id)) {
             if lemmas.contains(form) {
-                offer(form, form, 1);
+                // WordNet lists many a participle as an adjective that its corpus never has.
+                let is_participle = part == "adj" && form.ends_with("ed");
+                offer(form, form, u32::from(!is_participle));
             }
             if exceptions.contains_key(form) || form.ends_with("ss") {
                 continue;

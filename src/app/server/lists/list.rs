@@ -61,6 +61,10 @@ fn read(path: &Path) -> Result<Lines> {
 }
 
 impl List {
+    pub(in crate::app::server) fn len(&self) -> usize {
+        self.lines.len()
+    }
+
     pub(in crate::app::server) fn line(&self, index: usize) -> &str {
         self.lines.get(index)
     }

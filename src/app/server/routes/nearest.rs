@@ -11,9 +11,15 @@ use super::symbols::Symbols;
 use crate::app::server::job::Context;
 use crate::app::server::lists::Preparation;
 use crate::app::server::problem::{Problem, require};
+use crate::app::server::queue::Tier;
 use crate::app::server::rewriting::Rewriting;
 use crate::distance::{self, Keyboard, Metric, Rank, Search, Sequence, Unit, Wanted};
 use crate::text::Normalizer;
+
+/// Matching two lists is what this route is for, and with weighted costs 1,000 titles against 1,000
+/// take some seconds. So a request may do `--max-work` again for each so many pairs, this many times.
+const PAIRS_PER_ALLOWANCE: u64 = 200_000;
+const MAX_ALLOWANCES: u64 = 5;
 
 /// The candidates nearest to a query, or to each of many.
 #[derive(Deserialize)]
@@ -123,6 +129,17 @@ struct Task<'t> {
     wanted: Wanted,
 }
 
+impl Task<'_> {
+    /// A lower tier gets no more, and so passes the request on.
+    fn allow_work_for(&self, candidates: usize, context: &mut Context) {
+        if context.tier == Tier::Heavy && matches!(self.metric, Metric::Edits(_)) {
+            let pairs = self.queries.len() as u64 * candidates as u64;
+            let allowances = (pairs / PAIRS_PER_ALLOWANCE).min(MAX_ALLOWANCES);
+            context.budget.extend(context.limits.max_work.saturating_mul(allowances));
+        }
+    }
+}
+
 impl NearestRequest {
     fn comparison(&self) -> Comparison<'_> {
         let Self { metric, keyboard, max, .. } = *self;
@@ -162,6 +179,7 @@ impl NearestRequest {
             let field = format_args!("candidates[{index}]");
             candidates.push(candidate.sequence(field, self.unit(), context.limits)?);
         }
+        task.allow_work_for(sent.len(), context);
         let search = Search { candidates: &candidates, bags: None, wanted: task.wanted };
         let found = task.metric.nearest_each(&task.queries, search, &mut context.budget);
         let found = found.map_err(Problem::halted(SET_MAX))?;
@@ -176,6 +194,7 @@ impl NearestRequest {
     ) -> Result<Vec<Matches<'static>>, Problem> {
         let way = Preparation::new(self.rewriting(), &task.metric, self.unit());
         let (list, prepared) = context.list(name, &way)?;
+        task.allow_work_for(list.len(), context);
         let budget = &mut context.budget;
         let found = prepared.nearest_each(&task.metric, &task.queries, task.wanted, budget);
         let found = found.map_err(Problem::halted(SET_MAX))?;

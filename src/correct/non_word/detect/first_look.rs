@@ -30,6 +30,9 @@ const UNEXPLAINED: f32 = -2.2;
 /// A word whose average letter costs more nats than this is keyboard mash, and always flagged.
 const MASH: f32 = 3.6;
 
+/// A word with fewer letters is one slip from some common word by chance.
+const MIN_NEAR_MISS: usize = 6;
+
 /// The log odds of another dialect's spelling before its place is seen. The caller has asked for one.
 const OTHER_DIALECT: f32 = 8.0;
 
@@ -91,6 +94,7 @@ fn suspect(
 ) -> Suspect {
     let word = &document.words[index];
     let has_capital = word.has_capital();
+    let has_facts = document.lexicons.main.facts().is_some();
     let is_unexamined = term.is_none() && !has_capital;
     let log_odds = match evidence {
         Some(_) => 0.0,
@@ -100,7 +104,7 @@ fn suspect(
     };
     let flagged_from = match evidence {
         _ if options.strict => f32::NEG_INFINITY,
-        Some(evidence) => evidence.flagged_from(),
+        Some(evidence) => evidence.flagged_from(has_facts),
         None => 0.0,
     };
     let start = || document.source.locate(word.span()).start;
@@ -114,6 +118,7 @@ fn suspect(
         error_rate: 0.0,
         has_capital,
         is_vouched_for: evidence.is_some_and(Evidence::is_vouched_for),
+        may_be_near_miss: !has_facts && evidence.is_some_and(Evidence::may_be_near_miss),
         is_counted,
         flagged_from,
     }
@@ -128,17 +133,38 @@ impl<'f> Evidence<'f> {
         Some(Self { term, place: UseFacts::of(document, doubt.index) })
     }
 
-    /// The log odds from which it is flagged, however poor its candidates are.
-    fn flagged_from(&self) -> f32 {
+    /// Whether nothing in the text suggests that it is a name, code or a quotation.
+    fn may_be_near_miss(&self) -> bool {
+        let Self { term, place } = self;
+        let may_be_name = match place.initial {
+            Initial::Small { .. } => false,
+            Initial::Capital { is_beside_name, follows_title, .. } => {
+                let is_listed = term.attestation.listings.contains(Listings::NAME);
+                place.case != Case::Title
+                    || !place.needs_capital
+                    || is_beside_name
+                    || follows_title
+                    || is_listed
+            }
+        };
+        let is_set_apart = place.is_quoted || place.is_hyphenated || place.foreignness > 0.0;
+        term.letters.count >= MIN_NEAR_MISS && !(may_be_name || is_set_apart || term.is_in_code)
+    }
+
+    /// The log odds from which it is flagged, however poor its candidates are. Only a language that
+    /// `has_facts` knows enough rare words to say that nothing accounts for one.
+    fn flagged_from(&self, has_facts: bool) -> f32 {
         if self.place.case == Case::Mixed && !self.place.has_look_alikes {
             // It is only in question because it is one slip from the caller's own word.
             f32::NEG_INFINITY
-        } else if self.place.has_capital() || self.has_innocent_reading() {
+        } else if self.place.has_capital() || self.has_innocent_reading(has_facts) {
             0.0
-        } else if self.term.letters.mean_surprisal() > MASH && self.term.as_term < 1.0 {
+        } else if self.term.least_surprisal() > MASH {
             f32::NEG_INFINITY
-        } else {
+        } else if has_facts {
             UNEXPLAINED
+        } else {
+            0.0
         }
     }
 
@@ -152,13 +178,12 @@ impl<'f> Evidence<'f> {
     }
 
     /// Whether anything but a slip accounts for a word in lower case.
-    fn has_innocent_reading(&self) -> bool {
+    fn has_innocent_reading(&self, has_facts: bool) -> bool {
         let Self { term, place } = self;
-        let lists = Listings::UNCOMMON
-            | Listings::OBSCURE
-            | Listings::SPECIALIST
-            | Listings::TECHNICAL
-            | Listings::NAME;
+        let mut lists =
+            Listings::UNCOMMON | Listings::OBSCURE | Listings::SPECIALIST | Listings::TECHNICAL;
+        // Many a surname in the English lists is a misspelling of another language's word.
+        lists.set(Listings::NAME, has_facts);
         let has_capitals_elsewhere =
             matches!(place.initial, Initial::Small { listed_case: Some(_) });
         let is_attested = term.attestation.listings.intersects(lists)
@@ -255,17 +280,20 @@ impl<'f> Evidence<'f> {
         let seen = self.term.attestation;
         features.set(FirstLook::Uncommon, seen.listings.contains(Listings::UNCOMMON));
         features.set(FirstLook::Obscure, seen.listings.contains(Listings::OBSCURE));
-        features.set(FirstLook::Specialist, seen.listings.contains(Listings::SPECIALIST));
+        // Manuals, and lists that were gathered from texts, have the common misspellings too.
+        let is_known = self.term.is_known_misspelling;
+        features
+            .set(FirstLook::Specialist, seen.listings.contains(Listings::SPECIALIST) && !is_known);
         features.set(FirstLook::Technical, seen.listings.contains(Listings::TECHNICAL));
         features.set(FirstLook::Loanword, self.term.is_loanword);
         // That a name is common does not say whether it needs its capital.
         if matches!(self.place.initial, Initial::Small { listed_case: Some(Case::Title) }) {
             return;
         }
-        features.set(FirstLook::InManuals, usize::from(seen.written));
-        if self.term.is_known_misspelling {
+        if is_known {
             return features.set(FirstLook::KnownOnWeb, seen.web_share());
         }
+        features.set(FirstLook::InManuals, usize::from(seen.written));
         let is_listed_as_word = !seen.listings.difference(Listings::NAME).is_empty();
         if !(is_listed_as_word || self.term.is_derived || seen.written > 0) {
             features.set(FirstLook::OnWeb, seen.web_share());

@@ -3,12 +3,14 @@
 
 mod error_rate;
 mod first_look;
+mod near_miss;
 mod second_look;
 mod term_facts;
 mod use_facts;
 
 pub(in crate::correct) use self::error_rate::ErrorRate;
 pub(in crate::correct) use self::first_look::first_look;
+pub(super) use self::near_miss::flag_near_miss;
 pub(super) use self::second_look::second_look;
 use crate::correct::document::Document;
 use crate::correct::trace::{Claim, Decision, Outcome};

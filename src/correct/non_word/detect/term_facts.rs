@@ -142,6 +142,13 @@ fn has_affix(lexicons: &Lexicons, key: &str) -> bool {
     stems.iter().any(|stem| stem.len() >= MIN_DEEP_STEM && lexicons.ordinary(stem).is_some())
 }
 
+impl TermFacts {
+    /// How unlikely its average letter is, in a plain word or in a term, whichever suits it better.
+    pub(super) fn least_surprisal(&self) -> f32 {
+        self.letters.mean_surprisal() - self.as_term.max(0.0) / (self.letters.count + 1) as f32
+    }
+}
+
 impl LetterFacts {
     pub(super) fn mean_surprisal(&self) -> f32 {
         // The word's end is one more thing to predict.

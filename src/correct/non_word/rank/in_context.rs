@@ -57,7 +57,11 @@ pub(in crate::correct) fn outcomes(
     let mut none = Features::default();
     none.set(NonWord::Unlisted, true);
     none.set(NonWord::UnlistedLength, typed.chars().count());
-    Outcomes { subject: index, replacements, none: Some(none) }
+    // A spelling that the language has replaced leaves no doubt of what was meant.
+    let standard = lexicon.rules().standard_spelling(&fold(typed));
+    let is_standard = |it: &Measured| standard.as_deref() == Some(&it.candidate.key(lexicon));
+    let is_settled = standard.is_some() && shortlist.iter().any(is_standard);
+    Outcomes { subject: index, replacements, none: (!is_settled).then_some(none) }
 }
 
 fn uses(document: &Document, candidate: &Candidate) -> usize {

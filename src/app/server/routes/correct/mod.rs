@@ -59,8 +59,8 @@ pub(super) struct CorrectRequest {
     strict: Option<bool>,
     /// Whether to use the server's model, if it has one; true by default.
     use_model: Option<bool>,
-    /// The confidence from which a first suggestion goes into `corrected`. In English, the default
-    /// follows the text and the word, from 0.5 up. In other languages it is 0.58, and for a query 0.46.
+    /// The confidence from which a first suggestion goes into `corrected`. The default follows the
+    /// text and the word, from 0.5 up. For a query it is 0.46.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// Findings that are less likely than this to be mistakes are left out.
