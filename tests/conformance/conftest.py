@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import urllib.request
@@ -9,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 BINARY = os.environ.setdefault("BINARY", str(ROOT / "target/debug/spelld"))
@@ -39,9 +41,9 @@ class Server:
 
 
 @contextmanager
-def serve(*flags):
+def serve(*flags, folder=None):
     command = [BINARY, "--listen", "127.0.0.1:0", "--log-level", "warn", *flags]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield Server(process.stdout.readline().split()[-1])
         finally:
@@ -64,3 +66,23 @@ def german_server():
 def locked_server():
     with serve("--api-key", "sesame") as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def playwright():
+    with sync_playwright() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def chromium(playwright):
+    quiet = ["gpu", "quic", "background-networking", "component-update"]
+    flags = [f"--disable-{feature}" for feature in quiet]
+    return playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+
+
+@pytest.fixture(scope="session")
+def firefox(playwright):
+    """Debian's own build, which is driven by WebDriver BiDi."""
+    path = shutil.which("firefox-esr")
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=path)

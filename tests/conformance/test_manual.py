@@ -1,17 +1,18 @@
 """Runs each `console` example of the manual, and compares what it prints.
 
 A page's examples run in order in one empty folder. White space does not count, and `...` stands
-for anything.
+for anything. A command that ends in `&` starts the server that the later ones ask.
 """
 
 import os
 import re
 import shlex
 import subprocess
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, ROOT
+from conftest import BINARY, ROOT, serve
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -34,23 +35,32 @@ def examples(page):
             yield command, "\n".join(lines)
 
 
+def printed_by(command, folder):
+    path = f"{Path(BINARY).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = {**os.environ, "PATH": path, "XDG_CONFIG_HOME": str(folder / ".config")}
+    return subprocess.run(
+        ["bash", "-c", f"{{ {command}\n}} 2>&1"],
+        cwd=folder,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=600,
+    ).stdout
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if any(examples(page))], ids=str)
 def test_examples(server, tmp_path, page):
-    path = f"{Path(BINARY).parent}{os.pathsep}{os.environ['PATH']}"
-    environment = {**os.environ, "PATH": path, "XDG_CONFIG_HOME": str(tmp_path / ".config")}
-    for command, expected in examples(page):
-        command = command.replace("curl localhost:8080", f"curl --silent {server.url}")
-        printed = subprocess.run(
-            ["bash", "-c", f"{{ {command}\n}} 2>&1"],
-            cwd=tmp_path,
-            env=environment,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding="utf-8",
-            timeout=600,
-        ).stdout
-        pattern = ".*".join(map(re.escape, "".join(expected.split()).split("...")))
-        assert re.fullmatch(pattern, "".join(printed.split())), f"{command}\n{printed}"
+    with ExitStack() as servers:
+        for command, expected in examples(page):
+            if command.endswith("&"):
+                _, *flags, _ = shlex.split(command)
+                server = servers.enter_context(serve(*flags, folder=tmp_path))
+                continue
+            command = command.replace("curl localhost:8080", f"curl --silent {server.url}")
+            printed = printed_by(command, tmp_path)
+            pattern = ".*".join(map(re.escape, "".join(expected.split()).split("...")))
+            assert re.fullmatch(pattern, "".join(printed.split())), f"{command}\n{printed}"
 
 
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "lexicon/README.md"], ids=str)

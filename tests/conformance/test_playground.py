@@ -1,33 +1,53 @@
-"""The playground in headless Chromium."""
-
-import shutil
+"""The playground in headless Chromium. What touches the text's history runs in Firefox too."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from conftest import ROOT, serve
+from playwright.sync_api import expect
 
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-]
+in_both_browsers = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirect=True)
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+@pytest.fixture
+def browser(request):
+    return request.getfixturevalue(getattr(request, "param", "chromium"))
 
 
 @pytest.fixture
 def page(browser, server):
-    page, errors = browser.new_page(), []
+    context = browser.new_context()
+    page, errors = context.new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda message: "Security Policy" in message.text and errors.append(message))
     page.goto(server.url)
     yield page
-    page.close()
+    context.close()
     assert errors == []
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def paste(page, text):
+    """Over all that is there, by way of the clipboard."""
+    field = "Object.assign(document.createElement('textarea'), {id: 'clip', value})"
+    page.evaluate(f"value => document.body.append({field})", text)
+    page.focus("#clip")
+    press(page, "Control+a", "Control+c")
+    page.evaluate("document.getElementById('clip').remove()")
+    page.focus("#text")
+    press(page, "Control+a", "Control+v")
+    expect(page.locator("#text")).to_have_value(text)
+
+
+def expect_marks(page, words):
+    expect(page.locator("#tally")).not_to_have_text("Checking…")
+    expect(page.locator("#underlines mark")).to_have_text(words)
+
+
+def selection(page):
+    return page.eval_on_selector("#text", "area => [area.selectionStart, area.selectionEnd]")
 
 
 def type_text(page, text, flagged):
@@ -73,9 +93,15 @@ def test_the_table_shows_a_best_path(page):
 
 def test_the_key_is_asked_for(page, locked_server):
     page.goto(locked_server.url)
+    expect(page.locator("#problem")).to_have_text("This server needs its API key.")
+    page.fill("#key", "barley")
+    page.keyboard.press("Enter")
+    expect(page.locator("#problem")).to_have_text("That is not this server's API key.")
     page.fill("#key", "sesame")
     page.keyboard.press("Enter")
     expect(page.locator("#unlock")).to_be_hidden()
+    expect(page.locator("#problem")).to_be_hidden()
+    expect(page.locator("#text")).to_be_focused()
     type_text(page, "My freind", ["freind"])
 
 
@@ -134,19 +160,205 @@ def test_a_fix_keeps_the_markup_in_its_word(page):
     expect(page.locator("#text")).to_have_value("<b>S</b>pelling is hard.")
 
 
-def test_pasted_markdown_is_noticed(page):
-    page.fill("#text", "# Title\n\nRun `a wrng b` for my freind.")
-    for key in ["Control+a", "Control+x", "Control+v"]:
-        page.keyboard.press(key)
+@pytest.mark.parametrize(
+    "code",
+    [
+        "Run `a recieve b` now.",
+        "~~~\nwe recieve it\n~~~",
+        "- A list\n\n  ```\n  we recieve it\n  ```",
+        "<script>\nwe recieve it\n</script>",
+    ],
+)
+def test_code_is_recognised(page, code):
+    paste(page, f"{code}\n\nIt is for my freind.")
     expect(page.locator("#notice")).to_be_visible()
+    page.click("#apply")
+    expect(page.locator("#text")).to_have_value(f"{code}\n\nIt is for my friend.")
+
+
+def test_each_text_gets_its_own_guess_at_the_format(page):
+    paste(page, "# Title\n\nRun `we recieve it` now.")
+    page.click("#as-plain")
+    expect_marks(page, ["recieve"])
+    paste(page, "# Again\n\nRun `we recieve it` now.")
+    expect_marks(page, [])
+    page.reload()
+    paste(page, "Dear Ann,\n\n    My freind is here.")
+    expect_marks(page, ["freind"])
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        (lambda route: route.abort(), "The server cannot be reached."),
+        (lambda route: route.fulfill(status=503, json={}), "The server answered with status 503."),
+        (lambda route: None, "The server did not answer in time."),
+    ],
+    ids=["refused", "busy", "hung"],
+)
+def test_a_failed_request_is_explained_and_tried_again(page, answer, message):
+    page.clock.install()
+    page.reload()
+    page.route("**/correct", answer)
+    with page.expect_request(lambda request: "My freind" in (request.post_data or "")):
+        page.fill("#text", "My freind.")
+    page.clock.fast_forward(13_000)
+    expect(page.locator("#problem")).to_have_text(message)
+    expect(page.locator("#tally")).to_have_text("Not checked.")
+    page.unroute_all(behavior="ignoreErrors")
+    page.clock.fast_forward(13_000)
+    expect(page.locator("#underlines mark")).to_have_text(["freind"], timeout=20_000)
+    expect(page.locator("#problem")).to_be_hidden()
+
+
+@in_both_browsers
+def test_undo_and_redo_lose_nothing_and_keep_the_caret(page):
+    paste(page, "My freind is here.\n")
+    press(page, "Control+Home", "ArrowRight")
+    page.click("#apply")
+    expect(page.locator("#text")).to_have_value("My friend is here.\n")
+    press(page, "Control+z")
+    expect(page.locator("#text")).to_have_value("My freind is here.\n")
+    assert selection(page) == [1, 1]
+    press(page, "Control+Shift+z")
+    expect(page.locator("#text")).to_have_value("My friend is here.\n")
+
+
+@in_both_browsers
+def test_typing_is_undone_a_word_at_a_time_down_to_the_first_text(page):
+    first = page.input_value("#text")
+    paste(page, "😀 aa")
+    page.keyboard.type("a one two")
+    press(page, "Backspace", "Backspace")
+    states = ["😀 aaa one t", "😀 aaa one two", "😀 aaa one ", "😀 aaa ", "😀 aa", first]
+    for keys, texts in [("Control+z", states[1:]), ("Control+y", states[-2::-1])]:
+        for text in texts:
+            press(page, keys)
+            expect(page.locator("#text")).to_have_value(text)
+
+
+@in_both_browsers
+def test_apply_is_one_edit_and_takes_in_the_last_word(page):
+    paste(page, LONG)
+    page.keyboard.type("We recieve")
+    page.click("#apply")
+    expect(page.locator("#done")).to_have_text("Made 301 fixes.")
+    expect(page.locator("#text")).to_have_value(LONG.replace("freind", "friend") + "We receive")
+    page.click("#undo")
+    expect(page.locator("#text")).to_have_value(LONG + "We recieve")
+
+
+def test_each_tab_keeps_the_changes_of_the_other(page, server):
+    other = page.context.new_page()
+    other.goto(server.url)
+    type_text(page, "Restart the flurnix now.", ["flurnix"])
+    page.get_by_role("button", name="Add word").click()
+    other.select_option("#language", "en-GB")
+    other.fill("#text", "Another text.")
+    page.reload()
+    expect(page.locator("#text")).to_have_value("Restart the flurnix now.")
+    expect(page.locator("#language")).to_have_value("en-GB")
+    for tab in [page, other]:
+        expect(tab.locator("#words")).to_contain_text("flurnix")
+
+
+@pytest.mark.parametrize("name", ["friend", "Add word"])
+def test_a_double_click_acts_once(page, name):
+    paste(page, "My freind is wierd.")
+    expect_marks(page, ["freind", "wierd"])
+    page.locator("#findings").get_by_role("button", name=name, exact=True).first.dblclick(delay=200)
+    expect_marks(page, ["wierd"])
+
+
+def test_ignore_holds_for_one_place(page):
+    paste(page, "It is much better then ours.")
+    page.get_by_role("button", name="Ignore").click()
+    press(page, "Control+Home")
+    page.keyboard.type("Yes. ")
+    expect_marks(page, [])
+    paste(page, "Yes. It is much better then theirs.")
+    expect_marks(page, ["then"])
+
+
+def test_a_word_that_is_typed_before_another_has_no_mark_until_it_is_done(page):
+    paste(page, "My is here.")
+    press(page, "Control+Home", *["ArrowRight"] * 3)
+    for key in "freind":
+        page.keyboard.type(key)
+        expect(page.locator("#tally")).to_have_text("Nothing so far.")
+    page.keyboard.type(" ")
     expect(page.locator("#underlines mark")).to_have_text(["freind"])
 
 
-def test_a_failed_request_finds_nothing_and_says_so(page):
-    page.route("**/correct", lambda route: route.abort())
-    page.fill("#text", "My freind.")
-    expect(page.locator("#tally")).to_have_text("Not checked.")
-    expect(page.locator("#problem")).to_contain_text("cannot be reached")
+def test_the_keyboard_always_gets_back_to_the_text(page):
+    expect(page.locator("#underlines mark").first).to_be_visible()
+    for name in ["Add word", "Ignore"]:
+        press(page, "Alt+Enter")
+        page.get_by_role("menuitem", name=name).press("Enter")
+        expect(page.locator("#text")).to_be_focused()
+
+
+def test_a_fix_from_the_panel_is_scrolled_to(page):
+    paste(page, "My freind is here.\n" + "All is well.\n" * 200)
+    page.evaluate("document.getElementById('scroller').scrollTop = 1e6")
+    page.get_by_role("button", name="friend", exact=True).click()
+    assert page.evaluate("document.getElementById('scroller').scrollTop") < 50
+
+
+def test_any_word_that_is_added_loses_its_mark(page):
+    paste(page, "It doesn;t work.")
+    page.get_by_role("button", name="Add word").click()
+    expect_marks(page, [])
+
+
+def test_a_phone_can_apply_undo_and_copy(chromium, server):
+    size = {"width": 360, "height": 560}
+    phone = chromium.new_context(viewport=size, has_touch=True, is_mobile=True)
+    phone.grant_permissions(["clipboard-read", "clipboard-write"])
+    page = phone.new_page()
+    page.goto(server.url)
+    page.fill("#text", "My freind is wierd, and is glad of it.")
+    expect_marks(page, ["freind", "wierd"])
+    assert page.locator("#list").bounding_box()["height"] > 120
+    page.tap("#apply")
+    expect(page.locator("#done")).to_have_text("Made 2 fixes.")
+    expect(page.locator("#done")).to_be_in_viewport()
+    page.tap("#copy")
+    assert page.evaluate("navigator.clipboard.readText()").startswith("My friend is weird")
+    page.tap("#undo")
+    expect_marks(page, ["freind", "wierd"])
+    phone.close()
+
+
+def test_a_profile_can_be_chosen_where_there_is_one(page):
+    expect(page.locator("#profile")).to_be_hidden()
+    with serve("--profiles", ROOT / "tests/fixtures") as shop:
+        page.goto(shop.url)
+        page.select_option("#profile", "titles-v1")
+        paste(page, "We sell the grumbacer easel.")
+        expect(page.get_by_role("button", name="Grumbacher", exact=True)).to_be_visible()
+
+
+def test_each_best_alignment_can_be_seen(page):
+    page.click("text=Align")
+    seen = set()
+    for number in range(1, 8):
+        expect(page.locator("#which")).to_have_text(f"{number} of 7")
+        seen.add(page.inner_html("#matrix"))
+        page.click("#next")
+    assert len(seen) == 7
+
+
+def test_no_old_alignment_stands_under_an_error(page):
+    page.click("text=Align")
+    expect(page.locator("#table")).to_be_visible()
+    page.route("**/align", lambda route: route.abort())
+    page.fill("#source", "execution")
+    expect(page.locator("#problem")).to_be_visible()
+    expect(page.locator("#table")).to_be_hidden()
+    page.unroute_all()
+    expect(page.locator("#distance")).to_contain_text("Distance 0")
+    expect(page.locator("#problem")).to_be_hidden()
 
 
 def test_align_says_what_it_leaves_out(page):

@@ -1,14 +1,23 @@
 """Agreement with other implementations and with real dictionaries."""
 
+import gzip
 import random
+import re
 import subprocess
 import sys
+from collections import defaultdict
+from itertools import islice
 from pathlib import Path
+from unicodedata import normalize
 
 import jiwer
 import pytest
+import snowballstemmer
 import verdicts
 from conftest import HUNSPELL
+from sklearn.feature_extraction.text import TfidfVectorizer
+
+WORDNET = Path("/usr/share/wordnet")
 
 
 @pytest.mark.parametrize(
@@ -38,13 +47,78 @@ def test_error_rates_agree_with_jiwer(server, unit, process):
     assert pooled["wer"] == pytest.approx(theirs.wer if unit == "word" else theirs.cer)
 
 
-@pytest.mark.parametrize(("algorithm", "folder"), [("porter", "porter"), ("snowball", "english")])
-def test_stems_match_the_snowball_vectors(server, algorithm, folder):
-    vectors = Path("/usr/share/snowball/data", folder)
-    words, stems = ((vectors / name).read_text().splitlines() for name in ["voc.txt", "output.txt"])
-    ours = server.post("/stem", words=words, algorithm=algorithm)["stems"]
-    assert len(words) > 29_000
-    assert [(got, stem) for got, stem in zip(ours, stems, strict=True) if got["stem"] != stem] == []
+SNOWBALL = Path("/usr/share/snowball/data")
+LANGUAGES = """arabic danish dutch english finnish french german greek hungarian italian norwegian
+portuguese romanian russian spanish swedish tamil turkish"""
+
+
+def test_porter_matches_its_vectors(server):
+    words, stems = (
+        (SNOWBALL / "porter" / it).read_text().split() for it in ["voc.txt", "output.txt"]
+    )
+    ours = [it["stem"] for it in server.post("/stem", words=words)["stems"] if it["stem"]]
+    assert len(words) > 29_000 and ours == stems
+
+
+@pytest.mark.parametrize("language", LANGUAGES.split())
+def test_stems_match_snowballs_own_on_its_vocabulary(server, language):
+    """Debian's answers are of an older Snowball, so those of Snowball's own package stand in."""
+    [path] = (SNOWBALL / language).glob("voc.txt*")
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as file:
+        words = [word for word in map(str.strip, islice(file, 200_000)) if word]
+    words = [it for it in words[:: 1 + len(words) // 20_000] if normalize("NFKC", it).lower() == it]
+    ours = server.post("/stem", words=words, algorithm="snowball", language=language)["stems"]
+    theirs = snowballstemmer.stemmer(language).stemWords(words)
+    assert len(words) > 5000
+    assert [(it, stem) for it, stem in zip(ours, theirs, strict=True) if it["stem"] != stem] == []
+
+
+def regular_forms(lemma, part):
+    """As English spells them. Forms that double a letter are in WordNet's lists of exceptions."""
+    has_y = re.search("[^aeiou]y$", lemma)
+    plural = lemma + ("es" if re.search("(s|x|z|ch|sh)$", lemma) else "s")
+    yield lemma[:-1] + "ies" if has_y else plural
+    if (
+        part == "verb"
+        and not has_y
+        and not re.search("[^aeiou][aeiou][^aeiouwxy]$|[eioy]e$", lemma)
+    ):
+        yield from (lemma.removesuffix("e") + ending for ending in ["ed", "ing"])
+
+
+def test_each_regular_form_leads_to_a_word_that_has_it(server):
+    """A form may be a word itself, or belong to several."""
+    lemmas = defaultdict(set)
+    for part in ["noun", "verb", "adj", "adv"]:
+        for line in (WORDNET / f"{part}.exc").read_text().splitlines():
+            lemmas[line.split()[0]].update(line.split()[1:])
+    regular = set()
+    for part in ["noun", "verb", "adj", "adv"]:
+        for lemma in re.findall(r"(?m)^([a-z]+) ", (WORDNET / f"index.{part}").read_text()):
+            lemmas[lemma].add(lemma)
+            for form in regular_forms(lemma, part) if part in ("noun", "verb") else []:
+                lemmas[form].add(lemma)
+                regular.add(form)
+    stems = server.post("/stem", words=sorted(regular), algorithm="lemma")["stems"]
+    changed = [it for it in stems if it["stem"] != it["word"]]
+    wrong = [it for it in changed if it["stem"] not in lemmas[it["word"]]]
+    print(f"{len(regular)} forms, {len(changed)} changed, {len(wrong)} wrong")
+    assert len(changed) > 30_000 and wrong == []
+
+
+def test_trigrams_agree_with_scikit_learn(server):
+    glosses = re.findall(r"\| (.*)", (WORDNET / "data.adv").read_text())
+    queries, candidates = glosses[:300], [*glosses[200:], "", "İ a\tÉ"]
+    vectorizer = TfidfVectorizer(analyzer="char_wb", ngram_range=(3, 3))
+    listed = vectorizer.fit_transform(candidates)
+    theirs = (vectorizer.transform(queries) @ listed.T).toarray()
+    ours = server.post(
+        "/nearest", queries=queries, candidates=candidates, metric="trigram", limit=5
+    )
+    for result, row in zip(ours["results"], theirs, strict=True):
+        similarities = [match["similarity"] for match in result["matches"]]
+        assert similarities == pytest.approx(sorted(row, reverse=True)[:5], abs=1e-9)
+        assert similarities == pytest.approx([row[it["index"]] for it in result["matches"]])
 
 
 @pytest.mark.parametrize("language", ["de", "de-DE"], ids=["word list", "hunspell"])

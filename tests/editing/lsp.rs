@@ -189,6 +189,19 @@ fn the_word_that_is_being_typed_is_marked_only_once_it_is_finished() {
 }
 
 #[test]
+fn asking_for_fixes_finishes_the_word_unless_the_editor_asks_by_itself() {
+    let mut editor = Editor::open(&Folder::with(&[]), "a.md", "I met my ", json!({}));
+    let at = json!({"line": 0, "character": 9});
+    editor.insert(2, at.clone(), "freind");
+    let [automatic, invoked] = [2, 1].map(|trigger| {
+        let params = json!({"textDocument": {"uri": editor.uri}, "range": {"start": at, "end": at}, "context": {"triggerKind": trigger}});
+        editor.ask("textDocument/codeAction", params)
+    });
+    assert_eq!(automatic, json!([]));
+    assert_eq!(invoked[0]["title"], "Replace with \"friend\"");
+}
+
+#[test]
 fn a_buffer_without_a_file_has_the_workspace_and_code_has_only_its_comments() {
     let folder = Folder::with(&[(".spelld-words.txt", "freind\n")]);
     let mut editor = Editor::open(&folder, "a.md", "", json!({}));

@@ -3,6 +3,7 @@
 mod cases;
 mod check;
 mod folder;
+mod learning;
 mod lsp;
 mod repository;
 mod writing;

@@ -63,7 +63,10 @@ fn the_path_of_a_source_file_says_nothing_of_its_language() {
 
 #[test]
 fn an_order_to_a_tool_is_no_prose() {
-    let folder = Folder::with(&[("a.py", "# ruff: recieve\n"), ("b.py", "# note: recieve\n")]);
+    let folder = Folder::with(&[
+        ("a.py", "# ruff: we never recieve it\n"),
+        ("b.py", "# note: we never recieve it\n"),
+    ]);
     assert_eq!(files(&folder, &[]), ["b.py"]);
 }
 

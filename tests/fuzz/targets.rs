@@ -11,13 +11,13 @@ use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, open};
 use crate::markup::{Flaw, Source, Syntax};
 use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
-use crate::{Budget, Correction, Lexicon, Options, Speller};
+use crate::{Budget, Correction, Lexicon, Mode, Options, Speller};
 
 /// It panics if the input shows a fault.
 pub type Target = fn(&[u8]);
 
 /// Each with its name.
-pub const TARGETS: [(&str, Target); 15] = [
+pub const TARGETS: [(&str, Target); 16] = [
     ("asciidoc", |input| document("asciidoc", input)),
     ("code", code),
     ("commit", |input| document("commit", input)),
@@ -30,6 +30,7 @@ pub const TARGETS: [(&str, Target); 15] = [
     ("list", |input| open::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
     ("markdown", |input| document("markdown", input)),
     ("mdx", |input| document("mdx", input)),
+    ("profile", profile),
     ("request", request),
     ("rst", |input| document("rst", input)),
     ("text", plain_text),
@@ -80,6 +81,8 @@ fn plain_text(input: &[u8]) {
     let normalizer = Normalizer {
         expand_contractions: true,
         spell_numbers: true,
+        strip_accents: true,
+        strip_punctuation: input.len().is_multiple_of(2),
         iso_dates: Some(DateOrder::Dmy),
         join_abbreviations: true,
         mask_addresses: true,
@@ -100,12 +103,32 @@ fn consult(dictionary: Dictionary) {
     assert_sound(text, &Speller::new(&lexicon).correct(text, &options));
 }
 
-/// The checksum is mended first, or no change would get past it.
-fn compiled(input: &[u8]) {
+/// No change to a compiled file would get past its checksum, so that is mended.
+fn with_right_checksum(input: &[u8]) -> Vec<u8> {
     let mut file = input.to_vec();
-    let Some((header, sections)) = file.split_at_mut_checked(16) else { return };
-    header[12..].copy_from_slice(&crc32fast::hash(sections).to_le_bytes());
-    open::parse(file, &mut |_| {}).into_iter().for_each(consult);
+    if let Some((header, sections)) = file.split_at_mut_checked(16) {
+        header[12..].copy_from_slice(&crc32fast::hash(sections).to_le_bytes());
+    }
+    file
+}
+
+fn compiled(input: &[u8]) {
+    open::parse(with_right_checksum(input), &mut |_| {}).into_iter().for_each(consult);
+}
+
+fn profile(input: &[u8]) {
+    let Ok(profile) = Lexicon::from_profile(with_right_checksum(input).into()) else { return };
+    let text = "Grumbaker oil piant and linen canvas, table easels";
+    let other = Lexicon::from_words(text.split([' ', ',']).skip(1));
+    for language in [Lexicon::english(), &other] {
+        for mode in [Mode::Prose, Mode::Query] {
+            let options = Options { mode, ..Options::default() };
+            assert_sound(
+                text,
+                &Speller::new(language).vocabulary(&profile).correct(text, &options),
+            );
+        }
+    }
 }
 
 /// The `.aff`, a zero byte, and the `.dic`. What opens must also survive compiling.

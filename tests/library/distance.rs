@@ -200,7 +200,7 @@ proptest! {
     }
 
     #[test]
-    fn jaro_winkler_equals_rapidfuzz([a, b] in prop::array::uniform2("[abc]{0,9}|[a-f]{0,80}|[abé]{0,12}")) {
+    fn jaro_winkler_equals_rapidfuzz([a, b] in prop::array::uniform2("[abc]{0,9}|[a-f]{0,160}|[abé]{0,140}")) {
         let score = JaroWinkler.distance(&a.as_str().into(), &b.as_str().into(), None, &mut Budget::unlimited());
         let theirs = rapidfuzz::distance::jaro_winkler::similarity(a.chars(), b.chars());
         prop_assert!((score.unwrap().unwrap().similarity - theirs).abs() < 1e-12, "{score:?} against {theirs}");

@@ -4,9 +4,12 @@ mod alignment;
 mod bpe;
 mod correct;
 mod distance;
+mod editing;
 mod formats;
 mod lexicons;
 mod markup;
+mod matching;
+mod profiles;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod text;

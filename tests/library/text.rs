@@ -95,6 +95,26 @@ fn each_option_rewrites_its_own_part() {
 }
 
 #[test]
+fn what_is_said_alike_is_normalised_alike() {
+    let mut normalizer = Normalizer::default();
+    normalizer.strip_punctuation = true;
+    normalizer.strip_accents = true;
+    normalizer.spell_numbers = true;
+    for (written, said) in [
+        ("$1, $5.20, £0.01", "one dollar five dollars twenty cents one penny"),
+        ("-$3 million", "minus three million dollars"),
+        ("−4°, 12.5% (5 €)", "minus four degrees twelve point five percent five euros"),
+        ("5%-6%, A-4 - 7", "five percent six percent A-4 seven"),
+        ("2 $3", "two three dollars"),
+        ("Forty‑two, 42nd, high-risk", "Forty two forty second high-risk"),
+        ("Æsir’s CÆSAR, Łódź, STRAẞE", "Aesir's CAESAR Lodz STRASSE"),
+        ("「はい」、OK、안녕,하세요", "はいOK 안녕 하세요"),
+    ] {
+        assert_eq!(normalizer.normalize(written), said);
+    }
+}
+
+#[test]
 fn stems_and_lemmas() {
     let words = ["caresses", "ponies", "hopping", "filing", "generalizations", "dying"];
     assert_eq!(

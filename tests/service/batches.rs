@@ -86,3 +86,26 @@ fn the_counts_of_a_teams_words_rank_them() {
     assert_eq!(corrected("zorbix 9000\nzorbax 2\n", "a zorbex"), "a zorbix");
     assert_eq!(corrected("zorbix 2\nzorbax 9000\n", "a zorbex"), "a zorbax");
 }
+
+#[test]
+fn too_much_work_says_how_much_would_fit() {
+    let server = Server::start(&["--max-work", "3000000"]);
+    let [source, target] = ["ab", "cd"].map(|letters| letters.repeat(100));
+    let pairs = |count| json!({"pairs": vec![[&source, &target]; count], "metric": "keyboard"});
+    let queries = |count| json!({"queries": vec![&source; count], "candidates": [target], "metric": "keyboard"});
+    let requests: [(&str, &dyn Fn(usize) -> serde_json::Value); 2] =
+        [("/distance", &pairs), ("/nearest", &queries)];
+    for (route, request) in requests {
+        let refusal = server.post(route, request(500)).text;
+        let rest = refusal.split_once("the first ").unwrap().1;
+        let count: usize = rest.split(' ').next().unwrap().parse().unwrap();
+        assert_eq!(
+            [count, count + 1].map(|count| server.post(route, request(count)).status),
+            [200, 422]
+        );
+    }
+    let series = vec![0; 5000];
+    server
+        .post("/dtw", json!({"source": series, "target": series}))
+        .assert_problem(422, "% of it would fit");
+}

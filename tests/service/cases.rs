@@ -9,7 +9,31 @@ use crate::server::{Reply, Server};
 
 /// The texts that we get wrong. `docs/accuracy.md` says why. Each must still fail, so that the list
 /// stays true.
-const KNOWN_FAILURES: &[&str] = &[];
+const KNOWN_FAILURES: &[&str] = &[
+    // A right word is changed.
+    "canva templates",
+    "nespresso machine",
+    "The tradie parked his ute outside.",
+    "This passage is the locus classicus on the subject.",
+    // A right word is flagged.
+    "I daren't ask him again.",
+    "Serum sodium was 135 mmol/l on admission.",
+    "The feathers of the head and back have broad margins.",
+    "The top tertile had the highest risk.",
+    "They will pay the amount we billed them.",
+    "She studies law and he lives alone.",
+    "We had idli for breakfast.",
+    // A wrong word passes for a term.
+    "Das ist aufjedenfall gut.",
+    "Das ist mein Hobbie.",
+    "He studies sikology.",
+    "Restart the flurnix.",
+    // The right fix is not first, or not sure enough.
+    "Il est parmis nous.",
+    "She speaks Portugese at home.",
+    "thecatsatonthemat",
+    "خانه بزرگي است",
+];
 
 /// Numbers that differ by less are the same.
 const TOLERANCE: f64 = 1e-3;
@@ -55,8 +79,10 @@ impl Case {
         findings.len() == expected.len() && findings.iter().zip(expected).all(agree)
     }
 
+    /// The same text with the caller's own words is another input.
     fn is_known_failure(&self) -> bool {
-        self.body["text"].as_str().is_some_and(|text| KNOWN_FAILURES.contains(&text))
+        let text = self.body["text"].as_str().unwrap_or_default();
+        KNOWN_FAILURES.contains(&text) && self.body.get("words").is_none()
     }
 }
 
@@ -108,11 +134,13 @@ fn cases_hold() {
         "context",
         "correct",
         "distance",
+        "editing",
         "everyday",
         "formats",
         "languages",
         "markup",
         "names",
+        "normalizing",
         "queries",
         "reading",
         "services",
@@ -128,14 +156,59 @@ fn cases_hold() {
 #[ignore = "needs Debian's dictionaries, which .ci/run installs"]
 fn cases_hold_in_other_languages() {
     let folder = std::env::var("HUNSPELL").unwrap_or("/usr/share/hunspell".into());
-    let server = Server::start(&["--dictionaries", &folder, "--request-timeout", "60"]);
+    let mut flags =
+        ["--dictionaries", &folder, "--request-timeout", "60"].map(String::from).to_vec();
     let mut cases = read("languages");
     cases.retain(|case| case.needs.is_some());
+    assert_all_hold_once_loaded(&flags, &cases);
+
+    // Writers' own mistakes are judged with the counts that the manual recommends.
+    let counts = std::env::var("WORDFREQ").expect("WORDFREQ names the folder of wordfreq's data");
+    for (tag, size) in [
+        ("de", "large"),
+        ("es", "large"),
+        ("fa", "small"),
+        ("fr", "large"),
+        ("he", "large"),
+        ("ru", "large"),
+    ] {
+        flags.push(format!("--frequencies={tag}={counts}/{size}_{tag}.msgpack.gz"));
+    }
+    assert_all_hold_once_loaded(&flags, &read("natives"));
+}
+
+#[test]
+#[ignore = "needs Debian's dictionaries, which .ci/run installs"]
+fn auto_tells_each_language_from_all_the_others() {
+    let folder = std::env::var("HUNSPELL").unwrap_or("/usr/share/hunspell".into());
+    let names = "ca da_DK de_DE es_ES fa_IR fr he_IL hu_HU ko nl pl_PL ru_RU tr_TR".split(' ');
+    let flags =
+        Vec::from_iter(names.map(|name| format!("--lexicon={}={folder}/{name}.dic", &name[..2])));
+    let server = Server::start(&Vec::from_iter(flags.iter().map(String::as_str)));
+    for (tag, text) in [
+        ("en", "My freind left early and we all went home."),
+        ("de", "Wir haben gestern Abend lange auf den Zug gewartet."),
+        ("es", "Ayer esperamos el tren durante mucho tiempo."),
+        ("fr", "Hier soir, nous avons longtemps attendu le train."),
+        ("ko", "우리는 어제 저녁에 기차를 오래 기다렸다."),
+        ("nl", "We hebben gisteravond lang op de trein gewacht."),
+        ("pl", "Wczoraj wieczorem długo czekaliśmy na pociąg."),
+        ("ru", "Вчера вечером мы долго ждали поезд."),
+        ("tr", "Dün akşam treni uzun süre bekledik."),
+    ] {
+        let reply = server.post("/correct", serde_json::json!({"text": text, "language": "auto"}));
+        assert_eq!(reply.json()["language"], tag, "{text}");
+    }
+}
+
+#[track_caller]
+fn assert_all_hold_once_loaded(flags: &[String], cases: &[Case]) {
+    let server = Server::start(&Vec::from_iter(flags.iter().map(String::as_str)));
     // A request that waits for a large dictionary may get no findings in time.
     let tags: BTreeSet<_> =
         cases.iter().filter_map(|case| case.body["language"].as_str()).collect();
     for tag in tags {
         server.post("/correct", serde_json::json!({"text": "a", "language": tag}));
     }
-    assert_all_hold(&server, &cases);
+    assert_all_hold(&server, cases);
 }

@@ -4,6 +4,7 @@ mod batches;
 mod bodies;
 mod cases;
 mod commands;
+mod folders;
 mod languages;
 mod languagetool;
 mod operations;

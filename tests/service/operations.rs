@@ -39,6 +39,21 @@ fn only_listed_origins_are_allowed() {
 }
 
 #[test]
+fn a_page_of_another_origin_is_told_of_the_flag() {
+    let server = Server::start(&[]);
+    let send = |method, origin: &str| {
+        let headers = [("origin", origin), ("access-control-request-method", "POST")];
+        server.send(method, "/correct", &headers, if method == "POST" { "Hello." } else { "" })
+    };
+    assert_eq!(send("POST", &format!("http://{}", server.address)).header("x-spelld-warning"), "");
+    send("OPTIONS", "https://example.org")
+        .assert_problem(403, "--allow-origin https://example.org");
+    let reply = send("POST", "https://example.org");
+    assert!(reply.status == 200 && reply.header("x-spelld-warning").contains("--allow-origin"));
+    server.wait_until(|server| server.log().matches("--allow-origin").count() == 2);
+}
+
+#[test]
 fn logs_and_metrics_hold_no_text_or_keys() {
     let server = Server::start(&["--api-key", "secret1"]);
     let key = ("authorization", "Bearer secret1");
@@ -80,12 +95,20 @@ fn slow_callers_are_dropped() {
 
 #[test]
 fn overload_refuses_large_jobs_and_spares_small_ones() {
-    let server = Server::start(&["--workers", "1", "--max-queue", "0", "--body-timeout", "60"]);
+    let server = Server::start(&[
+        "--workers=1",
+        "--max-queue=0",
+        "--max-work=1000000000000000",
+        "--request-timeout=600",
+    ]);
     let is_busy =
         |server: &Server| server.get("/metrics").text.contains(r#"spelld_jobs{lane="heavy"} 1"#);
     let large = || server.post("/correct", json!({"text": "word ".repeat(10_000)}));
-    let occupant =
-        server.connect("POST /correct HTTP/1.1\r\nhost: x\r\ncontent-length: 100000\r\n\r\n");
+    // This would take minutes, and ends when its caller hangs up.
+    let pair = ["ab".repeat(25_000), "cd".repeat(25_000)];
+    let job = json!({"pairs": vec![pair; 20], "metric": "damerau"}).to_string();
+    let head = format!("POST /distance HTTP/1.1\r\nhost: x\r\ncontent-length: {}", job.len());
+    let occupant = server.connect(&format!("{head}\r\n\r\n{job}"));
     server.wait_until(is_busy);
     large().assert_problem(503, "too busy");
     assert_eq!(large().header("retry-after"), "1");

@@ -147,7 +147,10 @@ fn work_that_a_body_multiplies_is_counted() {
     let server = Server::start(&["--max-work", "50000000", "--max-unknown-words", "10"]);
     let symbol = "a".repeat(100_000);
     for (path, body) in [
-        ("/nearest", json!({"query": [symbol], "candidates": vec!["a"; 1000]})),
+        (
+            "/nearest",
+            json!({"query": [symbol], "candidates": vec!["a"; 1000], "metric": "keyboard"}),
+        ),
         (
             "/align",
             json!({"source": [symbol, "a", "a"], "target": "bbb", "metric": "indel", "max_alignments": 50}),

@@ -78,7 +78,7 @@ mod tests {
                 "#!/no\necho $# no a#no \\# no \"$(echo \"# no\")\" <<'A' # yes\n# no\nA\n# yes",
             ),
             ("shell", "cat << usage\n# no\nusage\ncat<<_A\n# no\n_A\n: $((a << B))\n# yes"),
-            ("sql", "select 'it''s -- no', $a$ -- no $a$ /*+ no */ -- yes"),
+            ("sql", "select 'it''s -- no', $a$ -- no $a$ /*+ no */\n-- yes"),
             ("swift", "let a = #\"\" // no\"# + \"\\(f(\"// no\"))\" // yes"),
             ("toml", "a = '''\n# no''' # yes"),
             ("yaml", "a: it's#no # yes\nb: '# no'\nc: |\n  # no\n# yes"),

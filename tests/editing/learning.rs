@@ -1,0 +1,31 @@
+//! `spelld learn`, and a project that uses its profile.
+
+use crate::folder::Folder;
+
+/// Whether it succeeded, and all that it printed.
+fn run(folder: &Folder, command: &str, arguments: &[&str]) -> (bool, String) {
+    let output = folder.spelld(command).args(arguments).output().unwrap();
+    (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+#[test]
+fn a_project_accepts_what_its_profile_has_learned_from_prose() {
+    let page = "Each tablet holds a `shardlet` and one relfilenode.\n\n".repeat(5);
+    let folder = Folder::with(&[("manual/a.md", &page), ("new.md", "A relfilenode, a shardlet.")]);
+    let (is_learned, summary) = run(&folder, "learn", &["manual", "-o", "docs.profile"]);
+    assert!(is_learned && summary.contains("now accepted: 1."), "{summary}");
+
+    folder.write("spelld.toml", "profile = \"docs.profile\"");
+    let (_, words) = run(&folder, "check", &["--strict", "--output", "words", "new.md"]);
+    assert!(words.contains("shardlet") && !words.contains("relfilenode"), "{words}");
+}
+
+#[test]
+fn what_is_no_text_is_refused_and_nothing_is_written() {
+    let folder = Folder::with(&[("empty.txt", " \n"), ("binary.txt", "a\0\0\0b\0\0\0")]);
+    for (name, cause) in [("empty.txt", "no words"), ("binary.txt", "binary data")] {
+        let (is_learned, error) = run(&folder, "learn", &[name, "-o", "a.profile"]);
+        assert!(!is_learned && error.contains(cause), "{error}");
+    }
+    assert!(!folder.path("a.profile").exists());
+}
