@@ -7,19 +7,11 @@ COPY . .
 RUN target=$(rustc --print host-tuple) \
  && RUSTFLAGS="-C target-feature=+crt-static" \
     cargo build --profile dist --features model --locked --target "$target" \
- && mkdir -p /image/licences/crates \
+ && mkdir -p /image/licences \
  && cp "target/$target/dist/spelld" /image/ \
  && cp -r LICENSE-* lexicon/README.md lexicon/licences /image/licences/
-# The notices of everything that is linked in. A few crates ship none, so a list names each licence.
-RUN cargo tree --locked --features model --edges normal --prefix none | sort -u | while read -r name version _; do \
-      crate=$(echo "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$name-${version#v}"); \
-      for file in "$crate"/LICEN* "$crate"/licen* "$crate"/COPY*; do \
-        [ ! -f "$file" ] || install -D -m 644 -t "/image/licences/crates/$name" "$file"; \
-      done; \
-    done \
- && cargo tree --locked --features model --edges normal --prefix none --format '{p}: {l}, {r}' \
-    | grep -v '(\*)' | sort -u > /image/licences/crates.txt \
- && if [ -f /usr/share/doc/libc6/copyright ]; then \
+# The C library is linked in too.
+RUN if [ -f /usr/share/doc/libc6/copyright ]; then \
       install -D -m 644 -t /image/licences/glibc /usr/share/doc/libc6/copyright /usr/share/common-licenses/LGPL-2.1; \
     fi
 # A model is downloaded over TLS.

@@ -11,6 +11,7 @@ import { build } from "esbuild";
 
 const ROOT = join(import.meta.dirname, "../..");
 const PROGRAM = process.platform === "win32" ? "spelld.exe" : "spelld";
+const LICENCES = ["LICENSE-APACHE", "LICENSE-CRATES", "LICENSE-MIT", "lexicon/README.md", "lexicon/licences"];
 
 /** @type {() => string} */
 function buildProgram() {
@@ -42,7 +43,7 @@ const { metafile } = await build({
   metafile: true,
 });
 cpSync(process.env.BINARY ?? buildProgram(), join("dist", PROGRAM));
-for (const name of ["LICENSE-MIT", "LICENSE-APACHE", "lexicon/README.md", "lexicon/licences"]) {
+for (const name of LICENCES) {
   cpSync(join(ROOT, name), join("dist/licences", name), { recursive: true });
 }
 writeFileSync("dist/licences/bundled.txt", notices(Object.keys(metafile.inputs)));
