@@ -14,8 +14,11 @@ const OUTNUMBERED: u32 = 20;
 /// Accents are left out far more often than other slips are made.
 const OUTNUMBERED_BY_ACCENTS: u32 = 2;
 
-/// A known misspelling needs this many uses to be meant.
-const USES_OF_KNOWN_SLIP: u32 = 4;
+/// A known misspelling, or a capitalised word, may be meant once it has this many uses.
+const USES_OF_MEANT_WORD: u32 = 4;
+
+/// The confidence from which the corrector believes in a fix.
+const LIKELY: f64 = 0.5;
 
 /// Shorter words are all near one another.
 const MIN_LETTERS: usize = 4;
@@ -34,7 +37,7 @@ pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
     let mut judge = Judge {
         language,
         options: Options { strict: true, real_words: false, ..Options::default() },
-        words: words.iter().map(|word| (fold(&word.spelling), word)).collect(),
+        uses: words.iter().map(|word| (fold(&word.spelling), word.count)).collect(),
         judged: 0,
     };
     let (common, rare) = words.split_at(words.partition_point(|word| word.count >= OUTNUMBERED));
@@ -53,7 +56,8 @@ pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
 struct Judge<'l> {
     language: &'l Lexicon,
     options: Options,
-    words: HashMap<String, &'l Word>,
+    /// How often the text has each word, by its folded spelling.
+    uses: HashMap<String, u32>,
     judged: usize,
 }
 
@@ -89,15 +93,16 @@ impl Judge<'_> {
     fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {
         let key = fold(&word.spelling);
         let meant = fold(&suggestion.text);
-        let other = self.words.get(&meant);
-        let uses = other.map_or(0, |other| other.count);
-        let has_capital = |word: &Word| word.spelling.starts_with(char::is_uppercase);
-        let is_name = has_capital(word) && other.is_some_and(|other| !has_capital(other));
+        let uses = self.uses.get(&meant).copied().unwrap_or(0);
+        let is_likely = suggestion.confidence > LIKELY;
+        let is_rare = word.count < USES_OF_MEANT_WORD;
+        // Brands are spelled oddly on purpose, and a text's titles give every word a capital.
+        let is_name = word.spelling.starts_with(char::is_uppercase) && !(is_rare && is_likely);
         let rules = self.language.rules();
         if key == meant {
             false
         } else if self.language.is_known_misspelling(&key) {
-            suggestion.confidence > 0.5 && (word.count < USES_OF_KNOWN_SLIP || uses >= word.count)
+            is_likely && !is_name && (is_rare || uses >= word.count)
         } else if unaccented(&meant) == key {
             uses / OUTNUMBERED_BY_ACCENTS >= word.count
         } else {
