@@ -5,16 +5,19 @@ use foldhash::HashMap;
 
 use super::tally::Word;
 use crate::lexicon::profile_file::Standing;
-use crate::text::chars::{fold, unaccented};
+use crate::text::chars::{Case, fold, unaccented};
 use crate::{Lexicon, Options, Speller, Suggestion};
 
 /// A word is a slip for a near one that the text uses this many times as often.
 const OUTNUMBERED: u32 = 20;
 
+/// The same for a word that recurs, since few people make the very same slip.
+const FAR_OUTNUMBERED: u32 = 500;
+
 /// Accents are left out far more often than other slips are made.
 const OUTNUMBERED_BY_ACCENTS: u32 = 2;
 
-/// A known misspelling, or a capitalised word, may be meant once it has this many uses.
+/// A word that has this many uses may well be meant.
 const USES_OF_MEANT_WORD: u32 = 4;
 
 /// The confidence from which the corrector believes in a fix.
@@ -67,14 +70,12 @@ impl Judge<'_> {
         if !word.spelling.starts_with(char::is_alphabetic) {
             return without_typo(Standing::Counted);
         }
-        let only_detects =
-            Options { max_suggestions: 0, max_unknown_words: 0, ..self.options.clone() };
-        if Speller::new(self.language)
-            .correct(&word.spelling, &only_detects)
-            .misspellings
-            .is_empty()
-        {
-            return without_typo(Standing::Listed);
+        if self.is_accepted(word) {
+            // The language passes over a name with inner capitals, and does not know it.
+            let is_own_name = word.count > 1
+                && Case::of(&word.spelling) == Case::Mixed
+                && !self.language.dictionary().lists(&fold(&word.spelling));
+            return without_typo(if is_own_name { Standing::Trusted } else { Standing::Listed });
         }
         self.judged += 1;
         if self.judged > MAX_JUDGED {
@@ -88,6 +89,12 @@ impl Judge<'_> {
         let has_near_word = suggestions.first().is_some_and(|first| first.distance <= 2.0);
         let is_too_rare_to_tell = word.count == 1 && has_near_word;
         without_typo(if is_too_rare_to_tell { Standing::Counted } else { Standing::Trusted })
+    }
+
+    fn is_accepted(&self, word: &Word) -> bool {
+        let only_detects =
+            Options { max_suggestions: 0, max_unknown_words: 0, ..self.options.clone() };
+        Speller::new(self.language).correct(&word.spelling, &only_detects).misspellings.is_empty()
     }
 
     fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {
@@ -106,10 +113,11 @@ impl Judge<'_> {
         } else if unaccented(&meant) == key {
             uses / OUTNUMBERED_BY_ACCENTS >= word.count
         } else {
+            let times = if is_rare { OUTNUMBERED } else { FAR_OUTNUMBERED };
             suggestion.distance <= 1.0
                 && !is_name
                 && key.chars().count() >= MIN_LETTERS
-                && uses / OUTNUMBERED >= word.count
+                && uses / times >= word.count
                 && !rules.stems(&key).contains(&meant)
                 && !rules.uninflected(&meant).contains(&key)
         }

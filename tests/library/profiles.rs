@@ -58,6 +58,23 @@ fn a_typo_in_the_text_is_not_learned_and_a_name_is() {
 }
 
 #[test]
+fn a_word_that_recurs_is_meant_even_beside_a_commoner_one() {
+    let text = "a trust in rust\n".repeat(200) + &"the rustc flags\nVogt Volt\n".repeat(5);
+    let profile = learn(Lexicon::english(), &(text + &"Volt Meter\n".repeat(200)));
+    assert_eq!(profile.typos(), []);
+}
+
+#[test]
+fn a_name_with_inner_capitals_is_learned_and_a_slip_in_it_is_found() {
+    let text = "FlowForge has non-repudiation.\nFlowForge uses QuuxAuth.\n";
+    let profile = learn(Lexicon::english(), text);
+    let speller = Speller::english().vocabulary(profile.vocabulary());
+    assert!(speller.correct(text, &Options::default()).misspellings.is_empty());
+    let found = speller.correct("We ship FlowFroge.", &Options::default()).misspellings;
+    assert_eq!(found[0].suggestions[0].text, "FlowForge");
+}
+
+#[test]
 fn a_profile_adds_to_its_language() {
     let profile = learn(Lexicon::english(), TITLES);
     let mut options = Options::default();

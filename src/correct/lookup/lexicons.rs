@@ -204,7 +204,8 @@ impl<'a> Lexicons<'a> {
     pub(in crate::correct) fn is_near_own_name(&self, key: &str) -> bool {
         let is_near = |vocabulary: &&Lexicon| {
             let typed = vocabulary.typed(key, Keyboard::Qwerty);
-            let hits = search(vocabulary.dictionary().index(), &typed, ONE_SLIP, &|_| true);
+            let is_own = |id| vocabulary.words().usage(id).intersects(Usage::ANY_DIALECT);
+            let hits = search(vocabulary.dictionary().index(), &typed, ONE_SLIP, &is_own);
             hits.iter().map(|hit| vocabulary.words().spelling(hit.id)).any(|spelling| {
                 let is_marked = Case::of(spelling) == Case::Mixed || spelling.contains(is_hyphen);
                 is_marked && Keyboard::Qwerty.distance(key, &fold(spelling)) <= 1.0
