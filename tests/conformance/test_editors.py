@@ -30,7 +30,7 @@ EDITORS = {
 @pytest.fixture
 def run(tmp_path):
     """Runs a command in a project of one file, with our `spelld` on the path."""
-    (tmp_path / "note.txt").write_text("😀 My freind will restart the flurnix.\n", encoding="utf-8")
+    (tmp_path / "note.txt").write_text("😀 My freind will restart the blorfq.\n", encoding="utf-8")
     environment = {
         **os.environ,
         "PATH": f"{Path(BINARY).parent}{os.pathsep}{os.environ['PATH']}",
@@ -47,9 +47,9 @@ def run(tmp_path):
 @pytest.mark.parametrize("editor", EDITORS)
 def test_an_editor_marks_fixes_and_adds_a_word(run, tmp_path, editor):
     done = run(*EDITORS[editor])
-    assert done.stdout == "freind flurnix\nflurnix\n\n", done.stderr
-    assert (tmp_path / "note.txt").read_text("utf-8") == "😀 My friend will restart the flurnix.\n"
-    assert (tmp_path / ".spelld-words.txt").read_text() == "flurnix\n"
+    assert done.stdout == "freind blorfq\nblorfq\n\n", done.stderr
+    assert (tmp_path / "note.txt").read_text("utf-8") == "😀 My friend will restart the blorfq.\n"
+    assert (tmp_path / ".spelld-words.txt").read_text() == "blorfq\n"
 
 
 def test_sarif_follows_its_schema(run, tmp_path):

@@ -14,7 +14,9 @@ def browser(request):
 
 @pytest.fixture
 def page(browser, server):
-    context = browser.new_context()
+    # Firefox cannot emulate these, which Playwright sets unless it is told not to.
+    media = ["color_scheme", "contrast", "forced_colors", "reduced_motion"]
+    context = browser.new_context(**dict.fromkeys(media, "null"))
     page, errors = context.new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda message: "Security Policy" in message.text and errors.append(message))
@@ -67,8 +69,9 @@ def test_a_suggestion_is_chosen_by_mouse(page):
 
 def test_a_suggestion_is_chosen_by_keyboard(page):
     type_text(page, "My freind is here.", ["freind"])
-    for key in ["Alt+Enter", "ArrowDown", "ArrowUp", "Enter"]:
-        page.keyboard.press(key)
+    press(page, "Alt+Enter")
+    expect(page.get_by_role("menuitem").first).to_be_focused()
+    press(page, "ArrowDown", "ArrowUp", "Enter")
     expect(page.locator("#text")).to_have_value("My friend is here.")
 
 
@@ -133,12 +136,12 @@ def test_alt_enter_goes_on_to_the_next_word(page):
 
 
 def test_words_and_text_outlast_a_reload(page):
-    type_text(page, "Restart the flurnix, my freind.", ["flurnix", "freind"])
+    type_text(page, "Restart the blorfq, my freind.", ["blorfq", "freind"])
     page.get_by_role("button", name="Add word").first.click()
     expect(page.locator("#underlines mark")).to_have_text(["freind"])
     page.get_by_role("button", name="Ignore").click()
     page.reload()
-    expect(page.locator("#text")).to_have_value("Restart the flurnix, my freind.")
+    expect(page.locator("#text")).to_have_value("Restart the blorfq, my freind.")
     expect(page.locator("#tally")).to_have_text("Nothing found.")
     page.click("#kept summary")
     page.get_by_role("button", name="Forget freind").click()
@@ -251,15 +254,15 @@ def test_apply_is_one_edit_and_takes_in_the_last_word(page):
 def test_each_tab_keeps_the_changes_of_the_other(page, server):
     other = page.context.new_page()
     other.goto(server.url)
-    type_text(page, "Restart the flurnix now.", ["flurnix"])
+    type_text(page, "Restart the blorfq now.", ["blorfq"])
     page.get_by_role("button", name="Add word").click()
     other.select_option("#language", "en-GB")
     other.fill("#text", "Another text.")
     page.reload()
-    expect(page.locator("#text")).to_have_value("Restart the flurnix now.")
+    expect(page.locator("#text")).to_have_value("Restart the blorfq now.")
     expect(page.locator("#language")).to_have_value("en-GB")
     for tab in [page, other]:
-        expect(tab.locator("#words")).to_contain_text("flurnix")
+        expect(tab.locator("#words")).to_contain_text("blorfq")
 
 
 @pytest.mark.parametrize("name", ["friend", "Add word"])

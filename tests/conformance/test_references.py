@@ -78,6 +78,8 @@ def regular_forms(lemma, part):
     has_y = re.search("[^aeiou]y$", lemma)
     plural = lemma + ("es" if re.search("(s|x|z|ch|sh)$", lemma) else "s")
     yield lemma[:-1] + "ies" if has_y else plural
+    if part == "verb" and re.search("[^aeiou]o$", lemma):
+        yield lemma + "es"
     if (
         part == "verb"
         and not has_y
