@@ -80,6 +80,7 @@ impl Contest<'_> {
         let typed = self.draft.profile_fit(words, &document.text[document.span(words)]);
         let lead = self.draft.profile_fit(words, document.lexicons.words().key(*meant)) - typed;
         features.set(RealWord::ProfileContext, lead.own + lead.next);
+        features.set(RealWord::ProfilePairs, typed.seen_pairs);
         let gain = |id| document.lexicons.own_gain(&Part::Listed(id));
         features.set(RealWord::ProfileFrequency, gain(*meant) - gain(self.typed));
     }
@@ -217,7 +218,9 @@ impl Contest<'_> {
         let document = self.draft.document;
         let excess = |id: WordId| {
             let frequency = document.lexicons.words().cost(id).probability() as f32;
-            let by_chance = document.words.len() as f32 * frequency + 1.0;
+            let expected = document.words.len() as f32 * frequency;
+            // Uses within two standard deviations say nothing, and would make marks flicker.
+            let by_chance = expected + 2.0 * expected.sqrt() + 1.0;
             (document.uses(id) as f32 / by_chance).ln().max(0.0)
         };
         features.set(RealWord::Recurs, excess(self.typed));

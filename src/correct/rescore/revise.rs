@@ -14,7 +14,7 @@ const MAX_NATS: f32 = 15.0;
 
 /// The model raises many faint doubts, so a valid word that it has judged needs this confidence to be
 /// shown. It was tuned for no more false findings than there are without a model.
-const WORTH_SHOWING: f32 = 0.3;
+const WORTH_SHOWING: f32 = 0.25;
 
 /// What the model says of one finding.
 pub(super) struct Opinion<'o> {

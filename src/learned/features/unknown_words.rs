@@ -175,6 +175,8 @@ features! {
         NearCommonerWord,
         /// It is an English word in another language, but a long one that is nearly the language's own.
         NearlyNative,
+        /// The profile has it too, though too seldom to accept it.
+        InProfile,
         /// How much commoner it is on the web than a slip for the candidate would be.
         BeyondSlips,
         /// It is long, and sounds like the candidate.

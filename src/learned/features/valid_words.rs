@@ -111,6 +111,8 @@ features! {
         ProfileContext,
         /// How much the profile's counts raise the rival, less what they raise the typed word.
         ProfileFrequency,
+        /// How many of the typed word's two pairs the profile has.
+        ProfilePairs,
 
         // Doubled words and articles.
         /// The next word is the same.

@@ -27,6 +27,10 @@ const MIN_CAPITAL_SHARE: f32 = 0.3;
 /// in ten.
 const UNEXPLAINED: f32 = -2.2;
 
+/// The same by its letters and its place alone. A wild misspelling has no good candidate either, so
+/// the lack of one does not clear it.
+const UNEXPLAINED_AT_FIRST: f32 = -1.0;
+
 /// A word whose average letter costs more nats than this is keyboard mash, and always flagged.
 const MASH: f32 = 3.6;
 
@@ -52,6 +56,7 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
         suspects.push(suspect(document, doubt, evidence.as_ref(), run.options));
     }
 
+    let has_facts = document.lexicons.main.facts().is_some();
     let mut rate = ErrorRate::prior(document, run.options);
     for round in 1..=ROUNDS {
         for (suspect, evidence) in suspects.iter_mut().zip(&evidence) {
@@ -65,6 +70,9 @@ pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<
             let features = evidence.features(suspect.error_rate);
             suspect.log_odds = features.score(&run.weights.first_look);
             suspect.first_log_odds = suspect.log_odds;
+            if !run.options.strict {
+                suspect.flagged_from = evidence.flagged_from(suspect.log_odds, has_facts);
+            }
             if round == ROUNDS {
                 run.trace.record(|| super::decision(document, suspect.index, &features));
             }
@@ -102,11 +110,6 @@ fn suspect(
         None if is_unexamined => 0.0,
         None => f32::NEG_INFINITY,
     };
-    let flagged_from = match evidence {
-        _ if options.strict => f32::NEG_INFINITY,
-        Some(evidence) => evidence.flagged_from(has_facts),
-        None => 0.0,
-    };
     let start = || document.source.locate(word.span()).start;
     let is_counted =
         options.uncounted.is_empty() || options.uncounted.binary_search(&start()).is_err();
@@ -120,7 +123,7 @@ fn suspect(
         is_vouched_for: evidence.is_some_and(Evidence::is_vouched_for),
         may_be_near_miss: !has_facts && evidence.is_some_and(Evidence::may_be_near_miss),
         is_counted,
-        flagged_from,
+        flagged_from: if options.strict { f32::NEG_INFINITY } else { 0.0 },
     }
 }
 
@@ -153,13 +156,14 @@ impl<'f> Evidence<'f> {
 
     /// The log odds from which it is flagged, however poor its candidates are. Only a language that
     /// `has_facts` knows enough rare words to say that nothing accounts for one.
-    fn flagged_from(&self, has_facts: bool) -> f32 {
+    fn flagged_from(&self, first_log_odds: f32, has_facts: bool) -> f32 {
+        let is_mash = self.term.least_surprisal() > MASH;
         if self.place.case == Case::Mixed && !self.place.has_look_alikes {
             // It is only in question because it is one slip from the caller's own word.
             f32::NEG_INFINITY
         } else if self.place.has_capital() || self.has_innocent_reading(has_facts) {
             0.0
-        } else if self.term.least_surprisal() > MASH {
+        } else if is_mash || (has_facts && first_log_odds >= UNEXPLAINED_AT_FIRST) {
             f32::NEG_INFINITY
         } else if has_facts {
             UNEXPLAINED

@@ -97,6 +97,9 @@ fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Fea
     // The ranker has the root of the edits' cost.
     let edits = ranked.get(NonWord::Letters).powi(2);
     compare(document, document.lexicons.bare(&key), best, edits, &mut features);
+    if let Some((_, words)) = document.lexicons.profile() {
+        features.set(SecondLook::InProfile, words.find(&key).is_some());
+    }
     features
 }
 
