@@ -129,12 +129,12 @@ paths:
                   kind: non_word
                   reason: unknown_word
                   message: '"giraff" may be misspelled. Did you mean "giraffe"?'
-                  probability: 0.8099
+                  probability: 0.8109
                   applied: false
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.791
+                    confidence: 0.7921
                   - text: grief
                     distance: 3.0
                     confidence: 0.0017

@@ -1,10 +1,12 @@
 """Makes corpora from translated manual pages, such as those of Debian's `manpages-de`.
 
-usage: manuals.py FOLDER clean|made > CORPUS.jsonl
+usage: manuals.py FOLDER clean > CORPUS.jsonl
+       manuals.py FOLDER made ENGLISH_FOLDER > CORPUS.jsonl
        manuals.py FOLDER rest > TEXT.txt
 
 The pages are taken in turn: half for `clean`, as they are, and half for `made`, with errors put in.
-What those two leave is `rest`, from which `spelld learn` can make a profile.
+What those two leave is `rest`, from which `spelld learn` can make a profile. A translation is
+seldom whole, so `made` also gets some paragraphs from English pages, which are right.
 """
 
 import gzip
@@ -22,6 +24,8 @@ WORDS_PER_PAGE = 900
 DOUBLED = 0.5
 # A space is lost this often, for each word that is mistyped.
 LOST_SPACE = 0.05
+# This share of the texts ends in an English paragraph.
+UNTRANSLATED = 0.1
 draw = random.Random(1)
 
 Error = tuple[int, int, str]
@@ -100,11 +104,30 @@ def with_errors(text: str) -> tuple[str, list[Error]]:
     return marked, errors
 
 
+def made(own: list[list[str]], english: list[str]) -> Iterator[tuple[int, str, list[Error]]]:
+    """Every other page is cut into its paragraphs."""
+    for number, page in enumerate(own):
+        for text in page if number % 2 else ["\n\n".join(page)]:
+            text, errors = with_errors(text)
+            if draw.random() < UNTRANSLATED:
+                text += "\n\n" + draw.choice(english)
+            yield number, text, errors
+
+
+def print_row(number: int, text: str, errors: list[Error]) -> None:
+    print(json.dumps({"text": text, "errors": errors, "source": str(number)}, ensure_ascii=False))
+
+
 if __name__ == "__main__":
     wanted = sys.argv[2]
     own = [page for part, page in pages(Path(sys.argv[1])) if part == wanted]
-    for number, page in enumerate(own):
-        for text in page if wanted == "made" and number % 2 else ["\n\n".join(page)]:
-            text, errors = with_errors(text) if wanted == "made" else (text, [])
-            row = {"text": text, "errors": errors, "source": str(number)}
-            print(text + "\n" if wanted == "rest" else json.dumps(row, ensure_ascii=False))
+    if wanted == "made":
+        english = [text for _, page in pages(Path(sys.argv[3])) for text in page]
+        for row in made(own, english):
+            print_row(*row)
+    elif wanted == "clean":
+        for number, page in enumerate(own):
+            print_row(number, "\n\n".join(page), [])
+    else:
+        for page in own:
+            print(*page, sep="\n\n", end="\n\n")

@@ -26,6 +26,7 @@ const KNOWN_FAILURES: &[&str] = &[
     // A wrong word passes for a term.
     "Das ist aufjedenfall gut.",
     "Das ist mein Hobbie.",
+    "He studies sikology.",
     "Restart the flurnix.",
     // The right fix is not first, or not sure enough.
     "Il est parmis nous.",

@@ -43,12 +43,11 @@ impl Foreignness {
     pub(super) fn around(&self, lexicons: &Lexicons, words: &[Word], index: usize) -> f32 {
         let before = in_window(words[..index].iter().rev());
         let after = in_window(words[index + 1..].iter());
-        let mut doubted = before.clone().chain(after.clone()).filter(|word| word.is_doubted());
+        let mut nearby = before.clone().chain(after.clone());
         let Some(facts) = lexicons.main.facts() else {
-            let loanwords = doubted.filter(|word| lexicons.is_loanword(&folded(word.text)));
-            return loanwords.take(SURE).count() as f32;
+            return nearby.filter(|word| is_english(lexicons, word)).take(SURE).count() as f32;
         };
-        if doubted.next().is_none() {
+        if !nearby.any(Word::is_doubted) {
             return 0.0;
         }
         let log_odds = |word: &Word| {
@@ -61,6 +60,15 @@ impl Foreignness {
         // Half a foreign word is no more than a name or a typo gives.
         (evidence / MAX_FOR - 0.5).clamp(0.0, SURE as f32)
     }
+}
+
+/// Whether `word` is English and not the language's own. A profile accepts the English in its text.
+fn is_english(lexicons: &Lexicons, word: &Word) -> bool {
+    let is_lacking = match word.status {
+        Status::Accepted => lexicons.is_own_word(&folded(word.text)),
+        _ => word.is_doubted(),
+    };
+    is_lacking && lexicons.is_loanword(&folded(word.text))
 }
 
 fn in_window<'w>(

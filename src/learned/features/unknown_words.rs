@@ -99,6 +99,8 @@ features! {
         Technical,
         /// It is an English word in another language.
         Loanword,
+        /// So are the words around it.
+        LoanwordAmidForeign,
         /// It is a listed name, and has its capital.
         Name,
         /// It is a listed name, but in lower case.

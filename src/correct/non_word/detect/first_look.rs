@@ -27,10 +27,6 @@ const MIN_CAPITAL_SHARE: f32 = 0.3;
 /// in ten.
 const UNEXPLAINED: f32 = -2.2;
 
-/// The same by its letters and its place alone. A wild misspelling has no good candidate either, so
-/// the lack of one does not clear it.
-const UNEXPLAINED_AT_FIRST: f32 = -1.0;
-
 /// A word whose average letter costs more nats than this is keyboard mash, and always flagged.
 const MASH: f32 = 3.6;
 
@@ -163,7 +159,8 @@ impl<'f> Evidence<'f> {
             f32::NEG_INFINITY
         } else if self.place.has_capital() || self.has_innocent_reading(has_facts) {
             0.0
-        } else if is_mash || (has_facts && first_log_odds >= UNEXPLAINED_AT_FIRST) {
+        } else if is_mash || (has_facts && first_log_odds > 0.0) {
+            // A wild misspelling has no good candidate, so the lack of one does not clear it.
             f32::NEG_INFINITY
         } else if has_facts {
             UNEXPLAINED
@@ -289,7 +286,10 @@ impl<'f> Evidence<'f> {
         features
             .set(FirstLook::Specialist, seen.listings.contains(Listings::SPECIALIST) && !is_known);
         features.set(FirstLook::Technical, seen.listings.contains(Listings::TECHNICAL));
-        features.set(FirstLook::Loanword, self.term.is_loanword);
+        if self.term.is_loanword {
+            features.set(FirstLook::Loanword, true);
+            features.set(FirstLook::LoanwordAmidForeign, self.place.foreignness);
+        }
         // That a name is common does not say whether it needs its capital.
         if matches!(self.place.initial, Initial::Small { listed_case: Some(Case::Title) }) {
             return;
