@@ -130,6 +130,15 @@ fn a_hunspell_pair_brings_its_affixes_and_compounds() {
 }
 
 #[test]
+fn a_callers_word_may_be_hyphenated_with_a_dictionarys() {
+    let aff = b"SET UTF-8\nWORDCHARS -\n";
+    let lexicon = open(&[("de.dic", b"2\nHaus\nE-Mail\n"), ("de.aff", aff)]).unwrap();
+    let own = Lexicon::from_words(["Quux"]);
+    let speller = Speller::new(&lexicon).vocabulary(&own);
+    assert_eq!(findings(&speller, "Quux-Haus", &options(|o| o.strict = true)), "");
+}
+
+#[test]
 fn version_2_opens_with_its_rules_and_counts() {
     let lexicon = open(&[("compiled", VERSION_2)]).unwrap();
     assert_eq!(found(&lexicon, "Türen Haustür Namen Nasen Mist"), "");

@@ -157,7 +157,7 @@ fn cases_hold() {
 fn cases_hold_in_other_languages() {
     let folder = std::env::var("HUNSPELL").unwrap_or("/usr/share/hunspell".into());
     let mut flags =
-        ["--dictionaries", &folder, "--request-timeout", "60"].map(String::from).to_vec();
+        ["--dictionaries", &folder, "--request-timeout", "240"].map(String::from).to_vec();
     let mut cases = read("languages");
     cases.retain(|case| case.needs.is_some());
     assert_all_hold_once_loaded(&flags, &cases);

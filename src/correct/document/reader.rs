@@ -233,9 +233,12 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             }
             self.push(part);
         }
-        // Right parts can still break a dictionary's rules for hyphens.
+        // Right parts can still break a dictionary's rules for hyphens, if they are its own words.
+        let is_in_dictionary = |part: &Word| {
+            part.status == Status::Accepted && !self.lexicons.is_own_word(&fold(part.text))
+        };
         let breaks_rules = self.orthography.judges_hyphens() && whole.is_doubted() && !is_excused;
-        if breaks_rules && self.words[first..].iter().all(|part| part.status == Status::Accepted) {
+        if breaks_rules && self.words[first..].iter().all(is_in_dictionary) {
             self.words.truncate(first);
             self.push(whole);
         }

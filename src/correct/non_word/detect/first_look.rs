@@ -190,7 +190,7 @@ impl<'f> Evidence<'f> {
         let is_attested = term.attestation.listings.intersects(lists)
             || term.attestation.written > 0
             || term.attestation.web_share() > 1.0
-            || term.is_loanword
+            || term.is_english && !term.lacks_accents
             || has_capitals_elsewhere && !term.lacks_accents;
         let is_formed =
             term.is_derived || term.is_of_word_parts || term.joint == Some(Joint::Compound);
@@ -286,8 +286,9 @@ impl<'f> Evidence<'f> {
         features
             .set(FirstLook::Specialist, seen.listings.contains(Listings::SPECIALIST) && !is_known);
         features.set(FirstLook::Technical, seen.listings.contains(Listings::TECHNICAL));
-        if self.term.is_loanword {
-            features.set(FirstLook::Loanword, true);
+        if self.term.is_english {
+            // On its own, it is likelier to be the language's word without its accents.
+            features.set(FirstLook::Loanword, !self.term.lacks_accents);
             features.set(FirstLook::LoanwordAmidForeign, self.place.foreignness);
         }
         // That a name is common does not say whether it needs its capital.

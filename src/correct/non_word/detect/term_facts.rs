@@ -28,7 +28,8 @@ pub(super) struct TermFacts {
     pub(super) attestation: Attestation,
     /// Accents would make it a word.
     pub(super) lacks_accents: bool,
-    pub(super) is_loanword: bool,
+    /// It is an English word in another language.
+    pub(super) is_english: bool,
     pub(super) is_known_misspelling: bool,
     /// It is a listed word with one or two affixes.
     pub(super) is_derived: bool,
@@ -114,7 +115,7 @@ fn of_term(
         // What English makes of a word is beside the point if it only lacks its accents.
         attestation: if lacks_accents { Attestation::default() } else { attestation },
         lacks_accents,
-        is_loanword: !lacks_accents && lexicons.is_loanword(key),
+        is_english: lexicons.is_loanword(key),
         is_known_misspelling: lexicons.main.is_known_misspelling(key),
         is_derived: stems.iter().any(|stem| is_ordinary(stem) || has_affix(lexicons, stem)),
         is_prefixed: stems.iter().any(|stem| key.ends_with(stem) && is_ordinary(stem)),
