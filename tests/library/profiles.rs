@@ -66,7 +66,7 @@ fn a_word_that_recurs_is_meant_even_beside_a_commoner_one() {
 
 #[test]
 fn a_name_with_inner_capitals_is_learned_and_a_slip_in_it_is_found() {
-    let text = "FlowForge has non-repudiation.\nFlowForge uses QuuxAuth.\n";
+    let text = "FlowForge has non-repudiation.\nFlowForge is a flow-forge with QuuxAuth.\n";
     let profile = learn(Lexicon::english(), text);
     let speller = Speller::english().vocabulary(profile.vocabulary());
     assert!(speller.correct(text, &Options::default()).misspellings.is_empty());

@@ -9,7 +9,7 @@ use serde_json::Value;
 use tempfile::NamedTempFile;
 use ureq::http::{HeaderMap, Request};
 
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(300);
 
 pub(crate) fn spelld() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_spelld"));

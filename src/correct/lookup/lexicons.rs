@@ -207,7 +207,9 @@ impl<'a> Lexicons<'a> {
             let is_own = |id| vocabulary.words().usage(id).intersects(Usage::ANY_DIALECT);
             let hits = search(vocabulary.dictionary().index(), &typed, ONE_SLIP, &is_own);
             hits.iter().map(|hit| vocabulary.words().spelling(hit.id)).any(|spelling| {
-                let is_marked = Case::of(spelling) == Case::Mixed || spelling.contains(is_hyphen);
+                // `function-call` is no slip for `FunctionCall`.
+                let is_mixed = Case::of(spelling) == Case::Mixed && !key.contains(is_hyphen);
+                let is_marked = is_mixed || spelling.contains(is_hyphen);
                 is_marked && Keyboard::Qwerty.distance(key, &fold(spelling)) <= 1.0
             })
         };
