@@ -39,6 +39,10 @@ class Server:
         with urllib.request.urlopen(request, timeout=60) as reply:
             return json.load(reply)
 
+    def correct_each(self, texts, **options):
+        for start in range(0, len(texts), 250):
+            yield from self.post("/correct", texts=texts[start : start + 250], **options)["results"]
+
 
 @contextmanager
 def serve(*flags, folder=None):

@@ -2,13 +2,15 @@
 
 import json
 import subprocess
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
+from statistics import fmean
 
 import files
 import pytest
 import wordfreq
-from conftest import BINARY, CORPORA, HUNSPELL, needs_corpora
+from conftest import BINARY, CORPORA, HUNSPELL, needs_corpora, serve
 
 pytestmark = needs_corpora
 
@@ -48,7 +50,7 @@ def test_accuracy(corpus, join):
     assert all(figures[name] >= floor for name, floor in FLOORS[corpus].items()), figures
 
 
-@pytest.mark.parametrize(("join", "alarms"), [("1", 2.2), ("25", 1.5)])
+@pytest.mark.parametrize(("join", "alarms"), [("1", 1.8), ("25", 1.2)])
 def test_clean_text_is_left_alone(join, alarms):
     figures = score("clean", "--join", join)
     assert figures["alarms"] <= alarms and figures["broken"] <= 0.4, figures
@@ -56,13 +58,13 @@ def test_clean_text_is_left_alone(join, alarms):
 
 def test_documents():
     figures = score("documents")
-    assert figures["alarms"] <= 0.6 and figures["precision"] >= 97, figures
+    assert figures["alarms"] <= 0.33 and figures["precision"] >= 99, figures
     assert figures["first"] >= 71 and figures["fixed"] >= 55, figures
 
 
 def test_prose():
     figures = score("prose")
-    assert figures["alarms"] <= 0.9 and figures["precision"] >= 96, figures
+    assert figures["alarms"] <= 0.52 and figures["precision"] >= 96, figures
     assert figures["first"] >= 54 and figures["fixed"] >= 29.5, figures
 
 
@@ -80,15 +82,89 @@ def test_comments_and_manuals(tmp_path):
     assert right >= 0.97 * changes > 0
 
 
-@pytest.mark.parametrize("is_counted", [False, True], ids=["alone", "with counts"])
-@pytest.mark.parametrize("tag", LANGUAGES)
-def test_other_languages(tag, is_counted, tmp_path):
-    name, *floors = LANGUAGES[tag]
+def compiled(tag, is_counted, folder):
     counts = Path(wordfreq.__file__).parent / f"data/large_{tag}.msgpack.gz"
     flags = ["--frequencies", counts] if is_counted else []
-    lexicon = tmp_path / f"{tag}.lexicon"
-    run(BINARY, "lexicon", "build", f"{HUNSPELL}/{name}.dic", *flags, "--output", lexicon)
-    assert score(tag, "--lexicon", lexicon, "--join", "250")["first"] >= floors[is_counted]
+    dictionary, lexicon = f"{HUNSPELL}/{LANGUAGES[tag][0]}.dic", folder / f"{tag}.lexicon"
+    run(BINARY, "lexicon", "build", dictionary, *flags, "--output", lexicon)
+    return lexicon
+
+
+@pytest.fixture(scope="module")
+def counted(tmp_path_factory):
+    """Gives a language's lexicon with counts, which is compiled once."""
+    folder = tmp_path_factory.mktemp("counted")
+    return cache(lambda tag: compiled(tag, True, folder))
+
+
+@pytest.mark.parametrize("tag", LANGUAGES)
+def test_lone_words_in_other_languages(tag, counted, tmp_path):
+    _, *floors = LANGUAGES[tag]
+    for lexicon, floor in zip([compiled(tag, False, tmp_path), counted(tag)], floors, strict=True):
+        assert score(tag, "--lexicon", lexicon, "--join", "250")["first"] >= floor
+
+
+@pytest.mark.parametrize(
+    ("tag", "first", "alarms", "precision"),
+    [("es", 19.5, 1.1, 88), ("ru", 77, 9.3, 94), ("pl", 49.5, 7, 80)],
+)
+def test_running_text_in_other_languages(tag, first, alarms, precision, counted):
+    figures = score(f"{tag}-texts", "--lexicon", counted(tag))
+    assert figures["first"] >= first and figures["alarms"] <= alarms, figures
+    assert figures["precision"] >= precision, figures
+
+
+def test_a_profile_gives_spanish_its_context(counted, tmp_path):
+    lexicon, profile = counted("es"), tmp_path / "es.profile"
+    run(BINARY, "learn", "--lexicon", f"es={lexicon}", CORPORA / "es-learn.txt", "-o", profile)
+    figures = score("es-texts", "--lexicon", lexicon, "--profile", profile)
+    assert figures["first"] >= 33 and figures["alarms"] <= 2.5, figures
+    assert figures["precision"] >= 88, figures
+
+
+def rows_of(corpus):
+    return map(json.loads, (CORPORA / f"{corpus}.jsonl").read_text("utf-8").splitlines())
+
+
+@pytest.fixture(scope="module")
+def shop(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("profiles")
+    run(BINARY, "learn", CORPORA / "catalogue.txt", "-o", folder / "shop.profile")
+    with serve("--profiles", folder) as running:
+        yield running
+
+
+@pytest.mark.parametrize(
+    ("options", "fixed", "changed"),
+    [
+        ({"profile": "shop"}, 68, 2.8),
+        ({"profile": "shop", "min_confidence": 0.7}, 58, 1.4),
+        ({}, 48, 2.8),
+    ],
+)
+def test_queries(shop, options, fixed, changed):
+    rows = list(rows_of("queries"))
+    results = shop.correct_each([row["text"] for row in rows], mode="query", **options)
+    of_wrong, of_right = [], []
+    for row, result in zip(rows, results, strict=True):
+        outcomes = of_right if row["text"] == row["meant"] else of_wrong
+        outcomes.append(result["corrected"].lower() == row["meant"])
+    assert 100 * fmean(of_wrong) >= fixed
+    assert 100 * (1 - fmean(of_right)) <= changed
+
+
+def test_matching(server):
+    floors = {"products": 88.6, "companies": 96.8}
+    plain = {"lowercase": True, "strip_accents": True, "strip_punctuation": True}
+    for row in rows_of("matching"):
+        lists = {"queries": row["queries"], "candidates": row["candidates"]}
+        results = server.post("/nearest", metric="trigram", normalize=plain, **lists)["results"]
+        are_right = [
+            any(match["index"] in right for match in result["matches"])
+            for result, right in zip(results, row["right"], strict=True)
+        ]
+        assert 100 * fmean(are_right) >= floors.pop(row["name"])
+    assert not floors
 
 
 def calibration(label, corpora):

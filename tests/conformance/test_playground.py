@@ -14,9 +14,7 @@ def browser(request):
 
 @pytest.fixture
 def page(browser, server):
-    # Firefox cannot emulate these, which Playwright sets unless it is told not to.
-    media = ["color_scheme", "contrast", "forced_colors", "reduced_motion"]
-    context = browser.new_context(**dict.fromkeys(media, "null"))
+    context = browser.new_context()
     page, errors = context.new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda message: "Security Policy" in message.text and errors.append(message))
