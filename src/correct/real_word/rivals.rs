@@ -128,6 +128,11 @@ impl<'d> RivalFinder<'d> {
         let mut rivals = Vec::new();
         for confusion in testable.into_iter().flat_map(|id| self.facts.confusions.of(id)) {
             let slot = self.scored.slot(index..index + 1);
+            // The other article is found by its sound, whatever the screen says.
+            let is_article = |id| self.articles.is_some_and(|articles| articles.contains(id));
+            if testable.is_some_and(is_article) && is_article(confusion.meant) {
+                continue;
+            }
             let scored = found.iter().find(|it| it.candidate.id() == Some(confusion.meant));
             rivals.push(ScreenedRival {
                 evidence: screen.evidence(self.ngrams, &slot, confusion, length),

@@ -2,7 +2,7 @@
 //!
 //! A rival's log odds are estimated three times, each time with more of the evidence: from its
 //! frequency, then from word classes, then from trigrams. `spelld-train fit` writes the weights of
-//! each estimate, and makes them so generous that the three lose about one finding in 100.
+//! each estimate, and makes them so generous that the three lose at most two findings in 100.
 
 use crate::correct::decide::finding::worth_showing;
 use crate::dictionary::cost::Cost;

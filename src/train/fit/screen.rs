@@ -22,7 +22,7 @@ const UNKNOWN: [&[Estimate]; 3] = [
 ];
 
 /// The share of the findings that each estimate may lose.
-const LOSS: f64 = 0.01 / 3.0;
+const LOSS: f64 = 0.02 / 3.0;
 
 /// Nearly all words are far from being shown. One in this many of them stands for the others.
 const THINNING: usize = 40;
