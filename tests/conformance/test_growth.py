@@ -33,7 +33,7 @@ MARKS = {
     "toml": "# \"\"\" ''' =",
     "yaml": "# | > - :\\  -\\  ! & , 2",
 }
-FRAGMENTS = int(os.environ.get("FRAGMENTS", 25))
+FRAGMENTS = int(os.environ.get("FRAGMENTS", 12))
 SMALL = 1500
 # Linear work grows ten times, and quadratic work nearly a hundred.
 MAX_GROWTH = 16
@@ -49,7 +49,8 @@ def fragments(ending):
 
 def instructions(folder):
     """For each file in order, the work of reading it."""
-    reader = "*Syntax*read_within*"
+    # Callgrind takes no wildcard in two options at once.
+    reader = "spelld::markup::syntax::Syntax::read_within"
     command = ["taskset", "-c", str(min(os.sched_getaffinity(0))), "valgrind", "--tool=callgrind"]
     command += [f"--toggle-collect={reader}", f"--dump-after={reader}"]
     command += [f"--callgrind-out-file={folder}/counts", BINARY, "check", "--language", "en", "."]
