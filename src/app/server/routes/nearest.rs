@@ -21,6 +21,9 @@ use crate::text::Normalizer;
 const PAIRS_PER_ALLOWANCE: u64 = 200_000;
 const MAX_ALLOWANCES: u64 = 5;
 
+/// More pairs than this are too many to finish in time, so they get no such allowance.
+const MAX_PAIRS: u64 = 2_000_000;
+
 /// The candidates nearest to a query, or to each of many.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
@@ -132,8 +135,9 @@ struct Task<'t> {
 impl Task<'_> {
     /// A lower tier gets no more, and so passes the request on.
     fn allow_work_for(&self, candidates: usize, context: &mut Context) {
-        if context.tier == Tier::Heavy && matches!(self.metric, Metric::Edits(_)) {
-            let pairs = self.queries.len() as u64 * candidates as u64;
+        let pairs = self.queries.len() as u64 * candidates as u64;
+        let counts_edits = matches!(self.metric, Metric::Edits(_));
+        if context.tier == Tier::Heavy && counts_edits && pairs <= MAX_PAIRS {
             let allowances = (pairs / PAIRS_PER_ALLOWANCE).min(MAX_ALLOWANCES);
             context.budget.extend(context.limits.max_work.saturating_mul(allowances));
         }
