@@ -160,7 +160,7 @@ fn work_that_a_body_multiplies_is_counted() {
         server.post(path, body).assert_problem(422, "more work");
     }
     assert_eq!(
-        server.post("/correct", json!({"text": "to the an or of ".repeat(2000)})).json()["complete"],
+        server.post("/correct", json!({"text": "then there form of ".repeat(2000)})).json()["complete"],
         false
     );
 }
