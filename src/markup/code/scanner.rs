@@ -224,7 +224,9 @@ impl<'s> Scanner<'s> {
     fn line_comment(&self, at: usize) -> Option<Comment> {
         let rest = &self.source[at..];
         let opener = self.grammar.line_comments.iter().find(|opener| rest.starts_with(**opener))?;
-        let is_in_word = self.source[..at].ends_with(|c: char| !c.is_whitespace() && c != ';');
+        let before = &self.source[..at];
+        let is_in_word =
+            before.ends_with(|c: char| !c.is_whitespace() && c != ';') || before.ends_with("\\ ");
         if self.grammar.comments_follow_space && is_in_word {
             return None;
         }

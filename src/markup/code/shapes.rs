@@ -34,7 +34,7 @@ pub(super) fn of(line: &str) -> Shape {
     let is_for_tool = FOR_TOOLS.iter().any(|start| line.starts_with(start));
     if is_for_tool || is_code(line) || is_value(line) || is_command(line) {
         Shape::Code
-    } else if is_row(line) || has_unknown_label(line) || is_mostly_signs(line) {
+    } else if is_row(line) || has_unknown_label(line) || is_mostly_signs(line) || is_result(line) {
         Shape::Doubtful
     } else {
         Shape::Prose
@@ -107,6 +107,13 @@ fn has_unknown_label(line: &str) -> bool {
     label.chars().all(is_in_label) && !LABELS.contains(&label)
 }
 
+/// What the code beside it gives, which a test may compare: `=> so`, or one word and a string.
+fn is_result(line: &str) -> bool {
+    let label = line.split_once('"').map(|(label, _)| label.trim_end());
+    let is_labelled_string = line.ends_with('"') && label.is_some_and(|it| !it.contains(' '));
+    line.starts_with("=>") || is_labelled_string
+}
+
 /// Whether half of its words have signs that sentences seldom have.
 fn is_mostly_signs(line: &str) -> bool {
     let has_sign = |word: &&str| word.contains(['=', '$', '\\', '|', '&', ';', '{', '}', '[', ']']);
@@ -128,6 +135,9 @@ mod tests {
             ("name    size    what it holds", Shape::Doubtful),
             ("EXPECT: the parcel was sent", Shape::Doubtful),
             ("echo $a && send", Shape::Doubtful),
+            ("=> the parcel was sent", Shape::Doubtful),
+            ("want \"the parcel was not sent\"", Shape::Doubtful),
+            ("It then says \"the parcel was sent\"", Shape::Prose),
             ("send(parcel);", Shape::Code),
             ("- flask", Shape::Code),
             ("\"The parcel was sent\",", Shape::Code),

@@ -7,7 +7,7 @@ use super::quotes::{closer_of, end_of, escaped, first_word, last_word, past};
 pub(super) fn string(source: &str, at: usize) -> End {
     match (last_word(&source[..at]), source.as_bytes().get(at + 1)) {
         ("e" | "E", _) => escaped(source, at + 1, "'"),
-        ("q" | "Q", Some(&opener)) if opener.is_ascii() => {
+        ("q" | "Q" | "nq" | "nQ" | "Nq" | "NQ", Some(&opener)) if opener.is_ascii() => {
             past(source, at + 2, &format!("{}'", char::from(closer_of(opener))))
         }
         _ => past(source, at + 1, "'"),

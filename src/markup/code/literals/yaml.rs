@@ -13,7 +13,7 @@ pub(super) fn scalar(host: &mut dyn Host, at: usize) -> Option<End> {
         _ if !opens_value(&source[..at], is_in_flow) => None,
         b'"' => Some(escaped(source, at + 1, "\"")),
         b'\'' => Some(single_quoted(source, at)),
-        _ => block(source, at).map(Ok),
+        _ => block(host, at).map(Ok),
     }
 }
 
@@ -83,18 +83,29 @@ fn column_of_parent(line: Line) -> usize {
 }
 
 /// The lines below the `|` or `>` that is `at`.
-fn block(source: &str, at: usize) -> Option<usize> {
+fn block(host: &mut dyn Host, at: usize) -> Option<usize> {
+    let source = host.source();
     let rest = &source[at + 1..];
     let after_header = rest.trim_start_matches(|c: char| "+- 123456789".contains(c));
     if !after_header.starts_with(['\n', '\r', '#']) {
         return None;
     }
+    // The header's line may end in a comment.
+    host.comment(source.len() - after_header.len());
     let has_own_indent = rest[..rest.len() - after_header.len()].contains(char::is_numeric);
     let mut lines = lines_from(source, line_start(source, at));
     let own_line = lines.next()?;
+    if is_document_marker(&own_line) {
+        return Some(lines.find(is_document_marker).map_or(source.len(), |line| line.start));
+    }
     let least = if own_line.trimmed().start == at { 1 } else { column_of_parent(own_line) + 1 };
     let mut filled = lines.filter(|line| !line.is_blank()).peekable();
     let first = filled.peek().map_or(0, Line::indent);
     let indent = if has_own_indent { least } else { first.max(least) };
     Some(filled.find(|line| line.indent() < indent).map_or(source.len(), |line| line.start))
+}
+
+/// A block that is a whole document needs no indent, and ends with the document.
+fn is_document_marker(line: &Line) -> bool {
+    matches!(line.text.split(' ').next(), Some("---" | "..."))
 }
