@@ -117,7 +117,7 @@ def comparisons() -> Requests:
                 f"{metric} at {length}",
                 {"query": word(9 * length), "candidates": many, "limit": 10**9, **metric},
             )
-    for name in ["levenshtein", "typo", "jaro_winkler"]:
+    for name in ["levenshtein", "typo", "jaro_winkler", "trigram"]:
         for length, letters in [(1, "ab"), (12, "ab"), (60, "ab"), (12, "éü")]:
             many = [word(length, letters) for _ in range(SIZE // (4 * length + 8))]
             body = {"queries": many[:2000], "candidates": many, "metric": name, "limit": 1000}

@@ -20,10 +20,12 @@ const LOOKED_UP_SHARE: f64 = 0.7;
 /// So many postings of the rarest trigrams give the first guess at the best matches.
 const GUESS_POSTINGS: usize = 512;
 
-/// What it costs to read a posting, to pass over a candidate, and to look one up, in budget cells.
+/// What it costs to read a posting, to pass over a candidate, to look one up and to offer one, in
+/// budget cells.
 const POSTING_WORK: u64 = 3;
 const CANDIDATE_WORK: u64 = 1;
 const LOOK_UP_WORK: u64 = 40;
+const OFFER_WORK: u64 = 40;
 
 /// One of a query's trigrams.
 #[derive(Clone, Copy)]
@@ -97,7 +99,9 @@ impl<'i> Search<'i> {
             }
             let needed = Complement.score(reach, [0, 0]).similarity.max(guess) - ROUNDING;
             let sums = &mut sums[..WINDOW.min(self.scales.len() - start)];
-            for (index, sum) in self.contenders(start, sums, needed, budget)? {
+            let contenders = self.contenders(start, sums, needed, budget)?;
+            budget.spend(contenders.len() as u64 * OFFER_WORK)?;
+            for (index, sum) in contenders {
                 best.offer(Complement::ticks(distance(sum * self.scales[index])), index, 0);
             }
         }
