@@ -33,6 +33,10 @@ const LEAST_CONFIDENCE: f32 = 0.001;
 /// A valid word is not doubted if it fits this many nats better than by chance, by a profile.
 const SURE_FIT: f32 = 5.0;
 
+/// The log odds that a word which [lacks its space](Term::lacks_space) should get it. Such queries
+/// are too few to fit this on, and a space there does a search no harm.
+const LACKING_SPACE: f32 = 1.5;
+
 /// A reading, with the probability that it was meant.
 struct Weighed {
     reading: Reading,
@@ -143,7 +147,12 @@ impl Corrector<'_> {
         });
 
         let weights = run.query_weights.unwrap_or_else(|| query_weights(passage.is_some()));
-        let odds: Vec<f64> = features.iter().map(|it| f64::from(it.score(weights)).exp()).collect();
+        let mut odds = Vec::with_capacity(readings.len());
+        for (reading, features) in readings.iter().zip(&features) {
+            let only_adds_space = term.lacks_space && reading.key == term.key;
+            let score = if only_adds_space { LACKING_SPACE } else { features.score(weights) };
+            odds.push(f64::from(score).exp());
+        }
         let total = 1.0 + odds.iter().sum::<f64>();
         let weighed = readings.into_iter().zip(odds);
         let mut weighed: Vec<Weighed> = weighed

@@ -22,6 +22,9 @@ pub(super) struct Term {
     pub(super) status: Status,
     pub(super) follows_digit: bool,
     pub(super) precedes_digit: bool,
+    /// It is a right word that has run into a size or a model's name, as in `4x6treated`. After a
+    /// plain number it may be the unit, which many write without a space.
+    pub(super) lacks_space: bool,
 }
 
 impl Term {
@@ -45,9 +48,14 @@ pub(super) fn terms(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Term>
             let key = fold(word.text);
             let status = status(lexicons, orthography, &Case::Title.apply(&key));
             run.quota.spend(Work::Lookup, orthography.effort(&key, status));
+            let before = &chunk[..word.span.start];
+            let precedes_digit = chunk[word.span.end..].starts_with(char::is_numeric);
+            let is_ordinary =
+                letters > MIN_BESIDE_DIGIT && orthography.is_ordinary(lexicons, status);
             let term = Term {
-                follows_digit: chunk[..word.span.start].ends_with(char::is_numeric),
-                precedes_digit: chunk[word.span.end..].starts_with(char::is_numeric),
+                follows_digit: before.ends_with(char::is_numeric),
+                precedes_digit,
+                lacks_space: is_ordinary && ends_in_name_with_digits(before) && !precedes_digit,
                 span: start + word.span.start..start + word.span.end,
                 key,
                 status,
@@ -71,4 +79,9 @@ fn is_syntax(chunk: &str) -> bool {
         || bare.starts_with(['-', '+', '!', '#'])
         || bare.contains([':', '*', '?', '~', '^', '@', '_', '\\', '='])
         || is_dotted
+}
+
+fn ends_in_name_with_digits(text: &str) -> bool {
+    let before_digits = text.trim_end_matches(char::is_numeric);
+    before_digits.len() < text.len() && before_digits.ends_with(char::is_alphabetic)
 }
