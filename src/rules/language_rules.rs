@@ -79,6 +79,11 @@ pub(crate) trait Rules: Send + Sync {
         None
     }
 
+    /// Whether two words are written with a hyphen between them, though no dictionary lists the pair.
+    fn hyphenates(&self, _first: &str, _second: &str) -> bool {
+        false
+    }
+
     /// Words that make `word` right if a dictionary has any of them. They need not exist.
     fn base_forms(&self, _word: &str) -> Vec<String> {
         Vec::new()

@@ -5,6 +5,7 @@ mod french;
 mod german;
 mod language_rules;
 mod persian;
+mod russian;
 mod spanish;
 
 pub(crate) use self::english::English;
@@ -12,6 +13,7 @@ use self::french::French;
 use self::german::German;
 pub(crate) use self::language_rules::Rules;
 use self::persian::Persian;
+use self::russian::Russian;
 use self::spanish::Spanish;
 use crate::text::casing::Casing;
 
@@ -65,6 +67,7 @@ pub(crate) fn with_tag(tag: &str) -> &'static dyn Rules {
         "fa" => &Persian,
         "fr" => &French,
         "nl" => &Dutch,
+        "ru" => &Russian,
         "az" | "tr" => &Turkic,
         _ => &Other,
     }
@@ -78,6 +81,8 @@ pub(crate) fn guess(lists: impl Fn(&str) -> bool, letters: &[char]) -> &'static 
         &Spanish
     } else if lists("beaucoup") && lists("toujours") {
         &French
+    } else if lists("который") && lists("только") {
+        &Russian
     } else if lists("için") && lists("değil") {
         &Turkic
     } else if lists("the") && lists("which") {

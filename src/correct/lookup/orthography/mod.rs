@@ -3,6 +3,7 @@
 
 mod hunspell;
 mod questions;
+mod splits;
 mod word_list;
 
 pub(in crate::correct) use self::questions::{Joint, Orthography, Verdict};

@@ -6,6 +6,7 @@ mod near;
 use std::ops::Range;
 
 use super::questions::{Joint, Orthography, Verdict};
+use super::splits;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::query::Query;
@@ -76,8 +77,11 @@ impl Orthography for Hunspell {
         self.forms.has_alike(&alphabet.encode(key), |letter| alphabet.unaccented(&[letter])[0])
     }
 
-    /// Two long parts that the dictionary does not join. One may be a loanword.
+    /// A compound has two long parts that the dictionary does not join. One may be a loanword.
     fn joint(&self, lexicons: &Lexicons, key: &str) -> Option<Joint> {
+        if splits::is_run_together(lexicons, key) {
+            return Some(Joint::RunTogether);
+        }
         let is_part = |part: &str| {
             part.chars().count() > MIN_PART
                 && (self.is_made_of_forms(&lexicons.main.alphabet().encode(part), 1)

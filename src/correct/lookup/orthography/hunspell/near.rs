@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::correct::lookup::candidate::{Candidate, Generated, Part};
 use crate::correct::lookup::orthography::questions::Orthography;
+use crate::correct::lookup::orthography::splits;
 use crate::correct::lookup::query::Query;
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
@@ -57,8 +58,7 @@ struct Finder<'q, 'a> {
 pub(super) fn candidates(query: &Query, hunspell: &Hunspell) -> Vec<Candidate> {
     let alphabet = query.lexicons.main.alphabet();
     let mut finder = Finder { query, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
-    let standard = query.lexicons.rules().standard_spelling(&query.key);
-    if standard.is_some_and(|key| finder.offer(key, true)) {
+    if finder.standard_spelling() {
         return finder.found;
     }
     finder.respellings();
@@ -69,6 +69,7 @@ pub(super) fn candidates(query: &Query, hunspell: &Hunspell) -> Vec<Candidate> {
         finder.compounds();
     }
     finder.elisions();
+    finder.hyphenations();
     finder.splits();
     finder.found
 }
@@ -134,6 +135,27 @@ impl Finder<'_, '_> {
             self.tried.push(key.clone());
         }
         self.found.iter().rev().any(|candidate| candidate.key(self.query.lexicons.main) == key)
+    }
+
+    /// Tells whether that settles it. A spelling that only puts the language's own letters for their
+    /// twins is the same word, even if the dictionary lacks it.
+    fn standard_spelling(&mut self) -> bool {
+        let typed = &self.query.key;
+        let Some(key) = self.query.lexicons.rules().standard_spelling(typed) else { return false };
+        if self.offer(key.clone(), true) {
+            return true;
+        }
+        let is_same_word = key.chars().count() == typed.chars().count();
+        if is_same_word {
+            self.add_respelled(key, None);
+        }
+        is_same_word
+    }
+
+    /// A word that the language's rules make, and the dictionary's do not.
+    fn add_respelled(&mut self, spelling: String, cost: Option<Cost>) {
+        let form = Generated { spelling, cost, affixes: 0, is_compound: false, is_respelled: true };
+        self.found.push(Candidate::of(Part::Generated(form.into())));
     }
 
     fn respellings(&mut self) {
@@ -223,12 +245,33 @@ impl Finder<'_, '_> {
         }
     }
 
-    /// Where words compound, two long ones in a row are likelier a new compound than a lost space.
+    /// Two words that the language joins by a hyphen. The pair counts as the rarer of them.
+    fn hyphenations(&mut self) {
+        let Query { lexicons, key, .. } = self.query;
+        for (head, tail) in cuts(key).filter(|(head, tail)| lexicons.rules().hyphenates(head, tail))
+        {
+            let (Some(first), Some(second)) = (self.form(head, true), self.form(tail, true)) else {
+                continue;
+            };
+            let lexicon = lexicons.main;
+            let spelling = format!("{}-{}", first.spelling(lexicon), second.spelling(lexicon));
+            self.add_respelled(spelling, Some(first.cost(lexicon).max(second.cost(lexicon))));
+        }
+    }
+
+    /// Where words compound, two long ones in a row are likelier a new compound than a lost space,
+    /// unless both are everyday words.
     fn splits(&mut self) {
-        for (head, tail) in cuts(&self.query.key) {
+        let Query { lexicons, key, .. } = self.query;
+        let is_run_together = splits::is_run_together(lexicons, key);
+        let may_be_compound = self.hunspell.conventions.has_compounds && !is_run_together;
+        if is_run_together && let Some(words) = splits::many(lexicons, key) {
+            self.offer(words.key(lexicons.main).into_owned(), false);
+        }
+        for (head, tail) in cuts(key) {
             let tail_length = tail.chars().count();
             let are_long = head.chars().count().min(tail_length) > MIN_PART;
-            if tail_length == 1 || are_long && self.hunspell.conventions.has_compounds {
+            if tail_length == 1 || are_long && may_be_compound {
                 continue;
             }
             if self.hunspell.forms.weight(&self.alphabet.encode(head)).is_some() {

@@ -1,11 +1,11 @@
 //! A language whose every word is in a table.
 
 mod near;
-mod splits;
 
 use std::ops::Range;
 
 use super::questions::{Joint, Orthography, Verdict};
+use super::splits;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::query::Query;

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::splits;
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::orthography::splits;
 use crate::correct::lookup::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::alignment::total_cost;

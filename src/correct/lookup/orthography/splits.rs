@@ -2,9 +2,9 @@
 
 use smallvec::SmallVec;
 
-use crate::correct::lookup::candidate::Candidate;
+use super::questions::Joint;
+use crate::correct::lookup::candidate::{Candidate, Part};
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::orthography::Joint;
 use crate::correct::lookup::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
@@ -30,6 +30,9 @@ const COMMON_PART: Cost = Cost::from_nats(11.5);
 
 /// Articles, pronouns and the like cost less than this. They make no compounds.
 const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
+
+/// A language's thousand or so commonest words cost less than this.
+const EVERYDAY_WORD: Cost = Cost::from_nats(9.25);
 
 /// Two words in a row that cost less than this are a set phrase.
 const COMMON_PAIR: Cost = Cost::from_nats(12.5);
@@ -63,6 +66,15 @@ fn joint_at(lexicons: &Lexicons, head: &str, tail: &str) -> Option<Joint> {
         part.len() >= LONG_PART || part.len() >= MIN_PART && cost(id) < COMMON_PART
     };
     (is_part(head, first) && is_part(tail, second)).then_some(Joint::Compound)
+}
+
+/// Whether `key` is only everyday words without their spaces, by their counts alone.
+pub(super) fn is_run_together(lexicons: &Lexicons, key: &str) -> bool {
+    let is_everyday = |id| lexicons.words().cost(id) < EVERYDAY_WORD;
+    let is_word = |key| lexicons.piece(key).is_some_and(is_everyday);
+    let are_everyday = |words: Candidate| words.parts.iter().filter_map(Part::id).all(is_everyday);
+    cuts(key).any(|(head, tail)| is_word(head) && is_word(tail))
+        || many(lexicons, key).is_some_and(are_everyday)
 }
 
 /// Ways to read `key` as two words. They may share a letter (`wanto`), or have a key from above the

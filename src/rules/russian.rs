@@ -1,0 +1,16 @@
+//! Russian's rules.
+
+use super::language_rules::Rules;
+
+pub(super) struct Russian;
+
+impl Rules for Russian {
+    /// The particles of indefinite pronouns, adverbs of manner with `по`, and double prepositions.
+    fn hyphenates(&self, first: &str, second: &str) -> bool {
+        let is_manner = ["ому", "ему", "ки", "ьи"].iter().any(|ending| second.ends_with(ending));
+        matches!(second, "то" | "либо" | "нибудь" | "таки")
+            || first == "кое"
+            || first == "по" && is_manner
+            || first == "из" && matches!(second, "за" | "под")
+    }
+}
