@@ -20,7 +20,8 @@ bitflags::bitflags! {
         const NAME = 8;
         /// A list of terms of computing.
         const TECHNICAL = 16;
-        /// No common word is near enough for this to be a slip, so it needs no search.
+        /// No common word is near enough for this to be a slip, so it needs no search. Two words
+        /// with a space between have this alone, if they are part of a set phrase.
         const DISTINCT = 32;
     }
 }

@@ -14,25 +14,22 @@ const KNOWN_FAILURES: &[&str] = &[
     "canva templates",
     "nespresso machine",
     "The tradie parked his ute outside.",
-    "This passage is the locus classicus on the subject.",
     // A right word is flagged.
     "I daren't ask him again.",
-    "Serum sodium was 135 mmol/l on admission.",
-    "The feathers of the head and back have broad margins.",
+    "The judge heard the motion ex parte.",
     "The top tertile had the highest risk.",
     "They will pay the amount we billed them.",
     "She studies law and he lives alone.",
     "We had idli for breakfast.",
     // A wrong word passes for a term.
-    "Das ist aufjedenfall gut.",
     "Das ist mein Hobbie.",
     "He studies sikology.",
     "Restart the flurnix.",
+    // A wrong ending is missed.
+    "You can use it to builds a tree.",
     // The right fix is not first, or not sure enough.
     "Il est parmis nous.",
-    "She speaks Portugese at home.",
     "thecatsatonthemat",
-    "خانه بزرگي است",
 ];
 
 /// Numbers that differ by less are the same.

@@ -2,6 +2,8 @@
 
 use super::Document;
 use super::code::opens_line;
+use crate::correct::lookup::word::Status;
+use crate::learned::attestation::Listings;
 use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, fold, is_hyphen};
 
@@ -42,6 +44,48 @@ impl Document<'_> {
         let after = &self.text[word.end()..];
         self.text[..word.start].ends_with(['"', '“', '‘', '\''])
             && after.strip_prefix([',', '.']).unwrap_or(after).starts_with(['"', '”', '’', '\''])
+    }
+
+    /// Whether the word at `index` stands by itself in round brackets, as a gloss does.
+    pub(in crate::correct) fn is_bracketed(&self, index: usize) -> bool {
+        let word = &self.words[index];
+        self.text[..word.start].ends_with('(') && self.text[word.end()..].starts_with(')')
+    }
+
+    pub(in crate::correct) fn follows_unknown_name(&self, index: usize) -> bool {
+        let before = &self.words[index - 1];
+        before.status == Status::Unknown
+            && Case::of(before.text) == Case::Title
+            && self.are_spaced(index - 1)
+    }
+
+    pub(in crate::correct) fn follows_number(&self, index: usize) -> bool {
+        let before = self.text[..self.words[index].start].strip_suffix([' ', '\u{a0}']);
+        before.is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Whether a name such as `read_all` stands near the word at `index`, with no space between.
+    pub(in crate::correct) fn touches_code(&self, index: usize) -> bool {
+        let is_unspaced = |first: usize| !self.gap_after(first).contains(char::is_whitespace);
+        let in_sentence = |at: &usize| !self.words[*at].is_boundary();
+        let before = (0..index).rev().take_while(in_sentence).take_while(|&at| is_unspaced(at));
+        let after = (index + 1..).take_while(in_sentence).take_while(|&at| is_unspaced(at - 1));
+        before
+            .take(NEARBY)
+            .chain(after.take(NEARBY))
+            .map(|at| &self.words[at])
+            .any(|word| word.status == Status::Opaque && word.text.starts_with(char::is_alphabetic))
+    }
+
+    /// Whether the word at `index` and a neighbour are part of a set phrase, such as the name of a
+    /// species or a Latin saying.
+    pub(in crate::correct) fn is_in_set_phrase(&self, index: usize) -> bool {
+        let Some(facts) = self.lexicons.main.facts() else { return false };
+        let is_listed = |first: usize| {
+            let pair = fold(&self.text[self.span(&(first..first + 2))]);
+            facts.attestations.of(&pair).listings == Listings::DISTINCT
+        };
+        [index - 1, index].into_iter().any(|first| self.are_spaced(first) && is_listed(first))
     }
 
     /// Whether all the longer words near the one at `index` have capitals, as in a heading.

@@ -127,6 +127,11 @@ impl Candidate {
         Self { parts: ids.into_iter().map(Part::Listed).collect(), adds_possessive: false }
     }
 
+    /// Whether it is one word, which only a vocabulary has.
+    pub(in crate::correct) fn is_own(&self) -> bool {
+        matches!(self.parts[..], [Part::Own { .. }])
+    }
+
     /// Its word, if it is just one listed word.
     pub(in crate::correct) fn id(&self) -> Option<WordId> {
         match self.parts[..] {

@@ -195,7 +195,7 @@ impl<'a> Lexicons<'a> {
     /// Whether `key` is listed only as a name, or is a name that many people have.
     pub(in crate::correct) fn is_name(&self, key: &str) -> bool {
         let usage = self.words().find(key).map(|id| self.words().usage(id));
-        usage.is_some_and(|usage| !usage.contains(Usage::LOWER_CASE))
+        usage.is_some_and(|it| it.intersects(Usage::ANY_DIALECT) && !it.contains(Usage::LOWER_CASE))
             || self.attestation(key).listings.contains(Listings::NAME)
     }
 

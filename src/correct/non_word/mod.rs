@@ -20,6 +20,7 @@ use super::document::draft::Draft;
 use crate::Halt;
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
+use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::word::Status;
 use crate::correct::quota::{Work, searches_for};
 use crate::correct::run::Run;
@@ -157,14 +158,27 @@ fn rank_in_place(
     outcomes.rank(&run.weights.non_word)
 }
 
-fn caution(document: &Document, index: usize) -> Caution {
+fn caution(document: &Document, index: usize, best: Option<&Candidate>) -> Caution {
     let word = &document.words[index];
-    // Somebody may bear a name that is also a known misspelling.
+    let lexicons = document.lexicons;
+    // Somebody may bear a name that is also a known misspelling. Its capital says so, unless the
+    // fix needs that too.
     let may_be_name = || {
         let key = folded(word.text);
-        !document.lexicons.main.is_known_misspelling(&key) || document.lexicons.is_name(&key)
+        let fix_is_name =
+            best.is_some_and(|best| lexicons.ordinary(&best.key(lexicons.main)).is_none());
+        !lexicons.main.is_known_misspelling(&key)
+            || lexicons.is_name(&key)
+            || document.is_written_as_name(index) && !fix_is_name
+    };
+    let is_twin = |best: &Candidate| {
+        let mut twins =
+            lexicons.main.facts().into_iter().flat_map(|it| it.fixes(&folded(word.text)));
+        twins.any(|twin| best.id() == Some(twin))
     };
     match word.status {
+        // A word that only another dialect has is no misspelling of a near one.
+        Status::OtherDialect if !best.is_some_and(is_twin) => Caution::Never,
         // A heading may hold a name.
         Status::OtherDialect
             if Case::of(word.text) == Case::Title && document.is_capitalised(index) =>
@@ -177,6 +191,7 @@ fn caution(document: &Document, index: usize) -> Caution {
 }
 
 fn finding(document: &Document, suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {
+    let caution = caution(document, suspect.index, ranking.best());
     let Ranking { words, mut candidates, .. } = ranking;
     let probability = suspect.probability();
     // The ranker takes it for granted that the word is wrong.
@@ -190,6 +205,6 @@ fn finding(document: &Document, suspect: &Suspect, ranking: Ranking<NonWord>) ->
         candidates,
         error_rate: suspect.error_rate,
         threshold: suspect.threshold(),
-        caution: caution(document, suspect.index),
+        caution,
     }
 }

@@ -2,7 +2,6 @@
 
 use super::readings::Reading;
 use super::terms::Term;
-use crate::correct::lookup::candidate::Part;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::usage::Usage;
 use crate::learned::features::{Features, NonWord, QueryWord};
@@ -128,9 +127,8 @@ impl Evidence<'_> {
 
     fn describe_reading(&self, reading: &Reading, features: &mut Features<QueryWord>) {
         let keys = || reading.key.split(' ');
-        let is_own = matches!(reading.measured.candidate.parts[..], [Part::Own { .. }]);
         features.set(QueryWord::Rarity, keys().map(|key| self.rarity(key)).sum::<f32>());
-        features.set(QueryWord::Own, is_own);
+        features.set(QueryWord::Own, reading.measured.candidate.is_own());
         if self.passage.is_some() {
             features.set(QueryWord::Absent, keys().filter(|key| self.uses([key]) == 0).count());
         }

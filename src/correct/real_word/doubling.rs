@@ -4,7 +4,7 @@ use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
 use crate::dictionary::cost::Cost;
 use crate::learned::language_model::LanguageModel;
-use crate::text::chars::{Case, folded};
+use crate::text::chars::folded;
 
 /// A word may well end a phrase if it makes a full stop no less likely than this.
 const ENDS_PHRASE: Cost = Cost::from_nats(-1.0);
@@ -21,8 +21,8 @@ pub(super) fn is_doubled(document: &Document, index: usize) -> bool {
         words[at].status.is_right() && folded(words[at].text) == folded(words[index].text)
     };
     let is_chant = || is_same(index - 1) || is_same(index + 2);
-    let is_name =
-        || Case::of(words[index + 1].text) == Case::Title && document.is_written_as_name(index);
+    // As in `Duran Duran` and `Will will`.
+    let is_name = || document.is_written_as_name(index);
     let starts_title = || words[index + 1].has_capital() && !words[index].has_capital();
     is_same(index + 1)
         && !(is_chant() || is_name() || starts_title())

@@ -33,12 +33,18 @@ features! {
         AmidElisions,
         /// Unknown words crowd around it, more than in the rest of the text.
         Crowded,
-        /// It stands by itself in quotes.
+        /// It stands by itself in quotes or brackets.
         Quoted,
         /// It is part of a hyphenated word.
         Hyphenated,
         /// The words around it look like another language.
         AmidForeign,
+        /// It follows an unknown name, as a species does its genus.
+        AfterUnknownName,
+        /// It is short and follows a number, as a unit does.
+        AfterNumber,
+        /// No space parts it from a name in code.
+        TouchesCode,
 
         // Its letters.
         /// The logarithm of its length.
@@ -57,7 +63,7 @@ features! {
         LooksLikeName,
         /// How much likelier its letters are in a term of science.
         LooksLikeTerm,
-        /// Letters of a like shape would make it a word, and it is not written as a name.
+        /// Letters of a like shape would make it a word, and it is no name and no derived word.
         LookAlike,
         /// Accents would make it a word.
         LacksAccents,
@@ -87,6 +93,8 @@ features! {
         KnownButListed,
         /// It is a known misspelling, but is written as a name.
         KnownAsName,
+        /// It is a known misspelling, but also a listed name, and has its capital.
+        KnownButName,
         /// The error rate again, since careful writers make known mistakes too.
         KnownAtRate,
         /// A large dictionary lists it.
@@ -141,6 +149,8 @@ features! {
         NameForWord,
         /// It has a capital, and the candidate is a name so rare that many others are near it.
         NameForRareName,
+        /// It has a capital, and so has its known fix.
+        KnownFixIsName,
         /// The logarithm of its length, if it has a capital.
         CapitalisedLength,
         /// It is a listed name with its capital, and no known misspelling.
@@ -163,6 +173,8 @@ features! {
         SpaceOnly,
         /// Only its capitals differ.
         CaseOnly,
+        /// It has accents, in a language that has none, and the candidate does not.
+        DropsAccents,
         /// One of the two is the other with an affix.
         AffixOnly,
         /// Both are one stem with one ending, spelled in two ways.
@@ -195,6 +207,8 @@ features! {
         OtherFirstLetter,
         /// Only letters at its end differ.
         EndOnly,
+        /// Only a vocabulary has the candidate, and the two differ in their endings alone.
+        FormOfOwnWord,
         /// The logarithm of the candidate's uses in this text.
         InDocument,
         /// Only this text has the candidate.

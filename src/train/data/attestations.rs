@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::confusions::neighbours;
-use super::sources::Sources;
+use super::sources::{Sources, is_unseen_phrase};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
 use crate::dictionary::usage::Usage;
@@ -27,6 +27,10 @@ const FOR_RIVALS: Reach = Reach {
     beam: Cost::from_nats(4.0),
     count: 4,
 };
+
+/// With the first of these many bearers, most readers know a word for a name.
+const EVERYDAY_NAME: f64 = 10_000.0;
+const RARE_NAME: f64 = 1000.0;
 
 /// The frequency cost of a word that the language model lacks.
 const UNLISTED_WORD: Cost = Cost::from_nats(16.0);
@@ -64,10 +68,6 @@ pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
         .chain(sources.in_writing.keys())
         .chain(registered.iter().copied())
         .collect();
-    let is_usual = |key: &str| {
-        let usage = words.find(key).map_or(Usage::empty(), |id| words.usage(id));
-        usage.intersects(Usage::ANY_DIALECT) && usage.contains(Usage::LOWER_CASE)
-    };
     let attest = |key: &String| {
         let mut attestation = Attestation {
             listings: listings.get(key).copied().unwrap_or_default(),
@@ -88,18 +88,42 @@ pub(super) fn table(lexicon: &Lexicon, sources: &Sources) -> FingerprintTable {
         (word_key(key), attestation)
     };
     let is_plain = |key: &&String| key.chars().all(char::is_alphanumeric) && key.len() <= 24;
-    // An ordinary word is only here if it is a common name too.
-    let is_wanted = |key: &&String| !is_usual(key) || sources.registers.is_everyday(key);
+    // An ordinary word is only here if it is a common name too. Where some dialect would change
+    // it, a rare name is enough.
+    let is_wanted = |key: &&String| {
+        let usage = words.find(key).map_or(Usage::empty(), |id| words.usage(id));
+        let is_usual = usage.intersects(Usage::ANY_DIALECT) && usage.contains(Usage::LOWER_CASE);
+        let least = if usage.contains(Usage::ANY_DIALECT) { EVERYDAY_NAME } else { RARE_NAME };
+        !is_usual || sources.registers.bearers(key) >= least
+    };
     let mut entries: Vec<_> =
         keys.into_iter().filter(is_plain).filter(is_wanted).map(attest).collect();
     // A full bucket drops what comes last.
     entries.sort_by_key(|(_, seen)| {
         std::cmp::Reverse(seen.web + 4 * seen.written + 8 * u8::from(!seen.listings.is_empty()))
     });
+    let in_phrase = Attestation { listings: Listings::DISTINCT, ..Attestation::default() };
+    let pairs = pairs_in_phrases(lexicon, sources);
+    entries.splice(0..0, pairs.iter().map(|pair| (word_key(pair), in_phrase)));
     FingerprintTable::build(
         entries.len() * 9 / 8,
         entries.into_iter().map(|(key, seen)| (key, seen.to_bytes())),
     )
+}
+
+/// Each two neighbours in a set phrase, if the lexicon does not accept both.
+fn pairs_in_phrases(lexicon: &Lexicon, sources: &Sources) -> BTreeSet<String> {
+    let mut pairs = BTreeSet::new();
+    for phrase in sources.phrases.iter().filter(|phrase| !is_unseen_phrase(phrase)) {
+        let phrase = fold(phrase);
+        let keys: Vec<&str> = phrase.split(' ').collect();
+        for pair in keys.windows(2) {
+            if !pair.iter().all(|key| lexicon.dictionary().lists(key)) {
+                pairs.insert(pair.join(" "));
+            }
+        }
+    }
+    pairs
 }
 
 /// Whether a listed word is so far from all common ones that it is no slip for any.

@@ -117,7 +117,7 @@ impl<'a> Finder<'a> {
         if !words.usage(typed).intersects(Usage::ANY_DIALECT) {
             return Vec::new();
         }
-        let homophones = members(&self.by_sound, self.as_heard(typed));
+        let homophones = members(&self.by_sound, self.as_typed(typed));
         let inflections = members(&self.by_lemma, self.lemmas(typed));
         let related = [&homophones[..], &inflections].concat();
 
@@ -187,6 +187,17 @@ impl<'a> Finder<'a> {
             heard.push(careful);
         }
         heard
+    }
+
+    /// The sounds that a word may be typed for. Nobody writes an h that was not heard, so `of` is
+    /// typed for `have`, and not the other way round.
+    fn as_typed(&self, id: WordId) -> Vec<Vec<&'static str>> {
+        let mut sounds = self.as_heard(id);
+        let has_h = |phonemes: &Vec<&str>| phonemes.first() == Some(&"HH");
+        if sounds.iter().any(has_h) {
+            sounds.retain(has_h);
+        }
+        sounds
     }
 
     /// Whether two words that look or sound alike mean the same, as `adviser` and `advisor` do.

@@ -78,10 +78,14 @@ pub fn build_facts(packages: &Path, folder: &Path) -> Result<()> {
         |name: &str| !LATE_SECTIONS.contains(&name) && facts.iter().all(|it| it.0 != name);
     let mut sections: NamedSections = old.all().filter(|(name, _)| is_kept(name)).collect();
     sections.extend(facts);
-    let attestations = attestations::table(&early_lexicon(&words, sections.clone())?, &sources);
+    let early_lexicon = early_lexicon(&words, sections.clone())?;
     for name in LATE_SECTIONS {
-        let is_new = name == "attestations";
-        sections.push((name, if is_new { attestations.0.clone() } else { old.get(name)? }));
+        let section = match name {
+            "attestations" => attestations::table(&early_lexicon, &sources).0,
+            "confusions" => confusions::of_valid_words(&early_lexicon, &sources).0.0,
+            _ => old.get(name)?,
+        };
+        sections.push((name, section));
     }
     Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::sources::Sources;
+use super::sources::{Sources, is_unseen_phrase};
 use crate::Lexicon;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::usage::Usage;
@@ -30,10 +30,17 @@ const FAME: f64 = 0.2;
 /// The share of the terms that the model has never seen.
 const UNSEEN_TERMS: f64 = 0.4;
 
+/// The share of the names that have accents, and of the terms that are borrowed phrases.
+const ACCENTED_NAMES: f64 = 0.1;
+const PHRASES: f64 = 0.15;
+
 pub(super) struct RareWords<'s> {
     lexicon: &'s Lexicon,
     /// For each register, its keys with the running sum of their weights.
     registers: [Vec<(&'s str, f64)>; 3],
+    accented_names: Vec<(&'s str, f64)>,
+    /// Those that the model has never seen. Most are the names of species.
+    phrases: Vec<&'s str>,
     terms: Vec<&'s str>,
     unseen_terms: Vec<&'s str>,
 }
@@ -44,6 +51,11 @@ impl<'s> RareWords<'s> {
         Self {
             lexicon,
             registers: [&registers.given_names, &registers.surnames, &registers.towns].map(summed),
+            accented_names: summed(&registers.accented_towns),
+            phrases: sources
+                .borrowed_phrases(lexicon.words())
+                .filter(|it| is_unseen_phrase(it))
+                .collect(),
             terms: sources.rare_terms().collect(),
             unseen_terms: sources.unseen_terms.iter().map(String::as_str).collect(),
         }
@@ -84,12 +96,16 @@ impl<'s> RareWords<'s> {
         if is_name || words.cost(id) < UNCOMMON || chance >= WORDS_REPLACED {
             return None;
         }
+        if random.f64() < PHRASES {
+            return random.choice(&self.phrases).map(|&phrase| phrase.to_owned());
+        }
         let terms = if random.f64() < UNSEEN_TERMS { &self.unseen_terms } else { &self.terms };
         Some(Case::of(word).apply(random.choice(terms)?))
     }
 
     fn name(&self, random: &mut Rng) -> &'s str {
-        let register = &self.registers[random.usize(..self.registers.len())];
+        let plain = &self.registers[random.usize(..self.registers.len())];
+        let register = if random.f64() < ACCENTED_NAMES { &self.accented_names } else { plain };
         let drawn = random.f64() * register[register.len() - 1].1;
         register[register.partition_point(|&(_, sum)| sum < drawn)].0
     }

@@ -17,7 +17,7 @@ use crate::learned::speech::PHONEME_NAMES;
 use crate::text::chars::{Case, fold};
 use crate::train::files::read_text;
 
-/// Of the largest list's words that the web lacks, one in this many is unseen.
+/// Of the largest list's words that the web lacks, and of phrases, one in this many is unseen.
 const UNSEEN: u64 = 20;
 
 /// A word of a SCOWL list.
@@ -52,7 +52,7 @@ pub(super) struct Sources {
     pub(super) synonyms: BTreeMap<String, BTreeSet<String>>,
     /// Words that WordNet marks as slurs or obscenities in some meaning.
     pub(super) coarse: BTreeSet<String>,
-    /// WordNet's phrases, many of which are Latin.
+    /// WordNet's phrases with their capitals. Many are Latin.
     pub(super) phrases: BTreeSet<String>,
     pub(super) book_counts: BTreeMap<String, f64>,
     /// Each misspelling with the words it may stand for.
@@ -114,11 +114,7 @@ impl Sources {
             registers: Registers::read(packages)?,
             unseen_terms: listed.iter().filter(is_unseen).map(|it| it.spelling.clone()).collect(),
             names: names.iter().flat_map(|list| entries(list)).map(fold).collect(),
-            phrases: synonyms
-                .keys()
-                .filter(|key| key.contains('_'))
-                .map(|key| key.replace('_', " "))
-                .collect(),
+            phrases: synsets.iter().flat_map(|synset| synset.phrases.clone()).collect(),
             synonyms,
             coarse: synsets
                 .into_iter()
@@ -151,7 +147,7 @@ impl Sources {
             words.find(key).is_some_and(|id| words.usage(id).contains(Usage::SUGGESTED))
         };
         let is_borrowed = move |word: &str| {
-            word.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_listed(word)
+            word.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_listed(&fold(word))
         };
         self.phrases
             .iter()
@@ -169,6 +165,11 @@ impl Sources {
         });
         pairs.filter(|(typed, meant)| listed(meant) && !listed(typed)).collect()
     }
+}
+
+/// Whether the model is not told of this phrase. Fitting then has phrases that are new to it.
+pub(super) fn is_unseen_phrase(phrase: &str) -> bool {
+    word_key(phrase).is_multiple_of(UNSEEN)
 }
 
 /// The words of a list with `#` comments.
@@ -205,6 +206,8 @@ fn scowl(folder: &Path) -> Result<Vec<Listed>> {
 /// The words of one of WordNet's meanings.
 struct Synset {
     words: Vec<String>,
+    /// Those with spaces, as they are written.
+    phrases: Vec<String>,
     is_coarse: bool,
 }
 
@@ -221,7 +224,9 @@ fn synsets(packages: &Path) -> Result<Vec<Synset>> {
             let count = usize::from_str_radix(fields.next().unwrap_or_default(), 16)?;
             let words = fields.step_by(2).take(count).filter_map(|word| word.split('(').next());
             let is_coarse = COARSE.iter().any(|pointer| line.contains(pointer));
-            synsets.push(Synset { words: words.map(fold).collect(), is_coarse });
+            let phrases = words.clone().filter(|word| word.contains('_'));
+            let phrases = phrases.map(|phrase| phrase.replace('_', " ")).collect();
+            synsets.push(Synset { words: words.map(fold).collect(), phrases, is_coarse });
         }
     }
     Ok(synsets)

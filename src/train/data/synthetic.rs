@@ -120,7 +120,7 @@ impl Maker<'_> {
         let tokens: Vec<Token> = tokenize(sentence, TokenMode::Words).collect();
         let mut done = 0;
         for [word, next] in tokens.array_windows() {
-            let is_rare = |word: &Token| rare.iter().any(|span| span.start == word.start);
+            let is_rare = |word: &Token| rare.iter().any(|span| span.contains(&word.start));
             if word.start < done || !is_plain_word(word) || is_rare(word) {
                 continue;
             }

@@ -129,7 +129,14 @@ impl<'f> Evidence<'f> {
             return None;
         }
         let term = terms[doubt.term?].as_ref()?;
+        if document.is_in_set_phrase(doubt.index) {
+            return None;
+        }
         Some(Self { term, place: UseFacts::of(document, doubt.index) })
+    }
+
+    fn is_listed_name(&self) -> bool {
+        self.place.case == Case::Title && self.term.attestation.listings.contains(Listings::NAME)
     }
 
     /// Whether nothing in the text suggests that it is a name, code or a quotation.
@@ -147,7 +154,8 @@ impl<'f> Evidence<'f> {
             }
         };
         let is_set_apart = place.is_quoted || place.is_hyphenated || place.foreignness > 0.0;
-        term.letters.count >= MIN_NEAR_MISS && !(may_be_name || is_set_apart || term.is_in_code)
+        let is_telling = term.letters.count >= MIN_NEAR_MISS || term.has_standard_spelling;
+        is_telling && !(may_be_name || is_set_apart || term.is_in_code)
     }
 
     /// The log odds from which it is flagged, however poor its candidates are. Only a language that
@@ -195,7 +203,12 @@ impl<'f> Evidence<'f> {
         let is_formed =
             term.is_derived || term.is_of_word_parts || term.joint == Some(Joint::Compound);
         let is_used = term.uses > 1 || term.is_in_code || term.has_other_forms;
-        let is_placed = place.is_hyphenated || place.has_look_alikes || place.foreignness > 0.0;
+        let is_placed = place.is_hyphenated
+            || place.has_look_alikes
+            || place.foreignness > 0.0
+            || place.follows_unknown_name
+            || place.may_be_unit
+            || place.touches_code;
         is_attested || is_formed || is_used || is_placed
     }
 
@@ -220,9 +233,11 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::Asked, place.is_asked && !is_name);
         features.set(FirstLook::Crowded, place.crowding);
         features.set(FirstLook::Hyphenated, place.is_hyphenated);
-        let may_be_name =
-            place.case == Case::Title && term.attestation.listings.contains(Listings::NAME);
-        features.set(FirstLook::LookAlike, place.has_look_alikes && !may_be_name);
+        features.set(FirstLook::AfterUnknownName, place.follows_unknown_name);
+        features.set(FirstLook::AfterNumber, place.may_be_unit);
+        features.set(FirstLook::TouchesCode, place.touches_code);
+        let is_explained = self.is_listed_name() || place.is_written_as_name() || term.is_derived;
+        features.set(FirstLook::LookAlike, place.has_look_alikes && !is_explained);
         features.set(FirstLook::Recurs, (term.uses.min(MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, term.is_in_code);
         features.set(FirstLook::OtherForms, term.has_other_forms);
@@ -315,6 +330,8 @@ impl<'f> Evidence<'f> {
             features.set(FirstLook::KnownInCode, true);
         } else if place.foreignness > 0.0 || place.follows_title() {
             // The table of misspellings says nothing about another language, or about surnames.
+        } else if self.is_listed_name() {
+            features.set(FirstLook::KnownButName, true);
         } else if place.is_written_as_name() {
             features.set(FirstLook::KnownAsName, true);
         } else if term.attestation.listings.intersects(Listings::UNCOMMON | Listings::OBSCURE) {

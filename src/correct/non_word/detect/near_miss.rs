@@ -37,7 +37,8 @@ pub(in crate::correct) fn flag_near_miss(
         let is_near = features.get(NonWord::Letters).powi(2) <= ONE_SLIP
             || features.get(NonWord::Respelled) > 0.0;
         let cost = candidate.cost(lexicons.main);
-        is_near && cost <= COMMON && cost + FAR_COMMONER < typed
+        // A vocabulary has a few forms of each word, so one that it lacks is no mistake for that.
+        is_near && cost <= COMMON && cost + FAR_COMMONER < typed && !candidate.is_own()
     };
     if shortlist.iter().any(is_missed) {
         suspect.flagged_from = f32::NEG_INFINITY;

@@ -10,7 +10,7 @@ use crate::correct::non_word::suspect::Suspect;
 use crate::correct::run::Run;
 use crate::learned::features::{Features, NonWord, SecondLook};
 use crate::learned::sound_key::sound_key;
-use crate::text::chars::folded;
+use crate::text::chars::{folded, unaccented};
 
 // Each of these is a difference in nats. Beyond its bounds it says no more, and a few extreme
 // cases would decide its weight.
@@ -22,6 +22,9 @@ const BEYOND_SLIPS: (f32, f32) = (0.0, 8.0);
 
 /// Words with fewer bytes share their sounds by chance.
 const LONG_WORD: usize = 6;
+
+/// In letters.
+const MAX_ENDING: usize = 2;
 
 /// In nats: about three times as common, and what two everyday slips cost.
 const FAR_COMMONER: f32 = 1.0;
@@ -79,13 +82,17 @@ fn features(draft: &Draft, suspect: &Suspect, ranking: &Ranking<NonWord>) -> Fea
     }
     let is_name = ranked.get(NonWord::NameForCapital) + ranked.get(NonWord::NameForLowerCase);
     features.set(SecondLook::Name, is_name);
-    if suspect.has_capital && ranked.get(NonWord::KnownFix) == 0.0 {
+    if suspect.has_capital {
         let is_written_as_name =
             document.is_capitalised(suspect.index) && !document.is_in_heading(suspect.index);
-        let rarity = (best.cost(document.lexicons.main) - MIDDLING).nats().max(0.0);
         features.set(SecondLook::NameForWord, is_written_as_name && is_name == 0.0);
-        features.set(SecondLook::NameForRareName, is_name * rarity);
         features.set(SecondLook::CapitalisedLength, length - (LONG_WORD as f32).ln());
+        if ranked.get(NonWord::KnownFix) > 0.0 {
+            features.set(SecondLook::KnownFixIsName, is_name);
+        } else {
+            let rarity = (best.cost(document.lexicons.main) - MIDDLING).nats().max(0.0);
+            features.set(SecondLook::NameForRareName, is_name * rarity);
+        }
     }
 
     let gap = draft.gap(ranking.words.clone());
@@ -117,6 +124,8 @@ fn compare(
     let frequency = best.cost(lexicon).nats();
     let as_word = lexicon.shape().surprisal(&lexicon.alphabet().encode(key)).total;
     features.set(SecondLook::Likelihood, bounded(as_word - frequency - edits, LIKELIHOOD));
+    let drops_accents = meant.is_ascii() && !key.is_ascii() && unaccented(key) != key;
+    features.set(SecondLook::DropsAccents, drops_accents && !lexicon.rules().has_accents());
     if best.parts.len() > 1 {
         features.set(SecondLook::SpaceOnly, meant.split(' ').flat_map(str::bytes).eq(key.bytes()));
         return;
@@ -155,6 +164,7 @@ fn compare(
     }
     let is_start_of_other = key.starts_with(&*meant) || meant.starts_with(key);
     features.set(SecondLook::EndOnly, is_start_of_other && key != meant);
+    features.set(SecondLook::FormOfOwnWord, best.is_own() && differ_in_endings(key, &meant));
 
     // Odd letters are no sign of a name or of another language if the candidate has them too.
     let letters = LetterFacts::of(lexicons, &meant);
@@ -167,4 +177,9 @@ fn compare(
 fn have_same_ends(a: &str, b: &str) -> bool {
     let [a, b] = [a.as_bytes(), b.as_bytes()];
     a.first_chunk::<2>() == b.first_chunk() && a.last_chunk::<2>() == b.last_chunk()
+}
+
+fn differ_in_endings(a: &str, b: &str) -> bool {
+    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b).count();
+    shared >= LONG_WORD && [a, b].iter().all(|word| word.chars().count() <= shared + MAX_ENDING)
 }

@@ -28,6 +28,8 @@ pub(super) struct TermFacts {
     pub(super) attestation: Attestation,
     /// Accents would make it a word.
     pub(super) lacks_accents: bool,
+    /// It may be an old spelling, or have a neighbouring language's letters.
+    pub(super) has_standard_spelling: bool,
     /// It is an English word in another language.
     pub(super) is_english: bool,
     pub(super) is_known_misspelling: bool,
@@ -115,6 +117,7 @@ fn of_term(
         // What English makes of a word is beside the point if it only lacks its accents.
         attestation: if lacks_accents { Attestation::default() } else { attestation },
         lacks_accents,
+        has_standard_spelling: lexicons.rules().standard_spelling(key).is_some(),
         is_english: lexicons.is_loanword(key),
         is_known_misspelling: lexicons.main.is_known_misspelling(key),
         is_derived: stems.iter().any(|stem| is_ordinary(stem) || has_affix(lexicons, stem)),

@@ -9,6 +9,9 @@ const MAX_NAMES: usize = 3;
 /// A text of one word has it, a mark on each side, and perhaps a sign.
 const ONE_WORD_TEXT: usize = 4;
 
+/// The symbol of a unit has at most this many bytes.
+const MAX_UNIT: usize = 4;
+
 pub(super) struct UseFacts {
     /// The word is the whole text.
     pub(super) is_asked: bool,
@@ -19,6 +22,9 @@ pub(super) struct UseFacts {
     pub(super) is_acronym: bool,
     pub(super) is_hyphenated: bool,
     pub(super) is_quoted: bool,
+    pub(super) follows_unknown_name: bool,
+    pub(super) may_be_unit: bool,
+    pub(super) touches_code: bool,
     pub(super) is_in_speech: bool,
     pub(super) elisions_around: usize,
     pub(super) crowding: f32,
@@ -58,7 +64,10 @@ impl UseFacts {
             text_has_capitals: document.has_capitals(),
             is_acronym: document.is_acronym(index),
             is_hyphenated: document.is_hyphenated(index),
-            is_quoted: document.is_quoted(index),
+            is_quoted: document.is_quoted(index) || document.is_bracketed(index),
+            follows_unknown_name: !word.has_capital() && document.follows_unknown_name(index),
+            may_be_unit: word.text.len() <= MAX_UNIT && document.follows_number(index),
+            touches_code: document.touches_code(index),
             is_in_speech: document.is_in_speech(index),
             elisions_around: document.elisions_around(index),
             crowding: document.crowding(index),
