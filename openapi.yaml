@@ -120,8 +120,8 @@ paths:
                 language: en
                 corrected: We saw a giraff at the zoo.
                 complete: true
-                error_rate: 0.0205
-                estimated_error_rate: 0.0205
+                error_rate: 0.0208
+                estimated_error_rate: 0.0208
                 misspellings:
                 - start: 9
                   end: 15
@@ -129,15 +129,15 @@ paths:
                   kind: non_word
                   reason: unknown_word
                   message: '"giraff" may be misspelled. Did you mean "giraffe"?'
-                  probability: 0.8109
+                  probability: 0.8342
                   applied: false
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.7921
+                    confidence: 0.8163
                   - text: grief
                     distance: 3.0
-                    confidence: 0.0017
+                    confidence: 0.0016
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
