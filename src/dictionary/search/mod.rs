@@ -75,7 +75,7 @@ pub(crate) fn search(
     wanted: &dyn Fn(u32) -> bool,
 ) -> Hits {
     thread_local!(static BUFFERS: RefCell<([Rows; 2], Frontier)> = RefCell::default());
-    debug_assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
+    assert!(reach.edits.max(reach.anchored_edits) <= MAX_EDITS);
     let mut best = BestHits { hits: Hits::new(), limit: reach.total, reach, wanted };
     let [start, end] = anchors(&typed.letters, reach.start);
     let end: Letters = end.iter().rev().copied().collect();
