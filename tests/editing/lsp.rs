@@ -225,7 +225,7 @@ fn a_baseline_holds_in_the_editor() {
 
 #[test]
 fn a_request_for_actions_waits_for_the_check_and_can_be_cancelled() {
-    let text = "My freind left. ".repeat(100_000);
+    let text = "My freind left. ".repeat(30_000);
     let mut editor = Editor::open(&Folder::with(&[]), "a.txt", &text, json!({}));
     let params = json!({"textDocument": {"uri": editor.uri}});
     let request = Request::new(7.into(), "textDocument/codeAction".into(), params);

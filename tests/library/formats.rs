@@ -152,8 +152,12 @@ fn whatever_is_left_open_costs_linear_time() {
         ["{ ", "<A ", "`` ", "<a b=\"", "\\iffalse ", ":a:`", "<<a ", "[a ", "+a ", "# a\n"]
     {
         for format in [Format::Mdx, Format::Rst, Format::Asciidoc, Format::Latex] {
-            let text = piece.repeat(100_000);
-            assert_eq!(corrected(format, &text), text);
+            // A reader that took more would be stopped, and leave the check incomplete.
+            let text = piece.repeat(10_000);
+            let mut options = Options::default();
+            options.format = format;
+            let correction = Speller::english().correct(&text, &options);
+            assert!(correction.complete && correction.corrected == text, "{piece:?} as {format:?}");
         }
     }
 }
