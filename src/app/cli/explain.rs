@@ -2,14 +2,13 @@
 
 use std::io::{self, Write};
 use std::ops::Range;
-use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::app::model_flag::ModelFlag;
+use super::speller_flags::SpellerFlags;
 use crate::correct::trace::{Claim, Decision, Outcome, Shortcuts};
 use crate::text::Format;
-use crate::{Lexicon, Misspelling, Mode, Options, Speller};
+use crate::{Misspelling, Mode, Options};
 
 /// How many outcomes of a ranking are shown in full.
 const SHOWN_OUTCOMES: usize = 3;
@@ -18,12 +17,6 @@ const SHOWN_OUTCOMES: usize = 3;
 pub(super) struct Args {
     /// The text to check
     text: String,
-    /// Check against this word list, compiled lexicon or Hunspell .dic instead of English
-    #[arg(long, value_name = "PATH")]
-    lexicon: Option<PathBuf>,
-    /// Add this profile or word list to the language
-    #[arg(long, value_name = "PATH")]
-    profile: Option<PathBuf>,
     /// Read the text as Markdown
     #[arg(long)]
     markdown: bool,
@@ -34,16 +27,12 @@ pub(super) struct Args {
     #[arg(long)]
     all: bool,
     #[command(flatten)]
-    model: ModelFlag,
+    speller: SpellerFlags,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
-    let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
-    let model = args.model.open()?;
-    let profile = args.profile.as_ref().map(Lexicon::open).transpose()?;
-    let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
-    let speller = profile.iter().fold(speller, Speller::vocabulary);
+    let files = args.speller.open()?;
+    let speller = files.speller();
     let format = if args.markdown { Format::Markdown } else { Format::Plain };
     let mode = if args.query { Mode::Query } else { Mode::Prose };
     let options = Options { format, mode, ..Options::default() };

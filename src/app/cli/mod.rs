@@ -4,6 +4,7 @@ mod explain;
 #[cfg(feature = "server")]
 mod healthcheck;
 mod score;
+mod speller_flags;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

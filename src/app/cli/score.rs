@@ -6,21 +6,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::app::model_flag::ModelFlag;
+use super::speller_flags::SpellerFlags;
 use crate::train::corpus::{Report, Sample};
-use crate::{Lexicon, Speller};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// Lines of {"text": ..., "errors": [[start, end, meant], ...]}, with offsets in code points
     #[arg(required = true)]
     corpora: Vec<PathBuf>,
-    /// Score this word list, compiled lexicon or Hunspell .dic instead of English
-    #[arg(long, value_name = "PATH")]
-    lexicon: Option<PathBuf>,
-    /// Add this profile or word list to the language
-    #[arg(long, value_name = "PATH")]
-    profile: Option<PathBuf>,
     /// Print each miss and false alarm
     #[arg(long)]
     misses: bool,
@@ -34,23 +27,19 @@ pub(super) struct Args {
     #[arg(long)]
     unseen: bool,
     #[command(flatten)]
-    model: ModelFlag,
+    speller: SpellerFlags,
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let own = args.lexicon.as_ref().map(Lexicon::open).transpose()?;
-    let lexicon = own.as_ref().unwrap_or_else(|| Lexicon::english());
-    let model = args.model.open()?;
-    let profile = args.profile.as_ref().map(Lexicon::open).transpose()?;
-    let speller = model.iter().fold(Speller::new(lexicon), Speller::model);
-    let speller = profile.iter().fold(speller, Speller::vocabulary);
+    let files = args.speller.open()?;
+    let speller = files.speller();
     let mut output = io::stdout().lock();
     let mut overall = Report::default();
     for path in &args.corpora {
         let mut samples = Sample::read_all(path)?;
         if args.unseen {
             for sample in &mut samples {
-                sample.disregard_errors_known_to(lexicon);
+                sample.disregard_errors_known_to(files.lexicon());
             }
         }
         let mut report = Report::default();
