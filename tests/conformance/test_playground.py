@@ -321,6 +321,7 @@ def test_a_phone_can_apply_undo_and_copy(chromium, server):
     page.fill("#text", "My freind is wierd, and is glad of it.")
     expect_marks(page, ["freind", "wierd"])
     assert page.locator("#list").bounding_box()["height"] > 120
+    assert page.locator("#apply").evaluate("button => button.scrollHeight <= button.clientHeight")
     page.tap("#apply")
     expect(page.locator("#done")).to_have_text("Made 2 fixes.")
     expect(page.locator("#done")).to_be_in_viewport()
