@@ -11,7 +11,7 @@ const WORTH_SHOWING: f32 = 0.24;
 
 /// The threshold falls with this power of a careful writer's error rate. At 1, it would undo all
 /// that the error rate says about each word.
-const CAREFUL_POWER: f32 = 0.46;
+const CAREFUL_POWER: f32 = 0.5;
 
 /// It also falls as a careless writer's rate rises, with this power.
 const CARELESS_POWER: f32 = 0.3;
