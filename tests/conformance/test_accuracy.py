@@ -17,7 +17,7 @@ pytestmark = needs_corpora
 FLOORS = {
     "toefl": {"first": 87.7, "top5": 94.5},
     "birkbeck": {"first": 62.6, "top5": 74.2},
-    "jfleg": {"first": 84.8, "fixed": 75.4},
+    "jfleg": {"first": 84.8, "fixed": 76},
     "holbrook": {"first": 54.2},
     "web": {"first": 64.3},
 }
@@ -59,13 +59,13 @@ def test_clean_text_is_left_alone(join, alarms):
 def test_documents():
     figures = score("documents")
     assert figures["alarms"] <= 0.33 and figures["precision"] >= 99, figures
-    assert figures["first"] >= 71 and figures["fixed"] >= 55, figures
+    assert figures["first"] >= 71.5 and figures["fixed"] >= 56, figures
 
 
 def test_prose():
     figures = score("prose")
     assert figures["alarms"] <= 0.52 and figures["precision"] >= 96, figures
-    assert figures["first"] >= 54 and figures["fixed"] >= 29.5, figures
+    assert figures["first"] >= 55 and figures["fixed"] >= 30.3, figures
 
 
 def test_documents_as_files(tmp_path):
@@ -106,7 +106,7 @@ def test_lone_words_in_other_languages(tag, counted, tmp_path):
 
 @pytest.mark.parametrize(
     ("tag", "first", "alarms", "precision"),
-    [("es", 19.5, 1.1, 88), ("ru", 77, 9.3, 94), ("pl", 49.5, 7, 80)],
+    [("es", 19.5, 1.1, 88), ("ru", 81, 9.3, 95), ("pl", 49.5, 7, 81)],
 )
 def test_running_text_in_other_languages(tag, first, alarms, precision, counted):
     figures = score(f"{tag}-texts", "--lexicon", counted(tag))
