@@ -9,5 +9,12 @@ pub(crate) fn seeded(cases: u32) -> Config {
         Ok(factor) => (factor.parse().expect("FUZZ is a whole number"), RngSeed::Random),
         Err(_) => (1, RngSeed::Fixed(1)),
     };
-    Config { cases: cases * factor, rng_seed, failure_persistence: None, ..Config::default() }
+    let usual = Config::default();
+    Config {
+        cases: cases * factor,
+        max_global_rejects: usual.max_global_rejects * factor,
+        rng_seed,
+        failure_persistence: None,
+        ..usual
+    }
 }
