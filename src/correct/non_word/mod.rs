@@ -160,34 +160,39 @@ fn rank_in_place(
 
 fn caution(document: &Document, index: usize, best: Option<&Candidate>) -> Caution {
     let word = &document.words[index];
-    let lexicons = document.lexicons;
-    // Somebody may bear a name that is also a known misspelling. Its capital says so, unless the
-    // fix needs that too.
-    let may_be_name = || {
-        let key = folded(word.text);
-        let fix_is_name =
-            best.is_some_and(|best| lexicons.ordinary(&best.key(lexicons.main)).is_none());
-        !lexicons.main.is_known_misspelling(&key)
-            || lexicons.is_name(&key)
-            || document.is_written_as_name(index) && !fix_is_name
-    };
-    let is_twin = |best: &Candidate| {
-        let mut twins =
-            lexicons.main.facts().into_iter().flat_map(|it| it.fixes(&folded(word.text)));
-        twins.any(|twin| best.id() == Some(twin))
-    };
     match word.status {
         // A word that only another dialect has is no misspelling of a near one.
-        Status::OtherDialect if !best.is_some_and(is_twin) => Caution::Never,
+        Status::OtherDialect if !is_known_fix(document, index, best) => Caution::Never,
         // A heading may hold a name.
         Status::OtherDialect
             if Case::of(word.text) == Case::Title && document.is_capitalised(index) =>
         {
             Caution::Never
         }
-        Status::Unknown if word.has_capital() && may_be_name() => Caution::Capital,
+        Status::Unknown if word.has_capital() && may_be_name(document, index, best) => {
+            Caution::Capital
+        }
         _ => Caution::None,
     }
+}
+
+/// Whether `best` is listed for the word at `index`, as its fix or its twin in another dialect.
+fn is_known_fix(document: &Document, index: usize, best: Option<&Candidate>) -> bool {
+    let Some(facts) = document.lexicons.main.facts() else { return false };
+    let Some(meant) = best.and_then(Candidate::id) else { return false };
+    facts.fixes(&folded(document.words[index].text)).any(|fix| fix == meant)
+}
+
+/// Somebody may bear a name that is also a known misspelling. Its capital says so, unless the fix
+/// needs that too.
+fn may_be_name(document: &Document, index: usize, best: Option<&Candidate>) -> bool {
+    let lexicons = document.lexicons;
+    let key = folded(document.words[index].text);
+    if !lexicons.main.is_known_misspelling(&key) || lexicons.is_name(&key) {
+        return true;
+    }
+    let fix_is_name = best.is_some_and(|it| lexicons.ordinary(&it.key(lexicons.main)).is_none());
+    document.is_written_as_name(index) && !fix_is_name
 }
 
 fn finding(document: &Document, suspect: &Suspect, ranking: Ranking<NonWord>) -> Finding {

@@ -28,8 +28,10 @@ const FOR_RIVALS: Reach = Reach {
     count: 4,
 };
 
-/// With the first of these many bearers, most readers know a word for a name.
+/// With this many bearers, most readers know a word for a name.
 const EVERYDAY_NAME: f64 = 10_000.0;
+
+/// With this many, a text may well have it as one.
 const RARE_NAME: f64 = 1000.0;
 
 /// The frequency cost of a word that the language model lacks.

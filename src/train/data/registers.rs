@@ -25,7 +25,7 @@ pub(super) struct Registers {
     pub(super) given_names: BTreeMap<String, f64>,
     pub(super) surnames: BTreeMap<String, f64>,
     pub(super) towns: BTreeMap<String, f64>,
-    /// The keys of those towns again that have accents, and with them.
+    /// The towns that have accents once more, by keys that keep them.
     pub(super) accented_towns: BTreeMap<String, f64>,
 }
 
