@@ -7,8 +7,9 @@ use super::document::draft::Draft;
 use super::lookup::lexicons::Lexicons;
 use super::non_word::ErrorRate;
 use super::options::Mode;
+use super::query::Query;
 use super::run::Run;
-use super::{non_word, query, real_word, rescore};
+use super::{non_word, real_word, rescore};
 use crate::Halt;
 use crate::markup::Source;
 use crate::text::sentence::Splitter;
@@ -23,13 +24,20 @@ pub(super) fn correct(
     let source = Source::new(source.text, edited.as_ref().or(source.prose));
     let mut correction = match options.mode {
         Mode::Prose => correct_prose(lexicons, source, run)?,
-        Mode::Query => query::correct(lexicons, source, run)?,
+        Mode::Query => correct_query(lexicons, source, run)?,
     };
     correction.error_rate = options.error_rate.unwrap_or(correction.estimated_error_rate);
     if !options.apply {
         correction.corrected = String::new();
     }
     Ok(correction)
+}
+
+fn correct_query(lexicons: &Lexicons, source: Source, run: &mut Run) -> Result<Correction, Halt> {
+    let mut query = Query::read(lexicons, source, run);
+    let findings = query.findings(run)?;
+    run.quota.check()?;
+    Ok(apply::correction(&query.document, findings, 0.0, run))
 }
 
 /// A vast text is checked in sections, which bounds the memory.

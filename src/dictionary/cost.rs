@@ -6,6 +6,12 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 /// Eight steps to a nat are fine enough for ranking, and let any cost of a word fit a byte.
 const STEPS_PER_NAT: f32 = 8.0;
 
+/// The frequencies of articles, pronouns and the like cost less than this.
+pub(crate) const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
+
+/// Those of a language's hundred or so commonest words cost less than this.
+pub(crate) const COMMONEST: Cost = Cost::from_nats(7.0);
+
 /// Minus the natural logarithm of a probability, in nats. A difference of two costs is a cost too,
 /// and is called a gain.
 ///

@@ -20,7 +20,7 @@ use crate::dictionary::words::{WordId, Words};
 use crate::dictionary::{Dictionary, Fault, LexiconError, format, open};
 use crate::distance::{Costs, Keyboard};
 use crate::learned::language_model::Unigram;
-use crate::learned::profile::Profile;
+use crate::learned::profile::ProfileModel;
 use crate::learned::shape::Shape;
 use crate::learned::weights::{Column, Weights};
 use crate::learned::{ContextModel, ErrorModel, Learned, WordFacts};
@@ -33,7 +33,7 @@ pub struct Lexicon {
     dictionary: Dictionary,
     learned: Learned,
     /// If it was learned from a text, what else that has taught.
-    profile: Option<Profile>,
+    profile: Option<ProfileModel>,
     rules: &'static dyn Rules,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
@@ -176,7 +176,7 @@ impl Lexicon {
         self.learned.context.as_ref()
     }
 
-    pub(crate) fn profile(&self) -> Option<&Profile> {
+    pub(crate) fn profile(&self) -> Option<&ProfileModel> {
         self.profile.as_ref()
     }
 

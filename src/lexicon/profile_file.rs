@@ -6,7 +6,7 @@ use crate::dictionary::format::{self, PROFILE, Sections};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, Words};
 use crate::dictionary::{Dictionary, Fault};
-use crate::learned::profile::{Ngrams, Profile, Tables};
+use crate::learned::profile::{Ngrams, ProfileModel, Tables};
 
 const VERSION: u32 = 1;
 const TABLES: [&str; 3] = ["words", "pairs", "triples"];
@@ -36,7 +36,7 @@ fn usage(standing: u8) -> Usage {
 pub(super) struct Contents {
     pub(super) language: Option<String>,
     pub(super) dictionary: Dictionary,
-    pub(super) profile: Profile,
+    pub(super) profile: ProfileModel,
 }
 
 /// `words` are in the order of their ids.
@@ -80,6 +80,6 @@ fn read_sections(file: Bytes) -> Result<Contents, Fault> {
     Ok(Contents {
         language: Some(language).filter(|code| !code.is_empty()),
         dictionary: Dictionary::new(words),
-        profile: Profile::new(ngrams),
+        profile: ProfileModel::new(ngrams),
     })
 }

@@ -5,7 +5,7 @@ use super::threshold;
 use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion, rounded};
 use crate::correct::document::Document;
 use crate::correct::lookup::word::Status;
-use crate::correct::options::Options;
+use crate::correct::options::{Mode, Options};
 use crate::correct::reason::Reason;
 use crate::correct::run::Run;
 use crate::markup::{Flaw, is_inert};
@@ -15,6 +15,7 @@ use crate::text::chars::folded;
 /// that changes more than half of the word needs more.
 const LEAST_SHARE: f32 = 0.0002;
 const LEAST_SHARE_IF_FAR: f32 = 0.005;
+const LEAST_IN_QUERY: f32 = 0.001;
 
 pub(in crate::correct) fn correction(
     document: &Document,
@@ -23,9 +24,13 @@ pub(in crate::correct) fn correction(
     run: &Run,
 ) -> Correction {
     let mut shown = Vec::new();
+    let mut findings = findings;
+    if document.mode == Mode::Query {
+        findings.sort_by_key(|finding| finding.words.start);
+    }
     for finding in findings.into_iter().filter(Finding::is_shown) {
         if !finding.words.clone().any(|index| document.is_own_word(index)) {
-            keep_surer(&mut shown, finding);
+            keep_surer(document.mode, &mut shown, finding);
         }
     }
     shown.sort_by_key(|finding| finding.words.start);
@@ -34,7 +39,10 @@ pub(in crate::correct) fn correction(
     let mut misspellings = Vec::with_capacity(shown.len());
     shown.retain(|finding| rounded(finding.probability) >= options.min_probability);
     for finding in &shown {
-        let usual = || threshold::confidence_needed(finding, error_rate, has_facts).into();
+        let usual = || match document.mode {
+            Mode::Prose => threshold::confidence_needed(finding, error_rate, has_facts).into(),
+            Mode::Query => threshold::FOR_QUERY,
+        };
         let needed = options.own_min_confidence().unwrap_or_else(usual);
         misspellings.push(misspelling(document, finding, needed, options));
     }
@@ -42,15 +50,22 @@ pub(in crate::correct) fn correction(
     Correction::new(document.source.text, misspellings, is_complete)
 }
 
-/// One wrong valid word makes its neighbours look wrong too, so only the surer of two stands.
-fn keep_surer(shown: &mut Vec<Finding>, finding: Finding) {
-    let is_neighbour = |last: &&mut Finding| {
-        last.kind == Kind::RealWord
-            && finding.kind == Kind::RealWord
-            && last.words.end >= finding.words.start
+/// One wrong valid word makes its neighbours look wrong too, and a word of a query may be doubted
+/// both by itself and as the end of the word before it. Only the surer of two such findings stands.
+fn keep_surer(mode: Mode, shown: &mut Vec<Finding>, finding: Finding) {
+    let clashes = |last: &&mut Finding| match mode {
+        Mode::Prose => {
+            let are_valid = last.kind == Kind::RealWord && finding.kind == Kind::RealWord;
+            are_valid && last.words.end >= finding.words.start
+        }
+        Mode::Query => last.words.end > finding.words.start,
     };
-    match shown.last_mut().filter(is_neighbour) {
-        Some(last) if finding.probability > last.probability => *last = finding,
+    let sureness = |finding: &Finding| match mode {
+        Mode::Prose => finding.probability,
+        Mode::Query => finding.confidence(),
+    };
+    match shown.last_mut().filter(clashes) {
+        Some(last) if sureness(&finding) > sureness(last) => *last = finding,
         Some(_) => {}
         None => shown.push(finding),
     }
@@ -104,7 +119,7 @@ fn reason(document: &Document, finding: &Finding) -> Reason {
     let articles = document.lexicons.rules().articles().unwrap_or_default();
     match words {
         [word] if word.status == Status::OtherDialect => Reason::OtherDialect,
-        [_] if best == first => Reason::Capitals,
+        [_] if best == first && document.mode == Mode::Prose => Reason::Capitals,
         [_] if [&first, &best].iter().all(|key| articles.contains(&key.as_ref())) => {
             Reason::Article
         }
@@ -127,7 +142,11 @@ fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec
         let distance = options.keyboard.distance(&key, &folded(&text));
         let is_far = 2.0 * distance > key.chars().count() as f64;
         let least = if is_far { LEAST_SHARE_IF_FAR } else { LEAST_SHARE };
-        if text != typed && *confidence >= least * finding.probability {
+        let is_likely = match document.mode {
+            Mode::Prose => *confidence >= least * finding.probability,
+            Mode::Query => *confidence > LEAST_IN_QUERY,
+        };
+        if text != typed && is_likely {
             let confidence = rounded(*confidence);
             suggestions.push(Suggestion { text, distance, confidence, replacement: None });
         }

@@ -30,6 +30,9 @@ const FOR_MODEL: f32 = 0.06;
 /// A profile is far less text than a language's own context, and its valid words need more.
 const FOR_PROFILE: f32 = 0.75;
 
+/// It was tuned to change at most 2.8% of right queries.
+pub(super) const FOR_QUERY: f64 = 0.46;
+
 /// Changing a name is the worst change of all.
 const FOR_CAPITAL: f32 = 0.9;
 

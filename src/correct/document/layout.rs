@@ -3,6 +3,7 @@
 use super::Document;
 use super::code::opens_line;
 use crate::correct::lookup::word::Status;
+use crate::correct::options::Mode;
 use crate::learned::attestation::Listings;
 use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, fold, is_hyphen};
@@ -110,15 +111,18 @@ impl Document<'_> {
     }
 
     /// Whether the word at `index` is right, and a vocabulary lists it other than within a phrase.
+    /// A profile does not count in a query, where its words are often typed for one another.
     pub(in crate::correct) fn is_own_word(&self, index: usize) -> bool {
         let word = &self.words[index];
+        let counts =
+            |vocabulary: &&&Lexicon| self.mode != Mode::Query || vocabulary.profile().is_none();
         let lists_alone = |vocabulary: &&Lexicon| {
             let key = fold(word.text);
             let mut in_phrases =
                 vocabulary.dictionary().phrases.iter().flat_map(|it| it.split(' '));
             vocabulary.dictionary().lists(&key) && in_phrases.all(|other| other != key)
         };
-        word.status.is_right() && self.lexicons.vocabularies.iter().any(lists_alone)
+        word.status.is_right() && self.lexicons.vocabularies.iter().filter(counts).any(lists_alone)
     }
 
     /// Whether the word at `index` has a capital that neither its place nor a heading explains, or

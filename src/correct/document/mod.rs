@@ -14,6 +14,7 @@ mod fragment;
 mod layout;
 mod punctuation;
 mod reader;
+mod render;
 mod speech;
 mod terms;
 mod uses;
@@ -28,15 +29,15 @@ use self::reader::Reader;
 pub(super) use self::terms::Term;
 use self::terms::Terms;
 use self::uses::Uses;
-use super::lookup::candidate::Candidate;
 use super::lookup::lexicons::Lexicons;
 use super::lookup::orthography::{self, Orthography};
 use super::lookup::word::{Status, Word};
+use super::options::Mode;
 use super::run::Run;
 use crate::Halt;
 use crate::dictionary::words::WordId;
 use crate::markup::Source;
-use crate::text::chars::{folded, is_apostrophe};
+use crate::text::chars::folded;
 use crate::text::sentence::Splitter;
 
 /// In bytes.
@@ -53,6 +54,7 @@ pub(super) struct Doubt {
 pub(super) struct Document<'t> {
     pub(super) lexicons: &'t Lexicons<'t>,
     pub(super) orthography: &'t dyn Orthography,
+    pub(super) mode: Mode,
     pub(super) source: Source<'t>,
     /// The source's prose.
     pub(super) text: &'t str,
@@ -111,20 +113,32 @@ impl<'t> Document<'t> {
             });
         }
         run.quota.check()?;
-        Ok(Self {
+        let plain = Self::of_words(lexicons, source, words, Mode::Prose);
+        Ok(Self { doubts, terms, punctuation_errors, ..plain })
+    }
+
+    /// For `words` that have been cut out and looked up already.
+    pub(super) fn of_words(
+        lexicons: &'t Lexicons<'t>,
+        source: Source<'t>,
+        words: Vec<Word<'t>>,
+        mode: Mode,
+    ) -> Self {
+        Self {
             lexicons,
-            orthography,
+            orthography: orthography::of(lexicons.main),
+            mode,
             source,
-            text,
+            text: source.prose_text(),
             words,
-            doubts,
-            terms,
-            punctuation_errors,
+            doubts: Vec::new(),
+            terms: Terms::default(),
+            punctuation_errors: 0,
             uses: Uses::default(),
             foreignness: Foreignness::default(),
             has_capitals: OnceCell::new(),
             usual_apostrophe: OnceCell::new(),
-        })
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -165,25 +179,6 @@ impl<'t> Document<'t> {
     /// How often two listed words stand in a row.
     pub(super) fn pair_uses(&self, pair: [Option<WordId>; 2]) -> usize {
         self.uses.of_pair(&self.words, pair)
-    }
-
-    /// `candidate` as the writer would put it in place of `words`: in their case, and with the
-    /// writer's kind of apostrophe.
-    pub(super) fn render(&self, candidate: &Candidate, words: &Range<usize>) -> String {
-        let typed = &self.text[self.span(words)];
-        let text =
-            self.lexicons.rules().in_variety(candidate.written_as(self.lexicons.main, typed));
-        if !text.contains('\'') {
-            return text;
-        }
-        let own = typed.chars().find(|&c| is_apostrophe(c));
-        let apostrophe = own.unwrap_or_else(|| self.usual_apostrophe());
-        text.replace('\'', apostrophe.encode_utf8(&mut [0; 4]))
-    }
-
-    fn usual_apostrophe(&self) -> char {
-        let count = |apostrophe: char| self.text.matches(apostrophe).count();
-        *self.usual_apostrophe.get_or_init(|| if count('’') > count('\'') { '’' } else { '\'' })
     }
 }
 

@@ -16,9 +16,6 @@ use crate::text::look_alike::has_l_for_i;
 /// The frequency cost of a typical word that gets misspelled. Features of rarity are 0 there.
 pub(in crate::correct) const MIDDLING: Cost = Cost::from_nats(10.0);
 
-/// Articles, pronouns and the like cost less than this.
-pub(in crate::correct) const FUNCTION_WORD: Cost = Cost::from_nats(7.0);
-
 /// The frequency cost of a term of the document. It is rare in the language, but there it is about
 /// as common as the 3,000th word.
 const TERM_COST: Cost = Cost::from_nats(10.5);

@@ -8,7 +8,7 @@ use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
 use crate::distance::Keyboard;
 use crate::learned::attestation::{Attestation, Listings};
-use crate::learned::profile::Profile;
+use crate::learned::profile::ProfileModel;
 use crate::lexicon::Lexicon;
 use crate::rules::Rules;
 use crate::text::chars::{Case, fold, is_hyphen};
@@ -67,7 +67,7 @@ impl<'a> Lexicons<'a> {
     }
 
     /// The last of the vocabularies that was learned from a text in this language.
-    pub(in crate::correct) fn profile(&self) -> Option<(&'a Profile, &'a Words)> {
+    pub(in crate::correct) fn profile(&self) -> Option<(&'a ProfileModel, &'a Words)> {
         let suits = |it: &&&Lexicon| it.code().zip(self.main.code()).is_none_or(|(a, b)| a == b);
         let mut suitable = self.vocabularies.iter().rev().filter(suits);
         suitable.find_map(|vocabulary| Some((vocabulary.profile()?, vocabulary.words())))

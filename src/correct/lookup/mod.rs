@@ -1,8 +1,8 @@
 //! What the lexicons say about a word, and which words they have near it.
 
 pub(super) mod candidate;
+pub(super) mod input_word;
 pub(super) mod lexicons;
 pub(super) mod orthography;
-pub(super) mod query;
 pub(super) mod status;
 pub(super) mod word;

@@ -3,16 +3,13 @@
 use super::lexicons::Lexicons;
 use super::orthography::{Orthography, Verdict};
 use super::word::Status;
-use crate::dictionary::cost::Cost;
+use crate::dictionary::cost::{COMMONEST, Cost};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, WordId};
 use crate::text::chars::{
     Case, MISTAKEN_APOSTROPHES, folded, has_optional_marks, is_zero_width, unaccented,
 };
 use crate::text::look_alike;
-
-/// The hundred or so commonest words cost less than this.
-const COMMONEST: Cost = Cost::from_nats(7.0);
 
 /// A word that costs more is so rare that a second capital is likelier its own style than a slip.
 const FAMILIAR: Cost = Cost::from_nats(14.0);

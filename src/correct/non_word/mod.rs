@@ -112,9 +112,9 @@ fn search<'d>(
             && needs_candidates(document, suspect, run)
             && run.quota.try_search(word)
         {
-            let query = candidates::query(document, suspect.index, run.options.keyboard);
-            let found = candidates::find(&query, terms.near(&query));
-            let shortlist = rank::shortlist(&query, found, &run.weights.non_word);
+            let input = candidates::input(document, suspect.index, run.options.keyboard);
+            let found = candidates::find(&input, terms.near(&input));
+            let shortlist = rank::shortlist(&input, found, &run.weights.non_word);
             let is_far = !shortlist.iter().any(Measured::is_near);
             match document.orthography.effort_of_search(is_far) - 1 {
                 0 if !is_far => _ = run.quota.found_quickly.insert(word.into()),

@@ -1,7 +1,7 @@
 //! The evidence that a reading was meant in place of a word of a query.
 
+use super::keywords::Keyword;
 use super::readings::Reading;
-use super::terms::Term;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::usage::Usage;
 use crate::learned::features::{Features, NonWord, QueryWord};
@@ -29,28 +29,32 @@ const FROM_RANKER: [(QueryWord, NonWord); 5] = [
 pub(super) struct Evidence<'e> {
     pub(super) lexicons: &'e Lexicons<'e>,
     pub(super) passage: Option<&'e Passage<'e>>,
-    pub(super) terms: &'e [Term],
+    pub(super) keywords: &'e [Keyword],
     pub(super) index: usize,
 }
 
 impl Evidence<'_> {
     /// `ranker` is the reading's score by the ranker of prose, and `best` the highest of those.
     pub(super) fn of(&self, reading: &Reading, ranker: f32, best: f32) -> Features<QueryWord> {
-        let typed = &self.terms[self.index..=self.index + usize::from(reading.joins)];
+        let typed = &self.keywords[self.index..][..reading.words.len()];
         let mut features = Features::default();
+        if typed[0].lacks_space && reading.key == typed[0].key {
+            features.set(QueryWord::LacksSpace, true);
+            return features;
+        }
         self.describe_typed(typed, &mut features);
         self.describe_difference(reading, &mut features);
         self.describe_reading(reading, &mut features);
         self.describe_place(typed, reading, &mut features);
         features.set(QueryWord::Ranker, ranker + MIDDLING);
         features.set(QueryWord::Behind, best - ranker);
-        if typed.iter().all(|term| term.status.is_right()) {
+        if typed.iter().all(|keyword| keyword.status.is_right()) {
             let context = features.get(QueryWord::Before) + features.get(QueryWord::After);
             features.set(QueryWord::ContextIfValid, context);
             features.set(QueryWord::RankerIfValid, ranker + MIDDLING);
             features.set(QueryWord::LettersIfValid, features.get(QueryWord::Letters));
             features.set(QueryWord::RarityIfValid, features.get(QueryWord::Rarity));
-            features.set(QueryWord::JoinsValid, reading.joins);
+            features.set(QueryWord::JoinsValid, reading.joins());
         }
         features
     }
@@ -76,14 +80,14 @@ impl Evidence<'_> {
         (total / uses).ln() as f32 - MIDDLING
     }
 
-    fn describe_typed(&self, typed: &[Term], features: &mut Features<QueryWord>) {
+    fn describe_typed(&self, typed: &[Keyword], features: &mut Features<QueryWord>) {
         let lexicons = self.lexicons;
-        let term = typed.iter().find(|term| !term.status.is_right()).unwrap_or(&typed[0]);
-        let key = &*term.key;
+        let keyword = typed.iter().find(|keyword| !keyword.status.is_right()).unwrap_or(&typed[0]);
+        let key = &*keyword.key;
         features.set(QueryWord::Base, true);
         features.set(QueryWord::Length, (key.len() as f32).ln());
         features.set(QueryWord::Short, key.len() <= 3);
-        features.set(QueryWord::BesideDigit, term.touches_digit());
+        features.set(QueryWord::BesideDigit, keyword.touches_digit());
         features
             .set(QueryWord::TypedRarity, typed.iter().map(|it| self.rarity(&it.key)).sum::<f32>());
         if let Some((_, words)) = lexicons.profile() {
@@ -92,7 +96,7 @@ impl Evidence<'_> {
             features
                 .set(QueryWord::TypedTypo, usage.is_some_and(|it| !it.contains(Usage::SUGGESTED)));
         }
-        if term.status.is_right() {
+        if keyword.status.is_right() {
             return;
         }
         let seen = lexicons.attestation(key);
@@ -110,18 +114,18 @@ impl Evidence<'_> {
             features.set(own, reading.measured.features.get(rankers));
         }
         let rules = self.lexicons.rules();
-        let typed = &*self.terms[self.index].key;
+        let typed = &*self.keywords[self.index].key;
         let meant = &*reading.key;
         let is_plural_of = |plural, singular| rules.singular(plural) == Some(singular);
         let inflects = |form, stem| rules.uninflected(form).iter().any(|it| it == stem);
         let is_number = is_plural_of(typed, meant) || is_plural_of(meant, typed);
         let splits = meant.contains(' ');
-        features.set(QueryWord::Number, is_number && self.terms[self.index].status.is_right());
+        features.set(QueryWord::Number, is_number && self.keywords[self.index].status.is_right());
         features.set(QueryWord::Inflection, inflects(typed, meant) || inflects(meant, typed));
         features.set(QueryWord::Shortens, typed.starts_with(meant) && typed != meant);
         features.set(QueryWord::Splits, splits);
         features.set(QueryWord::SpacesOnly, splits && meant.replace(' ', "") == typed);
-        features.set(QueryWord::Joins, reading.joins);
+        features.set(QueryWord::Joins, reading.joins());
         features.set(QueryWord::PartsFromDigit, typed == meant);
     }
 
@@ -139,18 +143,19 @@ impl Evidence<'_> {
 
     fn describe_place(
         &self,
-        typed: &[Term],
+        typed: &[Keyword],
         reading: &Reading,
         features: &mut Features<QueryWord>,
     ) {
-        let keys: Vec<&str> = typed.iter().map(|term| &*term.key).collect();
+        let keys: Vec<&str> = typed.iter().map(|keyword| &*keyword.key).collect();
         let lead = self.fit_in_language(typed.len(), reading.key.split(' '))
             - self.fit_in_language(typed.len(), keys.iter().copied());
         features.set(QueryWord::Context, lead);
 
         let Some(passage) = self.passage else { return };
-        let as_typed = passage.fit(&reading.span, &keys.join(" "));
-        let as_read = passage.fit(&reading.span, &reading.key);
+        let span = typed[0].span.start..typed[typed.len() - 1].span.end;
+        let as_typed = passage.fit(&span, &keys.join(" "));
+        let as_read = passage.fit(&span, &reading.key);
         features.set(QueryWord::Before, as_read.own - as_typed.own);
         features.set(QueryWord::After, as_read.next - as_typed.next);
         features.set(QueryWord::TypedPairs, as_typed.seen_pairs);
@@ -165,7 +170,7 @@ impl Evidence<'_> {
             self.lexicons.words().find(key).map_or(Unigram::UNKNOWN, |id| ngrams.unigram(id))
         };
         let at =
-            |index: usize| self.terms.get(index).map_or(Unigram::UNKNOWN, |it| unigram(&it.key));
+            |index: usize| self.keywords.get(index).map_or(Unigram::UNKNOWN, |it| unigram(&it.key));
         let around = [at(self.index.wrapping_sub(1)), Unigram::UNKNOWN, at(self.index + count)];
         let fit = ngrams.fit(&ngrams.context(&around, 1..2), keys.map(unigram));
         (fit.own + fit.next).nats()

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::terms::Term;
+use super::keywords::Keyword;
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::query::Query;
 use crate::correct::non_word::candidates::{find, own_words};
 use crate::correct::non_word::rank::{Measured, measure, shortlist};
 use crate::correct::run::Run;
@@ -34,7 +34,7 @@ const MIN_VALID_WORD: usize = 3;
 
 /// The longest word that is cut out of a longer one, in bytes, and what each cut costs.
 const MAX_PIECE: usize = 20;
-const LOST_SPACE: Cost = Cost::from_nats(1.0);
+const CUT: Cost = Cost::from_nats(1.0);
 
 /// Only the context can choose between `cat sat` and `cats at`, so this many ways to cut are kept.
 const SEGMENTATIONS: usize = 4;
@@ -43,21 +43,31 @@ const SEGMENTATIONS: usize = 4;
 const SHORT_PIECE: Cost = Cost::from_nats(7.5);
 
 pub(super) struct Reading {
-    /// What it would replace.
-    pub(super) span: Range<usize>,
+    /// The words of the document that it would replace.
+    pub(super) words: Range<usize>,
     /// Folded, with spaces between its words.
     pub(super) key: String,
     pub(super) measured: Measured,
-    pub(super) joins: bool,
+}
+
+impl Reading {
+    pub(super) fn joins(&self) -> bool {
+        self.words.len() > 1
+    }
 }
 
 /// `next` is the word after it, if only a space is between them.
-pub(super) fn of(lexicons: &Lexicons, term: &Term, next: Option<&Term>, run: &Run) -> Vec<Reading> {
+pub(super) fn of(
+    lexicons: &Lexicons,
+    keyword: &Keyword,
+    next: Option<&Keyword>,
+    run: &Run,
+) -> Vec<Reading> {
     let keyboard = run.options.keyboard;
-    let query = Query::new(lexicons, term.key.clone(), Case::Title, keyboard);
-    let mut candidates = near(&query, term, run.options.real_words);
-    for split in
-        splits(lexicons, &term.key).filter(|_| !term.status.is_right() || run.options.real_words)
+    let input = InputWord::new(lexicons, keyword.key.clone(), Case::Title, keyboard);
+    let mut candidates = near(&input, keyword, run.options.real_words);
+    for split in splits(lexicons, &keyword.key)
+        .filter(|_| !keyword.status.is_right() || run.options.real_words)
     {
         let key = split.key(lexicons.main);
         candidates.retain(|other| other.key(lexicons.main) != key);
@@ -65,48 +75,43 @@ pub(super) fn of(lexicons: &Lexicons, term: &Term, next: Option<&Term>, run: &Ru
     }
 
     let mut readings = Vec::new();
-    for measured in shortlist(&query, candidates, &run.weights.non_word) {
+    for measured in shortlist(&input, candidates, &run.weights.non_word) {
         let key = measured.candidate.key(lexicons.main).into_owned();
-        let adds_apostrophe = key.contains('\'') && !term.key.contains('\'');
-        let is_new = key != term.key || term.touches_digit();
+        let adds_apostrophe = key.contains('\'') && !keyword.key.contains('\'');
+        let is_new = key != keyword.key || keyword.touches_digit();
         if is_new && !adds_apostrophe && !measured.candidate.adds_possessive {
-            readings.push(Reading { span: term.span.clone(), key, measured, joins: false });
+            readings.push(Reading { words: keyword.index..keyword.index + 1, key, measured });
         }
     }
     readings.truncate(MAX_READINGS);
 
     if let Some(next) = next {
-        let key = [&*term.key, &next.key].concat();
+        let key = [&*keyword.key, &next.key].concat();
         if let Some(joined) = part(lexicons, &key) {
-            let query = query.retyped(format!("{} {}", term.key, next.key));
-            let measured = measure(&query, Candidate::of(joined), Cost::ZERO);
-            readings.push(Reading {
-                span: term.span.start..next.span.end,
-                key,
-                measured,
-                joins: true,
-            });
+            let input = input.retyped(format!("{} {}", keyword.key, next.key));
+            let measured = measure(&input, Candidate::of(joined), Cost::ZERO);
+            readings.push(Reading { words: keyword.index..next.index + 1, key, measured });
         }
     }
     readings
 }
 
-fn near(query: &Query, term: &Term, doubts_valid_words: bool) -> Vec<Candidate> {
-    let lexicons = query.lexicons;
-    if !term.status.is_right() {
-        return find(query, std::iter::empty());
+fn near(input: &InputWord, keyword: &Keyword, doubts_valid_words: bool) -> Vec<Candidate> {
+    let lexicons = input.lexicons;
+    if !keyword.status.is_right() {
+        return find(input, std::iter::empty());
     }
     let mut parts = Vec::new();
-    if term.touches_digit() {
-        parts.extend(part(lexicons, &term.key));
+    if keyword.touches_digit() {
+        parts.extend(part(lexicons, &keyword.key));
     }
-    if doubts_valid_words && term.key.len() >= MIN_VALID_WORD {
+    if doubts_valid_words && keyword.key.len() >= MIN_VALID_WORD {
         if lexicons.profile().is_some() {
-            parts.extend(own_words(query));
+            parts.extend(own_words(input));
         } else {
             parts.extend(
                 lexicons
-                    .search(&query.typed, FOR_VALID_WORDS)
+                    .search(&input.typed, FOR_VALID_WORDS)
                     .iter()
                     .map(|hit| Part::Listed(hit.id)),
             );
@@ -169,7 +174,7 @@ fn segmentations(lexicons: &Lexicons, key: &str) -> Vec<Segmentation> {
             };
             for mut longer in before.iter().cloned() {
                 longer.parts.push(part.clone());
-                longer.cost += LOST_SPACE + cost;
+                longer.cost += CUT + cost;
                 known.push(longer);
             }
             known.sort_by_key(|it| it.cost);

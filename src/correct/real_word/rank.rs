@@ -3,10 +3,8 @@
 use super::doubling::{self, SELDOM_DOUBLED};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
-use crate::correct::lookup::candidate::{
-    Candidate, Cause, FUNCTION_WORD, MIDDLING, Part, Rival, STRAY_SPACE,
-};
-use crate::dictionary::cost::Cost;
+use crate::correct::lookup::candidate::{Candidate, Cause, MIDDLING, Part, Rival, STRAY_SPACE};
+use crate::dictionary::cost::{COMMONEST, Cost};
 use crate::dictionary::words::WordId;
 use crate::learned::confusions::{Confusion, Relation};
 use crate::learned::features::{Features, RealWord};
@@ -162,7 +160,7 @@ impl Contest<'_> {
         features.set(RealWord::PossessesNothing, is_last && meant.ends_with(rules.possessive()));
 
         let [typed_cost, meant_cost] = [self.typed, self.rival.meant].map(|id| words.cost(id));
-        features.set(RealWord::FunctionWords, typed_cost.max(meant_cost) < FUNCTION_WORD);
+        features.set(RealWord::FunctionWords, typed_cost.max(meant_cost) < COMMONEST);
         features.set(RealWord::Rarity, meant_cost - MIDDLING);
         features.set(RealWord::TypedLength, (typed.len() as f32).ln());
     }

@@ -15,7 +15,7 @@ use crate::correct::run::Run;
 use crate::dictionary::words::{WordId, Words};
 use crate::distance::levenshtein;
 use crate::learned::features::{Features, Variant};
-use crate::learned::profile::{Difference, Passage, Profile, ProfileFit};
+use crate::learned::profile::{Difference, Passage, ProfileFit, ProfileModel};
 use crate::text::chars::{Case, folded};
 
 /// The confidence from which a finding is shown. It was tuned for about two false findings in 1,000
@@ -106,7 +106,7 @@ fn doubling(draft: &Draft, index: usize) -> Option<Replacement<Variant>> {
 struct Judge<'d> {
     draft: &'d Draft<'d>,
     passage: &'d Passage<'d>,
-    profile: &'d Profile,
+    profile: &'d ProfileModel,
     words: &'d Words,
     error_rate: f32,
     /// Those of each word that has been seen so far.

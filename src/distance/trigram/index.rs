@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::grams::{self, Trigram};
-use super::search::{Search, Term};
+use super::search::{QueryGram, Search};
 use crate::distance::Match;
 use crate::distance::nearest::Wanted;
 use crate::{Budget, Halt};
@@ -80,12 +80,12 @@ impl TrigramIndex {
         wanted: Wanted,
         budget: &mut Budget,
     ) -> Result<Vec<Match>, Halt> {
-        let term = |(trigram, count)| {
+        let gram = |(trigram, count)| {
             let Postings { candidates, weight } = self.postings.get(&trigram)?;
-            Some(Term::new(candidates, *weight, count))
+            Some(QueryGram::new(candidates, *weight, count))
         };
-        let terms = grams::counts(query).into_iter().filter_map(term).collect();
-        Search::new(terms, &self.scales).run(wanted, budget)
+        let grams = grams::counts(query).into_iter().filter_map(gram).collect();
+        Search::new(grams, &self.scales).run(wanted, budget)
     }
 
     /// About how much memory it takes.

@@ -29,18 +29,18 @@ const OFFER_WORK: u64 = 40;
 
 /// One of a query's trigrams.
 #[derive(Clone, Copy)]
-pub(super) struct Term<'i> {
+pub(super) struct QueryGram<'i> {
     /// Those of its postings that have not been passed.
     postings: &'i [u32],
     /// Its weight in the query.
     weight: f64,
     /// What each posting adds to a candidate's sum.
     gain: f64,
-    /// The most that it and all commoner terms can add to a similarity.
+    /// The most that it and all commoner grams can add to a similarity.
     ceiling: f64,
 }
 
-impl<'i> Term<'i> {
+impl<'i> QueryGram<'i> {
     pub(super) fn new(postings: &'i [u32], rarity: f64, count: f64) -> Self {
         let weight = count * rarity;
         Self { postings, weight, gain: weight * rarity, ceiling: 0.0 }
@@ -70,22 +70,22 @@ impl<'i> Term<'i> {
 
 pub(super) struct Search<'i> {
     /// The rarest first.
-    terms: Vec<Term<'i>>,
+    grams: Vec<QueryGram<'i>>,
     /// What turns each candidate's sum into its similarity.
     scales: &'i [f64],
 }
 
 impl<'i> Search<'i> {
-    pub(super) fn new(mut terms: Vec<Term<'i>>, scales: &'i [f64]) -> Self {
-        terms.sort_by_key(|term| term.postings.len());
-        let length = terms.iter().map(|term| term.weight.powi(2)).sum::<f64>().sqrt();
+    pub(super) fn new(mut grams: Vec<QueryGram<'i>>, scales: &'i [f64]) -> Self {
+        grams.sort_by_key(|gram| gram.postings.len());
+        let length = grams.iter().map(|gram| gram.weight.powi(2)).sum::<f64>().sqrt();
         let mut squares = 0.0;
-        for term in terms.iter_mut().rev() {
-            squares += (term.weight / length).powi(2);
-            term.ceiling = squares.sqrt();
-            term.gain /= length;
+        for gram in grams.iter_mut().rev() {
+            squares += (gram.weight / length).powi(2);
+            gram.ceiling = squares.sqrt();
+            gram.gain /= length;
         }
-        Self { terms, scales }
+        Self { grams, scales }
     }
 
     pub(super) fn run(mut self, wanted: Wanted, budget: &mut Budget) -> Result<Vec<Match>, Halt> {
@@ -115,12 +115,12 @@ impl<'i> Search<'i> {
         if self.scales.len() <= WINDOW || limit > GUESS_POSTINGS {
             return Ok(0.0);
         }
-        budget.spend((GUESS_POSTINGS + 4 * limit * self.terms.len()) as u64 * LOOK_UP_WORK)?;
+        budget.spend((GUESS_POSTINGS + 4 * limit * self.grams.len()) as u64 * LOOK_UP_WORK)?;
         let mut partial: HashMap<usize, f64> = HashMap::default();
         let postings = self
-            .terms
+            .grams
             .iter()
-            .flat_map(|term| term.postings.iter().map(|&posting| (posting as usize, term.gain)));
+            .flat_map(|gram| gram.postings.iter().map(|&posting| (posting as usize, gram.gain)));
         for (index, gain) in postings.take(GUESS_POSTINGS) {
             *partial.entry(index).or_default() += gain * self.scales[index];
         }
@@ -135,8 +135,8 @@ impl<'i> Search<'i> {
 
     fn similarity(&self, index: usize) -> f64 {
         let mut sum = 0.0;
-        for mut term in self.terms.iter().copied() {
-            term.look_up(index, &mut sum);
+        for mut gram in self.grams.iter().copied() {
+            gram.look_up(index, &mut sum);
         }
         sum * self.scales[index]
     }
@@ -150,32 +150,32 @@ impl<'i> Search<'i> {
         needed: f64,
         budget: &mut Budget,
     ) -> Result<Vec<(usize, f64)>, Halt> {
-        let read = self.terms.partition_point(|term| term.ceiling >= needed * LOOKED_UP_SHARE);
-        let (rare, common) = self.terms.split_at_mut(read);
+        let read = self.grams.partition_point(|gram| gram.ceiling >= needed * LOOKED_UP_SHARE);
+        let (rare, common) = self.grams.split_at_mut(read);
         budget.spend(sums.len() as u64 * CANDIDATE_WORK + rare.len() as u64 * LOOK_UP_WORK)?;
         sums.fill(0.0);
-        for term in rare {
-            let postings = term.pass_to(start + sums.len());
+        for gram in rare {
+            let postings = gram.pass_to(start + sums.len());
             budget.spend(postings.len() as u64 * POSTING_WORK)?;
             for &posting in postings {
-                sums[posting as usize - start] += term.gain;
+                sums[posting as usize - start] += gram.gain;
             }
         }
 
-        let needed_so_far = needed - common.first().map_or(0.0, |term| term.ceiling);
+        let needed_so_far = needed - common.first().map_or(0.0, |gram| gram.ceiling);
         let places = simd::accelerated(
             #[inline(always)]
             || reaching(sums, &self.scales[start..], needed_so_far),
         );
         let mut contenders = Vec::from_iter(places.into_iter().map(|at| (start + at, sums[at])));
-        for term in common {
-            contenders.retain(|&(index, sum)| sum * self.scales[index] + term.ceiling >= needed);
+        for gram in common {
+            contenders.retain(|&(index, sum)| sum * self.scales[index] + gram.ceiling >= needed);
             if contenders.is_empty() {
                 break;
             }
             budget.spend(contenders.len() as u64 * LOOK_UP_WORK)?;
             for (index, sum) in &mut contenders {
-                term.look_up(*index, sum);
+                gram.look_up(*index, sum);
             }
         }
         Ok(contenders)

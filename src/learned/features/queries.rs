@@ -68,6 +68,8 @@ features! {
         JoinsValid,
         /// It only parts a word from a digit.
         PartsFromDigit,
+        /// It parts a right word from a size or a model's name.
+        LacksSpace,
 
         // The candidate.
         /// How rare it is, in the profile and the language together.

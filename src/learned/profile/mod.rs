@@ -16,14 +16,14 @@ use self::variants::Variants;
 use crate::dictionary::words::{WordId, Words};
 
 /// Its ids are those of the profile's own table of words.
-pub(crate) struct Profile {
+pub(crate) struct ProfileModel {
     pub(crate) ngrams: Ngrams,
     /// Only a language with no context of its own asks for these, so each is worked out on first use.
     endings: OnceLock<Endings>,
     variants: OnceLock<Variants>,
 }
 
-impl Profile {
+impl ProfileModel {
     pub(crate) fn new(ngrams: Ngrams) -> Self {
         Self { ngrams, endings: OnceLock::new(), variants: OnceLock::new() }
     }

@@ -4,7 +4,7 @@ use std::ops::{Range, Sub};
 
 use smallvec::SmallVec;
 
-use super::Profile;
+use super::ProfileModel;
 use super::endings::{Class, Endings, class_of};
 use super::tokens::{BOUNDARY, tokens};
 use crate::dictionary::words::{WordId, Words};
@@ -20,7 +20,7 @@ struct Word {
 }
 
 pub(crate) struct Passage<'p> {
-    profile: &'p Profile,
+    profile: &'p ProfileModel,
     vocabulary: &'p Words,
     /// Each word and mark of the text, and where it starts.
     words: Vec<(usize, Word)>,
@@ -56,13 +56,13 @@ struct Filled {
 
 impl<'p> Passage<'p> {
     /// For sentences.
-    pub(crate) fn of_prose(profile: &'p Profile, vocabulary: &'p Words, text: &str) -> Self {
+    pub(crate) fn of_prose(profile: &'p ProfileModel, vocabulary: &'p Words, text: &str) -> Self {
         let passage = Self::of_query(profile, vocabulary, text);
         Self { edge: Some(passage.word(BOUNDARY)), ..passage }
     }
 
     /// For a few words that may be from the middle of a title.
-    pub(crate) fn of_query(profile: &'p Profile, vocabulary: &'p Words, text: &str) -> Self {
+    pub(crate) fn of_query(profile: &'p ProfileModel, vocabulary: &'p Words, text: &str) -> Self {
         let mut passage = Self { profile, vocabulary, words: Vec::new(), edge: None };
         let mut last = "";
         for token in tokens(text) {
@@ -143,7 +143,7 @@ impl<'p> Passage<'p> {
     /// How well the endings of `text` in place of `span` suit those of its neighbours, and those of
     /// the words beyond them, in nats.
     pub(crate) fn fit_of_endings(&self, span: &Range<usize>, text: &str) -> [f32; 2] {
-        let Profile { endings, ngrams, .. } = self.profile;
+        let ProfileModel { endings, ngrams, .. } = self.profile;
         let endings = endings.get_or_init(|| Endings::of(self.vocabulary, ngrams));
         let Filled { words, gap } = self.filled(span, text);
         [0, 1].map(|between| {

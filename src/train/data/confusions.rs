@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::sources::Sources;
-use crate::dictionary::cost::Cost;
+use crate::dictionary::cost::{Cost, FUNCTION_WORD};
 use crate::dictionary::search::{Reach, search};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
@@ -21,9 +21,6 @@ use crate::rules::{English, Rules};
 /// is made, and two forms of a word nearly so.
 const HOMOPHONE_COST: Cost = Cost::from_nats(4.5);
 const INFLECTION_COST: Cost = Cost::from_nats(6.0);
-
-/// Words that cost less than this are function words, which speech leaves unstressed.
-const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
 
 /// What any one edit costs, knowing nothing of its letters.
 const PLAIN_SLIP: Cost = Cost::from_nats(5.0);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::sources::Sources;
-use crate::dictionary::cost::Cost;
+use crate::dictionary::cost::FUNCTION_WORD;
 use crate::dictionary::search::alignment::total_cost;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::WordId;
@@ -45,8 +45,7 @@ const WRONG_ARTICLE: f64 = 0.6;
 const LOST_CAPITAL: f64 = 1.5;
 const SLIP_IN_CAPITALS: f64 = 0.33;
 
-/// Writers double the words that cost less than this, and others only this often.
-const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
+/// Writers double function words, and others only this often.
 const OTHERS_DOUBLED: f64 = 0.08;
 
 /// A common word is typed by habit, so a confusion is drawn by this power of its frequency.

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::query::Query;
 use crate::correct::lookup::word::Status;
 use crate::dictionary::words::WordId;
 use crate::text::Token;
@@ -72,6 +72,6 @@ pub(in crate::correct) trait Orthography {
     /// What to search for in place of `key`, if that was typed without the language's own letters.
     fn transliterated(&self, lexicons: &Lexicons, key: &str) -> Option<String>;
 
-    /// The words that the query may stand for.
-    fn near(&self, query: &Query) -> Vec<Candidate>;
+    /// The words that the input word may stand for.
+    fn near(&self, input: &InputWord) -> Vec<Candidate>;
 }

@@ -4,9 +4,9 @@ use smallvec::SmallVec;
 
 use super::questions::Joint;
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::query::Query;
-use crate::dictionary::cost::Cost;
+use crate::dictionary::cost::{Cost, FUNCTION_WORD};
 use crate::dictionary::search::Reach;
 use crate::dictionary::words::WordId;
 use crate::text::chars::cuts;
@@ -27,9 +27,6 @@ const MIN_PART: usize = 3;
 /// any string. Common means among the first 7,000 or so.
 const LONG_PART: usize = 5;
 const COMMON_PART: Cost = Cost::from_nats(11.5);
-
-/// Articles, pronouns and the like cost less than this. They make no compounds.
-const FUNCTION_WORD: Cost = Cost::from_nats(6.5);
 
 /// A language's thousand or so commonest words cost less than this.
 const EVERYDAY_WORD: Cost = Cost::from_nats(9.25);
@@ -96,30 +93,30 @@ pub(super) fn pairs(lexicons: &Lexicons, key: &str) -> Vec<Candidate> {
     pairs
 }
 
-/// Ways to read the query as a word and a misspelled word: the longest word at its start and the
+/// Ways to read the input word as a word and a misspelled word: the longest word at its start and the
 /// best fix for the rest, and likewise from its end.
-pub(super) fn misspelled_pairs(query: &Query) -> Vec<Candidate> {
-    let lexicons = query.lexicons;
-    let cuts = cuts(&query.key).filter(|(head, tail)| head.len().min(tail.len()) >= MIN_PART);
+pub(super) fn misspelled_pairs(input: &InputWord) -> Vec<Candidate> {
+    let lexicons = input.lexicons;
+    let cuts = cuts(&input.key).filter(|(head, tail)| head.len().min(tail.len()) >= MIN_PART);
     let mut pairs = Vec::new();
     let opening = cuts.clone().rev().find_map(|(head, tail)| Some((lexicons.piece(head)?, tail)));
     if let Some((first, tail)) = opening
-        && let Some(second) = best_fix(query, tail)
+        && let Some(second) = best_fix(input, tail)
     {
         pairs.push(Candidate::listed([first, second]));
     }
     let closing = cuts.clone().find_map(|(head, tail)| Some((head, lexicons.piece(tail)?)));
     if let Some((head, second)) = closing
-        && let Some(first) = best_fix(query, head)
+        && let Some(first) = best_fix(input, head)
     {
         pairs.push(Candidate::listed([first, second]));
     }
     pairs
 }
 
-fn best_fix(query: &Query, half: &str) -> Option<WordId> {
-    let lexicons = query.lexicons;
-    let hits = lexicons.search(&lexicons.main.typed(half, query.keyboard), FOR_HALF_A_PAIR);
+fn best_fix(input: &InputWord, half: &str) -> Option<WordId> {
+    let lexicons = input.lexicons;
+    let hits = lexicons.search(&lexicons.main.typed(half, input.keyboard), FOR_HALF_A_PAIR);
     hits.first().map(|hit| hit.id).filter(|&id| lexicons.words().key(id) != half)
 }
 

@@ -8,8 +8,8 @@ pub(super) use self::rejoinings::rejoinings;
 pub(super) use self::terms::TrustedTerms;
 use crate::correct::document::{Document, with_apostrophe};
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography;
-use crate::correct::lookup::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
 use crate::distance::Keyboard;
@@ -30,8 +30,12 @@ const AMONG_OWN_WORDS: Reach = Reach {
 /// However long a run of one letter is, it is cut to this, and so counts as one letter too many.
 const LONGEST_RUN: usize = 3;
 
-/// The query for the word at `index`.
-pub(super) fn query<'d>(document: &Document<'d>, index: usize, keyboard: Keyboard) -> Query<'d> {
+/// The word at `index`, ready to be searched for.
+pub(super) fn input<'d>(
+    document: &Document<'d>,
+    index: usize,
+    keyboard: Keyboard,
+) -> InputWord<'d> {
     let lexicons = document.lexicons;
     let word = &document.words[index];
     let mut key = search_key(document, word.text);
@@ -43,12 +47,12 @@ pub(super) fn query<'d>(document: &Document<'d>, index: usize, keyboard: Keyboar
         key.truncate(stem.len());
         is_possessive = true;
     }
-    Query {
+    InputWord {
         is_possessive,
         precedes_hyphen: document.text[word.end()..].starts_with(is_hyphen),
         look_alike: lexicons.look_alike(word.text),
         uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
-        ..Query::new(lexicons, key, lexicons.case_of(word.text), keyboard)
+        ..InputWord::new(lexicons, key, lexicons.case_of(word.text), keyboard)
     }
 }
 
@@ -69,13 +73,16 @@ fn search_key(document: &Document, word: &str) -> String {
 }
 
 /// Every candidate worth ranking, with these `terms` of the document.
-pub(in crate::correct) fn find(query: &Query, terms: impl Iterator<Item = Part>) -> Vec<Candidate> {
-    let lexicon = query.lexicons.main;
-    let mut candidates = orthography::of(lexicon).near(query);
-    for part in terms.chain(own_words(query)) {
+pub(in crate::correct) fn find(
+    input: &InputWord,
+    terms: impl Iterator<Item = Part>,
+) -> Vec<Candidate> {
+    let lexicon = input.lexicons.main;
+    let mut candidates = orthography::of(lexicon).near(input);
+    for part in terms.chain(own_words(input)) {
         add(lexicon, &mut candidates, part);
     }
-    if query.is_possessive {
+    if input.is_possessive {
         candidates.retain(|other| !other.adds_possessive && !other.key(lexicon).contains('\''));
         for candidate in &mut candidates {
             candidate.adds_possessive = true;
@@ -105,11 +112,11 @@ fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
 }
 
 /// The words of the vocabularies that are near the typed one.
-pub(in crate::correct) fn own_words(query: &Query) -> Vec<Part> {
-    let lexicons = query.lexicons;
+pub(in crate::correct) fn own_words(input: &InputWord) -> Vec<Part> {
+    let lexicons = input.lexicons;
     let mut parts = Vec::new();
     for vocabulary in &lexicons.vocabularies {
-        let typed = vocabulary.typed(&query.key, query.keyboard);
+        let typed = vocabulary.typed(&input.key, input.keyboard);
         for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
             parts.extend(lexicons.own_part(vocabulary.words(), hit.id));
         }
@@ -128,8 +135,8 @@ mod tests {
             let document = draft.document;
             let index = index_of(document, word);
             let terms = TrustedTerms::among(document, &first_look(document, run));
-            let query = query(document, index, Keyboard::Qwerty);
-            let found = find(&query, terms.near(&query));
+            let input = input(document, index, Keyboard::Qwerty);
+            let found = find(&input, terms.near(&input));
             found.iter().map(|found| document.render(found, &(index..index + 1))).collect()
         })
     }

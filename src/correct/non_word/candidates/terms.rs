@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::correct::document::{Document, Term};
 use crate::correct::lookup::candidate::Part;
-use crate::correct::lookup::query::Query;
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::non_word::suspect::Suspect;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::cost::Cost;
@@ -50,11 +50,11 @@ impl TrustedTerms {
     }
 
     /// Those that are near the typed word, and used at least as often.
-    pub(in crate::correct) fn near(&self, query: &Query) -> impl Iterator<Item = Part> {
+    pub(in crate::correct) fn near(&self, input: &InputWord) -> impl Iterator<Item = Part> {
         self.0
             .iter()
-            .take_while(|term| term.uses >= query.uses)
-            .filter(|term| term.is_near(query))
+            .take_while(|term| term.uses >= input.uses)
+            .filter(|term| term.is_near(input))
             .map(|term| Part::Term { spelling: term.spelling.clone(), uses: term.uses as u32 })
     }
 }
@@ -70,11 +70,11 @@ impl Trusted {
         Self { letters, spelling: spelling.into(), uses: term.uses }
     }
 
-    fn is_near(&self, query: &Query) -> bool {
-        let typed = &query.typed.letters;
+    fn is_near(&self, input: &InputWord) -> bool {
+        let typed = &input.typed.letters;
         self.letters.len().abs_diff(typed.len()) <= MAX_LENGTH_GAP
             && self.letters.first() == typed.first()
             && self.letters != *typed
-            && total_cost(&query.typed.align(&self.letters)) <= MAX_EDITS
+            && total_cost(&input.typed.align(&self.letters)) <= MAX_EDITS
     }
 }

@@ -228,7 +228,7 @@ impl<'f> Evidence<'f> {
 
     fn describe_use(&self, features: &mut Features<FirstLook>) {
         let Self { term, place } = self;
-        // A lone name is a query or a label, and no question about its spelling.
+        // A lone name is a input or a label, and no question about its spelling.
         let is_name = term.attestation.capital_share() > 0.5 && !term.is_known_misspelling;
         features.set(FirstLook::Asked, place.is_asked && !is_name);
         features.set(FirstLook::Crowded, place.crowding);

@@ -8,7 +8,7 @@ use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::MIDDLING;
 use crate::correct::lookup::candidate::{Candidate, Part};
-use crate::correct::lookup::query::Query;
+use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::Cost;
 use crate::distance::Keyboard;
 use crate::learned::features::{Features, NonWord};
@@ -85,10 +85,10 @@ pub(in crate::correct) fn for_pair(
     let words = &draft.document.words;
     let [first, second] = [pair.start, pair.start + 1].map(|at| words[at].text);
     let key = format!("{} {}", fold(first), fold(second));
-    let query = Query::new(lexicons, key, Case::of(first), keyboard);
+    let input = InputWord::new(lexicons, key, Case::of(first), keyboard);
     let neighbour = if pair.start == index { index + 1 } else { index - 1 };
     let credit = draft.id(neighbour).map_or(UNKNOWN_WORD, |id| lexicons.words().cost(id));
-    let Measured { candidate, mut features } = measure(&query, candidate, credit);
+    let Measured { candidate, mut features } = measure(&input, candidate, credit);
 
     let gap = draft.gap(pair.clone());
     let typed =
@@ -136,9 +136,9 @@ mod tests {
     fn best(text: &str, typed: &str, keys: [&str; 2]) -> String {
         with_draft(text, |draft, run| {
             let lexicons = draft.document.lexicons;
-            let query = Query::new(lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
+            let input = InputWord::new(lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
             let candidates = keys.map(|key| Candidate::listed(lexicons.suggested(key)));
-            let shortlist = candidates.map(|candidate| measure(&query, candidate, Cost::ZERO));
+            let shortlist = candidates.map(|candidate| measure(&input, candidate, Cost::ZERO));
             let outcomes = outcomes(draft, index_of(draft.document, typed), &shortlist);
             outcomes.rank(&run.weights.non_word).best().unwrap().key(lexicons.main).into()
         })

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::correct::lookup::candidate::{Candidate, Part};
-use crate::correct::lookup::query::Query;
+use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::alignment::{Edit, total_cost};
 use crate::dictionary::search::trie::weight_of;
@@ -42,14 +42,14 @@ impl Measured {
 
 /// The candidates with their evidence, best first.
 pub(in crate::correct) fn shortlist(
-    query: &Query,
+    input: &InputWord,
     candidates: Vec<Candidate>,
     weights: &Features<NonWord>,
 ) -> Vec<Measured> {
     let mut cascade = Cascade::new();
     let mut shortlist = Vec::with_capacity(candidates.len());
     for candidate in candidates {
-        shortlist.push(measure_in(&mut cascade, query, candidate, Cost::ZERO));
+        shortlist.push(measure_in(&mut cascade, input, candidate, Cost::ZERO));
     }
     // Floats have no total order, so scores are compared in thousandths.
     shortlist.sort_by_cached_key(|measured| (-1e3 * measured.features.score(weights)) as i32);
@@ -76,40 +76,44 @@ impl Cascade {
 }
 
 /// `credit` is taken off the candidate's frequency cost.
-pub(in crate::correct) fn measure(query: &Query, candidate: Candidate, credit: Cost) -> Measured {
-    measure_in(&mut Cascade::new(), query, candidate, credit)
+pub(in crate::correct) fn measure(
+    input: &InputWord,
+    candidate: Candidate,
+    credit: Cost,
+) -> Measured {
+    measure_in(&mut Cascade::new(), input, candidate, credit)
 }
 
 fn measure_in(
     cascade: &mut Cascade,
-    query: &Query,
+    input: &InputWord,
     candidate: Candidate,
     credit: Cost,
 ) -> Measured {
-    let lexicon = query.lexicons.main;
+    let lexicon = input.lexicons.main;
     let key = candidate.key(lexicon);
     let mut features = Features::default();
-    let is_look_alike = query.look_alike.is_some() && query.look_alike == candidate.id();
+    let is_look_alike = input.look_alike.is_some() && input.look_alike == candidate.id();
     let retyped = if is_look_alike {
         // Once its look-alikes are read as letters, the typed word is the candidate.
-        Some(query.retyped(key.to_string()))
-    } else if lexicon.rules().is_transliteration(&query.key, &key) {
+        Some(input.retyped(key.to_string()))
+    } else if lexicon.rules().is_transliteration(&input.key, &key) {
         // Two letters for one are no worse than a letter without its accent.
-        Some(query.retyped(unaccented(&key)))
+        Some(input.retyped(unaccented(&key)))
     } else {
         None
     };
-    let comparison = Comparison::new(retyped.as_ref().unwrap_or(query), &candidate);
+    let comparison = Comparison::new(retyped.as_ref().unwrap_or(input), &candidate);
     comparison.describe(cascade, &mut features);
     features.set(NonWord::LookAlike, is_look_alike);
-    features.set(NonWord::CaseOnly, comparison.query.key == comparison.key && !is_look_alike);
-    describe_candidate(query, &candidate, credit, &mut features);
+    features.set(NonWord::CaseOnly, comparison.input.key == comparison.key && !is_look_alike);
+    describe_candidate(input, &candidate, credit, &mut features);
     Measured { candidate, features }
 }
 
 /// A typed word beside a candidate.
 struct Comparison<'c, 'q> {
-    query: &'c Query<'q>,
+    input: &'c InputWord<'q>,
     candidate: &'c Candidate,
     /// The candidate's key, with any possessive that was not typed.
     key: Cow<'c, str>,
@@ -117,29 +121,29 @@ struct Comparison<'c, 'q> {
 }
 
 impl<'c, 'q> Comparison<'c, 'q> {
-    fn new(query: &'c Query<'q>, candidate: &'c Candidate) -> Self {
-        let lexicon = query.lexicons.main;
+    fn new(input: &'c InputWord<'q>, candidate: &'c Candidate) -> Self {
+        let lexicon = input.lexicons.main;
         let mut key = candidate.key(lexicon);
-        let adds_possessive = candidate.adds_possessive && !query.is_possessive;
+        let adds_possessive = candidate.adds_possessive && !input.is_possessive;
         if adds_possessive {
             key.to_mut().push_str(lexicon.rules().possessive());
         }
-        Self { query, candidate, key, adds_possessive }
+        Self { input, candidate, key, adds_possessive }
     }
 
     fn describe(&self, cascade: &mut Cascade, features: &mut Features<NonWord>) {
-        let lexicon = self.query.lexicons.main;
+        let lexicon = self.input.lexicons.main;
         let meant = lexicon.alphabet().encode(&self.key);
-        let edits = self.query.typed.align(&meant);
+        let edits = self.input.typed.align(&meant);
         describe_edits(&edits, meant.len(), features);
         self.describe_letters(&meant, features);
         self.describe_spelling(features);
-        let is_fix = self.candidate.id().is_some_and(|id| self.query.fixes.contains(&id));
+        let is_fix = self.candidate.id().is_some_and(|id| self.input.fixes.contains(&id));
         features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
         let Some(errors) = lexicon.errors() else { return };
         let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
         if is_close
-            || !self.query.lexicons.vocabularies.is_empty()
+            || !self.input.lexicons.vocabularies.is_empty()
             || is_fix
             || self.candidate.parts.len() > 1
         {
@@ -151,17 +155,17 @@ impl<'c, 'q> Comparison<'c, 'q> {
     }
 
     fn usual_spoken_cost(&self, edits: &[Edit]) -> f32 {
-        SPOKEN_PER_LETTER * self.query.typed.len() as f32
+        SPOKEN_PER_LETTER * self.input.typed.len() as f32
             + SPOKEN_PER_EDIT * total_cost(edits).nats()
     }
 
     fn describe_letters(&self, meant: &[u8], features: &mut Features<NonWord>) {
-        let typed = &self.query.typed.letters[..];
+        let typed = &self.input.typed.letters[..];
         features.set(NonWord::Longer, meant.len().saturating_sub(typed.len()));
         features.set(NonWord::Shorter, typed.len().saturating_sub(meant.len()));
 
-        let plain_typed = &self.query.unaccented[..];
-        let plain_meant = &self.query.lexicons.main.alphabet().unaccented(meant)[..];
+        let plain_typed = &self.input.unaccented[..];
+        let plain_meant = &self.input.lexicons.main.alphabet().unaccented(meant)[..];
         features.set(NonWord::AccentsOnly, plain_meant == plain_typed && meant != typed);
         features.set(NonWord::AccentsOmitted, plain_meant == typed && meant != typed);
 
@@ -175,9 +179,9 @@ impl<'c, 'q> Comparison<'c, 'q> {
     }
 
     fn describe_spelling(&self, features: &mut Features<NonWord>) {
-        let typed = self.query.key.as_str();
+        let typed = self.input.key.as_str();
         let meant = &*self.key;
-        let is_plural = |key| self.query.lexicons.rules().singular(key).is_some();
+        let is_plural = |key| self.input.lexicons.rules().singular(key).is_some();
         features.set(NonWord::OtherNumber, is_plural(meant) != is_plural(typed));
         features.set(NonWord::RunsOn, typed.starts_with(meant));
         features.set(NonWord::SameConsonants, consonants(typed).eq(consonants(meant)));
@@ -199,16 +203,16 @@ impl<'c, 'q> Comparison<'c, 'q> {
         edits: &[Edit],
         features: &mut Features<NonWord>,
     ) {
-        let query = self.query;
-        let typed = &query.typed.letters;
+        let input = self.input;
+        let typed = &input.typed.letters;
         // The rules were learned on QWERTY, so only what they save there is carried over.
-        let on_qwerty = query.on_qwerty.as_ref().map(|typed| typed.align(meant));
+        let on_qwerty = input.on_qwerty.as_ref().map(|typed| typed.align(meant));
         let on_qwerty = on_qwerty.as_deref().unwrap_or(edits);
         let coverings = errors.substrings.coverings(typed, meant, on_qwerty);
 
         let parts = &self.candidate.parts;
         let is_listed = parts.iter().all(|part| part.id().is_some()) && !self.adds_possessive;
-        let spoken = match &query.sounded {
+        let spoken = match &input.sounded {
             Some(sounded) if is_listed => sounded.cost(parts.iter().filter_map(Part::id)).nats(),
             _ => self.usual_spoken_cost(edits),
         };
@@ -231,13 +235,13 @@ fn describe_edits(edits: &[Edit], meant_length: usize, features: &mut Features<N
 
 /// How likely anyone is to mean `candidate`.
 fn describe_candidate(
-    query: &Query,
+    input: &InputWord,
     candidate: &Candidate,
     credit: Cost,
     features: &mut Features<NonWord>,
 ) {
-    let lexicon = query.lexicons.main;
-    let credit = credit + candidate.parts.iter().map(|part| query.lexicons.own_gain(part)).sum();
+    let lexicon = input.lexicons.main;
+    let credit = credit + candidate.parts.iter().map(|part| input.lexicons.own_gain(part)).sum();
     let first = &candidate.parts[0];
     let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
     let is_name = match first {
@@ -247,11 +251,11 @@ fn describe_candidate(
     let is_acronym = is_name && Case::of(first.spelling(lexicon)) == Case::Upper;
     features.set(NonWord::Frequency, candidate.cost(lexicon) - credit);
     features.set(NonWord::DocumentTerm, matches!(first, Part::Term { .. }));
-    features.set(NonWord::NameForLowerCase, is_name && query.case == Case::Lower);
-    features.set(NonWord::NameForCapital, is_name && query.case != Case::Lower);
-    features.set(NonWord::Acronym, is_acronym && query.case != Case::Upper);
+    features.set(NonWord::NameForLowerCase, is_name && input.case == Case::Lower);
+    features.set(NonWord::NameForCapital, is_name && input.case != Case::Lower);
+    features.set(NonWord::Acronym, is_acronym && input.case != Case::Upper);
 
-    let takes_any_dialect = query.lexicons.dialect == Usage::ANY_DIALECT;
+    let takes_any_dialect = input.lexicons.dialect == Usage::ANY_DIALECT;
     features.set(NonWord::BritishOnly, takes_any_dialect && !usage.contains(Usage::AMERICAN));
     describe_generated(candidate, features);
 
@@ -261,7 +265,7 @@ fn describe_candidate(
             features.set(NonWord::UnigramCost, cost - credit);
         }
         // Without a language model, the shape of a word hints at its frequency.
-        None => features.set(NonWord::Surprisal, surprisal_over_typed(query, candidate)),
+        None => features.set(NonWord::Surprisal, surprisal_over_typed(input, candidate)),
     }
 }
 
@@ -277,11 +281,11 @@ fn describe_generated(candidate: &Candidate, features: &mut Features<NonWord>) {
 }
 
 /// The typed word's is taken off, so that this also tells a good candidate from none.
-fn surprisal_over_typed(query: &Query, candidate: &Candidate) -> f32 {
-    let lexicon = query.lexicons.main;
+fn surprisal_over_typed(input: &InputWord, candidate: &Candidate) -> f32 {
+    let lexicon = input.lexicons.main;
     let surprisal = |letters: &[u8]| lexicon.shape().surprisal(letters).total;
     let parts = candidate.parts.iter().map(|part| lexicon.alphabet().encode(&part.key(lexicon)));
-    parts.map(|letters| surprisal(&letters)).sum::<f32>() - surprisal(&query.typed.letters)
+    parts.map(|letters| surprisal(&letters)).sum::<f32>() - surprisal(&input.typed.letters)
 }
 
 /// How many typed letters are left once each letter of `meant` has taken one.
@@ -316,9 +320,9 @@ mod tests {
 
     fn feature(typed: &str, meant: &str, feature: NonWord) -> f32 {
         let lexicons = Lexicons::of(Lexicon::english());
-        let query = Query::new(&lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
+        let input = InputWord::new(&lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
         let ids = meant.split(' ').map(|key| lexicons.suggested(key).unwrap());
-        measure(&query, Candidate::listed(ids), Cost::ZERO).features.get(feature)
+        measure(&input, Candidate::listed(ids), Cost::ZERO).features.get(feature)
     }
 
     #[test]

@@ -8,8 +8,8 @@ use std::ops::Range;
 use super::questions::{Joint, Orthography, Verdict};
 use super::splits;
 use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::query::Query;
 use crate::correct::lookup::word::Status;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART};
 use crate::dictionary::words::WordId;
@@ -97,7 +97,7 @@ impl Orthography for Hunspell {
         None
     }
 
-    fn near(&self, query: &Query) -> Vec<Candidate> {
-        near::candidates(query, self)
+    fn near(&self, input: &InputWord) -> Vec<Candidate> {
+        near::candidates(input, self)
     }
 }

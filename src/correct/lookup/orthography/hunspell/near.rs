@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::correct::lookup::candidate::{Candidate, Generated, Part};
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography::questions::Orthography;
 use crate::correct::lookup::orthography::splits;
-use crate::correct::lookup::query::Query;
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
@@ -48,16 +48,16 @@ const MAX_PARTS: usize = 3;
 const SYLLABLE: Range<usize> = 2..5;
 
 struct Finder<'q, 'a> {
-    query: &'q Query<'a>,
+    input: &'q InputWord<'a>,
     hunspell: &'q Hunspell,
     alphabet: &'q Alphabet,
     tried: Vec<String>,
     found: Vec<Candidate>,
 }
 
-pub(super) fn candidates(query: &Query, hunspell: &Hunspell) -> Vec<Candidate> {
-    let alphabet = query.lexicons.main.alphabet();
-    let mut finder = Finder { query, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
+pub(super) fn candidates(input: &InputWord, hunspell: &Hunspell) -> Vec<Candidate> {
+    let alphabet = input.lexicons.main.alphabet();
+    let mut finder = Finder { input, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
     if finder.standard_spelling() {
         return finder.found;
     }
@@ -104,13 +104,13 @@ impl Finder<'_, '_> {
         }
         let spelling = match hunspell.spelling(key, "") {
             Some(spelling) => spelling,
-            None if self.query.precedes_hyphen => hunspell.spelling(key, "-")?,
+            None if self.input.precedes_hyphen => hunspell.spelling(key, "-")?,
             None => return None,
         };
         if self.is_chance_acronym(key, &spelling) {
             return None;
         }
-        let words = self.query.lexicons.words();
+        let words = self.input.lexicons.words();
         let cost = words.find(&fold(word)).map(|id| words.cost(id));
         let affixes = affixes.unwrap_or(0).into();
         let form = Generated { spelling, cost, affixes, is_compound, is_respelled };
@@ -119,7 +119,7 @@ impl Finder<'_, '_> {
 
     /// Whether `spelling` is the typed word in capitals, where it more likely lacks an accent.
     fn is_chance_acronym(&self, key: &str, spelling: &str) -> bool {
-        let Query { lexicons, key: typed, .. } = self.query;
+        let InputWord { lexicons, key: typed, .. } = self.input;
         key == typed
             && Case::of(spelling) == Case::Upper
             && self.hunspell.lacks_accents(lexicons, key)
@@ -134,14 +134,14 @@ impl Finder<'_, '_> {
             }
             self.tried.push(key.clone());
         }
-        self.found.iter().rev().any(|candidate| candidate.key(self.query.lexicons.main) == key)
+        self.found.iter().rev().any(|candidate| candidate.key(self.input.lexicons.main) == key)
     }
 
     /// Tells whether that settles it. A spelling that only puts the language's own letters for their
     /// twins is the same word, even if the dictionary lacks it.
     fn standard_spelling(&mut self) -> bool {
-        let typed = &self.query.key;
-        let Some(key) = self.query.lexicons.rules().standard_spelling(typed) else { return false };
+        let typed = &self.input.key;
+        let Some(key) = self.input.lexicons.rules().standard_spelling(typed) else { return false };
         if self.offer(key.clone(), true) {
             return true;
         }
@@ -159,8 +159,8 @@ impl Finder<'_, '_> {
     }
 
     fn respellings(&mut self) {
-        let key = &self.query.key;
-        let mut respellings = self.query.lexicons.rules().respellings(key);
+        let key = &self.input.key;
+        let mut respellings = self.input.lexicons.rules().respellings(key);
         respellings.extend(self.hunspell.conventions.respellings(key));
         respellings.extend(without_repeats(key));
         for respelling in respellings.into_iter().filter(|other| other != key).take(MAX_JUDGED) {
@@ -174,7 +174,7 @@ impl Finder<'_, '_> {
         if nearest + BEAM > NARROW {
             nearest = nearest.min(self.search(WIDE.min(nearest + BEAM), BEAM));
         }
-        if nearest > WIDE && self.query.typed.len() >= LONG_WORD {
+        if nearest > WIDE && self.input.typed.len() >= LONG_WORD {
             nearest = nearest.min(self.search(WIDEST, BEAM));
         }
         nearest
@@ -183,8 +183,8 @@ impl Finder<'_, '_> {
     /// One round. Returns what the nearest right form's edits cost.
     fn search(&mut self, edits: Cost, beam: Cost) -> Cost {
         // Forms that only stand in compounds are the heaviest.
-        let weight = if self.query.precedes_hyphen { PART } else { PART - 1 };
-        let hits = self.hunspell.forms.search(&self.query.typed, Radius { edits, beam, weight });
+        let weight = if self.input.precedes_hyphen { PART } else { PART - 1 };
+        let hits = self.hunspell.forms.search(&self.input.typed, Radius { edits, beam, weight });
         let mut nearest = Cost::MAX;
         for hit in hits.into_iter().take(MAX_JUDGED) {
             if self.found.len() < MAX_FORMS && self.offer(self.alphabet.decode(&hit.letters), false)
@@ -196,19 +196,19 @@ impl Finder<'_, '_> {
     }
 
     fn counted_words(&mut self) {
-        let lexicons = self.query.lexicons;
-        for hit in lexicons.search(&self.query.typed, AMONG_COUNTED) {
+        let lexicons = self.input.lexicons;
+        for hit in lexicons.search(&self.input.typed, AMONG_COUNTED) {
             self.offer(lexicons.main.casing().fold(lexicons.words().spelling(hit.id)), false);
         }
     }
 
     /// Keeps the start or the end of the typed word, where that is right, and corrects the rest.
     fn compounds(&mut self) {
-        let letters = &self.query.typed.letters[..];
+        let letters = &self.input.typed.letters[..];
         let radius = Radius { edits: NARROW, beam: BEAM, weight: PART };
         let mut compounds: Vec<(Cost, Letters)> = Vec::new();
         for wrong in self.wrong_parts() {
-            let hits = self.hunspell.forms.search(&self.query.typed.part(wrong.clone()), radius);
+            let hits = self.hunspell.forms.search(&self.input.typed.part(wrong.clone()), radius);
             for hit in hits.iter().filter(|hit| hit.letters.len() >= MIN_PART) {
                 let whole = [&letters[..wrong.start], &hit.letters, &letters[wrong.end..]].concat();
                 compounds.push((hit.edits, whole.into()));
@@ -223,7 +223,7 @@ impl Finder<'_, '_> {
 
     /// What the longest right starts, and the longest right ends, leave of the typed word.
     fn wrong_parts(&self) -> Vec<Range<usize>> {
-        let letters = &self.query.typed.letters[..];
+        let letters = &self.input.typed.letters[..];
         let is_right = |part: &[u8]| self.hunspell.is_made_of_forms(part, MAX_PARTS - 1);
         let cuts = MIN_PART..(letters.len() + 1).saturating_sub(MIN_PART);
         let starts = cuts.clone().rev().filter(|&cut| is_right(&letters[..cut])).take(MAX_CUTS);
@@ -233,7 +233,7 @@ impl Finder<'_, '_> {
 
     /// An elided word may lack its apostrophe, or be the wrong one.
     fn elisions(&mut self) {
-        let key = &self.query.key;
+        let key = &self.input.key;
         for elision in &self.hunspell.conventions.elisions {
             let rest = match key.split_once('\'') {
                 Some((_, rest)) => rest,
@@ -247,7 +247,7 @@ impl Finder<'_, '_> {
 
     /// Two words that the language joins by a hyphen. The pair counts as the rarer of them.
     fn hyphenations(&mut self) {
-        let Query { lexicons, key, .. } = self.query;
+        let InputWord { lexicons, key, .. } = self.input;
         for (head, tail) in cuts(key).filter(|(head, tail)| lexicons.rules().hyphenates(head, tail))
         {
             let (Some(first), Some(second)) = (self.form(head, true), self.form(tail, true)) else {
@@ -262,7 +262,7 @@ impl Finder<'_, '_> {
     /// Where words compound, two long ones in a row are likelier a new compound than a lost space,
     /// unless both are everyday words.
     fn splits(&mut self) {
-        let Query { lexicons, key, .. } = self.query;
+        let InputWord { lexicons, key, .. } = self.input;
         let is_run_together = splits::is_run_together(lexicons, key);
         let may_be_compound = self.hunspell.conventions.has_compounds && !is_run_together;
         if is_run_together && let Some(words) = splits::many(lexicons, key) {

@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::questions::{Joint, Orthography, Verdict};
 use super::splits;
 use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::query::Query;
 use crate::correct::lookup::word::Status;
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
@@ -94,8 +94,8 @@ impl Orthography for WordList {
         respellings.find(|respelling| respelling != key && lexicons.lists(respelling))
     }
 
-    fn near(&self, query: &Query) -> Vec<Candidate> {
-        near::candidates(query)
+    fn near(&self, input: &InputWord) -> Vec<Candidate> {
+        near::candidates(input)
     }
 }
 

@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography::splits;
-use crate::correct::lookup::query::Query;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::alignment::total_cost;
 use crate::dictionary::search::prefix::starting_alike;
@@ -76,71 +76,71 @@ impl Found {
     }
 }
 
-pub(super) fn candidates(query: &Query) -> Vec<Candidate> {
-    let lexicons = query.lexicons;
-    let hits = lexicons.search(&query.typed, reach(query));
+pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
+    let lexicons = input.lexicons;
+    let hits = lexicons.search(&input.typed, reach(input));
     let edits = hits.iter().map(|hit| hit.total - weight_of(lexicons.words().cost(hit.id)));
     let nearest = edits.min().unwrap_or(Cost::MAX);
     // A known misspelling has its fix, however far that is.
-    let is_far = nearest > FAR && query.fixes.is_empty();
+    let is_far = nearest > FAR && input.fixes.is_empty();
 
     let mut candidates: Vec<_> =
-        single_words(query, &hits, is_far).map(|id| Candidate::listed([id])).collect();
+        single_words(input, &hits, is_far).map(|id| Candidate::listed([id])).collect();
     // `youtube` lacks its capitals, not a space.
-    if !lexicons.lists(&query.key) {
-        candidates.extend(splits::pairs(lexicons, &query.key));
+    if !lexicons.lists(&input.key) {
+        candidates.extend(splits::pairs(lexicons, &input.key));
         if is_far {
-            candidates.extend(splits::many(lexicons, &query.key));
+            candidates.extend(splits::many(lexicons, &input.key));
         }
     }
     if is_far && nearest > VERY_FAR {
-        for pair in splits::misspelled_pairs(query) {
+        for pair in splits::misspelled_pairs(input) {
             candidates.retain(|other| *other != pair);
             candidates.push(pair);
         }
     }
-    candidates.extend(unlisted_possessive(query));
+    candidates.extend(unlisted_possessive(input));
     candidates
 }
 
 /// A known fix is nearly always right, so only the words that could rival it are sought.
-fn reach(query: &Query) -> Reach {
-    match query.fixes.iter().map(|&id| total_of(query, id)).min() {
+fn reach(input: &InputWord) -> Reach {
+    match input.fixes.iter().map(|&id| total_of(input, id)).min() {
         Some(total) => Reach { total: total + FIX_MARGIN, ..BESIDE_A_FIX },
         None => BY_LETTERS,
     }
 }
 
 /// As a search would count it.
-fn total_of(query: &Query, id: WordId) -> Cost {
-    let lexicon = query.lexicons.main;
-    let edits = query.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
+fn total_of(input: &InputWord, id: WordId) -> Cost {
+    let lexicon = input.lexicons.main;
+    let edits = input.typed.align(&lexicon.alphabet().encode(lexicon.words().key(id)));
     total_cost(&edits) + weight_of(lexicon.words().cost(id))
 }
 
 /// The `hits`, and the words that other ways of looking add to them.
-fn single_words(query: &Query, hits: &Hits, is_far: bool) -> impl Iterator<Item = WordId> {
-    let lexicons = query.lexicons;
+fn single_words(input: &InputWord, hits: &Hits, is_far: bool) -> impl Iterator<Item = WordId> {
+    let lexicons = input.lexicons;
     let lexicon = lexicons.main;
     let mut found = Found::default();
     found.add(hits.iter().map(|hit| hit.id));
-    found.add(query.fixes.iter().copied().chain(query.look_alike));
+    found.add(input.fixes.iter().copied().chain(input.look_alike));
     if let Some(errors) = lexicon.errors() {
-        let alike = sounding_alike(query, &errors.sounds, is_far);
+        let alike = sounding_alike(input, &errors.sounds, is_far);
         let limit = hits.first().map_or(Cost::MAX, |best| best.total + SOUND_MARGIN);
-        found.add(nearest_by_letters(query, alike, &found, limit));
+        found.add(nearest_by_letters(input, alike, &found, limit));
     } else if is_far {
-        found.add(lexicons.search(&query.typed, WITHOUT_SOUNDS).iter().map(|hit| hit.id));
+        found.add(lexicons.search(&input.typed, WITHOUT_SOUNDS).iter().map(|hit| hit.id));
     }
 
     if found.0.len() < FULL_LIST
-        && let Some(&likeliest) = query.fixes.first().or(found.0.first())
+        && let Some(&likeliest) = input.fixes.first().or(found.0.first())
     {
-        found.add(relatives(query, likeliest));
+        found.add(relatives(input, likeliest));
     }
     if found.0.len() < FULL_LIST {
         let index = lexicon.dictionary().index();
-        let alike = starting_alike(index, &query.typed.letters, WORDS_STARTING_ALIKE);
+        let alike = starting_alike(index, &input.typed.letters, WORDS_STARTING_ALIKE);
         found.add(alike.into_iter().filter(|&id| lexicons.suggests(id)));
     }
 
@@ -158,33 +158,33 @@ fn single_words(query: &Query, hits: &Hits, is_far: bool) -> impl Iterator<Item 
 }
 
 /// If nothing near was found by letters, words need only sound roughly like the typed one.
-fn sounding_alike(query: &Query, sounds: &Sounds, is_far: bool) -> Found {
+fn sounding_alike(input: &InputWord, sounds: &Sounds, is_far: bool) -> Found {
     let mut alike = Found::default();
     if is_far {
-        for group in sounds.near(&query.key, BY_SOUND) {
+        for group in sounds.near(&input.key, BY_SOUND) {
             alike.add(group.take(WORDS_OF_NEAR_SOUND));
         }
     } else {
-        alike.add(sounds.same(&query.key).take(WORDS_OF_SAME_SOUND));
+        alike.add(sounds.same(&input.key).take(WORDS_OF_SAME_SOUND));
     }
     alike
 }
 
 /// The best few of `words` that are not yet `found`, and whose totals are within `limit`.
 fn nearest_by_letters(
-    query: &Query,
+    input: &InputWord,
     mut words: Found,
     found: &Found,
     limit: Cost,
 ) -> impl Iterator<Item = WordId> + use<> {
-    let lexicon = query.lexicons.main;
-    words.0.retain(|id| !found.0.contains(id) && query.lexicons.suggests(*id));
+    let lexicon = input.lexicons.main;
+    words.0.retain(|id| !found.0.contains(id) && input.lexicons.suggests(*id));
     for &id in &words.0 {
         lexicon.words().prefetch(id);
     }
     let mut hits = Hits::new();
     for id in words.0 {
-        let total = total_of(query, id);
+        let total = total_of(input, id);
         if total <= limit {
             hits.push(Hit { total, id });
         }
@@ -194,8 +194,8 @@ fn nearest_by_letters(
 }
 
 /// Other forms of a likely word. A writer who gets its stem wrong may get its ending wrong too.
-fn relatives(query: &Query, id: WordId) -> Vec<WordId> {
-    let lexicons = query.lexicons;
+fn relatives(input: &InputWord, id: WordId) -> Vec<WordId> {
+    let lexicons = input.lexicons;
     let words = lexicons.words();
     let Some((stem, endings)) = lexicons.rules().paradigm(words.key(id)) else { return Vec::new() };
     let forms = endings.iter().filter_map(|ending| words.find_joined(stem, ending));
@@ -203,9 +203,9 @@ fn relatives(query: &Query, id: WordId) -> Vec<WordId> {
 }
 
 /// `Joness` or `childs` may be a possessive that the lexicon does not list.
-fn unlisted_possessive(query: &Query) -> Option<Candidate> {
-    let lexicons = query.lexicons;
-    let stem = lexicons.rules().unmarked_possessive(&query.key)?;
+fn unlisted_possessive(input: &InputWord) -> Option<Candidate> {
+    let lexicons = input.lexicons;
+    let stem = lexicons.rules().unmarked_possessive(&input.key)?;
     if lexicons.words().find_joined(stem, lexicons.rules().possessive()).is_some() {
         return None;
     }

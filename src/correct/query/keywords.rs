@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::orthography;
 use crate::correct::lookup::status::status;
-use crate::correct::lookup::word::Status;
+use crate::correct::lookup::word::{Status, Word};
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
 use crate::learned::profile::tokens::tokens;
@@ -16,7 +16,9 @@ const OPERATORS: [&str; 4] = ["AND", "NEAR", "NOT", "OR"];
 /// Letters that touch a digit are a unit or part of a model's name, unless they are this many.
 const MIN_BESIDE_DIGIT: usize = 3;
 
-pub(super) struct Term {
+pub(super) struct Keyword {
+    /// Its place among the document's words.
+    pub(super) index: usize,
     pub(super) span: Range<usize>,
     pub(super) key: String,
     pub(super) status: Status,
@@ -27,19 +29,34 @@ pub(super) struct Term {
     pub(super) lacks_space: bool,
 }
 
-impl Term {
+impl Keyword {
     pub(super) fn touches_digit(&self) -> bool {
         self.follows_digit || self.precedes_digit
     }
 }
 
-pub(super) fn terms(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Term> {
+/// The words of a document for these `keywords` of `text`, with a mark on each side.
+pub(super) fn as_words<'t>(text: &'t str, keywords: &[Keyword]) -> Vec<Word<'t>> {
+    let mark = |start| Word { text: "", start, status: Status::Opaque };
+    let mut words = vec![mark(0)];
+    for Keyword { span, status, .. } in keywords {
+        words.push(Word { text: &text[span.clone()], start: span.start, status: *status });
+    }
+    words.push(mark(text.len()));
+    words
+}
+
+pub(super) fn keywords(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Keyword> {
     let orthography = orthography::of(lexicons.main);
-    let mut terms = Vec::new();
-    let mut start = 0;
+    let mut keywords = Vec::new();
+    let mut end = 0;
     for chunk in text.split_inclusive(char::is_whitespace) {
-        let words = tokens(chunk).filter(|token| token.is_word());
-        for word in words.take(if is_syntax(chunk.trim_end()) { 0 } else { usize::MAX }) {
+        let start = end;
+        end += chunk.len();
+        if is_syntax(chunk.trim_end()) {
+            continue;
+        }
+        for word in tokens(chunk).filter(|token| token.is_word()) {
             let letters = word.text.chars().count();
             if letters > run.options.max_word_length || !run.quota.allows(Work::Lookup) {
                 continue;
@@ -52,7 +69,8 @@ pub(super) fn terms(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Term>
             let precedes_digit = chunk[word.span.end..].starts_with(char::is_numeric);
             let is_ordinary =
                 letters > MIN_BESIDE_DIGIT && orthography.is_ordinary(lexicons, status);
-            let term = Term {
+            let keyword = Keyword {
+                index: keywords.len() + 1,
                 follows_digit: before.ends_with(char::is_numeric),
                 precedes_digit,
                 lacks_space: is_ordinary && ends_in_name_with_digits(before) && !precedes_digit,
@@ -60,13 +78,13 @@ pub(super) fn terms(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Term>
                 key,
                 status,
             };
-            if status != Status::Opaque && (!term.touches_digit() || letters >= MIN_BESIDE_DIGIT) {
-                terms.push(term);
+            if status != Status::Opaque && (!keyword.touches_digit() || letters >= MIN_BESIDE_DIGIT)
+            {
+                keywords.push(keyword);
             }
         }
-        start += chunk.len();
     }
-    terms
+    keywords
 }
 
 /// `OR`, `-word`, `field:value`, a wildcard, an address or a name in code.

@@ -10,7 +10,7 @@ use crate::distance::Keyboard;
 use crate::learned::speech::Sounded;
 use crate::text::chars::Case;
 
-pub(in crate::correct) struct Query<'a> {
+pub(in crate::correct) struct InputWord<'a> {
     pub(in crate::correct) lexicons: &'a Lexicons<'a>,
     pub(in crate::correct) key: String,
     pub(in crate::correct) case: Case,
@@ -32,7 +32,7 @@ pub(in crate::correct) struct Query<'a> {
     pub(in crate::correct) look_alike: Option<WordId>,
 }
 
-impl<'a> Query<'a> {
+impl<'a> InputWord<'a> {
     /// For a word that is used once, and has nothing attached.
     pub(in crate::correct) fn new(
         lexicons: &'a Lexicons<'a>,
