@@ -13,9 +13,6 @@ enum Command {
         packages: PathBuf,
         /// The project's lexicon folder
         folder: PathBuf,
-        /// Learn only what is known of single words, and keep the rest of en.model
-        #[arg(long)]
-        facts_only: bool,
     },
     /// Writes a corpus of held-out prose with errors put in
     Make {
@@ -36,10 +33,7 @@ enum Command {
 
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
-        Command::Build { packages, folder, facts_only: true } => {
-            spelld::train::build_facts(&packages, &folder)
-        }
-        Command::Build { packages, folder, .. } => spelld::train::build(&packages, &folder),
+        Command::Build { packages, folder } => spelld::train::build(&packages, &folder),
         Command::Make { packages, folder, output } => {
             spelld::train::make(&packages, &folder, &output)
         }

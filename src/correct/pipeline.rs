@@ -20,6 +20,7 @@ pub(super) fn correct(
     run: &mut Run,
 ) -> Result<Correction, Halt> {
     let options = run.options;
+    let lexicons = &Lexicons { keyboard: options.keyboard, ..lexicons.clone() };
     let edited = source.being_edited(&options.skip, options.cursor);
     let source = Source::new(source.text, edited.as_ref().or(source.prose));
     let mut correction = match options.mode {

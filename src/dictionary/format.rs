@@ -59,13 +59,6 @@ impl Sections {
         Ok(Self(sections))
     }
 
-    #[cfg(feature = "train")]
-    pub(crate) fn all(&self) -> impl Iterator<Item = (&str, Bytes)> {
-        self.0.iter().map(|(name, bytes)| {
-            (str::from_utf8(name).unwrap_or_default().trim_end_matches('\0'), bytes.clone())
-        })
-    }
-
     pub(crate) fn get(&self, name: &str) -> Result<Bytes, Fault> {
         let found = self.0.iter().find(|(stored, _)| *stored == padded(name));
         found.map(|(_, bytes)| bytes.clone()).ok_or(Fault::Damaged("a section is missing"))

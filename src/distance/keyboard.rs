@@ -52,20 +52,45 @@ impl Keyboard {
         beside.chain(above).flat_map(|(a, b)| [(a, b), (b, a)])
     }
 
+    /// The letters whose keys touch that of a digit or a mark. A digit has the same key on every
+    /// layout, even where it needs the shift key.
+    pub(crate) fn letters_beside(self, key: char) -> SmallVec<[char; 6]> {
+        let rows = if key.is_ascii_digit() { Self::Qwerty.rows() } else { self.rows() };
+        let place_in =
+            |(row, keys): (usize, &str)| Some((row, keys.chars().position(|it| it == key)?));
+        let Some((row, column)) = rows.into_iter().enumerate().find_map(place_in) else {
+            return SmallVec::new();
+        };
+        let mut letters = SmallVec::new();
+        for (down, right) in [(-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 0)] {
+            let keys = self.rows().get(row.wrapping_add_signed(down)).copied().unwrap_or_default();
+            let neighbour = keys.chars().nth(column.wrapping_add_signed(right));
+            letters.extend(neighbour.filter(|it| it.is_alphabetic()));
+        }
+        letters
+    }
+
+    /// Whether the keys of two small letters touch.
+    #[inline]
+    pub(crate) fn touch(self, a: char, b: char) -> bool {
+        static ASCII: LazyLock<[[u128; 128]; 5]> =
+            LazyLock::new(|| Keyboard::ALL.map(Keyboard::ascii_neighbours));
+        static ANY: LazyLock<[HashSet<(char, char)>; 5]> =
+            LazyLock::new(|| Keyboard::ALL.map(|keyboard| keyboard.neighbours().collect()));
+        if a.is_ascii() && b.is_ascii() {
+            ASCII[self as usize][a as usize] >> u32::from(b) & 1 == 1
+        } else {
+            ANY[self as usize].contains(&(a, b))
+        }
+    }
+
     /// The keyboard metric for two lower-case words, without the general kernels' set-up.
     pub(crate) fn distance(self, source: &str, target: &str) -> f64 {
         if source.is_ascii() && target.is_ascii() {
-            static TOUCHING: LazyLock<[[u128; 128]; 5]> =
-                LazyLock::new(|| Keyboard::ALL.map(Keyboard::ascii_neighbours));
-            let touching = &TOUCHING[self as usize];
-            half_edits(source.as_bytes(), target.as_bytes(), |a, b| {
-                touching[usize::from(a)] >> b & 1 == 1
-            })
+            half_edits(source.as_bytes(), target.as_bytes(), |a, b| self.touch(a.into(), b.into()))
         } else {
-            static TOUCHING: LazyLock<[HashSet<(char, char)>; 5]> =
-                LazyLock::new(|| Keyboard::ALL.map(|keyboard| keyboard.neighbours().collect()));
             let [source, target] = [source, target].map(|word| word.chars().collect::<Vec<_>>());
-            half_edits(&source, &target, |a, b| TOUCHING[self as usize].contains(&(a, b)))
+            half_edits(&source, &target, |a, b| self.touch(a, b))
         }
     }
 
@@ -102,4 +127,26 @@ fn half_edits<K: Copy + PartialEq>(a: &[K], b: &[K], touch: impl Fn(K, K) -> boo
         }
     }
     f64::from(table[table.len() - 1]) / 2.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_letters_beside_a_key_are_its_neighbours() {
+        for keyboard in Keyboard::ALL {
+            for key in keyboard.rows().concat().chars() {
+                let mut expected: Vec<char> = keyboard
+                    .neighbours()
+                    .filter_map(|(a, b)| (a == key && b.is_alphabetic()).then_some(b))
+                    .collect();
+                let mut found = keyboard.letters_beside(key).to_vec();
+                expected.sort_unstable();
+                found.sort_unstable();
+                assert_eq!(found, expected, "{key} on {keyboard:?}");
+            }
+        }
+        assert!(Keyboard::Azerty.letters_beside('2').contains(&'z'));
+    }
 }

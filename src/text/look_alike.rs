@@ -1,13 +1,12 @@
-//! Characters that pass for letters: from another script, from the row of digits, or as a scanner
+//! Characters that pass for letters: from another script, from among the digits, or as a scanner
 //! misreads them.
 
 use unicode_script::{Script, UnicodeScript};
 
 use super::chars::{fold, is_apostrophe};
 
-/// For each digit, the letters that look like it and those on the keys below it.
-pub(crate) const DIGITS: [&str; 10] =
-    ["op", "liq", "wqz", "ew", "rea", "str", "ytb", "uyt", "iub", "oig"];
+/// For each digit, the letters that look like it.
+pub(crate) const DIGITS: [&str; 10] = ["o", "li", "z", "e", "a", "s", "b", "t", "b", "g"];
 
 /// What a scanner reads, and what was printed.
 pub(crate) const MISREAD: [(&str, &str); 5] =

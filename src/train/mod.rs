@@ -12,7 +12,7 @@ mod fit;
 
 #[cfg(feature = "train")]
 pub use self::{
-    data::{build, build_facts, make},
+    data::{build, make},
     fill::fill,
     fit::{FitArgs, QueryArgs, fit, fit_queries},
 };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::escape;
 use crate::text::file_endings;
 
 /// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
@@ -14,8 +15,9 @@ const MAX_STRING: usize = 400;
 pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
-    let before = before.rsplit(char::is_whitespace).next().unwrap_or("");
+    let before = escape::since_line_start(before.rsplit(char::is_whitespace).next().unwrap_or(""));
     let after = after.split(char::is_whitespace).next().unwrap_or("");
+    let after = escape::until_line_end(after, &is_word);
     if before.is_empty() && after.is_empty() {
         return false;
     }
@@ -52,6 +54,18 @@ pub(super) fn is_in_single_quotes(before: &str) -> bool {
     let line = near.rsplit('\n').next().unwrap_or_default();
     let opens = |at: usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
     line.match_indices('\'').any(|(at, _)| opens(at))
+}
+
+/// Whether the line around `at` has an argument such as `{0}`. In Java's and ICU's messages, two
+/// apostrophes stand for one.
+pub(super) fn is_in_message(text: &str, at: usize) -> bool {
+    let before = &text[text.ceil_char_boundary(at.saturating_sub(MAX_STRING))..at];
+    let after = &text[at..text.floor_char_boundary(at + MAX_STRING)];
+    let has_argument = |side: Option<&str>| {
+        let mut opened = side.unwrap_or_default().split('{').skip(1);
+        opened.any(|rest| rest.starts_with(char::is_alphanumeric) && rest.contains('}'))
+    };
+    has_argument(before.rsplit('\n').next()) || has_argument(after.split('\n').next())
 }
 
 /// Whether what comes after `before` is the first thing on its line, but for a tag.

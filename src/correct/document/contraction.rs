@@ -33,7 +33,9 @@ pub(super) fn ending(
     if ending.text.len() > 2 || !STAND_INS.contains(&gap) {
         return None;
     }
-    if gap == "''" && code::is_in_single_quotes(&text[..stem.start]) {
+    let is_escaped =
+        || code::is_in_single_quotes(&text[..stem.start]) || code::is_in_message(text, stem.start);
+    if gap == "''" && is_escaped() {
         return None;
     }
     // The stem alone may have passed for a word with its last letters left out.

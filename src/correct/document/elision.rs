@@ -53,16 +53,21 @@ pub(super) fn has_free_apostrophe(text: &str, end: usize) -> bool {
     !after.starts_with(char::is_alphanumeric) && !last_mark.is_some_and(|(at, _)| opens(at))
 }
 
-/// Whether one letter in place of its apostrophe makes `key` a word, and moving that does not.
+/// Whether one letter in place of its apostrophe makes `key` a word. That says nothing of a
+/// contraction that has lost a letter, or has its apostrophe in the wrong place.
 fn has_inner_elision(lexicons: &Lexicons, key: &str) -> bool {
     let Some((head, tail)) = key.split_once('\'') else { return false };
     if lexicons.bare(key) != key && tail != "d"
         || contraction(lexicons, &[head, tail].concat()).is_some()
+        || lexicons.lists(key)
     {
         return false;
     }
-    let mut letters = lexicons.main.alphabet().letters().map(|(_, letter)| letter);
-    !lexicons.lists(key) && letters.any(|letter| lexicons.lists(&format!("{head}{letter}{tail}")))
+    let letters = || lexicons.main.alphabet().letters().map(|(_, letter)| letter);
+    let is_word_with = |letter| lexicons.lists(&format!("{head}{letter}{tail}"));
+    let is_contraction_with =
+        |letter| lexicons.contraction(&format!("{head}{letter}"), tail).is_some();
+    letters().any(is_word_with) && (tail == "d" || !letters().any(is_contraction_with))
 }
 
 /// The contraction that `key` is, but for its apostrophe.

@@ -24,7 +24,8 @@ const WORDS: &str = "ac accumsan ad adipiscing adipisicing aenean aliqua aliquam
     ullamcorper ultrices ultricies urna ut varius vehicula vel velit venenatis veniam vestibulum vitae \
     vivamus viverra voluptate volutpat vulputate";
 
-/// Leaves those words out of the check, if any two stand side by side. One alone may be a typo.
+/// Leaves those words out of the check, in each sentence where two stand side by side. One alone may
+/// be a typo.
 pub(super) fn skip(words: &mut [Word]) {
     static FILLER: LazyLock<HashSet<&str>> = LazyLock::new(|| WORDS.split(' ').collect());
     let is_filler = |word: &Word| word.is_prose() && FILLER.contains(&*fold(word.text));
@@ -33,7 +34,13 @@ pub(super) fn skip(words: &mut [Word]) {
     if !words.array_windows().any(is_pair) {
         return;
     }
-    for word in words.iter_mut().filter(|word| is_filler(word)) {
-        word.status = Status::Opaque;
+    for sentence in words.split_mut(Word::is_boundary) {
+        // A heading or a cell of a template may have just one such word.
+        let is_all_filler = sentence.iter().filter(|word| word.is_prose()).all(is_filler);
+        if is_all_filler || sentence.array_windows().any(is_pair) {
+            for word in sentence.iter_mut().filter(|word| is_filler(word)) {
+                word.status = Status::Opaque;
+            }
+        }
     }
 }

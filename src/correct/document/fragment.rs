@@ -57,29 +57,49 @@ fn is_quoted_as_is(after: &str) -> bool {
 fn is_fragment(lexicons: &Lexicons, text: &str, span: Range<usize>, ending: usize) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end + ending..text.floor_char_boundary(span.end + HORIZON)];
-    let is_ending =
-        before.ends_with([':', '*']) && lexicons.rules().continues_word(&text[span.start - 1..]);
     let letters = &text[span];
+    touches_placeholder(before, after)
+        || is_pattern(before, letters, after)
+        || goes_on_beyond_marks(lexicons, before, letters, after)
+        || is_cut_short(lexicons, before, letters, after)
+}
+
+/// Whether code, a template or a format such as `%s` stands right beside a word.
+fn touches_placeholder(before: &str, after: &str) -> bool {
+    let is_format = after.strip_prefix('%').is_some_and(|rest| {
+        rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "(@".contains(c))
+    });
+    before.ends_with(PLACEHOLDER) || after.starts_with(PLACEHOLDER) || is_format
+}
+
+/// As in `w/o` and `comput*`.
+fn is_pattern(before: &str, letters: &str, after: &str) -> bool {
     let is_shorthand = letters.len() == 1 && (before.ends_with('/') || after.starts_with('/'));
-    let is_clipped = after.starts_with(is_apostrophe)
-        && lexicons.rules().unclipped(&fold(letters)).is_some_and(|whole| lexicons.lists(&whole));
-    is_shorthand
-        || has_wildcard(before, after)
-        || before.ends_with(PLACEHOLDER)
-        || after.starts_with(PLACEHOLDER)
-        || after.strip_prefix('%').is_some_and(|rest| {
-            rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "(@".contains(c))
-        })
-        || touches_escaped_apostrophe(before, after)
+    is_shorthand || has_wildcard(before, after)
+}
+
+/// Whether more of the word stands on the other side of a mark.
+fn goes_on_beyond_marks(lexicons: &Lexicons, before: &str, letters: &str, after: &str) -> bool {
+    let rules = lexicons.rules();
+    let is_ending =
+        |mark| before.ends_with(mark) && rules.continues_word(&format!("{mark}{letters}{after}"));
+    touches_escaped_apostrophe(before, after)
         || goes_on(before.chars().rev())
         || goes_on(after.chars())
-        || letters.ends_with(breaks_word)
+        || rules.continues_word(after)
+        || [':', '*'].into_iter().any(is_ending)
+}
+
+/// Whether the word was broken at a line's end, stuttered or clipped.
+fn is_cut_short(lexicons: &Lexicons, before: &str, letters: &str, after: &str) -> bool {
+    let is_clipped = after.starts_with(is_apostrophe)
+        && lexicons.rules().unclipped(&fold(letters)).is_some_and(|whole| lexicons.lists(&whole));
+    let completes = |start| lexicons.lists(&fold(&[start, letters].concat()));
+    letters.ends_with(breaks_word)
         || breaks_off(after) && !opens_compound(lexicons, after)
-        || lexicons.rules().continues_word(after)
-        || is_ending
+        || broken_off(before).is_some_and(completes)
         || stutters(letters, after)
         || is_clipped
-        || broken_off(before).is_some_and(|start| lexicons.lists(&fold(&[start, letters].concat())))
 }
 
 /// Whether a word goes on `outward` past marks that stand within words: `colo(u)r`, `f**k`, and

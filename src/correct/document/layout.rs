@@ -1,7 +1,7 @@
 //! How a word stands among its neighbours.
 
-use super::Document;
 use super::code::opens_line;
+use super::{Document, escape};
 use crate::correct::lookup::word::Status;
 use crate::correct::options::Mode;
 use crate::learned::attestation::Listings;
@@ -166,5 +166,6 @@ impl Document<'_> {
             || before.text == ":"
             || before.text == "-" && opens_line(&self.text[..before.start])
             || self.text[..self.words[index].start].ends_with(['"', '“', '‘', '\''])
+            || escape::ends(&self.text[..self.words[index].start])
     }
 }

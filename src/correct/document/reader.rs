@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{contraction, elision, fragment, punctuation};
+use super::{contraction, elision, escape, fragment, punctuation, stray_mark};
 use crate::Halt;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::orthography::Orthography;
@@ -130,6 +130,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             return Ok(0);
         }
         self.run.quota.check()?;
+        let start = if self.starts_with_line_break(token) { start + 1 } else { start };
         let taken = self.orthography.extent(self.lexicons, self.text, token, ahead);
         let end = ahead[..taken].last().unwrap_or(token).end();
         let mut word = self.look_up(&self.text[start..end], start);
@@ -152,6 +153,13 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         Ok(taken)
     }
 
+    /// Whether the first letter of `token` is that of a `\N`.
+    fn starts_with_line_break(&self, token: &Token) -> bool {
+        self.text[..token.start].ends_with('\\')
+            && token.text.len() > 1
+            && escape::is_break(token.text, |word| self.lexicons.lists(&fold(word)))
+    }
+
     /// `word` with the `next` token, if that is an apostrophe that belongs within it: `isnt'`.
     fn with_stray_apostrophe(&self, word: Word<'t>, next: Option<&Token>) -> Option<Word<'t>> {
         if !word.is_doubted() || !elision::has_free_apostrophe(self.text, word.end()) {
@@ -166,6 +174,9 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
     fn read_other(&mut self, token: &Token<'t>, ahead: &[Token]) -> usize {
         if let Some(taken) = self.close_contraction(ahead) {
             return taken;
+        }
+        if self.close_around_mark(token, ahead) {
+            return 1;
         }
         if punctuation::is_careless(self.text, token) {
             self.punctuation_errors += 1;
@@ -194,6 +205,18 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         stem.text = &self.text[stem.start..ahead[taken - 1].end()];
         stem.status = Status::Wrong;
         Some(taken)
+    }
+
+    /// Lets the last word take in `mark` and the first token `ahead`, if the three pass for one word.
+    #[inline]
+    fn close_around_mark(&mut self, mark: &Token, ahead: &[Token]) -> bool {
+        let Some((head, tail)) = self.words.last_mut().zip(ahead.first()) else { return false };
+        let joins = stray_mark::joins(self.lexicons, self.text, head, mark, tail);
+        if joins {
+            head.text = &self.text[head.start..tail.end()];
+            head.status = Status::Unknown;
+        }
+        joins
     }
 
     /// The word that stands at `start`. It is skipped if the quota is spent.

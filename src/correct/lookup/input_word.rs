@@ -20,7 +20,6 @@ pub(in crate::correct) struct InputWord<'a> {
     pub(in crate::correct) precedes_hyphen: bool,
     /// How often the document has it.
     pub(in crate::correct) uses: usize,
-    pub(in crate::correct) keyboard: Keyboard,
     pub(in crate::correct) typed: Typed<'a>,
     pub(in crate::correct) unaccented: Letters,
     /// Its costs on QWERTY, if that is not the writer's layout. Substring rules were learned there.
@@ -28,19 +27,15 @@ pub(in crate::correct) struct InputWord<'a> {
     pub(in crate::correct) sounded: Option<Sounded<'a>>,
     /// The words that it is a known misspelling of.
     pub(in crate::correct) fixes: SmallVec<[WordId; 3]>,
-    /// The word that it passes for, if it has look-alikes in place of letters.
-    pub(in crate::correct) look_alike: Option<WordId>,
+    /// The words that it passes for, by look-alikes or a stray key.
+    pub(in crate::correct) disguised: SmallVec<[WordId; 2]>,
 }
 
 impl<'a> InputWord<'a> {
     /// For a word that is used once, and has nothing attached.
-    pub(in crate::correct) fn new(
-        lexicons: &'a Lexicons<'a>,
-        key: String,
-        case: Case,
-        keyboard: Keyboard,
-    ) -> Self {
+    pub(in crate::correct) fn new(lexicons: &'a Lexicons<'a>, key: String, case: Case) -> Self {
         let lexicon = lexicons.main;
+        let keyboard = lexicons.keyboard;
         let typed = lexicon.typed(&key, keyboard);
         let on_qwerty =
             (keyboard != Keyboard::Qwerty).then(|| lexicon.typed(&key, Keyboard::Qwerty));
@@ -52,11 +47,10 @@ impl<'a> InputWord<'a> {
             is_possessive: false,
             precedes_hyphen: false,
             uses: 1,
-            look_alike: None,
+            disguised: SmallVec::new(),
             lexicons,
             key,
             case,
-            keyboard,
             typed,
             on_qwerty,
         }
@@ -64,6 +58,6 @@ impl<'a> InputWord<'a> {
 
     /// As if the writer had typed `key` instead.
     pub(in crate::correct) fn retyped(&self, key: String) -> Self {
-        Self::new(self.lexicons, key, self.case, self.keyboard)
+        Self::new(self.lexicons, key, self.case)
     }
 }

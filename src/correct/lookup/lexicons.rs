@@ -1,6 +1,9 @@
 //! The lexicons that one check consults: the language's, and the caller's own.
 
+use smallvec::SmallVec;
+
 use super::candidate::{Generated, Part, own_share};
+use super::stray_key;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Hits, Reach, search};
@@ -38,6 +41,8 @@ pub(in crate::correct) struct Lexicons<'a> {
     pub(in crate::correct) main: &'a Lexicon,
     /// Which of its spellings are right.
     pub(in crate::correct) dialect: Usage,
+    /// The layout by which their words are near a typed one.
+    pub(in crate::correct) keyboard: Keyboard,
     /// The caller's and the team's own words.
     pub(in crate::correct) vocabularies: Vec<&'a Lexicon>,
 }
@@ -45,7 +50,12 @@ pub(in crate::correct) struct Lexicons<'a> {
 impl<'a> Lexicons<'a> {
     /// In every dialect, and with no vocabularies.
     pub(in crate::correct) fn of(main: &'a Lexicon) -> Self {
-        Self { main, dialect: Usage::ANY_DIALECT, vocabularies: Vec::new() }
+        Self {
+            main,
+            dialect: Usage::ANY_DIALECT,
+            keyboard: Keyboard::Qwerty,
+            vocabularies: Vec::new(),
+        }
     }
 
     pub(in crate::correct) fn words(&self) -> &'a Words {
@@ -129,9 +139,20 @@ impl<'a> Lexicons<'a> {
         self.own_entries(key).next().is_some()
     }
 
-    /// The word that `word` passes for, if it has look-alikes in place of letters.
-    pub(in crate::correct) fn look_alike(&self, word: &str) -> Option<WordId> {
-        look_alike::readings(word).iter().filter_map(|key| self.suggested(key)).min()
+    /// The words that `word` passes for, commonest first: by look-alikes in place of its letters, or
+    /// by a digit or a mark whose key is beside theirs.
+    pub(in crate::correct) fn disguised_in(&self, word: &str) -> SmallVec<[WordId; 2]> {
+        let mut readings = look_alike::readings(word);
+        readings.extend(stray_key::readings(word, self.keyboard));
+        let mut ids: SmallVec<[WordId; 2]> =
+            readings.iter().filter_map(|key| self.suggested(key)).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
+    pub(in crate::correct) fn is_disguised(&self, word: &str) -> bool {
+        !self.disguised_in(word).is_empty()
     }
 
     /// `key` without a possessive or another clitic.

@@ -39,7 +39,7 @@ pub(in crate::correct) fn status(
         return Status::Opaque;
     }
     let stem = lexicons.bare(&key);
-    if status.is_doubted() && look_alike::has_l_for_i(word) && lexicons.look_alike(word).is_some() {
+    if status.is_doubted() && look_alike::has_l_for_i(word) && lexicons.is_disguised(word) {
         return Status::Wrong;
     }
     // A zero-width space may also be where one word ends.
@@ -76,7 +76,10 @@ fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &
     }
     if case == Case::Mixed {
         let is_slip = !inflects_own_word(lexicons, key) && lexicons.is_near_own_name(key);
-        return if is_slip { Status::Unknown } else { of_disguised(lexicons, word) };
+        if is_slip || runs_into_name(lexicons, word) {
+            return Status::Unknown;
+        }
+        return of_disguised(lexicons, word);
     }
     if verdict == Verdict::OtherDialect {
         return Status::OtherDialect;
@@ -101,10 +104,10 @@ fn of_key(lexicons: &Lexicons, orthography: &dyn Orthography, word: &str, key: &
     Status::Unknown
 }
 
-/// A word with digits, inner capitals or letters of another script is ours to judge only if it
+/// A word with digits, marks, inner capitals or letters of another script is ours to judge only if it
 /// passes for a listed one.
 fn of_disguised(lexicons: &Lexicons, word: &str) -> Status {
-    if lexicons.look_alike(word).is_none() {
+    if !lexicons.is_disguised(word) {
         return Status::Opaque;
     }
     if look_alike::mixes_scripts(word) {
@@ -114,6 +117,19 @@ fn of_disguised(lexicons: &Lexicons, word: &str) -> Status {
     let letters = word.trim_matches(char::is_numeric);
     let is_numbered = letters.len() < word.len() && lexicons.lists(&folded(letters));
     if is_numbered { Status::Opaque } else { Status::Unknown }
+}
+
+/// Whether `word` is an ordinary word and then a name, as `inParis` is. The rest of
+/// `onClick` is no name.
+pub(in crate::correct) fn runs_into_name(lexicons: &Lexicons, word: &str) -> bool {
+    let Some(capital) = word.find(char::is_uppercase) else { return false };
+    let (head, name) = word.split_at(capital);
+    let words = lexicons.words();
+    let is_only_name =
+        |id| words.spelling(id) == name && !words.usage(id).contains(Usage::LOWER_CASE);
+    Case::of(name) == Case::Title
+        && lexicons.ordinary(head).and(lexicons.piece(head)).is_some()
+        && lexicons.suggested(&folded(name)).is_some_and(is_only_name)
 }
 
 fn inflects_own_word(lexicons: &Lexicons, key: &str) -> bool {

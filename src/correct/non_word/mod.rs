@@ -112,7 +112,7 @@ fn search<'d>(
             && needs_candidates(document, suspect, run)
             && run.quota.try_search(word)
         {
-            let input = candidates::input(document, suspect.index, run.options.keyboard);
+            let input = candidates::input(document, suspect.index);
             let found = candidates::find(&input, terms.near(&input));
             let shortlist = rank::shortlist(&input, found, &run.weights.non_word);
             let is_far = !shortlist.iter().any(Measured::is_near);
@@ -146,11 +146,10 @@ fn rank_in_place(
     first_unclaimed: usize,
     run: &mut Run,
 ) -> Ranking<NonWord> {
-    let keyboard = run.options.keyboard;
     let mut outcomes = rank::outcomes(draft, index, shortlist);
     for first in first_unclaimed.max(index - 1)..=index {
         for candidate in candidates::rejoinings(draft.document, first) {
-            let replacement = rank::for_pair(draft, index, first..first + 2, candidate, keyboard);
+            let replacement = rank::for_pair(draft, index, first..first + 2, candidate);
             outcomes.replacements.push(replacement);
         }
     }

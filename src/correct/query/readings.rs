@@ -63,8 +63,7 @@ pub(super) fn of(
     next: Option<&Keyword>,
     run: &Run,
 ) -> Vec<Reading> {
-    let keyboard = run.options.keyboard;
-    let input = InputWord::new(lexicons, keyword.key.clone(), Case::Title, keyboard);
+    let input = InputWord::new(lexicons, keyword.key.clone(), Case::Title);
     let mut candidates = near(&input, keyword, run.options.real_words);
     for split in splits(lexicons, &keyword.key)
         .filter(|_| !keyword.status.is_right() || run.options.real_words)

@@ -1,6 +1,7 @@
 //! Draws the errors that synthetic text gets.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -26,18 +27,24 @@ enum Kind {
     KnownMisspelling,
     /// One edit, drawn by the error model.
     Slip,
+    /// A digit or a mark in place of a letter whose key it touches, or along with that letter.
+    StrayKey,
+    /// Keys that were hit at random.
+    Mash,
 }
 
 /// Each kind's share of the errors. The rare kinds get more than theirs, so that each is seen.
-const MIX: [(Kind, f64); 8] = [
+const MIX: [(Kind, f64); 10] = [
     (Kind::LostSpace, 0.04),
     (Kind::MovedSpace, 0.01),
     (Kind::StraySpace, 0.03),
     (Kind::DoubledWord, 0.05),
-    (Kind::LookAlike, 0.05),
+    (Kind::LookAlike, 0.04),
     (Kind::Confusion, 0.27),
     (Kind::KnownMisspelling, 0.25),
-    (Kind::Slip, 0.30),
+    (Kind::Slip, 0.27),
+    (Kind::StrayKey, 0.03),
+    (Kind::Mash, 0.01),
 ];
 
 /// Beside those, these errors are drawn at these multiples of the error rate.
@@ -59,6 +66,9 @@ const EDITS_TRIED: usize = 24;
 
 /// A digit is typed for a letter this often, for each time that a scanner misreads one.
 const DIGIT_FOR_LETTER: f64 = 0.3;
+
+/// In letters.
+const MASH_LENGTH: Range<usize> = 6..14;
 
 pub(super) struct DrawnError {
     pub(super) typed: String,
@@ -128,6 +138,8 @@ impl<'a> ErrorGenerator<'a> {
                 Kind::Confusion => self.confusion(&key, random)?,
                 Kind::KnownMisspelling => self.known_misspelling(&key, random)?,
                 Kind::Slip => self.slip(&key, random)?,
+                Kind::StrayKey => stray_key(&key, random)?,
+                Kind::Mash => mash(random)?,
             }
         } else {
             return None;
@@ -228,6 +240,34 @@ fn stray_space(key: &str, random: &mut Rng) -> Option<String> {
     }
     let (head, tail) = key.split_at(random.usize(2..key.len() - 1));
     Some(format!("{head} {tail}"))
+}
+
+fn stray_key(key: &str, random: &mut Rng) -> Option<String> {
+    let mut mistyped = Vec::new();
+    for (letter, stray) in Keyboard::Qwerty.neighbours().filter(|(_, it)| !it.is_alphabetic()) {
+        // At a word's edge, a digit or a mark is taken to be meant.
+        for (at, _) in key.match_indices(letter).filter(|&(at, _)| at > 0) {
+            let (head, rest) = key.split_at(at);
+            mistyped.push(format!("{head}{stray}{rest}"));
+            if rest.len() > 1 {
+                mistyped.push(format!("{head}{stray}{}", &rest[1..]));
+                mistyped.push(format!("{head}{letter}{stray}{}", &rest[1..]));
+            }
+        }
+    }
+    random.choice(mistyped).filter(|_| key.len() > 2)
+}
+
+/// Each hand wanders from key to key, and either may strike next.
+fn mash(random: &mut Rng) -> Option<String> {
+    let mut hands = ['d', 'k'];
+    let mut letters = String::new();
+    for _ in 0..random.usize(MASH_LENGTH) {
+        let hand = &mut hands[random.usize(..2)];
+        *hand = random.choice(Keyboard::Qwerty.letters_beside(*hand))?;
+        letters.push(*hand);
+    }
+    Some(letters)
 }
 
 fn look_alike(key: &str, random: &mut Rng) -> Option<String> {

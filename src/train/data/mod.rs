@@ -64,32 +64,6 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
 }
 
-/// As [`build`], but only for what is known of single words, which takes far less time. The list
-/// of words, the errors and the context stay as they are.
-pub fn build_facts(packages: &Path, folder: &Path) -> Result<()> {
-    let sources = Sources::read(packages, folder)?;
-    let lexicon = Lexicon::open(folder.join("en.lexicon"))?;
-    let vocabulary = Vocabulary { lexicon, ..Vocabulary::select(&sources) };
-    let words = vocabulary.lexicon.dictionary().to_bytes();
-
-    let old = Sections::verified(fs::read(folder.join("en.model"))?.into())?;
-    let facts = word_facts(packages, &sources, &vocabulary)?;
-    let is_kept =
-        |name: &str| !LATE_SECTIONS.contains(&name) && facts.iter().all(|it| it.0 != name);
-    let mut sections: NamedSections = old.all().filter(|(name, _)| is_kept(name)).collect();
-    sections.extend(facts);
-    let early_lexicon = early_lexicon(&words, sections.clone())?;
-    for name in LATE_SECTIONS {
-        let section = match name {
-            "attestations" => attestations::table(&early_lexicon, &sources).0,
-            "confusions" => confusions::of_valid_words(&early_lexicon, &sources).0.0,
-            _ => old.get(name)?,
-        };
-        sections.push((name, section));
-    }
-    Ok(fs::write(folder.join("en.model"), to_file(&sections))?)
-}
-
 /// English as it is before the [`LATE_SECTIONS`] are learned. `words` is the file of its dictionary.
 fn early_lexicon(words: &[u8], mut early_sections: NamedSections) -> Result<Lexicon> {
     early_sections.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));

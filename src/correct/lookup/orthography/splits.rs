@@ -116,7 +116,7 @@ pub(super) fn misspelled_pairs(input: &InputWord) -> Vec<Candidate> {
 
 fn best_fix(input: &InputWord, half: &str) -> Option<WordId> {
     let lexicons = input.lexicons;
-    let hits = lexicons.search(&lexicons.main.typed(half, input.keyboard), FOR_HALF_A_PAIR);
+    let hits = lexicons.search(&lexicons.main.typed(half, lexicons.keyboard), FOR_HALF_A_PAIR);
     hits.first().map(|hit| hit.id).filter(|&id| lexicons.words().key(id) != half)
 }
 

@@ -12,7 +12,6 @@ use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
-use crate::distance::Keyboard;
 use crate::lexicon::Lexicon;
 use crate::text::chars::is_hyphen;
 use crate::text::look_alike::{has_l_for_i, unstretched};
@@ -31,11 +30,7 @@ const AMONG_OWN_WORDS: Reach = Reach {
 const LONGEST_RUN: usize = 3;
 
 /// The word at `index`, ready to be searched for.
-pub(super) fn input<'d>(
-    document: &Document<'d>,
-    index: usize,
-    keyboard: Keyboard,
-) -> InputWord<'d> {
+pub(super) fn input<'d>(document: &Document<'d>, index: usize) -> InputWord<'d> {
     let lexicons = document.lexicons;
     let word = &document.words[index];
     let mut key = search_key(document, word.text);
@@ -50,9 +45,9 @@ pub(super) fn input<'d>(
     InputWord {
         is_possessive,
         precedes_hyphen: document.text[word.end()..].starts_with(is_hyphen),
-        look_alike: lexicons.look_alike(word.text),
+        disguised: lexicons.disguised_in(word.text),
         uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
-        ..InputWord::new(lexicons, key, lexicons.case_of(word.text), keyboard)
+        ..InputWord::new(lexicons, key, lexicons.case_of(word.text))
     }
 }
 
@@ -64,7 +59,7 @@ fn search_key(document: &Document, word: &str) -> String {
     let is_disguised = key.contains(char::is_numeric)
         || has_l_for_i(word)
         || !lexicons.main.alphabet().covers(&key);
-    if is_disguised && let Some(id) = lexicons.look_alike(word) {
+    if is_disguised && let Some(&id) = lexicons.disguised_in(word).first() {
         return lexicons.words().key(id).to_owned();
     }
     with_apostrophe(&key)
@@ -116,7 +111,7 @@ pub(in crate::correct) fn own_words(input: &InputWord) -> Vec<Part> {
     let lexicons = input.lexicons;
     let mut parts = Vec::new();
     for vocabulary in &lexicons.vocabularies {
-        let typed = vocabulary.typed(&input.key, input.keyboard);
+        let typed = vocabulary.typed(&input.key, lexicons.keyboard);
         for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
             parts.extend(lexicons.own_part(vocabulary.words(), hit.id));
         }
@@ -135,7 +130,7 @@ mod tests {
             let document = draft.document;
             let index = index_of(document, word);
             let terms = TrustedTerms::among(document, &first_look(document, run));
-            let input = input(document, index, Keyboard::Qwerty);
+            let input = input(document, index);
             let found = find(&input, terms.near(&input));
             found.iter().map(|found| document.render(found, &(index..index + 1))).collect()
         })
@@ -151,6 +146,10 @@ mod tests {
             ("Gardners's", "Gardner's"),
             ("heeeeeeelp", "help"),
             ("he1lo", "hello"),
+            ("ca5t", "cart"),
+            ("ca5t", "cat"),
+            ("le,on", "lemon"),
+            ("inParis", "in Paris"),
             ("doesn;t", "doesn't"),
         ] {
             let found = offered(typed, typed);

@@ -72,7 +72,7 @@ impl UseFacts {
             elisions_around: document.elisions_around(index),
             crowding: document.crowding(index),
             foreignness: if is_name { 0.0 } else { document.foreignness(index) },
-            has_look_alikes: lexicons.look_alike(word.text).is_some(),
+            has_look_alikes: lexicons.is_disguised(word.text),
             initial: Initial::of(document, index),
         }
     }

@@ -10,7 +10,6 @@ use crate::correct::lookup::candidate::MIDDLING;
 use crate::correct::lookup::candidate::{Candidate, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::Cost;
-use crate::distance::Keyboard;
 use crate::learned::features::{Features, NonWord};
 use crate::learned::language_model::{Fit, Unigram};
 use crate::text::chars::{Case, fold, is_apostrophe};
@@ -79,13 +78,12 @@ pub(in crate::correct) fn for_pair(
     index: usize,
     pair: Range<usize>,
     candidate: Candidate,
-    keyboard: Keyboard,
 ) -> Replacement<NonWord> {
     let lexicons = draft.document.lexicons;
     let words = &draft.document.words;
     let [first, second] = [pair.start, pair.start + 1].map(|at| words[at].text);
     let key = format!("{} {}", fold(first), fold(second));
-    let input = InputWord::new(lexicons, key, Case::of(first), keyboard);
+    let input = InputWord::new(lexicons, key, Case::of(first));
     let neighbour = if pair.start == index { index + 1 } else { index - 1 };
     let credit = draft.id(neighbour).map_or(UNKNOWN_WORD, |id| lexicons.words().cost(id));
     let Measured { candidate, mut features } = measure(&input, candidate, credit);
@@ -136,7 +134,7 @@ mod tests {
     fn best(text: &str, typed: &str, keys: [&str; 2]) -> String {
         with_draft(text, |draft, run| {
             let lexicons = draft.document.lexicons;
-            let input = InputWord::new(lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
+            let input = InputWord::new(lexicons, typed.into(), Case::Lower);
             let candidates = keys.map(|key| Candidate::listed(lexicons.suggested(key)));
             let shortlist = candidates.map(|candidate| measure(&input, candidate, Cost::ZERO));
             let outcomes = outcomes(draft, index_of(draft.document, typed), &shortlist);

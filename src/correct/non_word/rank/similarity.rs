@@ -93,7 +93,7 @@ fn measure_in(
     let lexicon = input.lexicons.main;
     let key = candidate.key(lexicon);
     let mut features = Features::default();
-    let is_look_alike = input.look_alike.is_some() && input.look_alike == candidate.id();
+    let is_look_alike = input.disguised.iter().any(|&id| lexicon.words().key(id) == key);
     let retyped = if is_look_alike {
         // Once its look-alikes are read as letters, the typed word is the candidate.
         Some(input.retyped(key.to_string()))
@@ -316,11 +316,10 @@ mod tests {
     use super::*;
     use crate::Lexicon;
     use crate::correct::lookup::lexicons::Lexicons;
-    use crate::distance::Keyboard;
 
     fn feature(typed: &str, meant: &str, feature: NonWord) -> f32 {
         let lexicons = Lexicons::of(Lexicon::english());
-        let input = InputWord::new(&lexicons, typed.into(), Case::Lower, Keyboard::Qwerty);
+        let input = InputWord::new(&lexicons, typed.into(), Case::Lower);
         let ids = meant.split(' ').map(|key| lexicons.suggested(key).unwrap());
         measure(&input, Candidate::listed(ids), Cost::ZERO).features.get(feature)
     }

@@ -124,7 +124,7 @@ fn single_words(input: &InputWord, hits: &Hits, is_far: bool) -> impl Iterator<I
     let lexicon = lexicons.main;
     let mut found = Found::default();
     found.add(hits.iter().map(|hit| hit.id));
-    found.add(input.fixes.iter().copied().chain(input.look_alike));
+    found.add(input.fixes.iter().chain(&input.disguised).copied());
     if let Some(errors) = lexicon.errors() {
         let alike = sounding_alike(input, &errors.sounds, is_far);
         let limit = hits.first().map_or(Cost::MAX, |best| best.total + SOUND_MARGIN);
