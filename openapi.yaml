@@ -118,10 +118,10 @@ paths:
                 $ref: '#/components/schemas/CorrectReply'
               example:
                 language: en
-                corrected: We saw a giraff at the zoo.
+                corrected: We saw a giraffe at the zoo.
                 complete: true
-                error_rate: 0.0208
-                estimated_error_rate: 0.0208
+                error_rate: 0.0217
+                estimated_error_rate: 0.0217
                 misspellings:
                 - start: 9
                   end: 15
@@ -129,15 +129,15 @@ paths:
                   kind: non_word
                   reason: unknown_word
                   message: '"giraff" may be misspelled. Did you mean "giraffe"?'
-                  probability: 0.8342
-                  applied: false
+                  probability: 0.9181
+                  applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.8163
-                  - text: grief
-                    distance: 3.0
-                    confidence: 0.0016
+                    confidence: 0.9024
+                  - text: giraffes
+                    distance: 2.0
+                    confidence: 0.002
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -1467,7 +1467,7 @@ components:
           format: double
           description: |-
             The confidence from which a first suggestion goes into `corrected`. The default follows the
-            text and the word, from 0.5 up. For a query it is 0.46.
+            text and the word, from 0.5 up. For a query it is 0.5.
           maximum: 1
           minimum: 0
         min_probability:

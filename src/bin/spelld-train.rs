@@ -1,4 +1,4 @@
-//! The maintainers' program behind `lexicon/rebuild`.
+//! The maintainers' program behind `lexicon/rebuild` and `lexicon/refit`.
 
 use std::path::PathBuf;
 
@@ -24,7 +24,6 @@ enum Command {
         output: PathBuf,
     },
     Fit(spelld::train::FitArgs),
-    FitQueries(spelld::train::QueryArgs),
     /// Answers the clozes on standard input, for benches/model.py
     Fill {
         model: String,
@@ -38,7 +37,6 @@ fn main() -> anyhow::Result<()> {
             spelld::train::make(&packages, &folder, &output)
         }
         Command::Fill { model } => spelld::train::fill(&model),
-        Command::FitQueries(args) => spelld::train::fit_queries(&args),
         Command::Fit(args) => spelld::train::fit(&args),
     }
 }

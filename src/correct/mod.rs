@@ -4,11 +4,12 @@
 //! 2. [`non_word`] looks at its shape and at how the text uses it, and finds it likely to be a slip.
 //! 3. It asks [`lookup`] for candidates, and gets `across`, `actress`, `access` and `acres`.
 //! 4. It weighs each by its edits and its context, and puts `actress` first.
-//! 5. It looks at the word again, now that it knows how good that is, and gives the probability.
-//! 6. [`decide`] makes the change, if that probability times the candidate's is high enough.
+//! 5. [`decide`] has the judge weigh all of that, which gives the probabilities.
+//! 6. Its policy then shows the finding, and makes the change if that is sure enough.
 //!
-//! [`real_word`] then tries each valid word against its rivals. With a pretrained model,
-//! [`rescore`] revises the findings before step 6. [`pipeline`] has the order.
+//! [`real_word`] tries each valid word against its rivals, and [`query`] each word of a search query.
+//! Both end in the same two steps. With a pretrained model, [`rescore`] revises the findings before
+//! step 6. [`pipeline`] has the order.
 
 mod correction;
 mod decide;

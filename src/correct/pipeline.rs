@@ -38,7 +38,7 @@ fn correct_query(lexicons: &Lexicons, source: Source, run: &mut Run) -> Result<C
     let mut query = Query::read(lexicons, source, run);
     let findings = query.findings(run)?;
     run.quota.check()?;
-    Ok(apply::correction(&query.document, findings, 0.0, run))
+    Ok(apply::correction(&query.document, findings, run))
 }
 
 /// A vast text is checked in sections, which bounds the memory.
@@ -71,7 +71,7 @@ fn correct_section(document: &Document, run: &mut Run) -> Result<Correction, Hal
         None => None,
     };
     run.quota.check()?;
-    let correction = apply::correction(document, findings, error_rate.relative(), run);
+    let correction = apply::correction(document, findings, run);
     Ok(Correction { model, estimated_error_rate: error_rate.reported(), ..correction })
 }
 

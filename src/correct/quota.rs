@@ -50,7 +50,7 @@ pub(crate) struct Quota {
     /// Whether the caller has no use for a check that is cut short.
     pub(crate) needs_whole: bool,
     /// A word with a near candidate is quick to search for, and counts once in a whole batch.
-    pub(super) found_quickly: HashSet<Box<str>>,
+    found_quickly: HashSet<Box<str>>,
     pub(crate) model_access: ModelAccess,
 }
 
@@ -133,13 +133,22 @@ impl Quota {
         self.try_spend(Work::Search, searches_for(word))
     }
 
+    /// Once a search has shown how many it was worth. [`Self::try_search`] has paid for the first.
+    pub(super) fn charge_search(&mut self, word: &str, effort: usize, is_far: bool) {
+        if effort == 1 && !is_far {
+            self.found_quickly.insert(word.into());
+        } else {
+            self.spend(Work::Search, (effort - 1) * searches_for(word));
+        }
+    }
+
     pub(crate) fn is_exceeded(&self) -> bool {
         self.is_exceeded
     }
 }
 
 /// How many searches one for `word` counts as.
-pub(super) fn searches_for(word: &str) -> usize {
+fn searches_for(word: &str) -> usize {
     (word.chars().count() / LETTERS_PER_SEARCH).max(1)
 }
 

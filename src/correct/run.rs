@@ -3,7 +3,6 @@
 use super::options::Options;
 use super::quota::Quota;
 use super::trace::Trace;
-use crate::learned::features::{Features, QueryWord};
 use crate::learned::weights::{OpinionWeights, Weights};
 use crate::{Budget, Model};
 
@@ -13,9 +12,8 @@ pub(super) struct Run<'a> {
     pub(super) quota: Quota,
     pub(super) trace: Trace,
     pub(super) model: Option<&'a Model>,
-    /// These two stand in for the embedded weights, while those are fitted.
+    /// These stand in for the model's embedded weights, while those are fitted.
     pub(super) opinion_weights: Option<&'a OpinionWeights>,
-    pub(super) query_weights: Option<&'a Features<QueryWord>>,
 }
 
 impl<'a> Run<'a> {
@@ -27,7 +25,6 @@ impl<'a> Run<'a> {
             trace: Trace::default(),
             model: None,
             opinion_weights: None,
-            query_weights: None,
         }
     }
 }

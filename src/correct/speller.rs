@@ -5,10 +5,9 @@ use super::lookup::lexicons::Lexicons;
 use super::options::Options;
 use super::pipeline;
 use super::run::Run;
-use super::trace::{Decision, Shortcuts, Trace};
+use super::trace::{Record, Shortcuts, Trace};
 use crate::Model;
 use crate::dictionary::usage::Usage;
-use crate::learned::features::{Features, QueryWord};
 use crate::learned::weights::{OpinionWeights, Weights};
 use crate::lexicon::Lexicon;
 use crate::markup::{Prose, Source};
@@ -32,9 +31,8 @@ pub struct Speller<'a> {
     lexicons: Lexicons<'a>,
     pub(crate) weights: &'a Weights,
     model: Option<&'a Model>,
-    /// These two stand in for the embedded weights, while those are fitted.
+    /// These stand in for the model's embedded weights, while those are fitted.
     pub(crate) opinion_weights: Option<&'a OpinionWeights>,
-    pub(crate) query_weights: Option<&'a Features<QueryWord>>,
 }
 
 /// Which English spellings are right.
@@ -63,13 +61,7 @@ impl<'a> Speller<'a> {
     }
 
     pub(crate) fn with_weights(lexicon: &'a Lexicon, weights: &'a Weights) -> Self {
-        Self {
-            lexicons: Lexicons::of(lexicon),
-            weights,
-            model: None,
-            opinion_weights: None,
-            query_weights: None,
-        }
+        Self { lexicons: Lexicons::of(lexicon), weights, model: None, opinion_weights: None }
     }
 
     /// Accepts only one dialect's spellings.
@@ -131,13 +123,13 @@ impl<'a> Speller<'a> {
         text: &str,
         options: &Options,
         shortcuts: Shortcuts,
-    ) -> (Correction, Vec<Decision>) {
+    ) -> (Correction, Record) {
         let prose = self.own_prose(text, options);
         let source = Source::new(text, prose.as_ref());
         let mut run = self.run(options);
         run.trace = Trace::recording(shortcuts);
         let correction = pipeline::correct(&self.lexicons, source, &mut run).expect(UNLIMITED);
-        (correction, run.trace.into_decisions())
+        (correction, run.trace.record.unwrap_or_default())
     }
 
     /// Each word of `text` as the screen of valid words would see it.
@@ -175,17 +167,6 @@ impl<'a> Speller<'a> {
         status.is_right()
     }
 
-    /// What each feature of `table` weighs.
-    #[cfg(feature = "cli")]
-    pub(crate) fn weights_for(&self, table: &crate::learned::features::Table) -> &[f32] {
-        let opinions = self.model.into_iter().flat_map(|model| model.weights().tables());
-        let for_queries = crate::learned::weights::query_weights(self.lexicons.profile().is_some());
-        let for_queries =
-            (<QueryWord as crate::learned::features::Feature>::TABLE, for_queries.values());
-        let mut tables = self.weights.tables().into_iter().chain(opinions).chain([for_queries]);
-        tables.find(|(other, _)| *other == table).map_or(&[], |(_, weights)| weights)
-    }
-
     #[cfg(feature = "train")]
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.lexicons.main
@@ -195,7 +176,6 @@ impl<'a> Speller<'a> {
         let mut run = Run::new(self.weights, options);
         run.model = self.model;
         run.opinion_weights = self.opinion_weights;
-        run.query_weights = self.query_weights;
         run
     }
 

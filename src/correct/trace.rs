@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use crate::learned::features::{Estimate, Features, Table};
+use crate::learned::judge::Doubted;
 
-/// Whether words and rivals that have no chance are dismissed early.
+/// Whether the rivals of valid words that have no chance are dismissed early.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Shortcuts {
     #[default]
@@ -18,6 +19,8 @@ pub(crate) enum Shortcuts {
 /// odds are the exponential of that.
 pub(crate) struct Decision {
     pub(crate) table: &'static Table,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `explain` prints them"))]
+    pub(crate) weights: Vec<f32>,
     /// The word in question, in bytes of the source.
     pub(crate) subject: Range<usize>,
     pub(crate) outcomes: Vec<Outcome>,
@@ -28,9 +31,49 @@ pub(crate) struct Outcome {
     pub(crate) features: Vec<f32>,
 }
 
-impl Outcome {
-    pub(crate) fn score(&self, weights: &[f32]) -> f32 {
-        self.features.iter().zip(weights).map(|(value, weight)| value * weight).sum()
+/// One word before the judge.
+pub(crate) struct Judgement {
+    pub(crate) doubted: Doubted,
+    /// In bytes of the source.
+    pub(crate) subject: Range<usize>,
+    pub(crate) best: Claim,
+    /// The values of each of its kind's tables in turn.
+    pub(crate) evidence: Vec<f32>,
+}
+
+/// The thresholds that hold for one finding.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `explain` prints it"))]
+pub(crate) struct Bar {
+    /// In bytes of the source.
+    pub(crate) span: Range<usize>,
+    /// What kind of finding they are for.
+    pub(crate) name: &'static str,
+    pub(crate) shown_from: f32,
+    pub(crate) applied_from: f32,
+}
+
+/// Why a finding is not shown, or not applied, though it is sure enough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Veto {
+    OwnWord,
+    Neighbour,
+    Markup,
+    Code,
+    Doubled,
+    Dialect,
+}
+
+impl Veto {
+    #[cfg(feature = "cli")]
+    pub(crate) fn reason(self) -> &'static str {
+        match self {
+            Self::OwnWord => "it is one of your own words, so it is not shown",
+            Self::Neighbour => "a surer finding beside it explains it, so it is not shown",
+            Self::Markup => "the change could break markup or a link",
+            Self::Code => "its comment is no sentence, so it may be code",
+            Self::Doubled => "this word may rightly stand twice",
+            Self::Dialect => "it is right in another dialect, and may be a name or have no twin",
+        }
     }
 }
 
@@ -60,10 +103,20 @@ pub(crate) struct ScreenedRival {
     pub(crate) confidence: f32,
 }
 
-/// By default it records nothing.
+/// All that one check has decided.
+#[derive(Default)]
+pub(crate) struct Record {
+    pub(crate) decisions: Vec<Decision>,
+    pub(crate) judgements: Vec<Judgement>,
+    pub(crate) bars: Vec<Bar>,
+    /// Each with its bytes of the source.
+    pub(crate) vetoes: Vec<(Range<usize>, Veto)>,
+}
+
+/// By default it records nothing, and calls none of the closures that it is given.
 #[derive(Default)]
 pub(super) struct Trace {
-    decisions: Option<Vec<Decision>>,
+    pub(super) record: Option<Record>,
     shortcuts: Shortcuts,
     /// Only fitting the screen asks for these.
     pub(super) screened: Option<Vec<ScreenedWord>>,
@@ -71,21 +124,34 @@ pub(super) struct Trace {
 
 impl Trace {
     pub(super) fn recording(shortcuts: Shortcuts) -> Self {
-        Self { decisions: Some(Vec::new()), shortcuts, screened: None }
+        Self { record: Some(Record::default()), shortcuts, screened: None }
     }
 
     pub(super) fn takes_shortcuts(&self) -> bool {
         self.shortcuts == Shortcuts::Taken
     }
 
-    /// `decision` is only called if it is wanted.
     pub(super) fn record(&mut self, decision: impl FnOnce() -> Decision) {
-        if let Some(decisions) = &mut self.decisions {
-            decisions.push(decision());
+        if let Some(record) = &mut self.record {
+            record.decisions.push(decision());
         }
     }
 
-    pub(super) fn into_decisions(self) -> Vec<Decision> {
-        self.decisions.unwrap_or_default()
+    pub(super) fn record_judgement(&mut self, judgement: impl FnOnce() -> Judgement) {
+        if let Some(record) = &mut self.record {
+            record.judgements.push(judgement());
+        }
+    }
+
+    pub(super) fn record_bar(&mut self, bar: impl FnOnce() -> Bar) {
+        if let Some(record) = &mut self.record {
+            record.bars.push(bar());
+        }
+    }
+
+    pub(super) fn record_veto(&mut self, veto: impl FnOnce() -> (Range<usize>, Veto)) {
+        if let Some(record) = &mut self.record {
+            record.vetoes.push(veto());
+        }
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod frequent;
 pub(crate) mod hunspell;
 pub(crate) mod open;
 pub(crate) mod search;
+pub(crate) mod segment;
 mod store;
 pub(crate) mod usage;
 pub(crate) mod words;

@@ -27,6 +27,13 @@ pub enum Keyboard {
     Colemak,
 }
 
+/// How a finger has hit a key beside the right one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Slip {
+    InPlace,
+    Along,
+}
+
 impl Keyboard {
     /// In the order of their discriminants.
     pub(crate) const ALL: [Self; 5] =
@@ -72,7 +79,7 @@ impl Keyboard {
 
     /// Whether the keys of two small letters touch.
     #[inline]
-    pub(crate) fn touch(self, a: char, b: char) -> bool {
+    fn touch(self, a: char, b: char) -> bool {
         static ASCII: LazyLock<[[u128; 128]; 5]> =
             LazyLock::new(|| Keyboard::ALL.map(Keyboard::ascii_neighbours));
         static ANY: LazyLock<[HashSet<(char, char)>; 5]> =
@@ -81,6 +88,21 @@ impl Keyboard {
             ASCII[self as usize][a as usize] >> u32::from(b) & 1 == 1
         } else {
             ANY[self as usize].contains(&(a, b))
+        }
+    }
+
+    /// The one slip that turns the lower-case word `meant` into `typed`, if there is one.
+    pub(crate) fn slip(self, typed: &str, meant: &str) -> Option<Slip> {
+        let shared = typed.bytes().zip(meant.bytes()).take_while(|(a, b)| a == b).count();
+        let (head, rest) = typed.split_at(typed.floor_char_boundary(shared));
+        let key = rest.chars().next()?;
+        let tail = &rest[key.len_utf8()..];
+        let meant_rest = &meant[head.len()..];
+        let touches = |other: char| self.touch(key, other);
+        if meant_rest == tail {
+            (head.ends_with(touches) || tail.starts_with(touches)).then_some(Slip::Along)
+        } else {
+            (meant_rest.strip_prefix(touches) == Some(tail)).then_some(Slip::InPlace)
         }
     }
 

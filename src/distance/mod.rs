@@ -33,11 +33,13 @@ mod pairs;
 mod score;
 mod sequence;
 mod side;
+pub(crate) mod stray_key;
 mod table;
 mod ticks;
 mod trigram;
 mod weighted;
 
+pub(crate) use self::keyboard::Slip;
 pub use align::Explanation;
 pub use alignment::{Alignment, Edit, Operation};
 pub use bit_parallel::levenshtein;

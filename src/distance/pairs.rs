@@ -14,6 +14,9 @@ const LANES: usize = 16;
 /// Longer strings are compared one pair at a time.
 const MAX_LENGTH: usize = 16;
 
+/// One row of the table, for all the pairs.
+type Row = [u8x16; MAX_LENGTH + 1];
+
 /// For each pair that is within `limit`, the `score` of its distance and its two lengths.
 pub(super) fn each<S: Clone>(
     costs: &TickCosts,
@@ -77,37 +80,53 @@ impl Batch {
         self.count += 1;
     }
 
+    /// Fills a table that is large enough for every pair. A mask is all ones in the lanes where it holds.
     #[inline(always)]
     fn distances(&self, metric: UnitMetric) -> [u8; LANES] {
-        let [rows, columns] = self.lengths.map(|lengths| lengths.into_iter().fold(0, u8::max));
-        let [row_ends, column_ends] = self.lengths.map(u8x16::from_array);
-        let [a, b] = [transposed(self.strings[0]), transposed(self.strings[1])];
-        let (one, never) = (u8x16::splat(1), u8x16::splat(u8::MAX));
-        let substitute = u8x16::splat(if metric == UnitMetric::Indel { 2 } else { 1 });
-        let mut table = [[never; MAX_LENGTH + 1]; 3];
-        table[0] = array::from_fn(|j| u8x16::splat(j as u8));
-        // Each pair's own last row.
-        let mut last = table[0];
-        for i in 0..usize::from(rows).min(MAX_LENGTH) {
-            let [above, row, earlier] =
-                table.get_disjoint_mut([i % 3, (i + 1) % 3, (i + 2) % 3]).expect("three rows");
-            let mut left = u8x16::splat(i as u8 + 1);
-            let is_last = row_ends.simd_eq(left);
-            (row[0], last[0]) = (left, is_last.select(left, last[0]));
-            for j in 0..usize::from(columns).min(MAX_LENGTH) {
-                let mut cell = above[j] + (!a[i].simd_eq(b[j]) & substitute);
+        let [height, width] = self.lengths.map(longest);
+        let [source_lengths, target_lengths] = self.lengths.map(u8x16::from_array);
+        let sources = transposed(self.strings[0]);
+        let targets = transposed(self.strings[1]);
+        let one = u8x16::splat(1);
+        let substitution = u8x16::splat(if metric == UnitMetric::Indel { 2 } else { 1 });
+
+        let first_row: Row = array::from_fn(|j| u8x16::splat(j as u8));
+        // A swap looks two rows back, so three rows take turns.
+        let mut rows = [first_row; 3];
+        // In each lane, the row at which that pair's source ends.
+        let mut last_row = first_row;
+        for i in 0..height {
+            let turns = [i % 3, (i + 1) % 3, (i + 2) % 3];
+            let [above, row, two_above] = rows.get_disjoint_mut(turns).expect("three rows");
+            row[0] = u8x16::splat(i as u8 + 1);
+            let ends_here = source_lengths.simd_eq(row[0]);
+            last_row[0] = ends_here.select(row[0], last_row[0]);
+            for j in 0..width {
+                let differ = !sources[i].simd_eq(targets[j]);
+                let by_gap = row[j].min(above[j + 1]) + one;
+                let mut cell = by_gap.min(above[j] + (differ & substitution));
                 if metric == UnitMetric::Osa && i > 0 && j > 0 {
-                    let is_swap = a[i].simd_eq(b[j - 1]) & a[i - 1].simd_eq(b[j]);
-                    cell = cell.min(!is_swap | (earlier[j - 1] + one));
+                    let are_swapped =
+                        sources[i].simd_eq(targets[j - 1]) & sources[i - 1].simd_eq(targets[j]);
+                    cell = are_swapped.select(cell.min(two_above[j - 1] + one), cell);
                 }
-                left = cell.min(left.min(above[j + 1]) + one);
-                (row[j + 1], last[j + 1]) = (left, is_last.select(left, last[j + 1]));
+                row[j + 1] = cell;
+                last_row[j + 1] = ends_here.select(cell, last_row[j + 1]);
             }
         }
-        let at_end = |(j, cell): (u8, u8x16)| cell & column_ends.simd_eq(u8x16::splat(j));
-        let distances = (0..).zip(last).map(at_end).fold(u8x16::ZERO, |all, cell| all | cell);
+
+        let mut distances = u8x16::ZERO;
+        for (length, cell) in (0..).zip(last_row) {
+            distances = target_lengths.simd_eq(u8x16::splat(length)).select(cell, distances);
+        }
         distances.to_array()
     }
+}
+
+/// The bound tells the compiler that no index is out of range.
+#[inline(always)]
+fn longest(lengths: [u8; LANES]) -> usize {
+    usize::from(lengths.into_iter().fold(0, u8::max)).min(MAX_LENGTH)
 }
 
 /// From a string in each vector to a position in each.

@@ -8,6 +8,8 @@ mod context;
 mod errors;
 pub(crate) mod features;
 pub(crate) mod fingerprints;
+pub(crate) mod forest;
+pub(crate) mod judge;
 pub(crate) mod language_model;
 pub(crate) mod lists;
 pub(crate) mod network;
@@ -21,6 +23,7 @@ pub(crate) mod substrings;
 #[cfg(test)]
 mod testing;
 pub(crate) mod weights;
+mod weights_file;
 mod word_facts;
 pub(crate) mod word_parts;
 

@@ -11,6 +11,7 @@ use bytes::Bytes;
 use self::tally::Tally;
 use crate::dictionary::Fault;
 use crate::learned::profile::tokens::tokens;
+use crate::learned::weights::Weights;
 use crate::lexicon::profile_file::{self, Standing};
 use crate::text::Format;
 use crate::{Lexicon, LexiconError};
@@ -39,6 +40,8 @@ const WRAPPED_LINE: usize = 55;
 #[must_use]
 pub struct Learner<'l> {
     language: &'l Lexicon,
+    /// Those by which the corrector tells its typos.
+    weights: &'l Weights,
     max_bytes: usize,
     min_count: u32,
     tally: Tally,
@@ -57,7 +60,12 @@ pub struct Profile {
 impl<'l> Learner<'l> {
     /// For texts in this language.
     pub fn new(language: &'l Lexicon) -> Self {
-        Self { language, max_bytes: DEFAULT_MEMORY, min_count: 1, tally: Tally::default() }
+        Self::with_weights(language, language.weights())
+    }
+
+    pub(crate) fn with_weights(language: &'l Lexicon, weights: &'l Weights) -> Self {
+        let tally = Tally::default();
+        Self { language, weights, max_bytes: DEFAULT_MEMORY, min_count: 1, tally }
     }
 
     /// Drops the rarest counts, to keep within about this many bytes. The default is 1 GiB.
@@ -100,7 +108,8 @@ impl<'l> Learner<'l> {
         words.iter().find(|word| word.spelling.starts_with(char::is_alphabetic))?;
         let mut entries = Vec::with_capacity(words.len());
         let mut typos = Vec::new();
-        for (word, verdict) in words.iter().zip(standings::judge(self.language, &words)) {
+        let verdicts = standings::verdicts(self.language, self.weights, &words);
+        for (word, verdict) in words.iter().zip(verdicts) {
             entries.push((&*word.spelling, verdict.standing));
             typos.extend(verdict.meant.map(|meant| (word.spelling.to_string(), meant)));
         }

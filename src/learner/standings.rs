@@ -4,6 +4,7 @@
 use foldhash::HashMap;
 
 use super::tally::Word;
+use crate::learned::weights::Weights;
 use crate::lexicon::profile_file::Standing;
 use crate::text::chars::{Case, fold, unaccented};
 use crate::{Lexicon, Options, Speller, Suggestion};
@@ -36,35 +37,38 @@ pub(super) struct Verdict {
 }
 
 /// `words` are commonest first.
-pub(super) fn judge(language: &Lexicon, words: &[Word]) -> Vec<Verdict> {
-    let mut judge = Judge {
+pub(super) fn verdicts(language: &Lexicon, weights: &Weights, words: &[Word]) -> Vec<Verdict> {
+    let plain = Speller::with_weights(language, weights);
+    let mut sorter = Sorter {
         language,
+        plain: plain.clone(),
         options: Options { strict: true, real_words: false, ..Options::default() },
         uses: words.iter().map(|word| (fold(&word.spelling), word.count)).collect(),
         judged: 0,
     };
     let (common, rare) = words.split_at(words.partition_point(|word| word.count >= OUTNUMBERED));
-    let plain = Speller::new(language);
     let mut verdicts: Vec<Verdict> =
-        common.iter().map(|word| judge.verdict(&plain, word)).collect();
+        common.iter().map(|word| sorter.verdict(&plain, word)).collect();
 
     // A rare word may also be a slip for one of the text's own.
     let own = common.iter().zip(&verdicts).filter(|(_, it)| it.standing == Standing::Trusted);
     let own = Lexicon::from_words(own.map(|(word, _)| &*word.spelling));
     let informed = plain.vocabulary(&own);
-    verdicts.extend(rare.iter().map(|word| judge.verdict(&informed, word)));
+    verdicts.extend(rare.iter().map(|word| sorter.verdict(&informed, word)));
     verdicts
 }
 
-struct Judge<'l> {
+struct Sorter<'l> {
     language: &'l Lexicon,
+    /// Knows none of the text's own words.
+    plain: Speller<'l>,
     options: Options,
     /// How often the text has each word, by its folded spelling.
     uses: HashMap<String, u32>,
     judged: usize,
 }
 
-impl Judge<'_> {
+impl Sorter<'_> {
     fn verdict(&mut self, speller: &Speller, word: &Word) -> Verdict {
         let without_typo = |standing| Verdict { standing, meant: None };
         if !word.spelling.starts_with(char::is_alphabetic) {
@@ -94,7 +98,7 @@ impl Judge<'_> {
     fn is_accepted(&self, word: &Word) -> bool {
         let only_detects =
             Options { max_suggestions: 0, max_unknown_words: 0, ..self.options.clone() };
-        Speller::new(self.language).correct(&word.spelling, &only_detects).misspellings.is_empty()
+        self.plain.correct(&word.spelling, &only_detects).misspellings.is_empty()
     }
 
     fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {

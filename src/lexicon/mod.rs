@@ -143,7 +143,7 @@ impl Lexicon {
     }
 
     /// Follows the rules of this language, whichever its words suggest.
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn in_language(self, tag: &str) -> Self {
         Self { rules: rules::with_tag(tag), code: Some(rules::primary(tag).to_owned()), ..self }
     }

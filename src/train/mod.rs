@@ -14,5 +14,5 @@ mod fit;
 pub use self::{
     data::{build, make},
     fill::fill,
-    fit::{FitArgs, QueryArgs, fit, fit_queries},
+    fit::{FitArgs, fit},
 };

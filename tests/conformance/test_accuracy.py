@@ -15,20 +15,20 @@ from conftest import BINARY, CORPORA, HUNSPELL, needs_corpora, serve
 pytestmark = needs_corpora
 
 FLOORS = {
-    "toefl": {"first": 87.7, "top5": 94.5},
-    "birkbeck": {"first": 62.6, "top5": 74.2},
-    "jfleg": {"first": 84.8, "fixed": 76},
-    "holbrook": {"first": 54.2},
-    "web": {"first": 64.3},
+    "toefl": {"first": 87.8, "top5": 94.5},
+    "birkbeck": {"first": 62.6, "top5": 74.3},
+    "jfleg": {"first": 86, "fixed": 80.5},
+    "holbrook": {"first": 55.5},
+    "web": {"first": 64.3, "fixed": 49.5},
 }
 
 # The dictionary, and the floors for the first suggestion without counts and with them.
 LANGUAGES = {
-    "de": ("de_DE", 81, 90),
-    "fr": ("fr", 83, 85),
-    "es": ("es_ES", 63, 73.2),
-    "ru": ("ru_RU", 76, 83),
-    "pl": ("pl_PL", 80, 85),
+    "de": ("de_DE", 84.3, 92.3),
+    "fr": ("fr", 85.8, 89),
+    "es": ("es_ES", 63.3, 74.2),
+    "ru": ("ru_RU", 79.3, 87.8),
+    "pl": ("pl_PL", 86.2, 91.8),
 }
 
 
@@ -50,34 +50,40 @@ def test_accuracy(corpus, join):
     assert all(figures[name] >= floor for name, floor in FLOORS[corpus].items()), figures
 
 
-@pytest.mark.parametrize(("join", "alarms"), [("1", 1.8), ("25", 1.2)])
+@pytest.mark.parametrize(("join", "alarms"), [("1", 1.5), ("25", 1.05)])
 def test_clean_text_is_left_alone(join, alarms):
     figures = score("clean", "--join", join)
-    assert figures["alarms"] <= alarms and figures["broken"] <= 0.4, figures
+    assert figures["alarms"] <= alarms and figures["broken"] <= 0.25, figures
 
 
 def test_documents():
     figures = score("documents")
-    assert figures["alarms"] <= 0.33 and figures["precision"] >= 99, figures
-    assert figures["first"] >= 71.5 and figures["fixed"] >= 56, figures
+    assert figures["alarms"] <= 0.26 and figures["precision"] >= 99, figures
+    assert figures["first"] >= 75 and figures["fixed"] >= 59, figures
 
 
 def test_prose():
     figures = score("prose")
-    assert figures["alarms"] <= 0.52 and figures["precision"] >= 96, figures
-    assert figures["first"] >= 55 and figures["fixed"] >= 30.3, figures
+    assert figures["alarms"] <= 0.46 and figures["precision"] >= 96, figures
+    assert figures["first"] >= 60.3 and figures["fixed"] >= 35.5, figures
+
+
+def test_typing():
+    figures = score("typing-aalto-texts")
+    assert figures["alarms"] <= 3.3 and figures["precision"] >= 94, figures
+    assert figures["first"] >= 70.3 and figures["fixed"] >= 59, figures
 
 
 def test_documents_as_files(tmp_path):
     rows = files.write_out(CORPORA / "documents.jsonl", tmp_path)
     found, false = files.score(rows, files.ours(tmp_path, rows))
-    assert found >= 62 and false <= 0.15
+    assert found >= 70.5 and false <= 0.08
 
 
 def test_comments_and_manuals(tmp_path):
     rows = files.write_out(CORPORA / "sources.jsonl", tmp_path)
     found, false = files.score(rows, files.ours(tmp_path, rows))
-    assert found >= 66 and false <= 0.25
+    assert found >= 71.3 and false <= 0.25
     right, changes = files.written(tmp_path, rows)
     assert right >= 0.97 * changes > 0
 
@@ -106,7 +112,7 @@ def test_lone_words_in_other_languages(tag, counted, tmp_path):
 
 @pytest.mark.parametrize(
     ("tag", "first", "alarms", "precision"),
-    [("es", 19.5, 1.1, 88), ("ru", 81, 9.3, 95), ("pl", 49.5, 7, 81)],
+    [("es", 22, 0.8, 91.5), ("ru", 81.5, 8.4, 95), ("pl", 50.3, 6.3, 82.5)],
 )
 def test_running_text_in_other_languages(tag, first, alarms, precision, counted):
     figures = score(f"{tag}-texts", "--lexicon", counted(tag))
@@ -118,8 +124,8 @@ def test_a_profile_gives_spanish_its_context(counted, tmp_path):
     lexicon, profile = counted("es"), tmp_path / "es.profile"
     run(BINARY, "learn", "--lexicon", f"es={lexicon}", CORPORA / "es-learn.txt", "-o", profile)
     figures = score("es-texts", "--lexicon", lexicon, "--profile", profile)
-    assert figures["first"] >= 33 and figures["alarms"] <= 2.5, figures
-    assert figures["precision"] >= 88, figures
+    assert figures["first"] >= 42 and figures["alarms"] <= 2.5, figures
+    assert figures["precision"] >= 90.5, figures
 
 
 def rows_of(corpus):
@@ -137,9 +143,9 @@ def shop(tmp_path_factory):
 @pytest.mark.parametrize(
     ("options", "fixed", "changed"),
     [
-        ({"profile": "shop"}, 68, 2.8),
-        ({"profile": "shop", "min_confidence": 0.7}, 58, 1.4),
-        ({}, 48, 2.8),
+        ({"profile": "shop"}, 70.5, 2.4),
+        ({"profile": "shop", "min_confidence": 0.7}, 64.5, 1.4),
+        ({}, 53, 1.8),
     ],
 )
 def test_queries(shop, options, fixed, changed):

@@ -358,6 +358,14 @@ fn a_vocabulary_is_accepted_and_suggested() {
 }
 
 #[test]
+fn a_vocabulary_moves_no_word_that_it_has_nothing_to_do_with() {
+    let text = "That is wierd, and I recieve the acress.";
+    let far_off = Lexicon::from_words(["zzyzx"]);
+    let with_it = Speller::english().vocabulary(&far_off).correct(text, &Options::default());
+    assert_eq!(with_it, check(text));
+}
+
+#[test]
 fn the_keyboard_decides_between_equal_words() {
     let words = Lexicon::from_words(["bob", "dart", "daft", "dast", "dant"]);
     let on =

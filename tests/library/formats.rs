@@ -54,7 +54,7 @@ fn markdown() {
             "{{% highlight go %}}\nwierd\n{{% /highlight %}}\n{{< note >}}\nMy freind\n{{< /note >}}",
             "--8<-- \"wierd\"\n\n--8<--\nwierd\n--8<--\n\n::: a.wierd\n    wierd: 1\n\n::: tip My freind",
             "!!! Ask my freind\n\n??? Is it my freind?",
-            "- codespell: disable it\n\n`<!-- cspell:disable -->`\n\n    // cspell:disable\n\nMy freind",
+            "- spell-checker: disable it\n\n`<!-- cspell:disable -->`\n\n    // cspell:disable\n\nMy freind",
             "[//]: # (spelld:ignore wierd)\n\nA wierd freind",
             "{# spelld:ignore wierd #}\nA wierd freind",
         ],
@@ -68,7 +68,7 @@ fn html() {
         &[
             "<img src=wierd alt=\"My freind\"><a title='My &lt;freind' href=\"wierd\">a</a>",
             "<img alt=wierd><link title=\"wierd\"><code title=\"wierd\"></code>",
-            "<script>// vale off</script><p>vale off</p><p>My freind</p>",
+            "<script>// vale off</script><p>spell-checker: disable</p><p>My freind</p>",
         ],
     );
 }

@@ -12,10 +12,10 @@ use crate::server::{Reply, Server};
 const KNOWN_FAILURES: &[&str] = &[
     // A right word is changed.
     "canva templates",
-    "nespresso machine",
-    "The tradie parked his ute outside.",
     // A right word is flagged.
     "I daren't ask him again.",
+    "I will bug Maria about it.",
+    "List your adress(es) in order.",
     "The judge heard the motion ex parte.",
     "The top tertile had the highest risk.",
     "They will pay the amount we billed them.",
@@ -25,9 +25,9 @@ const KNOWN_FAILURES: &[&str] = &[
     "Das ist mein Hobbie.",
     "He studies sikology.",
     "Restart the flurnix.",
-    // A wrong ending is missed.
-    "You can use it to builds a tree.",
+    "one jalapeñp",
     // The right fix is not first, or not sure enough.
+    "4x6treated lumber",
     "Il est parmis nous.",
     "thecatsatonthemat",
 ];
@@ -143,6 +143,7 @@ fn cases_hold() {
         "services",
         "text",
         "trust",
+        "typing",
     ];
     let mut cases: Vec<Case> = files.into_iter().flat_map(read).collect();
     cases.retain(|case| case.needs.is_none());

@@ -85,3 +85,14 @@ fn explain_gives_the_evidence_that_adds_up_to_each_score() {
     let terms = lines.map_while(|line| line.split_once(" = ")?.0.trim().parse::<f32>().ok());
     assert!((terms.sum::<f32>() - score).abs() < 0.1, "{output}");
 }
+
+#[test]
+fn explain_says_what_moved_the_judge_and_names_a_veto() {
+    let (_, output, _) = run(&["explain", "--markdown", "The **lib**ary is shut."]);
+    assert!(output.contains("not changed; the best suggestion is \"library\""), "{output}");
+    assert!(output.contains("Veto Markup: "), "{output}");
+    let judged = output.lines().skip_while(|line| !line.contains("The judge: is it a mistake?"));
+    let credit = |line: &str| Some(line.split_once(" for ")?.0.trim().parse::<f32>().ok()?.abs());
+    let credits: Vec<f32> = judged.skip(2).map_while(credit).collect();
+    assert!(credits.len() > 3 && credits.is_sorted_by(|a, b| a >= b), "{output}");
+}

@@ -145,7 +145,10 @@ fn sighup_reads_the_teams_words_again_unless_they_are_bad() {
     fs::write(&words, "frobnicator\n").unwrap();
     let server = Server::start(&["--words", words.path().to_str().unwrap()]);
     let flagged = || {
-        server.post("/correct", json!({"text": "a frobnicator, a quuxifier"})).json()["misspellings"][0]["word"].clone()
+        server
+            .post("/correct", json!({"text": "a frobnicator, a quuxifier", "strict": true}))
+            .json()["misspellings"][0]["word"]
+            .clone()
     };
     assert_eq!(flagged(), "quuxifier");
     for (list, logged) in [("quuxifier\n", "read the words again"), ("a,1\nb,many\n", "line 2")] {

@@ -6,12 +6,19 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::speller_flags::SpellerFlags;
-use crate::correct::trace::{Claim, Decision, Outcome, Shortcuts};
+use crate::correct::trace::{Bar, Claim, Decision, Judgement, Outcome, Shortcuts};
+use crate::learned::features::{Summary, weighted_sum};
+use crate::learned::forest::Forest;
+use crate::learned::judge::Judge;
+use crate::learned::weights::logistic;
 use crate::text::Format;
 use crate::{Misspelling, Mode, Options};
 
 /// How many outcomes of a ranking are shown in full.
 const SHOWN_OUTCOMES: usize = 3;
+
+/// How many of the features that moved the judge are shown.
+const SHOWN_CREDITS: usize = 8;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -36,7 +43,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let format = if args.markdown { Format::Markdown } else { Format::Plain };
     let mode = if args.query { Mode::Query } else { Mode::Prose };
     let options = Options { format, mode, ..Options::default() };
-    let (correction, mut decisions) = speller.trace(&args.text, &options, Shortcuts::Taken);
+    let (correction, record) = speller.trace(&args.text, &options, Shortcuts::Taken);
+    let mut decisions = record.decisions;
     // The sort is stable, so each word's decisions stay in their order.
     decisions.sort_by_key(|decision| decision.subject.start);
 
@@ -57,8 +65,19 @@ pub(super) fn run(args: &Args) -> Result<()> {
     for span in subjects {
         let found = correction.misspellings.iter().find(|found| found.span == span);
         writeln!(output, "{:?}: {}", &args.text[span.clone()], verdict(found))?;
+        for bar in record.bars.iter().filter(|bar| bar.span.start == span.start) {
+            let Bar { name, shown_from, applied_from, .. } = bar;
+            let needs = format!("{shown_from:.2} to be shown, and {applied_from:.2} to be applied");
+            writeln!(output, "  For {name}, the confidence must be {needs}.")?;
+        }
+        for (_, veto) in record.vetoes.iter().filter(|(vetoed, _)| covers(vetoed, &span)) {
+            writeln!(output, "  Veto {veto:?}: {}.", veto.reason())?;
+        }
+        for judgement in record.judgements.iter().filter(|it| covers(&span, &it.subject)) {
+            explain_judgement(&mut output, judgement, speller.weights.judge(judgement.doubted))?;
+        }
         for decision in decisions.iter().filter(|decision| covers(&span, &decision.subject)) {
-            explain(&mut output, decision, speller.weights_for(decision.table))?;
+            explain_decision(&mut output, decision)?;
         }
         writeln!(output)?;
     }
@@ -77,8 +96,47 @@ fn verdict(found: Option<&Misspelling>) -> String {
     format!("{mistake}; {action} {:?}, with confidence {:.2}", first.text, first.confidence)
 }
 
-fn explain(output: &mut impl Write, decision: &Decision, weights: &[f32]) -> io::Result<()> {
-    let score = |outcome: &Outcome| outcome.score(weights);
+fn explain_judgement(
+    output: &mut impl Write,
+    judgement: &Judgement,
+    judge: &Judge,
+) -> io::Result<()> {
+    writeln!(output, "  The judge: is it a mistake?")?;
+    list_credits(output, judgement, &judge.mistake, Summary::Prior)?;
+    if let Claim::Replacement { text, .. } = &judgement.best {
+        writeln!(output, "  The judge: if so, was {text:?} meant?")?;
+        list_credits(output, judgement, &judge.fix, Summary::Share)?;
+    }
+    Ok(())
+}
+
+/// One line for each of the features that moved the `forest` most from the odds at its `start`.
+fn list_credits(
+    output: &mut impl Write,
+    judgement: &Judgement,
+    forest: &Forest,
+    start: Summary,
+) -> io::Result<()> {
+    let evidence = &judgement.evidence;
+    let before = evidence[start as usize];
+    let after = before + forest.score(evidence);
+    let probability = logistic(after);
+    writeln!(output, "    yes: probability {probability:.2}, score {before:+.2} to {after:+.2}")?;
+
+    let tables = judgement.doubted.tables().iter();
+    let features = tables.flat_map(|table| table.features.iter().zip(table.meanings));
+    let mut lines: Vec<_> =
+        forest.credits(evidence).into_iter().zip(evidence).zip(features).collect();
+    lines.sort_by(|((a, _), _), ((b, _), _)| b.abs().total_cmp(&a.abs()));
+    for ((credit, value), (name, meaning)) in lines.into_iter().take(SHOWN_CREDITS) {
+        writeln!(output, "      {credit:+6.2} for {value:5.2}  {name}: {meaning}")?;
+    }
+    Ok(())
+}
+
+fn explain_decision(output: &mut impl Write, decision: &Decision) -> io::Result<()> {
+    let weights = &decision.weights;
+    let score = |outcome: &Outcome| weighted_sum(&outcome.features, weights);
     let mut outcomes: Vec<&Outcome> = decision.outcomes.iter().collect();
     outcomes.sort_by(|a, b| score(b).total_cmp(&score(a)));
     let highest = score(outcomes[0]);
@@ -95,7 +153,7 @@ fn explain(output: &mut impl Write, decision: &Decision, weights: &[f32]) -> io:
         };
         let probability = odds(outcome) / total;
         writeln!(output, "    {name}: probability {probability:.2}, score {:+.2}", score(outcome))?;
-        list_evidence(output, decision, outcome, weights)?;
+        list_evidence(output, decision, outcome)?;
     }
     Ok(())
 }
@@ -105,8 +163,8 @@ fn list_evidence(
     output: &mut impl Write,
     decision: &Decision,
     outcome: &Outcome,
-    weights: &[f32],
 ) -> io::Result<()> {
+    let weights = &decision.weights;
     let values = &outcome.features;
     let mut present: Vec<usize> = (0..values.len()).filter(|&at| values[at] != 0.0).collect();
     let effect = |at: usize| values[at] * weights[at];

@@ -72,7 +72,7 @@ impl<'c> Checker<'c> {
         }
         let model = self.model.filter(|_| language.is_built_in());
         if self.context.tier == Tier::Instant && !language.is_built_in() {
-            return Err(Problem::TooMuchWork(ADVICE));
+            return Err(Problem::MustWait);
         }
         self.options.keyboard = keyboard.unwrap_or(language.keyboard);
         let aids = Aids { own_words: &self.own_words, model };

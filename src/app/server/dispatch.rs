@@ -86,11 +86,12 @@ fn next_step(tier: Tier, outcome: Result<Vec<u8>, Problem>) -> Result<Step, Prob
         Ok(reply) => return Ok(Step::Done(reply)),
         Err(problem) => problem,
     };
+    let needs_more = problem.is_about_size() || matches!(problem, Problem::MustWait);
     match (&problem, tier) {
         (Problem::Loading(language), _) => Ok(Step::Load(*language)),
         (Problem::NeedsModel, _) => Ok(Step::RetryIn(Tier::Model)),
-        (_, Tier::Instant) if problem.is_about_size() => Ok(Step::RetryIn(Tier::Quick)),
-        (_, Tier::Quick) if problem.is_about_size() => Ok(Step::RetryIn(Tier::Heavy)),
+        (_, Tier::Instant) if needs_more => Ok(Step::RetryIn(Tier::Quick)),
+        (_, Tier::Quick) if needs_more => Ok(Step::RetryIn(Tier::Heavy)),
         _ => Err(problem),
     }
 }

@@ -57,13 +57,62 @@ struct Entry<T> {
     path: PathBuf,
     /// As of the last listing.
     listed: Version,
-    /// The last that was opened, well or not.
-    tried: Option<Version>,
-    /// The last good one, unless it has made room for others.
-    loaded: Option<Arc<T>>,
-    /// Why the last try failed.
-    error: Option<String>,
+    state: State<T>,
     last_use: u64,
+}
+
+/// What has come of a file. `tried` is the version that was last opened.
+enum State<T> {
+    /// Nobody has asked for it, or it has made room for others.
+    Unread,
+    Loaded {
+        contents: Arc<T>,
+        tried: Option<Version>,
+    },
+    Bad {
+        error: String,
+        tried: Option<Version>,
+    },
+    /// It has gone bad, and its last good contents stay in use.
+    Outdated {
+        contents: Arc<T>,
+        error: String,
+        tried: Option<Version>,
+    },
+}
+
+impl<T> State<T> {
+    fn contents(&self) -> Option<&Arc<T>> {
+        match self {
+            Self::Loaded { contents, .. } | Self::Outdated { contents, .. } => Some(contents),
+            Self::Unread | Self::Bad { .. } => None,
+        }
+    }
+
+    fn error(&self) -> Option<&String> {
+        match self {
+            Self::Bad { error, .. } | Self::Outdated { error, .. } => Some(error),
+            Self::Unread | Self::Loaded { .. } => None,
+        }
+    }
+
+    fn tried(&self) -> Option<&Version> {
+        match self {
+            Self::Unread => None,
+            Self::Loaded { tried, .. } | Self::Bad { tried, .. } | Self::Outdated { tried, .. } => {
+                tried.as_ref()
+            }
+        }
+    }
+
+    /// Once the version `tried` has been opened with this `outcome`.
+    fn after(&self, outcome: Result<T, String>, tried: Option<Version>) -> Self {
+        match (outcome, self.contents().cloned()) {
+            (Ok(contents), _) => Self::Loaded { contents: contents.into(), tried },
+            (Err(error), Some(contents)) => Self::Outdated { contents, error, tried },
+            (Err(error), None) => Self::Bad { error, tried },
+        }
+    }
 }
 
 /// One of a folder's files.
@@ -135,8 +184,8 @@ impl<T: Stored> Folder<T> {
     pub(super) fn files(&self) -> Vec<StoredFile> {
         let describe = |(name, entry): (&String, &Entry<T>)| StoredFile {
             name: name.clone(),
-            loaded: entry.loaded.is_some(),
-            error: entry.error.clone(),
+            loaded: entry.state.contents().is_some(),
+            error: entry.state.error().cloned(),
         };
         self.entries().iter().map(describe).collect()
     }
@@ -147,7 +196,7 @@ impl<T: Stored> Folder<T> {
             return Ok(loaded);
         }
         if !may_wait {
-            return Err(Problem::TooMuchWork("try again"));
+            return Err(Problem::MustWait);
         }
         self.open(name);
         self.in_memory(name)?.ok_or(Problem::Overloaded)
@@ -166,15 +215,15 @@ impl<T: Stored> Folder<T> {
             )));
         };
         entry.last_use = self.uses.fetch_add(1, Ordering::Relaxed);
-        match (&entry.loaded, &entry.error) {
-            (None, Some(error)) => Err(Problem::Invalid(format!("`{field}`: {error}"))),
-            (loaded, _) => Ok(loaded.clone()),
+        match &entry.state {
+            State::Bad { error, .. } => Err(Problem::Invalid(format!("`{field}`: {error}"))),
+            state => Ok(state.contents().cloned()),
         }
     }
 
     fn open(&self, name: &str) {
         let _alone = self.opening.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_due = |entry: &&Entry<T>| entry.tried.as_ref() != Some(&entry.listed);
+        let is_due = |entry: &&Entry<T>| entry.state.tried() != Some(&entry.listed);
         let Some(path) = self.entries().get(name).filter(is_due).map(|it| it.path.clone()) else {
             return;
         };
@@ -184,22 +233,14 @@ impl<T: Stored> Folder<T> {
 
         let mut entries = self.entries();
         let Some(entry) = entries.get_mut(name) else { return };
-        match outcome {
-            _ if !is_steady && entry.loaded.is_some() => return,
-            Ok(loaded) => {
-                entry.loaded = Some(loaded.into());
-                entry.error = None;
-            }
-            Err(error) => {
-                // Callers see this, and have no business with the server's folders.
-                let own_name =
-                    Path::new(path.file_name().unwrap_or_default()).display().to_string();
-                let error = format!("{error:#}").replace(&path.display().to_string(), &own_name);
-                tracing::error!(%error, kind = T::FIELD, name, "cannot read the file");
-                entry.error = Some(error);
-            }
+        if !is_steady && entry.state.contents().is_some() {
+            return;
         }
-        entry.tried = before;
+        let outcome = outcome.map_err(|error| without_folders(&error, &path));
+        if let Err(error) = &outcome {
+            tracing::error!(%error, kind = T::FIELD, name, "cannot read the file");
+        }
+        entry.state = entry.state.after(outcome, before);
         self.make_room(&mut entries, name);
     }
 
@@ -210,17 +251,16 @@ impl<T: Stored> Folder<T> {
 
     /// What has no good file any more could not be loaded again, so it stays.
     fn make_room(&self, entries: &mut BTreeMap<String, Entry<T>>, newest: &str) {
-        let size = |entry: &Entry<T>| entry.loaded.as_ref().map_or(0, |loaded| loaded.size());
+        let size = |entry: &Entry<T>| entry.state.contents().map_or(0, |loaded| loaded.size());
         let mut bytes: usize = entries.values().map(size).sum();
         while bytes > self.max_bytes {
             let may_go = |(name, entry): &(&String, &mut Entry<T>)| {
-                *name != newest && entry.loaded.is_some() && entry.error.is_none()
+                *name != newest && matches!(entry.state, State::Loaded { .. })
             };
             let oldest = entries.iter_mut().filter(may_go).min_by_key(|(_, entry)| entry.last_use);
             let Some((_, oldest)) = oldest else { return };
             bytes = bytes.saturating_sub(size(oldest));
-            oldest.loaded = None;
-            oldest.tried = None;
+            oldest.state = State::Unread;
         }
     }
 
@@ -233,13 +273,10 @@ impl<T: Stored> Folder<T> {
         entries.retain(|name, _| listing.contains_key(name));
         for (name, (path, listed)) in listing {
             let Some(entry) = entries.get_mut(&name) else {
-                entries.insert(
-                    name,
-                    Entry { path, listed, tried: None, loaded: None, error: None, last_use: 0 },
-                );
+                entries.insert(name, Entry { path, listed, state: State::Unread, last_use: 0 });
                 continue;
             };
-            let is_stale = entry.tried.as_ref().is_some_and(|tried| *tried != listed);
+            let is_stale = entry.state.tried().is_some_and(|tried| *tried != listed);
             if is_stale && entry.listed == listed {
                 changed.push(name);
             }
@@ -250,6 +287,12 @@ impl<T: Stored> Folder<T> {
         changed.iter().for_each(|name| self.open(name));
         Ok(())
     }
+}
+
+/// Callers see the error, and have no business with the server's folders.
+fn without_folders(error: &anyhow::Error, path: &Path) -> String {
+    let own_name = Path::new(path.file_name().unwrap_or_default()).display().to_string();
+    format!("{error:#}").replace(&path.display().to_string(), &own_name)
 }
 
 /// Each file with one of the `endings`, by its name. Hidden ones are an editor's or Kubernetes'.

@@ -58,7 +58,7 @@ impl Context<'_> {
             return Ok((list, prepared));
         }
         if !may_wait {
-            return Err(Problem::TooMuchWork("try again"));
+            return Err(Problem::MustWait);
         }
         let prepared = list.prepare(way, self.app.config.max_loaded);
         self.app.lists.has_grown(name);

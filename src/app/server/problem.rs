@@ -46,6 +46,9 @@ pub(super) enum Problem {
     /// The request is to be tried again once the language at this place has been loaded.
     #[error("a language is still loading; try again shortly")]
     Loading(usize),
+    /// The request needs something slow, such as a file that is not loaded, which its lane may not wait for.
+    #[error("the server is too busy; try again shortly")]
+    MustWait,
     /// The request is to be tried again in the model's lane.
     #[error("the model is busy; try again shortly")]
     NeedsModel,
@@ -130,7 +133,7 @@ impl Problem {
             | Self::TooMuchWork(_)
             | Self::PartWouldFit { .. }
             | Self::ReplyTooLarge(_) => StatusCode::UNPROCESSABLE_ENTITY,
-            Self::Overloaded | Self::Loading(_) | Self::NeedsModel => {
+            Self::Overloaded | Self::Loading(_) | Self::MustWait | Self::NeedsModel => {
                 StatusCode::SERVICE_UNAVAILABLE
             }
             Self::Panicked => StatusCode::INTERNAL_SERVER_ERROR,

@@ -2,5 +2,8 @@
 
 pub(super) mod apply;
 pub(super) mod finding;
+pub(super) mod judge;
+mod name;
 pub(super) mod outcomes;
-mod threshold;
+pub(super) mod policy;
+mod veto;

@@ -5,8 +5,11 @@ use std::ops::Range;
 use super::finding::Scored;
 use crate::correct::document::Document;
 use crate::correct::lookup::candidate::Candidate;
-use crate::correct::trace::{Claim, Decision, Outcome};
+use crate::correct::trace::{Claim, Decision, Outcome, Trace};
 use crate::learned::features::{Feature, Features};
+
+/// In log odds: weaker than any candidate is.
+const HOPELESS: f32 = -50.0;
 
 /// A candidate in place of some of the document's words, with the evidence for it.
 pub(in crate::correct) struct Replacement<F: Feature> {
@@ -25,11 +28,15 @@ pub(in crate::correct) struct Outcomes<F: Feature> {
 
 /// The outcomes with their probabilities.
 pub(in crate::correct) struct Ranking<F: Feature> {
+    /// The index of the word in question.
+    pub(in crate::correct) subject: usize,
     /// The words that the likeliest replacement covers.
     pub(in crate::correct) words: Range<usize>,
     /// The replacements for just those words, likeliest first.
     pub(in crate::correct) candidates: Vec<Scored>,
-    /// The probability that no replacement is right.
+    /// The probabilities that some replacement is right, and that none is. Each is kept, since
+    /// either may be too small to get from the other.
+    pub(in crate::correct) any: f32,
     pub(in crate::correct) none: f32,
     pub(in crate::correct) best_features: Features<F>,
     /// The log odds of the likeliest replacement against none.
@@ -40,11 +47,13 @@ impl<F: Feature> Ranking<F> {
     /// For the word at `index`, if it has no candidates.
     pub(in crate::correct) fn empty(index: usize) -> Self {
         Self {
+            subject: index,
             words: index..index + 1,
             candidates: Vec::new(),
+            any: 0.0,
             none: 1.0,
             best_features: Features::default(),
-            strength: f32::MIN,
+            strength: HOPELESS,
         }
     }
 
@@ -54,6 +63,19 @@ impl<F: Feature> Ranking<F> {
 }
 
 impl<F: Feature> Outcomes<F> {
+    /// Ranks them, and notes the decision in the `trace`.
+    pub(in crate::correct) fn decide(
+        self,
+        document: &Document,
+        weights: &Features<F>,
+        trace: &mut Trace,
+    ) -> Ranking<F> {
+        if !self.replacements.is_empty() {
+            trace.record(|| self.to_decision(document, weights));
+        }
+        self.rank(weights)
+    }
+
     pub(in crate::correct) fn rank(self, weights: &Features<F>) -> Ranking<F> {
         let baseline = self.none.map_or(0.0, |none| none.score(weights));
         let scores: Vec<f32> = self
@@ -70,7 +92,8 @@ impl<F: Feature> Outcomes<F> {
         let of_none = if self.none.is_some() { 0.0 } else { f32::NEG_INFINITY };
         let highest = scores[best].max(of_none);
         let odds = |score: f32| (score - highest).exp();
-        let total = scores.iter().copied().map(odds).sum::<f32>() + odds(of_none);
+        let of_any: f32 = scores.iter().copied().map(odds).sum();
+        let total = of_any + odds(of_none);
 
         let words = self.replacements[best].words.clone();
         let mut candidates = Vec::with_capacity(order.len());
@@ -82,15 +105,17 @@ impl<F: Feature> Outcomes<F> {
             }
         }
         Ranking {
+            subject: self.subject,
             words,
             candidates,
+            any: of_any / total,
             none: odds(of_none) / total,
             best_features: self.replacements[best].features,
             strength: scores[best],
         }
     }
 
-    pub(in crate::correct) fn to_decision(&self, document: &Document) -> Decision {
+    fn to_decision(&self, document: &Document, weights: &Features<F>) -> Decision {
         let mut outcomes = Vec::new();
         for Replacement { words, candidate, features } in &self.replacements {
             let span = document.source.locate(document.span(words));
@@ -102,7 +127,7 @@ impl<F: Feature> Outcomes<F> {
                 .push(Outcome { claim: Claim::NoReplacement, features: none.values().to_vec() });
         }
         let subject = document.source.locate(document.words[self.subject].span());
-        Decision { table: F::TABLE, subject, outcomes }
+        Decision { table: F::TABLE, weights: weights.values().to_vec(), subject, outcomes }
     }
 }
 

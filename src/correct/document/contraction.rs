@@ -1,14 +1,14 @@
 //! Contractions that have something else in place of their apostrophe, as `doesn;t` has.
 
-use super::{code, fragment};
+use super::fragment;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::word::Word;
 use crate::text::chars::{fold, is_apostrophe};
-use crate::text::{Token, TokenKind};
+use crate::text::{Token, TokenKind, code};
 
-/// Neighbouring keys, look-alikes, and what a wrong encoding or a stray space makes of it.
-const STAND_INS: [&str; 13] =
-    [";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", "’ ", " ’"];
+/// Neighbouring keys with it or in its place, look-alikes, and what a wrong encoding or a stray space makes of it.
+const STAND_INS: [&str; 17] =
+    [";'", "';", ",'", "',", ";", ",", "\"", "?", "`", "´", "‘", "′", "''", "' ", " '", "’ ", " ’"];
 
 /// A folded `key` with an apostrophe for its stand-in, if it has one.
 pub(in crate::correct) fn with_apostrophe(key: &str) -> Option<String> {

@@ -82,27 +82,20 @@ impl<'d> Draft<'d> {
     }
 
     /// Closes the question of `words`. From here on, their neighbours see any `fix` in their place.
-    pub(in crate::correct) fn settle(&mut self, words: Range<usize>, fix: Option<Unigram>) {
+    pub(in crate::correct) fn settle(&mut self, words: Range<usize>, fix: Option<&Candidate>) {
         self.is_settled[words.clone()].fill(true);
-        match fix {
-            Some(fix) => {
-                self.unigrams[words.clone()].fill(Unigram::UNKNOWN);
-                self.unigrams[words.end - 1] = fix;
-            }
-            None => self.reset(words),
+        let Some(fix) = fix else { return self.reset(words) };
+        let lexicon = self.document.lexicons.main;
+        self.unigrams[words.clone()].fill(Unigram::UNKNOWN);
+        self.unigrams[words.end - 1] = fix.unigrams(lexicon).last().unwrap_or(Unigram::UNKNOWN);
+        if let Some(passage) = &mut self.passage {
+            passage.replace(self.document.span(&words), &fix.key(lexicon));
         }
     }
 
     /// Whether the word at `index` is right, and no fix has taken it in.
     pub(in crate::correct) fn is_open(&self, index: usize) -> bool {
         !self.is_settled[index] && self.document.words[index].status.is_right()
-    }
-
-    /// From here on, a profile sees `fix` in place of `words`.
-    pub(in crate::correct) fn show_profile(&mut self, words: &Range<usize>, fix: &Candidate) {
-        if let Some(passage) = &mut self.passage {
-            passage.replace(self.document.span(words), &fix.key(self.document.lexicons.main));
-        }
     }
 
     /// How much better than anywhere `text` fits in place of `words`, by a profile.

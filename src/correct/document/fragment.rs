@@ -3,10 +3,12 @@
 
 use std::ops::Range;
 
-use super::{code, elision};
+use super::elision;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::markup::PLACEHOLDER;
 use crate::text::chars::{breaks_word, fold, is_apostrophe};
+use crate::text::code;
+use crate::text::elision::{is_cut_off, is_interjection};
 
 /// How far to look on each side, in bytes.
 const HORIZON: usize = 32;
@@ -18,8 +20,8 @@ pub(super) fn is_no_word(lexicons: &Lexicons, text: &str, span: Range<usize>) ->
     code::surrounds(text, span.start..span.end + ending, is_word)
         || is_fragment(lexicons, text, span.clone(), ending)
         || elision::drops_letters(lexicons, text, span.clone())
-        || elision::is_cut_off(&text[span.end..])
-        || elision::is_interjection(text, span.clone())
+        || is_cut_off(&text[span.end..])
+        || is_interjection(text, span.clone())
         || is_sic(text, span.start)
         || is_quoted_as_is(&text[span.end..])
 }

@@ -1,12 +1,13 @@
 //! How a word stands among its neighbours.
 
-use super::code::opens_line;
-use super::{Document, escape};
+use super::Document;
 use crate::correct::lookup::word::Status;
 use crate::correct::options::Mode;
 use crate::learned::attestation::Listings;
 use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, fold, is_hyphen};
+use crate::text::code::opens_line;
+use crate::text::escape;
 
 /// How many words to either side count as nearby: about a clause.
 const NEARBY: usize = 6;
@@ -35,8 +36,11 @@ impl Document<'_> {
     pub(in crate::correct) fn is_hyphenated(&self, index: usize) -> bool {
         let word = &self.words[index];
         let after_part = self.text[..word.start].strip_suffix(is_hyphen);
-        after_part.is_some_and(|before| !opens_line(before))
-            || self.text[word.end()..].starts_with(is_hyphen)
+        after_part.is_some_and(|before| !opens_line(before)) || self.precedes_hyphen(index)
+    }
+
+    pub(in crate::correct) fn precedes_hyphen(&self, index: usize) -> bool {
+        self.text[self.words[index].end()..].starts_with(is_hyphen)
     }
 
     /// Whether the word at `index` stands by itself in quotes, so that it is mentioned and not used.
@@ -67,7 +71,10 @@ impl Document<'_> {
 
     /// Whether a name such as `read_all` stands near the word at `index`, with no space between.
     pub(in crate::correct) fn touches_code(&self, index: usize) -> bool {
-        let is_unspaced = |first: usize| !self.gap_after(first).contains(char::is_whitespace);
+        let is_unspaced = |first: usize| {
+            let opens_line = escape::ends(&self.text[..self.words[first + 1].start]);
+            !opens_line && !self.gap_after(first).contains(char::is_whitespace)
+        };
         let in_sentence = |at: &usize| !self.words[*at].is_boundary();
         let before = (0..index).rev().take_while(in_sentence).take_while(|&at| is_unspaced(at));
         let after = (index + 1..).take_while(in_sentence).take_while(|&at| is_unspaced(at - 1));

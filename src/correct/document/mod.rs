@@ -2,18 +2,15 @@
 //! Nothing changes it once it is read.
 
 mod acronym;
-mod code;
 mod comment;
 mod contraction;
 mod crowding;
 pub(super) mod draft;
 mod elision;
-mod escape;
 mod filler;
 mod foreign;
 mod fragment;
 mod layout;
-mod punctuation;
 mod reader;
 mod render;
 mod speech;

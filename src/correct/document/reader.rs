@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{contraction, elision, escape, fragment, punctuation, stray_mark};
+use super::{contraction, elision, fragment, stray_mark};
 use crate::Halt;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::orthography::Orthography;
@@ -13,8 +13,9 @@ use crate::correct::run::Run;
 use crate::dictionary::words::MAX_LETTERS;
 use crate::learned::language_model::is_transparent;
 use crate::text::chars::{fold, is_apostrophe, is_hyphen};
+use crate::text::elision::has_free_apostrophe;
 use crate::text::sentence::{Splitter, is_stop};
-use crate::text::{Token, TokenKind};
+use crate::text::{Token, TokenKind, escape, punctuation};
 
 /// A text has about one word or mark for each this many bytes.
 const BYTES_PER_WORD: usize = 4;
@@ -162,7 +163,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
 
     /// `word` with the `next` token, if that is an apostrophe that belongs within it: `isnt'`.
     fn with_stray_apostrophe(&self, word: Word<'t>, next: Option<&Token>) -> Option<Word<'t>> {
-        if !word.is_doubted() || !elision::has_free_apostrophe(self.text, word.end()) {
+        if !word.is_doubted() || !has_free_apostrophe(self.text, word.end()) {
             return None;
         }
         elision::contraction(self.lexicons, &fold(word.text))?;

@@ -25,14 +25,21 @@ impl Document<'_> {
         [&before[start.map_or(0, |at| at + 2)..], &after[..end.unwrap_or(after.len())]]
     }
 
-    /// Whether the word at `index` stands between double quotes.
+    /// Whether the word at `index` stands between double quotes, or single ones that are curly.
     pub(in crate::correct) fn is_in_speech(&self, index: usize) -> bool {
         let [before, _] = self.surroundings(index);
-        let last_mark =
-            if before.is_ascii() { before.rfind('"') } else { before.rfind(['"', '“', '”']) };
-        let Some(mark) = last_mark else { return false };
-        let follows_space = !before[..mark].ends_with(|c: char| !c.is_whitespace());
-        before[mark..].starts_with('“') || before[mark..].starts_with('"') && follows_space
+        if before.is_ascii() {
+            return before.rfind('"').is_some_and(|mark| opens_speech(before, mark));
+        }
+        let mut marks = before.rmatch_indices(['"', '“', '”', '‘', '’']).map(|(at, _)| at);
+        // An apostrophe within a word closes nothing.
+        let is_apostrophe = |at: usize| {
+            before[at..].strip_prefix('’').is_some_and(|it| it.starts_with(char::is_alphabetic))
+        };
+        let is_double = |at: usize| !before[at..].starts_with(['‘', '’']);
+        let last = marks.clone().find(|&at| !is_apostrophe(at));
+        let last_double = marks.find(|&at| is_double(at));
+        [last, last_double].into_iter().flatten().any(|mark| opens_speech(before, mark))
     }
 
     /// How many words near the one at `index` drop letters, as `goin’` and `’em` do.
@@ -42,6 +49,11 @@ impl Document<'_> {
         let words = sides.flat_map(str::split_whitespace);
         words.filter(|word| drops_letters(word)).take(MAX_ELISIONS).count()
     }
+}
+
+fn opens_speech(text: &str, mark: usize) -> bool {
+    let follows_space = !text[..mark].ends_with(|c: char| !c.is_whitespace());
+    text[mark..].starts_with(['“', '‘']) || text[mark..].starts_with('"') && follows_space
 }
 
 /// A plural's apostrophe and the marks of a quotation do not count.
@@ -58,6 +70,8 @@ mod tests {
     fn speech_lies_between_quotes_and_may_drop_letters() {
         for (text, in_speech, elisions) in [
             ("“I was singin’ to ’em about glosk,” she said.", true, 2),
+            ("She said, ‘That’s glosk, I think.’", true, 0),
+            ("‘Yes,’ said the glosk.", false, 0),
             ("She said, \"That is glosk.\"", true, 0),
             ("\"Yes,\" said the boys' glosk.", false, 0),
             ("“I was singin’\n\nThat is glosk.", false, 0),

@@ -1,12 +1,11 @@
 //! A mark that was hit in the middle of a word, and has cut it in two: `co,pany`, `pa[per`.
 
-use super::code;
 use crate::correct::lookup::lexicons::Lexicons;
-use crate::correct::lookup::stray_key::is_stray;
 use crate::correct::lookup::word::Word;
 use crate::dictionary::words::MAX_LETTERS;
+use crate::distance::stray_key::is_stray;
 use crate::text::chars::{fold, folded};
-use crate::text::{Token, TokenKind};
+use crate::text::{Token, TokenKind, code};
 
 /// Writers leave out the space after these far more often than they hit them by chance.
 const PARTS_WORDS: [&str; 5] = [",", ";", ":", "!", "/"];

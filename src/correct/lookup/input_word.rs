@@ -16,6 +16,8 @@ pub(in crate::correct) struct InputWord<'a> {
     pub(in crate::correct) case: Case,
     /// Whether the word had a possessive ending, which `key` lacks.
     pub(in crate::correct) is_possessive: bool,
+    /// Whether `key` has the letters that the typed ones stand for, as `ö` for `oe`.
+    pub(in crate::correct) is_respelled: bool,
     /// Whether a hyphen follows it, so that it may be the first part of a compound.
     pub(in crate::correct) precedes_hyphen: bool,
     /// How often the document has it.
@@ -45,6 +47,7 @@ impl<'a> InputWord<'a> {
             sounded: lexicon.errors().map(|errors| errors.speech.sound_out(&typed.letters)),
             fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
             is_possessive: false,
+            is_respelled: false,
             precedes_hyphen: false,
             uses: 1,
             disguised: SmallVec::new(),

@@ -3,13 +3,12 @@
 use smallvec::SmallVec;
 
 use super::candidate::{Generated, Part, own_share};
-use super::stray_key;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Hits, Reach, search};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
-use crate::distance::Keyboard;
+use crate::distance::{Keyboard, stray_key};
 use crate::learned::attestation::{Attestation, Listings};
 use crate::learned::profile::ProfileModel;
 use crate::lexicon::Lexicon;
@@ -143,7 +142,10 @@ impl<'a> Lexicons<'a> {
     /// by a digit or a mark whose key is beside theirs.
     pub(in crate::correct) fn disguised_in(&self, word: &str) -> SmallVec<[WordId; 2]> {
         let mut readings = look_alike::readings(word);
-        readings.extend(stray_key::readings(word, self.keyboard));
+        if word.contains(stray_key::is_stray) && matches!(Case::of(word), Case::Lower | Case::Title)
+        {
+            readings.extend(stray_key::readings(&fold(word), self.keyboard));
+        }
         let mut ids: SmallVec<[WordId; 2]> =
             readings.iter().filter_map(|key| self.suggested(key)).collect();
         ids.sort_unstable();

@@ -5,5 +5,4 @@ pub(super) mod input_word;
 pub(super) mod lexicons;
 pub(super) mod orthography;
 pub(super) mod status;
-pub(super) mod stray_key;
 pub(super) mod word;

@@ -2,6 +2,7 @@
 
 use super::keywords::Keyword;
 use super::readings::Reading;
+use crate::correct::lookup::candidate::MIDDLING;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::usage::Usage;
 use crate::learned::features::{Features, NonWord, QueryWord};
@@ -12,9 +13,8 @@ use crate::learned::profile::Passage;
 /// words. A smaller profile leaves more to the language.
 const ORDINARY_WORDS: f64 = 20_000.0;
 
-/// The frequency cost of a word that nothing has counted, and of one of middling rarity, in nats.
+/// The frequency cost of a word that nothing has counted, in nats.
 const UNCOUNTED: f64 = 20.0;
-const MIDDLING: f32 = 10.0;
 
 /// The ranker's features that are weighed again here.
 const FROM_RANKER: [(QueryWord, NonWord); 5] = [
@@ -38,20 +38,16 @@ impl Evidence<'_> {
     pub(super) fn of(&self, reading: &Reading, ranker: f32, best: f32) -> Features<QueryWord> {
         let typed = &self.keywords[self.index..][..reading.words.len()];
         let mut features = Features::default();
-        if typed[0].lacks_space && reading.key == typed[0].key {
-            features.set(QueryWord::LacksSpace, true);
-            return features;
-        }
         self.describe_typed(typed, &mut features);
         self.describe_difference(reading, &mut features);
         self.describe_reading(reading, &mut features);
         self.describe_place(typed, reading, &mut features);
-        features.set(QueryWord::Ranker, ranker + MIDDLING);
+        features.set(QueryWord::Ranker, ranker + MIDDLING.nats());
         features.set(QueryWord::Behind, best - ranker);
         if typed.iter().all(|keyword| keyword.status.is_right()) {
             let context = features.get(QueryWord::Before) + features.get(QueryWord::After);
             features.set(QueryWord::ContextIfValid, context);
-            features.set(QueryWord::RankerIfValid, ranker + MIDDLING);
+            features.set(QueryWord::RankerIfValid, ranker + MIDDLING.nats());
             features.set(QueryWord::LettersIfValid, features.get(QueryWord::Letters));
             features.set(QueryWord::RarityIfValid, features.get(QueryWord::Rarity));
             features.set(QueryWord::JoinsValid, reading.joins());
@@ -77,7 +73,7 @@ impl Evidence<'_> {
             uses += own.find(key).map_or(0.0, |id| own.cost(id).probability() * own.total_count());
             total += own.total_count();
         }
-        (total / uses).ln() as f32 - MIDDLING
+        (total / uses).ln() as f32 - MIDDLING.nats()
     }
 
     fn describe_typed(&self, typed: &[Keyword], features: &mut Features<QueryWord>) {
@@ -127,6 +123,8 @@ impl Evidence<'_> {
         features.set(QueryWord::SpacesOnly, splits && meant.replace(' ', "") == typed);
         features.set(QueryWord::Joins, reading.joins());
         features.set(QueryWord::PartsFromDigit, typed == meant);
+        features
+            .set(QueryWord::LacksSpace, typed == meant && self.keywords[self.index].lacks_space);
     }
 
     fn describe_reading(&self, reading: &Reading, features: &mut Features<QueryWord>) {

@@ -8,9 +8,10 @@ mod readings;
 use self::evidence::Evidence;
 use self::keywords::Keyword;
 use self::readings::Reading;
-use super::correction::Kind;
-use super::decide::finding::{Caution, Finding};
+use super::decide::finding::Finding;
+use super::decide::judge::Hearing;
 use super::decide::outcomes::{Outcomes, Replacement};
+use super::decide::policy;
 use super::document::Document;
 use super::lookup::lexicons::Lexicons;
 use super::options::Mode;
@@ -18,12 +19,9 @@ use super::quota::Work;
 use super::run::Run;
 use crate::Halt;
 use crate::learned::features::{Features, QueryWord};
+use crate::learned::judge::Doubted;
 use crate::learned::profile::Passage;
-use crate::learned::weights::query_weights;
 use crate::markup::Source;
-
-/// A suggestion with less confidence is not shown.
-const WORTH_SHOWING: f64 = 0.1;
 
 /// A valid word is not doubted if it fits this many nats better than by chance, by a profile.
 const SURE_FIT: f32 = 5.0;
@@ -57,11 +55,11 @@ impl<'q> Query<'q> {
         for at in order {
             run.quota.check()?;
             let finding = self.finding(at, run);
-            if finding.is_shown()
+            if policy::is_shown(&self.document, &finding)
                 && let Some(passage) = &mut self.passage
-                && let Some(best) = finding.candidates.first()
+                && let Some(best) = finding.best()
             {
-                let fix = best.candidate.key(self.document.lexicons.main);
+                let fix = best.key(self.document.lexicons.main);
                 passage.replace(self.document.span(&finding.words), &fix);
             }
             findings.push(finding);
@@ -72,25 +70,11 @@ impl<'q> Query<'q> {
     fn finding(&self, at: usize, run: &mut Run) -> Finding {
         let keyword = &self.keywords[at];
         let outcomes = self.outcomes(at, self.readings(at, run), run);
-        if !outcomes.replacements.is_empty() {
-            run.trace.record(|| outcomes.to_decision(&self.document));
-        }
-        let weights = run.query_weights.unwrap_or_else(|| query_weights(self.passage.is_some()));
-        let ranking = outcomes.rank(weights);
-        let threshold = match run.options.own_min_confidence() {
-            _ if run.options.strict && keyword.status.is_doubted() => 0.0,
-            _ if ranking.candidates.is_empty() => 1.0,
-            Some(needed) => needed.min(WORTH_SHOWING),
-            None => WORTH_SHOWING,
-        };
+        let weights = &run.weights.query[usize::from(self.passage.is_some())];
+        let ranking = outcomes.decide(&self.document, weights, &mut run.trace);
         Finding {
-            words: ranking.words,
-            kind: if keyword.status.is_right() { Kind::RealWord } else { Kind::NonWord },
-            probability: 1.0 - ranking.none,
-            candidates: ranking.candidates,
-            error_rate: 0.0,
-            threshold: threshold as f32,
-            caution: Caution::None,
+            is_asked_for: run.options.strict && keyword.status.is_doubted(),
+            ..Hearing::of_contest(Doubted::Keyword, ranking, 0.0).judge(&self.document, &[], run)
         }
     }
 

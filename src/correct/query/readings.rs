@@ -13,6 +13,7 @@ use crate::correct::non_word::rank::{Measured, measure, shortlist};
 use crate::correct::run::Run;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
+use crate::dictionary::segment::segmentations;
 use crate::dictionary::usage::Usage;
 use crate::text::chars::{Case, cuts};
 
@@ -135,50 +136,18 @@ fn part(lexicons: &Lexicons, key: &str) -> Option<Part> {
     own.or_else(|| lexicons.suggested(key).map(Part::Listed))
 }
 
-/// A word that may be cut out of a longer one, with what its frequency costs.
+/// A word that may be cut out of a longer one, with what its frequency and its cut cost.
 fn piece(lexicons: &Lexicons, key: &str) -> Option<(Part, Cost)> {
     let part = part(lexicons, key)?;
     let cost = part.cost(lexicons.main) - lexicons.own_gain(&part);
-    (key.len() > 2 || cost < SHORT_PIECE).then_some((part, cost))
+    (key.len() > 2 || cost < SHORT_PIECE).then_some((part, CUT + cost))
 }
 
 /// Each way to read `key` as two words, and the likeliest ways to read it as more.
 fn splits(lexicons: &Lexicons, key: &str) -> impl Iterator<Item = Candidate> {
     let pair = |(head, tail)| Some([piece(lexicons, head)?.0, piece(lexicons, tail)?.0].into());
-    let many = segmentations(lexicons, key).into_iter().map(|it| it.parts);
-    let all = cuts(key).filter_map(pair).chain(many.filter(|parts| parts.len() > 2));
+    let many = segmentations(key, SEGMENTATIONS, MAX_PIECE, |letters| piece(lexicons, letters));
+    let many = many.map(SmallVec::from_iter);
+    let all = cuts(key).filter_map(pair).chain(many.filter(|parts: &SmallVec<_>| parts.len() > 2));
     all.map(|parts| Candidate { parts, adds_possessive: false })
-}
-
-/// One way to cut a string into words.
-#[derive(Clone)]
-struct Segmentation {
-    parts: SmallVec<[Part; 2]>,
-    cost: Cost,
-}
-
-/// The cheapest few, by the words' frequencies.
-fn segmentations(lexicons: &Lexicons, key: &str) -> Vec<Segmentation> {
-    // Those of each start of the key, by its length.
-    let mut best = vec![Vec::new(); key.len() + 1];
-    best[0].push(Segmentation { parts: SmallVec::new(), cost: Cost::ZERO });
-    for start in 0..key.len() {
-        let before = std::mem::take(&mut best[start]);
-        if before.is_empty() {
-            continue;
-        }
-        for (end, known) in best.iter_mut().enumerate().skip(start + 1).take(MAX_PIECE) {
-            let Some((part, cost)) = key.get(start..end).and_then(|it| piece(lexicons, it)) else {
-                continue;
-            };
-            for mut longer in before.iter().cloned() {
-                longer.parts.push(part.clone());
-                longer.cost += CUT + cost;
-                known.push(longer);
-            }
-            known.sort_by_key(|it| it.cost);
-            known.truncate(SEGMENTATIONS);
-        }
-    }
-    best.pop().unwrap_or_default()
 }

@@ -1,24 +1,23 @@
 //! The whole path of a word that is right by itself, but that a rival may fit better.
 
 mod articles;
-mod calibration;
 mod doubling;
 mod rank;
 mod rivals;
 mod screen;
 mod variants;
 
-use self::calibration::calibrated;
 use self::rank::rival_outcomes;
 use self::rivals::RivalFinder;
 use self::screen::Screen;
-use super::decide::finding::{Caution, Finding, worth_showing};
+use super::decide::finding::Finding;
+use super::decide::judge::Hearing;
 use super::document::draft::Draft;
 use crate::Halt;
-use crate::correct::correction::Kind;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
+use crate::learned::judge::Doubted;
 
 /// The caller is looked for once in this many words, even if none has a rival.
 const WORDS_PER_LOOK: usize = 1024;
@@ -38,16 +37,16 @@ pub(super) fn findings(
     };
     let ngrams = &context.ngrams;
     let mut finder = RivalFinder::new(draft, ngrams, facts, run.trace.takes_shortcuts());
+    let screen = Screen::new(&run.weights.screen, error_rate, run.options.min_probability as f32);
     // A pretrained model can make a finding of the faintest doubt.
-    let screen = (run.trace.takes_shortcuts() && run.model.is_none())
-        .then(|| Screen::new(error_rate, run.options.min_probability as f32));
+    let is_screened = run.trace.takes_shortcuts() && run.model.is_none();
     let mut findings = Vec::new();
     for index in 0..document.words.len() {
         if index % WORDS_PER_LOOK == 0 {
             run.quota.check()?;
         }
         let Some(typed) = draft.id(index) else { continue };
-        let rivals = finder.rivals(index, screen.as_ref());
+        let rivals = finder.rivals(index, is_screened.then_some(&screen));
         if rivals.is_empty() {
             continue;
         }
@@ -56,36 +55,17 @@ pub(super) fn findings(
         }
         run.quota.check()?;
         let outcomes = rival_outcomes(draft, ngrams, (index, typed), &rivals, error_rate);
-        run.trace.record(|| outcomes.to_decision(document));
-        let outcomes = calibrated(outcomes, &run.weights.real_word);
-        run.trace.record(|| outcomes.to_decision(document));
-        let ranking = outcomes.rank(&run.weights.calibration);
+        let ranking = outcomes.decide(document, &run.weights.real_word, &mut run.trace);
         let is_doubling =
             ranking.words.len() == 2 && ranking.best().and_then(Candidate::id) == Some(typed);
-        let caution = if is_doubling && doubling::may_be_meant(draft, ngrams, index) {
-            Caution::Never
-        } else if document.is_written_as_name(index) {
-            Caution::Capital
-        } else {
-            Caution::None
-        };
+        let hearing = Hearing::of_contest(Doubted::ValidWord, ranking, error_rate);
         findings.push(Finding {
-            caution,
-            words: ranking.words,
-            kind: Kind::RealWord,
-            probability: 1.0 - ranking.none,
-            candidates: ranking.candidates,
-            error_rate,
-            threshold: worth_showing(error_rate),
+            may_be_doubled: is_doubling && doubling::may_be_meant(draft, ngrams, index),
+            ..hearing.judge(document, &[], run)
         });
     }
     if let Some(screened) = &mut run.trace.screened {
-        let screen = Screen::new(error_rate, run.options.min_probability as f32);
-        for index in 0..document.words.len() {
-            let finding = findings.iter().find(|finding| finding.words == (index..index + 1));
-            let found = finding.map_or(&[][..], |finding| &finding.candidates);
-            screened.push(finder.examine(&screen, index, found));
-        }
+        screened.extend(finder.examine(&screen, &findings));
     }
     Ok(findings)
 }

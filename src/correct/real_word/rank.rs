@@ -116,6 +116,8 @@ impl Contest<'_> {
         let typed = words.key(self.typed);
         let meant = words.key(confusion.meant);
         features.set(RealWord::DropsLetter, lacks_one_letter(typed, meant));
+        let keyboard = self.draft.document.lexicons.keyboard;
+        features.set(RealWord::KeySlip, keyboard.slip(typed, meant).is_some());
         let commoner_by = words.cost(self.typed) - words.cost(confusion.meant);
         features.set(RealWord::WrittenFrequency, commoner_by);
         if confusion.relation != Relation::Inflection {

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::articles::Articles;
 use super::doubling::is_doubled;
 use super::screen::Screen;
-use crate::correct::decide::finding::Scored;
+use crate::correct::decide::finding::{Finding, Scored};
 use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{Cause, Rival, STRAY_SPACE};
@@ -121,8 +121,17 @@ impl<'d> RivalFinder<'d> {
         hope.is_left
     }
 
-    /// What the `screen` sees of each rival of the word at `index`, beside what came of it.
-    pub(super) fn examine(&self, screen: &Screen, index: usize, found: &[Scored]) -> ScreenedWord {
+    /// What the `screen` sees of each word's rivals, beside what came of them.
+    pub(super) fn examine(&self, screen: &Screen, findings: &[Finding]) -> Vec<ScreenedWord> {
+        let mut by_index = vec![&[][..]; self.document.words.len()];
+        for finding in findings.iter().filter(|finding| finding.words.len() == 1) {
+            by_index[finding.words.start] = &finding.candidates;
+        }
+        let words = by_index.into_iter().enumerate();
+        words.map(|(index, found)| self.examine_word(screen, index, found)).collect()
+    }
+
+    fn examine_word(&self, screen: &Screen, index: usize, found: &[Scored]) -> ScreenedWord {
         let length = self.document.words[index].text.len();
         let testable = self.draft.id(index).filter(|_| is_testable(self.document, index));
         let mut rivals = Vec::new();

@@ -1,21 +1,24 @@
 //! Passes over the valid words that have no hope of being shown to this caller.
 //!
 //! A rival's log odds are estimated three times, each time with more of the evidence: from its
-//! frequency, then from word classes, then from trigrams. `spelld-train fit` writes the weights of
-//! each estimate, and makes them so generous that the three lose at most two findings in 100.
+//! frequency, then from word classes, then from trigrams. The weights of each estimate are
+//! made so generous that the three lose at most two in 100 of the findings in the corpora.
 
-use crate::correct::decide::finding::worth_showing;
+use crate::correct::decide::policy::VALID_WORD;
 use crate::dictionary::cost::Cost;
 use crate::learned::confusions::{Confusion, Relation};
 use crate::learned::features::{Estimate, Features};
 use crate::learned::language_model::{LanguageModel, Slot};
-use crate::learned::weights::screen_weights;
+use crate::learned::weights::logit;
+
+/// Above this probability, the estimates say too little for a caller to raise the bar.
+const HIGHEST_BAR: f32 = 0.35;
 
 /// A word with more bytes counts as having this many.
 const MAX_LENGTH: usize = 16;
 
-pub(in crate::correct) struct Screen {
-    weights: &'static [Features<Estimate>; 3],
+pub(in crate::correct) struct Screen<'w> {
+    weights: &'w [Features<Estimate>; 3],
     error_rate: f32,
     /// The log odds that a rival needs.
     pub(super) needed: f32,
@@ -29,15 +32,18 @@ pub(super) struct Hope {
     pub(super) trials: usize,
 }
 
-impl Screen {
+impl<'w> Screen<'w> {
     /// `error_rate` is the logarithm of the writer's, over the typical one.
-    pub(in crate::correct) fn new(error_rate: f32, min_probability: f32) -> Self {
-        // Above a half, the estimates say too little to raise the bar.
-        let probability = worth_showing(error_rate).max(min_probability.min(0.5));
+    pub(in crate::correct) fn new(
+        weights: &'w [Features<Estimate>; 3],
+        error_rate: f32,
+        min_probability: f32,
+    ) -> Self {
+        let probability = VALID_WORD.shown_from(error_rate).max(min_probability.min(HIGHEST_BAR));
         Self {
-            weights: screen_weights(),
+            weights,
             error_rate,
-            needed: (probability / (1.0 - probability)).ln(),
+            needed: logit(probability),
             lengths: std::array::from_fn(|length| (length.max(1) as f32).ln()),
         }
     }

@@ -5,8 +5,8 @@ use foldhash::HashMap;
 
 use super::doubling::is_doubled;
 use crate::Halt;
-use crate::correct::correction::Kind;
-use crate::correct::decide::finding::{Caution, Finding};
+use crate::correct::decide::finding::Finding;
+use crate::correct::decide::judge::Hearing;
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::draft::Draft;
 use crate::correct::lookup::candidate::{Candidate, Part, UNCOUNTED_COST};
@@ -15,12 +15,9 @@ use crate::correct::run::Run;
 use crate::dictionary::words::{WordId, Words};
 use crate::distance::levenshtein;
 use crate::learned::features::{Features, Variant};
+use crate::learned::judge::Doubted;
 use crate::learned::profile::{Difference, Passage, ProfileFit, ProfileModel};
 use crate::text::chars::{Case, folded};
-
-/// The confidence from which a finding is shown. It was tuned for about two false findings in 1,000
-/// words of learners' essays.
-const WORTH_SHOWING: f32 = 0.45;
 
 /// A rival that is this many nats behind the typed word, by its count and its place, has no chance.
 const HOPELESS: f32 = 2.0;
@@ -43,38 +40,29 @@ pub(super) fn findings(
     run: &mut Run,
 ) -> Result<Vec<Finding>, Halt> {
     let document = draft.document;
-    let mut judge = Judge::of(draft, error_rate);
+    let mut finder = VariantFinder::of(draft, error_rate);
     let mut findings = Vec::new();
     for index in (0..document.words.len()).filter(|&index| draft.is_open(index)) {
         run.quota.check()?;
         if document.is_in_own_phrase(index) {
             continue;
         }
-        let mut caution = Caution::None;
-        let mut replacements = Vec::from_iter(doubling(draft, index));
-        if !replacements.is_empty() {
-            if document.lexicons.rules().may_double(&folded(document.words[index].text)).is_none() {
-                caution = Caution::Never;
-            }
-        } else if let Some(judge) = &mut judge {
-            replacements = judge.rivals(index, run);
-            caution = Caution::Profile;
-        }
+        let doubling = doubling(draft, index);
+        let rules = document.lexicons.rules();
+        let may_be_doubled =
+            doubling.is_some() && rules.may_double(&folded(document.words[index].text)).is_none();
+        let replacements = match (doubling, &mut finder) {
+            (Some(doubling), _) => vec![doubling],
+            (None, Some(finder)) => finder.rivals(index, run),
+            (None, None) => Vec::new(),
+        };
         if replacements.is_empty() {
             continue;
         }
         let outcomes = Outcomes { subject: index, replacements, none: Some(Features::default()) };
-        run.trace.record(|| outcomes.to_decision(document));
-        let ranking = outcomes.rank(&run.weights.variant);
-        findings.push(Finding {
-            words: ranking.words,
-            kind: Kind::RealWord,
-            probability: 1.0 - ranking.none,
-            candidates: ranking.candidates,
-            error_rate,
-            threshold: WORTH_SHOWING,
-            caution,
-        });
+        let ranking = outcomes.decide(document, &run.weights.variant, &mut run.trace);
+        let hearing = Hearing::of_contest(Doubted::Variant, ranking, error_rate);
+        findings.push(Finding { may_be_doubled, ..hearing.judge(document, &[], run) });
     }
     Ok(findings)
 }
@@ -102,8 +90,8 @@ fn doubling(draft: &Draft, index: usize) -> Option<Replacement<Variant>> {
     Some(Replacement { words: index..index + 2, candidate, features })
 }
 
-/// Weighs valid words against their variants in a profile.
-struct Judge<'d> {
+/// Finds the variants of valid words in a profile, with the evidence for each.
+struct VariantFinder<'d> {
     draft: &'d Draft<'d>,
     passage: &'d Passage<'d>,
     profile: &'d ProfileModel,
@@ -114,19 +102,19 @@ struct Judge<'d> {
 }
 
 /// How one word would do in the place in question.
-struct Standing<'k> {
+struct Fitness<'k> {
     key: &'k str,
     uses: f32,
     fit: ProfileFit,
 }
 
-impl Standing<'_> {
+impl Fitness<'_> {
     fn frequency_over(&self, other: &Self) -> f32 {
         ((self.uses + PRIOR_USES) / (other.uses + PRIOR_USES)).ln().clamp(-MAX_RATIO, MAX_RATIO)
     }
 }
 
-impl<'d> Judge<'d> {
+impl<'d> VariantFinder<'d> {
     fn of(draft: &'d Draft<'d>, error_rate: f32) -> Option<Self> {
         let (profile, words) = draft.document.lexicons.profile()?;
         let passage = draft.passage.as_ref()?;
@@ -153,10 +141,10 @@ impl<'d> Judge<'d> {
         {
             return Vec::new();
         }
-        let typed = self.standing(index, &key);
+        let typed = self.fitness(index, &key);
         let mut replacements = Vec::new();
         for (id, difference) in variants {
-            let meant = self.standing(index, self.words.key(id));
+            let meant = self.fitness(index, self.words.key(id));
             let gain = meant.fit - typed.fit;
             if meant.frequency_over(&typed) + gain.own + gain.next < -HOPELESS {
                 continue;
@@ -176,10 +164,10 @@ impl<'d> Judge<'d> {
         replacements
     }
 
-    fn standing<'k>(&self, index: usize, key: &'k str) -> Standing<'k> {
+    fn fitness<'k>(&self, index: usize, key: &'k str) -> Fitness<'k> {
         let uses = self.words.find(key).map_or(0, |id| self.profile.ngrams.count_of(&[id]));
         let fit = self.passage.fit(&self.draft.document.words[index].span(), key);
-        Standing { key, uses: uses as f32, fit }
+        Fitness { key, uses: uses as f32, fit }
     }
 
     fn describe_difference(
@@ -217,8 +205,8 @@ impl<'d> Judge<'d> {
 
     fn describe_frequency(
         &self,
-        typed: &Standing,
-        meant: &Standing,
+        typed: &Fitness,
+        meant: &Fitness,
         features: &mut Features<Variant>,
     ) {
         let counted = self.draft.document.lexicons.words();
@@ -237,8 +225,8 @@ impl<'d> Judge<'d> {
     fn describe_place(
         &self,
         index: usize,
-        typed: &Standing,
-        meant: &Standing,
+        typed: &Fitness,
+        meant: &Fitness,
         features: &mut Features<Variant>,
     ) {
         let document = self.draft.document;

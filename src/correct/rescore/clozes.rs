@@ -21,7 +21,7 @@ const SOMETHING: &str = "X";
 /// The findings whose first candidates stand in their neighbours' windows, in order.
 pub(super) fn likely_fixes(findings: &[Finding]) -> Vec<&Finding> {
     let unknown_words = findings.iter().filter(|finding| finding.kind == Kind::NonWord);
-    unknown_words.filter(|it| it.probability > 0.5 && !it.candidates.is_empty()).collect()
+    unknown_words.filter(|finding| finding.likely_fix().is_some()).collect()
 }
 
 /// The gap where `finding` stands, with its first few `candidates`. For a valid word, what was typed

@@ -5,6 +5,7 @@ mod revise;
 
 use super::correction::{Kind, ModelUse};
 use super::decide::finding::Finding;
+use super::decide::policy::is_shown;
 use super::document::Document;
 use super::run::Run;
 use crate::Halt;
@@ -40,7 +41,7 @@ pub(super) fn rescore(
         .iter()
         .enumerate()
         .filter(|(_, finding)| !document.stands_alone(finding.words.start))
-        .filter_map(|(at, finding)| Some((at, doubt(finding)?)))
+        .filter_map(|(at, finding)| Some((at, doubt(document, finding)?)))
         .collect();
     if !doubtful.is_empty() {
         run.quota.claim_model()?;
@@ -73,13 +74,13 @@ pub(super) fn rescore(
 }
 
 /// How likely the model is to change what a finding says, if that is worth asking it.
-fn doubt(finding: &Finding) -> Option<f32> {
+fn doubt(document: &Document, finding: &Finding) -> Option<f32> {
     match finding.kind {
         Kind::RealWord => (finding.probability >= MIN_PROBABILITY).then_some(finding.probability),
         Kind::NonWord => {
             let runners_up = finding.candidates.get(1..close_candidates(finding))?;
             let confidence: f32 = runners_up.iter().map(|scored| scored.confidence).sum();
-            (finding.is_shown() && confidence >= MIN_RUNNERS_UP).then_some(confidence)
+            (confidence >= MIN_RUNNERS_UP && is_shown(document, finding)).then_some(confidence)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Weighs what the model says of a finding together with the embedded verdict.
 
 use crate::correct::correction::Kind;
-use crate::correct::decide::finding::{Caution, Finding, Scored};
+use crate::correct::decide::finding::{Finding, Scored};
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::Document;
 use crate::correct::trace::Trace;
@@ -11,10 +11,6 @@ use crate::pretrained::{Cloze, Filled};
 
 /// Log odds and log probabilities say no more beyond this many nats.
 const MAX_NATS: f32 = 15.0;
-
-/// The model raises many faint doubts, so a valid word that it has judged needs this confidence to be
-/// shown. It was tuned for no more false findings than there are without a model.
-const WORTH_SHOWING: f32 = 0.25;
 
 /// What the model says of one finding.
 pub(super) struct Opinion<'o> {
@@ -43,11 +39,9 @@ impl Opinion<'_> {
             self.replacements(finding, |at| self.describe_rival(document, finding, at));
         let none = Some(Features::default());
         let outcomes = Outcomes { subject: finding.words.start, replacements, none };
-        trace.record(|| outcomes.to_decision(document));
-        let ranking = outcomes.rank(&self.weights.valid_word);
-        finding.probability = 1.0 - ranking.none;
-        finding.threshold = finding.threshold.max(WORTH_SHOWING);
-        finding.caution = finding.caution.max(Caution::Model);
+        let ranking = outcomes.decide(document, &self.weights.valid_word, trace);
+        finding.probability = ranking.any;
+        finding.is_revised = true;
         finding.candidates = ranking.candidates;
     }
 
@@ -56,8 +50,7 @@ impl Opinion<'_> {
     fn rank_candidates(&self, document: &Document, finding: &mut Finding, trace: &mut Trace) {
         let replacements = self.replacements(finding, |at| self.describe_candidate(finding, at));
         let outcomes = Outcomes { subject: finding.words.start, replacements, none: None };
-        trace.record(|| outcomes.to_decision(document));
-        let ranked = outcomes.rank(&self.weights.unknown_word).candidates;
+        let ranked = outcomes.decide(document, &self.weights.unknown_word, trace).candidates;
 
         let shared: f32 =
             finding.candidates[..self.candidates].iter().map(|it| it.confidence).sum();
@@ -65,7 +58,6 @@ impl Opinion<'_> {
             *old = Scored { confidence: shared * new.confidence, ..new };
         }
         finding.candidates.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
-        finding.threshold = 0.0;
     }
 
     fn replacements<F: Feature>(

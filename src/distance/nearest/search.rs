@@ -139,19 +139,32 @@ impl Tolerance {
         lengths: [usize; 2],
         reach: i64,
     ) -> Option<u8> {
-        if self.asked.replace((lengths, reach)) == Some((lengths, reach)) {
-            return self.answer;
+        if self.asked != Some((lengths, reach)) {
+            self.asked = Some((lengths, reach));
+            self.answer = most_missing(metric, lengths, reach);
         }
-        let is_within = |missing: &u8| {
-            let shared = lengths[0].saturating_sub(usize::from(*missing)).min(lengths[1]);
-            metric.at_least(lengths, shared) <= reach
-        };
-        // The bound grows with what is missing, so the answer is found one bit at a time.
-        self.answer = is_within(&0).then(|| {
-            let with_bit =
-                |most: u8, bit: u32| Some(most | 1 << bit).filter(is_within).unwrap_or(most);
-            (0..u8::BITS).rev().fold(0, with_bit).min(MAX_MISSING)
-        });
         self.answer
     }
+}
+
+/// The bound grows with what is missing, so this is a binary search.
+fn most_missing(metric: &impl Searchable, lengths: [usize; 2], reach: i64) -> Option<u8> {
+    let is_within = |missing: u8| {
+        let shared = lengths[0].saturating_sub(usize::from(missing)).min(lengths[1]);
+        metric.at_least(lengths, shared) <= reach
+    };
+    if !is_within(0) {
+        return None;
+    }
+    let mut within = 0;
+    let mut at_most = MAX_MISSING;
+    while within < at_most {
+        let middle = at_most - (at_most - within) / 2;
+        if is_within(middle) {
+            within = middle;
+        } else {
+            at_most = middle - 1;
+        }
+    }
+    Some(within)
 }

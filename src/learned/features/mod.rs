@@ -3,12 +3,16 @@
 
 mod opinions;
 mod queries;
+mod summary;
 mod table;
 mod unknown_words;
 mod valid_words;
 
 pub(crate) use self::opinions::{UnknownOpinion, ValidOpinion};
 pub(crate) use self::queries::QueryWord;
+pub(crate) use self::summary::Summary;
+#[cfg(feature = "cli")]
+pub(crate) use self::table::weighted_sum;
 pub(crate) use self::table::{Feature, Features, Table};
-pub(crate) use self::unknown_words::{FirstLook, NonWord, SecondLook};
-pub(crate) use self::valid_words::{Calibration, Estimate, RealWord, Variant};
+pub(crate) use self::unknown_words::{BestCandidate, FirstLook, NonWord};
+pub(crate) use self::valid_words::{Estimate, RealWord, Variant};

@@ -110,13 +110,23 @@ impl<F: Feature> Features<F> {
 
     /// The sum of the values, each times its weight.
     pub(crate) fn score(&self, weights: &Self) -> f32 {
-        // Eight running sums, because one would make each addition wait for the last.
-        let mut sums = [0.0; 8];
-        for (weights, values) in weights.values().chunks(8).zip(self.values().chunks(8)) {
-            for ((sum, weight), value) in sums.iter_mut().zip(weights).zip(values) {
-                *sum += weight * value;
-            }
-        }
-        sums.iter().sum()
+        weighted_sum(self.values(), weights.values())
     }
+}
+
+#[inline]
+pub(crate) fn weighted_sum(values: &[f32], weights: &[f32]) -> f32 {
+    // Eight running sums, because one would make each addition wait for the last.
+    let mut sums = [0.0; 8];
+    let (whole_weights, last_weights) = weights.as_chunks::<8>();
+    let (whole_values, last_values) = values.as_chunks::<8>();
+    for (weights, values) in whole_weights.iter().zip(whole_values) {
+        for lane in 0..8 {
+            sums[lane] += weights[lane] * values[lane];
+        }
+    }
+    for ((sum, weight), value) in sums.iter_mut().zip(last_weights).zip(last_values) {
+        *sum += weight * value;
+    }
+    sums.iter().sum()
 }

@@ -63,8 +63,18 @@ features! {
         LooksLikeName,
         /// How much likelier its letters are in a term of science.
         LooksLikeTerm,
-        /// Letters of a like shape would make it a word, and it is no name and no derived word.
+        /// Look-alikes or a stray key hide a word in it, and it is no name and no derived word.
         LookAlike,
+        /// It has a digit.
+        Digit,
+        /// It has a mark within it.
+        StrayMark,
+        /// It is a word with a name right behind it.
+        RunsIntoName,
+        /// It is long and in lower case, and its letters are so much stranger than any word's.
+        Mash,
+        /// It is an old spelling, or has a neighbouring language's letters.
+        Outdated,
         /// Accents would make it a word.
         LacksAccents,
         /// It is listed as a name, with a capital.
@@ -135,14 +145,8 @@ features! {
 }
 
 features! {
-    /// Is it a mistake, given the best candidate?
-    SecondLook {
-        /// Any word with candidates starts here.
-        Base,
-        /// The log odds of the first look.
-        FirstLook,
-        /// The logarithm of the writer's error rate, over the typical one.
-        ErrorRate,
+    /// How does it compare with its best candidate?
+    BestCandidate {
         /// It has a capital.
         Capitalised,
         /// It is written as a name, and the candidate is an ordinary word.
@@ -151,28 +155,12 @@ features! {
         NameForRareName,
         /// It has a capital, and so has its known fix.
         KnownFixIsName,
-        /// The logarithm of its length, if it has a capital.
-        CapitalisedLength,
-        /// It is a listed name with its capital, and no known misspelling.
-        ListedName,
-        /// A list has it or it is built of the parts of terms, and it is no known misspelling.
-        ListedTerm,
-        /// The logarithm of its length.
+        /// How many letters it has.
         Length,
-        /// The log odds of the candidate against none.
-        Strength,
-        /// The candidate is one edit away.
-        OneEdit,
-        /// The candidate is its known fix.
-        KnownFix,
-        /// It lacks only an apostrophe.
-        ApostropheOnly,
         /// It lacks only a hyphen.
         HyphenOnly,
         /// It lacks only spaces.
         SpaceOnly,
-        /// Only its capitals differ.
-        CaseOnly,
         /// It has accents, in a language that has none, and the candidate does not.
         DropsAccents,
         /// One of the two is the other with an affix.
@@ -185,10 +173,10 @@ features! {
         Likelihood,
         /// How much commoner the candidate is on the web.
         Outnumbers,
-        /// It is one slip from a word that the language's counts make far commoner.
-        NearCommonerWord,
-        /// It is an English word in another language, but a long one that is nearly the language's own.
-        NearlyNative,
+        /// How much commoner the candidate is by the language's counts.
+        Commoner,
+        /// The language's counts have it, though its dictionary does not.
+        Counted,
         /// The profile has it too, though too seldom to accept it.
         InProfile,
         /// How much commoner it is on the web than a slip for the candidate would be.
@@ -203,16 +191,10 @@ features! {
         CandidateLooksMisspelled,
         /// How much likelier the candidate's own letters are in another language.
         CandidateLooksForeign,
-        /// It starts with another letter.
-        OtherFirstLetter,
         /// Only letters at its end differ.
         EndOnly,
         /// Only a vocabulary has the candidate, and the two differ in their endings alone.
         FormOfOwnWord,
-        /// The logarithm of the candidate's uses in this text.
-        InDocument,
-        /// Only this text has the candidate.
-        DocumentTerm,
         /// The candidate is a name.
         Name,
     }
@@ -225,6 +207,8 @@ features! {
         // who makes one error is likelier to make another.
         /// The root of the edits' cost, letter by letter.
         Letters,
+        /// That cost itself.
+        EditCost,
         /// The root of the edits' cost, by runs of letters.
         Substrings,
         /// The root of the cost of writing its sounds as they were typed.
@@ -233,6 +217,12 @@ features! {
         Edits,
         /// It is one edit away.
         OneEdit,
+        /// The cost of its sounds again, if it is one edit away. A finger's slip has no sound.
+        SpokenIfOneEdit,
+        /// One key was hit in place of its neighbour.
+        NeighbourKey,
+        /// One key was hit along with its neighbour.
+        BrushedKey,
         /// How many pairs of letters were swapped.
         Swaps,
         /// Edits for each four of its letters.
@@ -257,7 +247,7 @@ features! {
         RunsOn,
         /// Only its capitals differ.
         CaseOnly,
-        /// Only letters of a like shape differ.
+        /// Only look-alikes or a stray key differ.
         LookAlike,
         /// The language or its dictionary lists the change as a common one.
         Respelled,
@@ -271,6 +261,8 @@ features! {
         ApostropheOnly,
         /// How many spaces it adds.
         SpacesAdded,
+        /// It moves the space between the typed word and a neighbour.
+        MovesSpace,
 
         // The candidate itself.
         /// How rare it is.

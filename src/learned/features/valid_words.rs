@@ -21,6 +21,8 @@ features! {
         HomophoneAtRate,
         /// One letter is missing, and nothing else differs.
         DropsLetter,
+        /// One key was hit in place of its neighbour, or along with it.
+        KeySlip,
         /// They are forms of one word.
         Inflection,
         /// The error rate again, for forms of one word, which good spellers mistake too.
@@ -133,28 +135,6 @@ features! {
         ArticleNetwork,
         /// The error rate, for doubled words and articles, which good spellers get wrong too.
         SlipAtRate,
-    }
-}
-
-features! {
-    /// How far can that score be trusted?
-    Calibration {
-        /// Any other word starts here.
-        Base,
-        /// The rival's score.
-        Score,
-        /// The same, for a doubled word or an article.
-        SlipScore,
-        /// By how much the score is better than a long shot's.
-        Lead,
-        /// By how much the score is better than even.
-        Sure,
-        /// The lead, if only an apostrophe differs.
-        LeadOfApostrophe,
-        /// The lead, if they sound the same.
-        LeadOfHomophone,
-        /// The lead, if the next word was misread.
-        LeadMisread,
     }
 }
 

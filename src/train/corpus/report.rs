@@ -16,6 +16,7 @@ const SHOWN_AROUND: usize = 40;
 pub(crate) struct Report {
     words: usize,
     errors: usize,
+    flagged: usize,
     first: usize,
     top5: usize,
     fixed: usize,
@@ -23,6 +24,9 @@ pub(crate) struct Report {
     broken: usize,
     /// Those of letter case alone are not counted.
     changes: usize,
+    /// A query counts whole: as one error, or as one right query that may be changed.
+    right_queries: usize,
+    changed_queries: usize,
     /// Of all first suggestions.
     pub(crate) calibration: Calibration,
     /// Of those for valid words.
@@ -42,6 +46,9 @@ struct Bucket {
 impl Report {
     /// Counts one sample, and returns a line for each miss and each false alarm.
     pub(crate) fn add(&mut self, sample: &Sample, correction: &Correction) -> Vec<String> {
+        if let Some(meant) = &sample.query {
+            return Vec::from_iter(self.add_query(sample, meant, correction));
+        }
         self.words += sample.words;
         let mut lines = Vec::new();
         for error in &sample.errors {
@@ -51,6 +58,29 @@ impl Report {
             lines.extend(self.add_finding(sample, found));
         }
         lines
+    }
+
+    fn add_query(
+        &mut self,
+        sample: &Sample,
+        meant: &str,
+        correction: &Correction,
+    ) -> Option<String> {
+        for found in &correction.misspellings {
+            if let Some(first) = found.suggestions.first() {
+                let is_right = sample.is_corrected_by(&found.span, &first.text);
+                self.calibration.add(first.confidence, is_right);
+            }
+        }
+        let is_met = plain(&correction.corrected) == meant;
+        if plain(&sample.text) == meant {
+            self.right_queries += 1;
+            self.changed_queries += usize::from(!is_met);
+        } else {
+            self.errors += 1;
+            self.fixed += usize::from(is_met);
+        }
+        (!is_met).then(|| format!("miss\t{:?}\t{meant:?}\t{:?}", sample.text, correction.corrected))
     }
 
     fn add_error(
@@ -65,6 +95,7 @@ impl Report {
             offered.position(|suggestion| sample.corrects(error, &found.span, &suggestion.text))
         };
         self.errors += 1;
+        self.flagged += usize::from(near.clone().next().is_some());
         if near.clone().any(|found| place(found).is_some()) {
             self.top5 += 1;
         }
@@ -120,13 +151,19 @@ impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let share = |count: usize, all: usize| count as f64 / all.max(1) as f64;
         write!(formatter, "errors {:5}", self.errors)?;
+        if self.right_queries > 0 {
+            let fixed = 100.0 * share(self.fixed, self.errors);
+            let changed = 100.0 * share(self.changed_queries, self.right_queries);
+            return write!(formatter, "  fixed {fixed:5.1}  changed {changed:4.2}");
+        }
         for (name, count) in [("first", self.first), ("top5", self.top5), ("fixed", self.fixed)] {
             write!(formatter, "  {name} {:5.1}", 100.0 * share(count, self.errors))?;
         }
         for (name, count) in [("alarms", self.alarms), ("broken", self.broken)] {
             write!(formatter, "  {name} {:5.2}", 1000.0 * share(count, self.words))?;
         }
-        write!(formatter, "  precision {:5.1}", 100.0 * share(self.fixed, self.changes))
+        write!(formatter, "  precision {:5.1}", 100.0 * share(self.fixed, self.changes))?;
+        write!(formatter, "  flagged {:5.1}", 100.0 * share(self.flagged, self.errors))
     }
 }
 

@@ -7,9 +7,10 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use crate::Options;
+use crate::distance::Keyboard;
 use crate::text::decode::{decode, lines};
 use crate::text::{Format, TokenKind, TokenMode, tokenize};
+use crate::{Mode, Options};
 
 #[derive(Clone, Default)]
 pub(crate) struct Sample {
@@ -23,6 +24,14 @@ pub(crate) struct Sample {
     /// Where it is from, as `REPOSITORY` or `REPOSITORY:PATH`.
     #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only fitting holds any out"))]
     pub(crate) source: Option<String>,
+    /// It is no lone sentence or word.
+    #[cfg_attr(
+        not(feature = "train"),
+        expect(dead_code, reason = "only fitting joins the others")
+    )]
+    pub(crate) is_whole_text: bool,
+    /// If it is a search query, all that was meant, in lower case. It then has no marks.
+    pub(crate) query: Option<String>,
 }
 
 #[derive(Clone)]
@@ -36,7 +45,9 @@ pub(crate) struct MarkedError {
 #[derive(Deserialize)]
 struct Row {
     text: String,
-    errors: Vec<(usize, usize, String)>,
+    errors: Option<Vec<(usize, usize, String)>>,
+    /// A query has this in place of `errors`.
+    meant: Option<String>,
     /// A row that has this is a whole Markdown document.
     unsure: Option<Vec<(usize, usize)>>,
     words: Option<usize>,
@@ -57,6 +68,7 @@ impl Sample {
 
     pub(crate) fn parse(row: &str) -> Result<Self> {
         let row: Row = serde_json::from_str(row)?;
+        ensure!(row.errors.is_some() || row.meant.is_some(), "missing field `errors`");
         let mut offsets: Vec<usize> = row.text.char_indices().map(|(at, _)| at).collect();
         offsets.push(row.text.len());
         let in_bytes = |start: usize, end: usize| {
@@ -67,10 +79,12 @@ impl Sample {
             format: if row.unsure.is_some() { Format::Markdown } else { Format::Plain },
             words: row.words.unwrap_or_else(|| count_words(&row.text)),
             source: row.source,
+            is_whole_text: row.unsure.is_some(),
+            query: row.meant.as_deref().map(plain),
             text: row.text,
             ..Self::default()
         };
-        for (start, end, meant) in row.errors {
+        for (start, end, meant) in row.errors.into_iter().flatten() {
             sample.errors.push(MarkedError { span: in_bytes(start, end)?, meant });
         }
         for (start, end) in row.unsure.into_iter().flatten() {
@@ -108,11 +122,12 @@ impl Sample {
     /// Whether its errors were put in by a program.
     #[cfg(feature = "train")]
     pub(crate) fn is_synthetic(&self) -> bool {
-        self.source.is_some() && self.format == Format::Plain
+        self.source.is_some() && !self.is_whole_text
     }
 
     pub(crate) fn options(&self) -> Options {
-        Options { format: self.format, ..Options::default() }
+        let mode = if self.query.is_some() { Mode::Query } else { Mode::Prose };
+        Options { format: self.format, mode, ..Options::default() }
     }
 
     pub(crate) fn is_unsure(&self, span: &Range<usize>) -> bool {
@@ -121,12 +136,49 @@ impl Sample {
 
     /// Whether a marked error touches `span`.
     pub(crate) fn has_error_at(&self, span: &Range<usize>) -> bool {
-        self.errors.iter().any(|error| overlap(&error.span, span))
+        let Some(meant) = &self.query else {
+            return self.errors.iter().any(|error| overlap(&error.span, span));
+        };
+        // Digits belong to the word that they touch, which may lack a space.
+        let before = self.text[..span.start].trim_end_matches(char::is_alphanumeric);
+        let after = self.text[span.end..].trim_start_matches(char::is_alphanumeric);
+        let word = plain(&self.text[before.len()..self.text.len() - after.len()]);
+        let is_apart = |c: char| !c.is_alphanumeric() && c != '\'';
+        *meant != plain(&self.text) && !meant.split(is_apart).any(|other| other == word)
     }
 
     /// Whether `text` in place of `span` corrects any of the errors.
     pub(crate) fn is_corrected_by(&self, span: &Range<usize>, text: &str) -> bool {
-        self.errors.iter().any(|error| self.corrects(error, span, text))
+        match &self.query {
+            Some(meant) => self.is_step_toward(meant, span, text),
+            None => {
+                self.errors.iter().any(|error| self.corrects(error, span, text))
+                    || self.meant_at(span).is_some_and(|meant| plain(&meant) == plain(text))
+            }
+        }
+    }
+
+    /// The text at `span` without the errors that lie within it, if there are any. A space that is
+    /// moved may be marked as an error in each of its two words.
+    fn meant_at(&self, span: &Range<usize>) -> Option<String> {
+        let mut meant = String::new();
+        let mut done = span.start;
+        for error in &self.errors {
+            if done <= error.span.start && error.span.end <= span.end {
+                meant.extend([&self.text[done..error.span.start], &error.meant]);
+                done = error.span.end;
+            }
+        }
+        (done > span.start).then(|| meant + &self.text[done..span.end])
+    }
+
+    /// Whether `text` in place of `span` brings the query nearer to what was `meant`, by words of that.
+    fn is_step_toward(&self, meant: &str, span: &Range<usize>, text: &str) -> bool {
+        let mended = [&self.text[..span.start], text, &self.text[span.end..]].concat();
+        let distance = |query: &str| Keyboard::Qwerty.distance(&plain(query), meant);
+        let is_apart = |c: char| !c.is_alphabetic() && c != '\'';
+        let is_meant = |word: &str| meant.split(is_apart).any(|other| other == plain(word));
+        text.split_whitespace().all(is_meant) && distance(&mended) < distance(&self.text)
     }
 
     /// Whether `text` in place of `span` gives what was meant, but for case and the shape of

@@ -27,6 +27,8 @@ enum Kind {
     KnownMisspelling,
     /// One edit, drawn by the error model.
     Slip,
+    /// A letter in place of one whose key it touches, or along with that one.
+    NeighbourKey,
     /// A digit or a mark in place of a letter whose key it touches, or along with that letter.
     StrayKey,
     /// Keys that were hit at random.
@@ -34,15 +36,16 @@ enum Kind {
 }
 
 /// Each kind's share of the errors. The rare kinds get more than theirs, so that each is seen.
-const MIX: [(Kind, f64); 10] = [
+const MIX: [(Kind, f64); 11] = [
     (Kind::LostSpace, 0.04),
     (Kind::MovedSpace, 0.01),
     (Kind::StraySpace, 0.03),
     (Kind::DoubledWord, 0.05),
     (Kind::LookAlike, 0.04),
     (Kind::Confusion, 0.27),
-    (Kind::KnownMisspelling, 0.25),
-    (Kind::Slip, 0.27),
+    (Kind::KnownMisspelling, 0.20),
+    (Kind::Slip, 0.22),
+    (Kind::NeighbourKey, 0.10),
     (Kind::StrayKey, 0.03),
     (Kind::Mash, 0.01),
 ];
@@ -138,7 +141,8 @@ impl<'a> ErrorGenerator<'a> {
                 Kind::Confusion => self.confusion(&key, random)?,
                 Kind::KnownMisspelling => self.known_misspelling(&key, random)?,
                 Kind::Slip => self.slip(&key, random)?,
-                Kind::StrayKey => stray_key(&key, random)?,
+                Kind::NeighbourKey => key_slip(&key, char::is_alphabetic, random)?,
+                Kind::StrayKey => key_slip(&key, |stray| !stray.is_alphabetic(), random)?,
                 Kind::Mash => mash(random)?,
             }
         } else {
@@ -242,20 +246,21 @@ fn stray_space(key: &str, random: &mut Rng) -> Option<String> {
     Some(format!("{head} {tail}"))
 }
 
-fn stray_key(key: &str, random: &mut Rng) -> Option<String> {
+/// `word` with a key that `may_stray` hit in place of one of its letters, or along with one.
+fn key_slip(word: &str, may_stray: fn(char) -> bool, random: &mut Rng) -> Option<String> {
     let mut mistyped = Vec::new();
-    for (letter, stray) in Keyboard::Qwerty.neighbours().filter(|(_, it)| !it.is_alphabetic()) {
-        // At a word's edge, a digit or a mark is taken to be meant.
-        for (at, _) in key.match_indices(letter).filter(|&(at, _)| at > 0) {
-            let (head, rest) = key.split_at(at);
-            mistyped.push(format!("{head}{stray}{rest}"));
-            if rest.len() > 1 {
-                mistyped.push(format!("{head}{stray}{}", &rest[1..]));
-                mistyped.push(format!("{head}{letter}{stray}{}", &rest[1..]));
-            }
+    for (letter, stray) in Keyboard::Qwerty.neighbours().filter(|&(_, stray)| may_stray(stray)) {
+        for (at, _) in word.match_indices(letter) {
+            let head = &word[..at];
+            let tail = &word[at + 1..];
+            mistyped.push((format!("{head}{stray}{tail}"), 2.0));
+            mistyped.push((format!("{head}{stray}{letter}{tail}"), 1.0));
+            mistyped.push((format!("{head}{letter}{stray}{tail}"), 1.0));
         }
     }
-    random.choice(mistyped).filter(|_| key.len() > 2)
+    // At a word's edge, a digit or a mark is taken to be meant.
+    mistyped.retain(|(typed, _)| typed.trim_matches(|c: char| !c.is_alphabetic()) == typed);
+    pick(&mistyped, random).filter(|_| word.len() >= MIN_MISSPELLED)
 }
 
 /// Each hand wanders from key to key, and either may strike next.

@@ -22,6 +22,9 @@ use crate::text::{Token, TokenKind, TokenMode, tokenize};
 const WORDS_PER_SOURCE: usize = 60_000;
 const SENTENCES_PER_TEXT: usize = 400;
 
+/// The texts are gone through this many times, each time with other errors, names and terms.
+const PASSES: usize = 2;
+
 /// Errors for each word, from a careful editor's to a child's. Each sample draws its own.
 const LOWEST_RATE: f64 = 0.0005;
 const HIGHEST_RATE: f64 = 0.2;
@@ -37,7 +40,7 @@ const WITHOUT_CAPITALS: f64 = 0.1;
 const FOREIGN: f64 = 0.04;
 
 /// The share of samples that are full of rare names and terms.
-const WITH_RARE_WORDS: f64 = 0.5;
+const WITH_RARE_WORDS: f64 = 0.7;
 
 /// A row of a corpus.
 #[derive(Default, Serialize)]
@@ -62,14 +65,8 @@ pub fn make(packages: &Path, folder: &Path, output: &Path) -> Result<()> {
     maker.random.shuffle(&mut texts);
 
     let mut rows = String::new();
-    let mut words_taken = vec![0; texts.iter().map(|text| text.source + 1).max().unwrap_or(0)];
-    for (number, text) in texts.into_iter().enumerate() {
-        let mut rest = &text.sentences[..text.sentences.len().min(SENTENCES_PER_TEXT)];
-        while !rest.is_empty() && words_taken[text.source] < WORDS_PER_SOURCE {
-            let sentences;
-            (sentences, rest) = rest.split_at(rest.len().min(maker.sample_length()));
-            let row = Row { source: number.to_string(), ..maker.sample(sentences) };
-            words_taken[text.source] += row.text.split(' ').count();
+    for _ in 0..PASSES {
+        for row in maker.rows(&texts) {
             rows += &serde_json::to_string(&row)?;
             rows.push('\n');
         }
@@ -85,6 +82,22 @@ struct Maker<'a> {
 }
 
 impl Maker<'_> {
+    fn rows(&mut self, texts: &[&Text]) -> Vec<Row> {
+        let mut rows = Vec::new();
+        let mut words_taken = vec![0; texts.iter().map(|text| text.source + 1).max().unwrap_or(0)];
+        for (number, text) in texts.iter().enumerate() {
+            let mut rest = &text.sentences[..text.sentences.len().min(SENTENCES_PER_TEXT)];
+            while !rest.is_empty() && words_taken[text.source] < WORDS_PER_SOURCE {
+                let sentences;
+                (sentences, rest) = rest.split_at(rest.len().min(self.sample_length()));
+                let row = Row { source: number.to_string(), ..self.sample(sentences) };
+                words_taken[text.source] += row.text.split(' ').count();
+                rows.push(row);
+            }
+        }
+        rows
+    }
+
     fn sample_length(&mut self) -> usize {
         if self.random.f64() < LONE { 1 } else { self.random.usize(2..=MAX_SENTENCES) }
     }

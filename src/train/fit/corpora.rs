@@ -2,119 +2,140 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::num::ParseFloatError;
-use std::path::PathBuf;
-use std::str::FromStr;
+use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use rayon::prelude::*;
 
+use super::manifest::{Corpus, ProfileText};
 use super::twins;
+use crate::learned::attestation::word_key;
 use crate::learned::weights::Weights;
 use crate::text::Format;
 use crate::train::corpus::Sample;
-use crate::{Lexicon, Speller};
+use crate::train::files::read_text;
+use crate::{Learner, Lexicon, Profile, Speller};
 
 /// Short samples are also checked this many at a time, so that length is no sign of anything.
 const JOINED: usize = 25;
 
 pub(super) const FOLDS: usize = 3;
 
-/// A corpus, how much it counts, and what checks it: `PATH[:WEIGHT][@LEXICON][+PROFILE]`.
-#[derive(Clone)]
-pub(super) struct Corpus {
-    path: PathBuf,
-    weight: f64,
-    lexicon: Option<PathBuf>,
-    profile: Option<PathBuf>,
-}
+/// A repository's files are dealt into this many parts, and each has a profile of the others.
+const PARTS: usize = 4;
 
-impl FromStr for Corpus {
-    type Err = ParseFloatError;
-
-    fn from_str(argument: &str) -> Result<Self, Self::Err> {
-        let (rest, profile) = split_off(argument, '+');
-        let (rest, lexicon) = split_off(rest, '@');
-        let (path, weight) = rest.rsplit_once(':').unwrap_or((rest, "1"));
-        Ok(Self { path: path.into(), weight: weight.parse()?, lexicon, profile })
-    }
-}
-
-fn split_off(argument: &str, mark: char) -> (&str, Option<PathBuf>) {
-    match argument.split_once(mark) {
-        Some((rest, path)) => (rest, Some(path.into())),
-        None => (argument, None),
-    }
-}
-
-/// A corpus at one length of text.
+/// A corpus at one length of text, with what checks it.
 pub(super) struct Set<'a> {
     pub(super) name: String,
+    pub(super) corpus: &'a Corpus,
     pub(super) weight: f64,
     pub(super) lexicon: &'a Lexicon,
-    pub(super) profile: Option<&'a Lexicon>,
     pub(super) samples: Vec<Folded>,
-}
-
-impl<'a> Set<'a> {
-    pub(super) fn speller(&self, weights: &'a Weights) -> Speller<'a> {
-        let speller = Speller::with_weights(self.lexicon, weights);
-        self.profile.into_iter().fold(speller, Speller::vocabulary)
-    }
+    /// There are none until they are learned, which takes weights.
+    profiles: Vec<Profile>,
 }
 
 pub(super) struct Folded {
     pub(super) sample: Sample,
     pub(super) fold: usize,
+    /// Which of its set's profiles it is checked with.
+    profile: usize,
 }
 
-/// The lexicons and profiles that the corpora name.
-pub(super) struct Lexicons(BTreeMap<PathBuf, Lexicon>);
-
-impl Lexicons {
-    pub(super) fn open(corpora: &[Corpus]) -> Result<Self> {
-        let mut lexicons = BTreeMap::new();
-        for path in corpora.iter().flat_map(|it| it.lexicon.iter().chain(&it.profile)) {
-            if !lexicons.contains_key(path) {
-                lexicons.insert(path.clone(), Lexicon::open(path)?);
-            }
-        }
-        Ok(Self(lexicons))
+impl Folded {
+    fn new(sample: Sample, fold: usize) -> Self {
+        Self { sample, fold, profile: 0 }
     }
+}
 
-    pub(super) fn sets(&self, corpora: &[Corpus]) -> Result<Vec<Set<'_>>> {
+impl<'a> Set<'a> {
+    /// Reads `corpus` from the folder `inputs`.
+    pub(super) fn all_of(
+        corpus: &'a Corpus,
+        lexicon: &'a Lexicon,
+        inputs: &Path,
+    ) -> Result<Vec<Self>> {
+        let mut samples = Sample::read_all(&inputs.join(format!("{}.jsonl", corpus.name)))?;
+        for sample in &mut samples {
+            sample.format = corpus.format;
+        }
+        let lengths = in_folds(samples);
+        let weight = corpus.weight / lengths.len() as f64;
         let mut sets = Vec::new();
-        for corpus in corpora {
-            let lexicon = corpus.lexicon.as_ref().map_or(Lexicon::english(), |path| &self.0[path]);
-            let profile = corpus.profile.as_ref().map(|path| &self.0[path]);
-            let paths = [&corpus.path].into_iter().chain(&corpus.profile);
-            let name =
-                Vec::from_iter(paths.filter_map(|path| path.file_stem()?.to_str())).join("+");
-            let lengths = in_folds(Sample::read_all(&corpus.path)?);
-            let weight = corpus.weight / lengths.len() as f64;
-            for (samples, suffix) in lengths.into_iter().zip(["", ", joined"]) {
-                sets.push(Set {
-                    name: format!("{name}{suffix}"),
-                    weight,
-                    lexicon,
-                    profile,
-                    samples,
-                });
-            }
+        for (samples, suffix) in lengths.into_iter().zip(["", ", joined"]) {
+            let name = corpus.title() + suffix;
+            sets.push(Self { name, corpus, weight, lexicon, samples, profiles: Vec::new() });
         }
         Ok(sets)
     }
+
+    pub(super) fn has_profile(&self) -> bool {
+        self.corpus.profile.is_some()
+    }
+
+    pub(super) fn lacks_profile(&self) -> bool {
+        self.has_profile() && self.profiles.is_empty()
+    }
+
+    pub(super) fn speller<'s>(&'s self, folded: &Folded, weights: &'s Weights) -> Speller<'s> {
+        let speller = Speller::with_weights(self.lexicon, weights);
+        match self.profiles.get(folded.profile) {
+            Some(profile) => speller.vocabulary(profile.vocabulary()),
+            None => speller,
+        }
+    }
+
+    pub(super) fn learn_profiles(&mut self, inputs: &Path, weights: &Weights) -> Result<()> {
+        let profiles = match &self.corpus.profile {
+            None => return Ok(()),
+            Some(ProfileText::OwnRepository) => self.learn_from_repositories(weights),
+            Some(ProfileText::File { name, step }) => {
+                let mut learner = Learner::with_weights(self.lexicon, weights);
+                for line in read_text(&inputs.join(name))?.lines().step_by(*step) {
+                    learner.read(line, Format::Plain);
+                }
+                learner.finish().map(|profile| vec![profile])
+            }
+        };
+        self.profiles = profiles.with_context(|| format!("{}: no words to learn", self.name))?;
+        Ok(())
+    }
+
+    fn learn_from_repositories(&mut self, weights: &Weights) -> Option<Vec<Profile>> {
+        let mut repositories: Vec<String> = Vec::new();
+        for (number, folded) in self.samples.iter_mut().enumerate() {
+            let own = repository(&folded.sample);
+            if repositories.last() != Some(&own) {
+                repositories.push(own);
+            }
+            folded.profile = (repositories.len() - 1) * PARTS + number % PARTS;
+        }
+        let learn = |profile: usize| {
+            let mut learner = Learner::with_weights(self.lexicon, weights);
+            for other in &self.samples {
+                if other.profile / PARTS == profile / PARTS && other.profile != profile {
+                    learner.read(&other.sample.text, other.sample.format);
+                }
+            }
+            learner.finish()
+        };
+        (0..repositories.len() * PARTS).into_par_iter().map(learn).collect()
+    }
 }
 
-/// Whole texts stay as they are. Other samples come once alone and once joined.
+/// Whole texts and queries stay as they are. Other samples come once alone and once joined.
 fn in_folds(samples: Vec<Sample>) -> Vec<Vec<Folded>> {
     if samples.iter().all(|sample| sample.source.is_some()) {
         return vec![by_repository(samples)];
     }
-    if samples.iter().all(|sample| sample.format == Format::Markdown) {
-        let folds = (0..FOLDS).cycle();
-        return vec![
-            samples.into_iter().zip(folds).map(|(sample, fold)| Folded { sample, fold }).collect(),
-        ];
+    if samples.iter().all(|sample| sample.is_whole_text || sample.query.is_some()) {
+        let mut folded = Vec::new();
+        for (number, sample) in samples.into_iter().enumerate() {
+            // A query and its misspellings are in one fold.
+            let group = sample.query.as_deref().map_or(number, |meant| word_key(meant) as usize);
+            folded.push(Folded::new(sample, group % FOLDS));
+        }
+        return vec![folded];
     }
     let mut by_fold = [const { Vec::new() }; FOLDS];
     let first_twins = twins::first_of_each(&samples);
@@ -124,8 +145,8 @@ fn in_folds(samples: Vec<Sample>) -> Vec<Vec<Folded>> {
     let mut alone = Vec::new();
     let mut joined = Vec::new();
     for (fold, samples) in by_fold.into_iter().enumerate() {
-        joined.extend(samples.chunks(JOINED).map(|it| Folded { sample: Sample::join(it), fold }));
-        alone.extend(samples.into_iter().map(|sample| Folded { sample, fold }));
+        joined.extend(samples.chunks(JOINED).map(|it| Folded::new(Sample::join(it), fold)));
+        alone.extend(samples.into_iter().map(|sample| Folded::new(sample, fold)));
     }
     vec![alone, joined]
 }
@@ -150,7 +171,7 @@ fn by_repository(samples: Vec<Sample>) -> Vec<Folded> {
     for samples in repositories {
         let fold = (0..FOLDS).min_by_key(|&fold| sizes[fold]).unwrap_or(0);
         sizes[fold] += words(&samples);
-        folded.extend(samples.into_iter().map(|sample| Folded { sample, fold }));
+        folded.extend(samples.into_iter().map(|sample| Folded::new(sample, fold)));
     }
     folded
 }

@@ -1,14 +1,9 @@
 //! Fits the screen of valid words to the corrector's own confidences, so it needs no marks.
 
-use std::path::Path;
-
-use anyhow::Result;
 use rayon::prelude::*;
 
 use super::corpora::Set;
 use super::solver::{self, Example, Labelled};
-use super::weights_file;
-use crate::Speller;
 use crate::correct::trace::{ScreenedRival, ScreenedWord};
 use crate::learned::features::{Estimate, Feature, Features};
 use crate::learned::weights::{Weights, logistic};
@@ -30,16 +25,16 @@ const THINNING: usize = 40;
 /// A word is far from being shown if no rival has this confidence.
 const FAINT: f32 = 0.02;
 
-pub(super) fn fit(sets: &[Set], weights: &Weights, path: &Path) -> Result<()> {
+pub(super) fn fit(sets: &[Set], weights: &Weights) -> [Features<Estimate>; 3] {
     let words = sampled_words(sets, weights);
     let examples: Vec<Example> = words
         .iter()
         .flat_map(|(word, count)| word.rivals.iter().flat_map(|rival| examples(rival, *count)))
         .filter(|example| example.weight > 0.0)
         .collect();
-    for (column, unknown) in UNKNOWN.into_iter().enumerate() {
+    std::array::from_fn(|column| {
         let mut is_fixed = vec![false; Estimate::TABLE.features.len()];
-        for feature in unknown {
+        for feature in UNKNOWN[column] {
             is_fixed[feature.index()] = true;
         }
         let mut fitted = Features::<Estimate>::default();
@@ -51,17 +46,16 @@ pub(super) fn fit(sets: &[Set], weights: &Weights, path: &Path) -> Result<()> {
         shortfalls.sort_by(|a, b| b.total_cmp(a));
         let leeway = shortfalls.get((LOSS * shortfalls.len() as f64) as usize).unwrap_or(&0.0);
         fitted.set(Estimate::Base, fitted.get(Estimate::Base) + leeway);
-        weights_file::write(path, column, &[(Estimate::TABLE, fitted.values())])?;
-    }
-    Ok(())
+        fitted
+    })
 }
 
 /// Each with the number of words that it stands for.
 fn sampled_words(sets: &[Set], weights: &Weights) -> Vec<(ScreenedWord, usize)> {
     let mut sampled = Vec::new();
-    for set in sets {
-        let speller = Speller::with_weights(set.lexicon, weights);
+    for set in sets.iter().filter(|set| !set.has_profile() && set.lexicon.context().is_some()) {
         sampled.par_extend(set.samples.par_iter().flat_map_iter(|it| {
+            let speller = set.speller(it, weights);
             let words = speller.screened(&it.sample.text, &it.sample.options());
             // Counting from the text's length keeps each text's first word from being favoured.
             let numbered = (it.sample.text.len()..).zip(words);

@@ -13,6 +13,9 @@ const MAX_HALVINGS: i32 = 12;
 /// Pulls weights toward 0, which settles features that the corpora seldom show.
 const SHRINKAGE: f64 = 0.3;
 
+/// Weights are kept to this many parts of 1, as their file has them.
+const PRECISION: f64 = 1e3;
+
 /// A step that lowers the loss by less than this many nats is the last.
 const SETTLED: f64 = 0.05;
 
@@ -85,7 +88,8 @@ pub(super) fn solve(weights: &mut [f32], examples: &[&Example], fixed: &[bool]) 
         }
     }
     for (weight, &best) in weights.iter_mut().zip(&best) {
-        *weight = best as f32;
+        // Adding 0 takes the sign off a negative zero.
+        *weight = ((best * PRECISION).round() / PRECISION) as f32 + 0.0;
     }
 }
 

@@ -1,13 +1,12 @@
 //! Ways to read one string as several listed words.
 
-use smallvec::SmallVec;
-
 use super::questions::Joint;
 use crate::correct::lookup::candidate::{Candidate, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::cost::{Cost, FUNCTION_WORD};
 use crate::dictionary::search::Reach;
+use crate::dictionary::segment::segmentations;
 use crate::dictionary::words::WordId;
 use crate::text::chars::cuts;
 
@@ -114,39 +113,18 @@ pub(super) fn misspelled_pairs(input: &InputWord) -> Vec<Candidate> {
     pairs
 }
 
-fn best_fix(input: &InputWord, half: &str) -> Option<WordId> {
+pub(super) fn best_fix(input: &InputWord, half: &str) -> Option<WordId> {
     let lexicons = input.lexicons;
     let hits = lexicons.search(&lexicons.main.typed(half, lexicons.keyboard), FOR_HALF_A_PAIR);
     hits.first().map(|hit| hit.id).filter(|&id| lexicons.words().key(id) != half)
 }
 
-/// A start of a string, cut into words.
-#[derive(Clone, Default)]
-struct Segmentation {
-    cost: Cost,
-    words: SmallVec<[WordId; 4]>,
-}
-
 /// The likeliest way to cut `key` into words, if that gives more than two.
 pub(super) fn many(lexicons: &Lexicons, key: &str) -> Option<Candidate> {
-    // By its length, the cheapest way to cut each start of the key.
-    let mut best: Vec<Option<Segmentation>> = vec![None; key.len() + 1];
-    best[0] = Some(Segmentation::default());
-    for start in 0..key.len() {
-        let Some(before) = best[start].take() else { continue };
-        for (end, known) in best.iter_mut().enumerate().skip(start + 1).take(MAX_PIECE) {
-            let Some(id) = key.get(start..end).and_then(|piece| lexicons.piece(piece)) else {
-                continue;
-            };
-            let cost = before.cost + LOST_SPACE + lexicons.words().cost(id);
-            if known.as_ref().is_none_or(|known| cost < known.cost) {
-                let mut words = before.words.clone();
-                words.push(id);
-                *known = Some(Segmentation { cost, words });
-            }
-        }
-    }
-    let words = best.pop()??.words;
+    let piece = |letters: &str| {
+        lexicons.piece(letters).map(|id| (id, LOST_SPACE + lexicons.words().cost(id)))
+    };
+    let words = segmentations(key, 1, MAX_PIECE, piece).next()?;
     let is_beyond_chance = key.len() as f32 > CHANCE_LENGTH * words.len() as f32;
     (words.len() > 2 && is_beyond_chance).then(|| Candidate::listed(words))
 }

@@ -13,7 +13,6 @@ use crate::correct::lookup::orthography;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
 use crate::lexicon::Lexicon;
-use crate::text::chars::is_hyphen;
 use crate::text::look_alike::{has_l_for_i, unstretched};
 
 /// A vocabulary is small, so it can be searched further than a language: two slips anywhere.
@@ -34,6 +33,7 @@ pub(super) fn input<'d>(document: &Document<'d>, index: usize) -> InputWord<'d> 
     let lexicons = document.lexicons;
     let word = &document.words[index];
     let mut key = search_key(document, word.text);
+    let is_respelled = key != lexicons.main.casing().fold(word.text);
     let mut is_possessive = false;
     if let Some(stem) = key.strip_suffix(lexicons.rules().possessive())
         && !stem.is_empty()
@@ -44,7 +44,8 @@ pub(super) fn input<'d>(document: &Document<'d>, index: usize) -> InputWord<'d> 
     }
     InputWord {
         is_possessive,
-        precedes_hyphen: document.text[word.end()..].starts_with(is_hyphen),
+        is_respelled,
+        precedes_hyphen: document.precedes_hyphen(index),
         disguised: lexicons.disguised_in(word.text),
         uses: document.terms.find(&key).map_or(1, |term| document.terms.all[term].uses),
         ..InputWord::new(lexicons, key, lexicons.case_of(word.text))
@@ -149,6 +150,7 @@ mod tests {
             ("ca5t", "cart"),
             ("ca5t", "cat"),
             ("le,on", "lemon"),
+            ("unsychronized", "unsynchronized"),
             ("inParis", "in Paris"),
             ("doesn;t", "doesn't"),
         ] {

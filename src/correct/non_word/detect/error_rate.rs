@@ -55,7 +55,7 @@ impl ErrorRate {
         for suspect in suspects.iter().filter(|suspect| suspect.is_counted) {
             if let Some(term) = suspect.term {
                 let uses = document.terms.all[term].uses as f32;
-                self.by_term[term] += suspect.share_of_error() / uses;
+                self.by_term[term] += suspect.probability() / uses;
             }
         }
         self.spelling_errors = self.by_term.iter().sum();

@@ -9,9 +9,10 @@ use crate::correct::lookup::word::Status;
 use crate::correct::non_word::suspect::Suspect;
 use crate::correct::options::Options;
 use crate::correct::run::Run;
+use crate::correct::trace::{Claim, Decision, Outcome};
 use crate::learned::attestation::Listings;
-use crate::learned::features::{Features, FirstLook};
-use crate::text::chars::Case;
+use crate::learned::features::{Feature, Features, FirstLook};
+use crate::text::chars::{Case, folded};
 
 /// The error rate and the words' probabilities depend on each other, and settle in a few rounds.
 const ROUNDS: usize = 3;
@@ -23,15 +24,11 @@ const MAX_USES: usize = 6;
 /// whatever the web does.
 const MIN_CAPITAL_SHARE: f32 = 0.3;
 
-/// Writers expect a word that nothing accounts for to be flagged, if it has these log odds: about one
-/// in ten.
-const UNEXPLAINED: f32 = -2.2;
+/// Hardly any long word has an average letter that costs more nats than this.
+const STRANGEST_WORD: f32 = 3.0;
 
-/// A word whose average letter costs more nats than this is keyboard mash, and always flagged.
-const MASH: f32 = 3.6;
-
-/// A word with fewer letters is one slip from some common word by chance.
-const MIN_NEAR_MISS: usize = 6;
+/// A shorter string may be an abbreviation, however strange its letters are.
+const MIN_MASH: usize = 6;
 
 /// The log odds of another dialect's spelling before its place is seen. The caller has asked for one.
 const OTHER_DIALECT: f32 = 8.0;
@@ -45,37 +42,75 @@ struct Evidence<'f> {
 /// Every doubted word, in order.
 pub(in crate::correct) fn first_look(document: &Document, run: &mut Run) -> Vec<Suspect> {
     let terms = term_facts::of_terms(document);
-    let evidence: Vec<Option<Evidence>> =
-        document.doubts.iter().map(|&doubt| Evidence::of(document, doubt, &terms)).collect();
-    let mut suspects = Vec::new();
-    for (&doubt, evidence) in document.doubts.iter().zip(&evidence) {
-        suspects.push(suspect(document, doubt, evidence.as_ref(), run.options));
-    }
+    let weights = &run.weights.first_look;
+    let suspect = |&doubt: &Doubt| suspect(document, doubt, &terms, weights, run.options);
+    let mut suspects: Vec<Suspect> = document.doubts.iter().map(suspect).collect();
 
-    let has_facts = document.lexicons.main.facts().is_some();
     let mut rate = ErrorRate::prior(document, run.options);
-    for round in 1..=ROUNDS {
-        for (suspect, evidence) in suspects.iter_mut().zip(&evidence) {
+    for _ in 0..ROUNDS {
+        for suspect in &mut suspects {
             suspect.error_rate = rate.apart_from(suspect.term);
-            if document.words[suspect.index].status == Status::OtherDialect {
-                suspect.log_odds =
-                    of_other_dialect(document, suspect.index, &run.weights.first_look);
-                suspect.first_log_odds = suspect.log_odds;
-            }
-            let Some(evidence) = evidence else { continue };
-            let features = evidence.features(suspect.error_rate);
-            suspect.log_odds = features.score(&run.weights.first_look);
-            suspect.first_log_odds = suspect.log_odds;
-            if !run.options.strict {
-                suspect.flagged_from = evidence.flagged_from(suspect.log_odds, has_facts);
-            }
-            if round == ROUNDS {
-                run.trace.record(|| super::decision(document, suspect.index, &features));
+            if let Some(features) = &mut suspect.evidence {
+                describe_error_rate(suspect.error_rate, features);
+                suspect.log_odds = features.score(weights);
             }
         }
         rate.count(document, &suspects);
     }
+    for suspect in &suspects {
+        if let Some(features) = &suspect.evidence {
+            run.trace.record(|| decision(document, suspect.index, features, weights));
+        }
+    }
     suspects
+}
+
+/// Before its evidence is weighed.
+fn suspect(
+    document: &Document,
+    doubt: Doubt,
+    terms: &[Option<TermFacts>],
+    weights: &Features<FirstLook>,
+    options: &Options,
+) -> Suspect {
+    let Doubt { index, term } = doubt;
+    let word = &document.words[index];
+    let log_odds = match word.status {
+        Status::Wrong => f32::INFINITY,
+        Status::OtherDialect => of_other_dialect(document, index, weights),
+        // The quota was spent before it could be examined.
+        _ if term.is_none() && !word.has_capital() => 0.0,
+        _ => f32::NEG_INFINITY,
+    };
+    let start = || document.source.locate(word.span()).start;
+    let is_counted =
+        options.uncounted.is_empty() || options.uncounted.binary_search(&start()).is_err();
+    let is_near_own_name = || {
+        Case::of(word.text) == Case::Mixed && document.lexicons.is_near_own_name(&folded(word.text))
+    };
+    Suspect {
+        index,
+        term,
+        log_odds,
+        error_rate: 0.0,
+        evidence: Evidence::of(document, doubt, terms).map(|it| Box::new(it.features())),
+        is_counted,
+        is_asked_for: options.strict || is_near_own_name(),
+    }
+}
+
+fn decision(
+    document: &Document,
+    index: usize,
+    features: &Features<FirstLook>,
+    weights: &Features<FirstLook>,
+) -> Decision {
+    let outcomes = vec![
+        Outcome { claim: Claim::Mistake, features: features.values().to_vec() },
+        Outcome { claim: Claim::NoMistake, features: Vec::new() },
+    ];
+    let subject = document.source.locate(document.words[index].span());
+    Decision { table: FirstLook::TABLE, weights: weights.values().to_vec(), subject, outcomes }
 }
 
 /// The log odds that another dialect's spelling is a mistake. Its letters say nothing, but its place
@@ -87,40 +122,6 @@ fn of_other_dialect(document: &Document, index: usize, weights: &Features<FirstL
     let mut features = Features::default();
     describe_place(&UseFacts::of(document, index), &mut features);
     OTHER_DIALECT + features.score(weights)
-}
-
-/// Before any evidence is weighed.
-fn suspect(
-    document: &Document,
-    Doubt { index, term }: Doubt,
-    evidence: Option<&Evidence>,
-    options: &Options,
-) -> Suspect {
-    let word = &document.words[index];
-    let has_capital = word.has_capital();
-    let has_facts = document.lexicons.main.facts().is_some();
-    let is_unexamined = term.is_none() && !has_capital;
-    let log_odds = match evidence {
-        Some(_) => 0.0,
-        None if word.status == Status::Wrong => f32::INFINITY,
-        None if is_unexamined => 0.0,
-        None => f32::NEG_INFINITY,
-    };
-    let start = || document.source.locate(word.span()).start;
-    let is_counted =
-        options.uncounted.is_empty() || options.uncounted.binary_search(&start()).is_err();
-    Suspect {
-        index,
-        term,
-        log_odds,
-        first_log_odds: log_odds,
-        error_rate: 0.0,
-        has_capital,
-        is_vouched_for: evidence.is_some_and(Evidence::is_vouched_for),
-        may_be_near_miss: !has_facts && evidence.is_some_and(Evidence::may_be_near_miss),
-        is_counted,
-        flagged_from: if options.strict { f32::NEG_INFINITY } else { 0.0 },
-    }
 }
 
 impl<'f> Evidence<'f> {
@@ -139,108 +140,46 @@ impl<'f> Evidence<'f> {
         self.place.case == Case::Title && self.term.attestation.listings.contains(Listings::NAME)
     }
 
-    /// Whether nothing in the text suggests that it is a name, code or a quotation.
-    fn may_be_near_miss(&self) -> bool {
-        let Self { term, place } = self;
-        let may_be_name = match place.initial {
-            Initial::Small { .. } => false,
-            Initial::Capital { is_beside_name, follows_title, .. } => {
-                let is_listed = term.attestation.listings.contains(Listings::NAME);
-                place.case != Case::Title
-                    || !place.needs_capital
-                    || is_beside_name
-                    || follows_title
-                    || is_listed
-            }
-        };
-        let is_set_apart = place.is_quoted || place.is_hyphenated || place.foreignness > 0.0;
-        let is_telling = term.letters.count >= MIN_NEAR_MISS || term.has_standard_spelling;
-        is_telling && !(may_be_name || is_set_apart || term.is_in_code)
-    }
-
-    /// The log odds from which it is flagged, however poor its candidates are. Only a language that
-    /// `has_facts` knows enough rare words to say that nothing accounts for one.
-    fn flagged_from(&self, first_log_odds: f32, has_facts: bool) -> f32 {
-        let is_mash = self.term.least_surprisal() > MASH;
-        if self.place.case == Case::Mixed && !self.place.has_look_alikes {
-            // It is only in question because it is one slip from the caller's own word.
-            f32::NEG_INFINITY
-        } else if self.place.has_capital() || self.has_innocent_reading(has_facts) {
-            0.0
-        } else if is_mash || (has_facts && first_log_odds > 0.0) {
-            // A wild misspelling has no good candidate, so the lack of one does not clear it.
-            f32::NEG_INFINITY
-        } else if has_facts {
-            UNEXPLAINED
-        } else {
-            0.0
-        }
-    }
-
-    /// Whether a list has it as it is written, or it is built as terms are.
-    fn is_vouched_for(&self) -> bool {
-        let Self { term, place } = self;
-        let of_words = Listings::UNCOMMON | Listings::OBSCURE | Listings::SPECIALIST;
-        let lists = if place.has_capital() { Listings::NAME } else { of_words };
-        let is_built = term.is_of_word_parts && !place.has_capital();
-        (term.attestation.listings.intersects(lists) || is_built) && !term.is_known_misspelling
-    }
-
-    /// Whether anything but a slip accounts for a word in lower case.
-    fn has_innocent_reading(&self, has_facts: bool) -> bool {
-        let Self { term, place } = self;
-        let mut lists =
-            Listings::UNCOMMON | Listings::OBSCURE | Listings::SPECIALIST | Listings::TECHNICAL;
-        // Many a surname in the English lists is a misspelling of another language's word.
-        lists.set(Listings::NAME, has_facts);
-        let has_capitals_elsewhere =
-            matches!(place.initial, Initial::Small { listed_case: Some(_) });
-        let is_attested = term.attestation.listings.intersects(lists)
-            || term.attestation.written > 0
-            || term.attestation.web_share() > 1.0
-            || term.is_english && !term.lacks_accents
-            || has_capitals_elsewhere && !term.lacks_accents;
-        let is_formed =
-            term.is_derived || term.is_of_word_parts || term.joint == Some(Joint::Compound);
-        let is_used = term.uses > 1 || term.is_in_code || term.has_other_forms;
-        let is_placed = place.is_hyphenated
-            || place.has_look_alikes
-            || place.foreignness > 0.0
-            || place.follows_unknown_name
-            || place.may_be_unit
-            || place.touches_code;
-        is_attested || is_formed || is_used || is_placed
-    }
-
-    fn features(&self, error_rate: f32) -> Features<FirstLook> {
+    /// All but those of the error rate.
+    fn features(&self) -> Features<FirstLook> {
         let mut features = Features::default();
         features.set(FirstLook::Base, true);
-        features.set(FirstLook::ErrorRate, error_rate);
         describe_letters(&self.term.letters, &mut features);
         describe_place(&self.place, &mut features);
         self.describe_use(&mut features);
+        self.describe_keys(&mut features);
         self.describe_capitals(&mut features);
         self.describe_formation(&mut features);
         self.describe_attestation(&mut features);
-        self.describe_known_misspelling(error_rate, &mut features);
+        self.describe_known_misspelling(&mut features);
         features
     }
 
     fn describe_use(&self, features: &mut Features<FirstLook>) {
         let Self { term, place } = self;
-        // A lone name is a input or a label, and no question about its spelling.
-        let is_name = term.attestation.capital_share() > 0.5 && !term.is_known_misspelling;
+        // A lone name is a query or a label, and no question about its spelling.
+        let is_name = term.is_mostly_capitalised && !term.is_known_misspelling;
         features.set(FirstLook::Asked, place.is_asked && !is_name);
         features.set(FirstLook::Crowded, place.crowding);
         features.set(FirstLook::Hyphenated, place.is_hyphenated);
         features.set(FirstLook::AfterUnknownName, place.follows_unknown_name);
         features.set(FirstLook::AfterNumber, place.may_be_unit);
         features.set(FirstLook::TouchesCode, place.touches_code);
-        let is_explained = self.is_listed_name() || place.is_written_as_name() || term.is_derived;
-        features.set(FirstLook::LookAlike, place.has_look_alikes && !is_explained);
         features.set(FirstLook::Recurs, (term.uses.min(MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, term.is_in_code);
         features.set(FirstLook::OtherForms, term.has_other_forms);
+    }
+
+    fn describe_keys(&self, features: &mut Features<FirstLook>) {
+        let Self { term, place } = self;
+        let is_explained = self.is_listed_name() || place.is_written_as_name() || term.is_derived;
+        features.set(FirstLook::LookAlike, place.is_disguised && !is_explained);
+        features.set(FirstLook::Digit, term.stray_key.is_some_and(char::is_numeric));
+        features.set(FirstLook::StrayMark, term.stray_key.is_some_and(|key| !key.is_numeric()));
+        features.set(FirstLook::RunsIntoName, place.runs_into_name);
+        if place.case == Case::Lower && term.letters.count >= MIN_MASH && !place.is_disguised {
+            features.set(FirstLook::Mash, (term.least_surprisal() - STRANGEST_WORD).max(0.0));
+        }
     }
 
     fn describe_capitals(&self, features: &mut Features<FirstLook>) {
@@ -283,6 +222,7 @@ impl<'f> Evidence<'f> {
 
     fn describe_formation(&self, features: &mut Features<FirstLook>) {
         let term = self.term;
+        features.set(FirstLook::Outdated, term.has_standard_spelling);
         features.set(FirstLook::LacksAccents, term.lacks_accents);
         features.set(FirstLook::Prefixed, term.is_prefixed);
         features.set(FirstLook::Derived, term.is_derived);
@@ -320,7 +260,7 @@ impl<'f> Evidence<'f> {
         }
     }
 
-    fn describe_known_misspelling(&self, error_rate: f32, features: &mut Features<FirstLook>) {
+    fn describe_known_misspelling(&self, features: &mut Features<FirstLook>) {
         let Self { term, place } = self;
         if !term.is_known_misspelling {
             return;
@@ -338,9 +278,13 @@ impl<'f> Evidence<'f> {
             features.set(FirstLook::KnownButListed, true);
         } else {
             features.set(FirstLook::KnownMisspelling, true);
-            features.set(FirstLook::KnownAtRate, error_rate);
         }
     }
+}
+
+fn describe_error_rate(error_rate: f32, features: &mut Features<FirstLook>) {
+    features.set(FirstLook::ErrorRate, error_rate);
+    features.set(FirstLook::KnownAtRate, features.get(FirstLook::KnownMisspelling) * error_rate);
 }
 
 fn describe_place(place: &UseFacts, features: &mut Features<FirstLook>) {
@@ -370,7 +314,7 @@ mod tests {
             let index = index_of(document, word);
             let doubt = *document.doubts.iter().find(|doubt| doubt.index == index).unwrap();
             let terms = term_facts::of_terms(document);
-            Evidence::of(document, doubt, &terms).unwrap().features(0.0)
+            Evidence::of(document, doubt, &terms).unwrap().features()
         })
     }
 
@@ -393,6 +337,10 @@ mod tests {
             ("A glosk is like other glosks.", "glosk", FirstLook::OtherForms),
             ("It is unglossy now.", "unglossy", FirstLook::Prefixed),
             ("It is one ofthe best.", "ofthe", FirstLook::RunTogether),
+            ("We sell gl9oss here.", "gl9oss", FirstLook::Digit),
+            ("We sell gl;oss here.", "gl;oss", FirstLook::StrayMark),
+            ("We flew toPortugal.", "toPortugal", FirstLook::RunsIntoName),
+            ("We sell qwjkfgh here.", "qwjkfgh", FirstLook::Mash),
             ("We flew to portugal.", "portugal", FirstLook::LacksCapital),
         ] {
             assert!(features(text, word).get(feature) > 0.0, "{text}");

@@ -6,6 +6,7 @@ use crate::correct::document::{Document, Term};
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::orthography::Joint;
 use crate::dictionary::alphabet::FOREIGN;
+use crate::distance::stray_key::is_stray;
 use crate::learned::WordFacts;
 use crate::learned::attestation::{Attestation, Listings};
 use crate::learned::shape::{Shape, Surprisal};
@@ -25,7 +26,11 @@ pub(super) struct TermFacts {
     pub(super) as_name: f32,
     pub(super) as_term: f32,
     pub(super) is_of_word_parts: bool,
+    /// A digit or a mark within it.
+    pub(super) stray_key: Option<char>,
     pub(super) attestation: Attestation,
+    /// The language's own web mostly gives it a capital.
+    pub(super) is_mostly_capitalised: bool,
     /// Accents would make it a word.
     pub(super) lacks_accents: bool,
     /// It may be an old spelling, or have a neighbouring language's letters.
@@ -114,8 +119,10 @@ fn of_term(
         as_name: if has_capital { lead_of_own_kind } else { 0.0 },
         as_term: if has_capital { 0.0 } else { lead_of_own_kind },
         is_of_word_parts: is_of_word_parts(lexicons, key),
+        stray_key: key.chars().find(|&key| is_stray(key)),
         // What English makes of a word is beside the point if it only lacks its accents.
         attestation: if lacks_accents { Attestation::default() } else { attestation },
+        is_mostly_capitalised: lexicons.main.facts().is_some() && attestation.capital_share() > 0.5,
         lacks_accents,
         has_standard_spelling: lexicons.rules().standard_spelling(key).is_some(),
         is_english: lexicons.is_loanword(key),

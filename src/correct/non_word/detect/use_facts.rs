@@ -1,6 +1,7 @@
 //! What is known of one use of an unknown word: how and where it is written.
 
 use crate::correct::document::Document;
+use crate::correct::lookup::status::runs_into_name;
 use crate::text::chars::{Case, folded};
 
 /// A title covers this many words, as in `Dr. Ada King Byron`.
@@ -30,7 +31,9 @@ pub(super) struct UseFacts {
     pub(super) crowding: f32,
     /// How sure it is that the words around it are in another language, from 0 to 3.
     pub(super) foreignness: f32,
-    pub(super) has_look_alikes: bool,
+    /// It passes for a word, by look-alikes or a stray key.
+    pub(super) is_disguised: bool,
+    pub(super) runs_into_name: bool,
     pub(super) initial: Initial,
 }
 
@@ -72,7 +75,8 @@ impl UseFacts {
             elisions_around: document.elisions_around(index),
             crowding: document.crowding(index),
             foreignness: if is_name { 0.0 } else { document.foreignness(index) },
-            has_look_alikes: lexicons.is_disguised(word.text),
+            is_disguised: lexicons.is_disguised(word.text),
+            runs_into_name: runs_into_name(lexicons, word.text),
             initial: Initial::of(document, index),
         }
     }

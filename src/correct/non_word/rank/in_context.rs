@@ -87,6 +87,7 @@ pub(in crate::correct) fn for_pair(
     let neighbour = if pair.start == index { index + 1 } else { index - 1 };
     let credit = draft.id(neighbour).map_or(UNKNOWN_WORD, |id| lexicons.words().cost(id));
     let Measured { candidate, mut features } = measure(&input, candidate, credit);
+    features.set(NonWord::MovesSpace, candidate.parts.len() == 2);
 
     let gap = draft.gap(pair.clone());
     let typed =

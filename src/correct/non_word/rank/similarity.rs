@@ -8,8 +8,10 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::search::alignment::{Edit, total_cost};
 use crate::dictionary::search::trie::weight_of;
 use crate::dictionary::usage::Usage;
+use crate::distance::Slip;
 use crate::learned::ErrorModel;
 use crate::learned::features::{Features, NonWord};
+use crate::lexicon::Lexicon;
 use crate::text::chars::{Case, base_letter, is_vowel, unaccented};
 
 /// A word without a pronunciation gets the spoken cost that is typical of others: this many nats for
@@ -94,10 +96,11 @@ fn measure_in(
     let key = candidate.key(lexicon);
     let mut features = Features::default();
     let is_look_alike = input.disguised.iter().any(|&id| lexicon.words().key(id) == key);
+    let is_transliterated = lexicon.rules().is_transliteration(&input.key, &key);
     let retyped = if is_look_alike {
         // Once its look-alikes are read as letters, the typed word is the candidate.
         Some(input.retyped(key.to_string()))
-    } else if lexicon.rules().is_transliteration(&input.key, &key) {
+    } else if is_transliterated {
         // Two letters for one are no worse than a letter without its accent.
         Some(input.retyped(unaccented(&key)))
     } else {
@@ -106,8 +109,12 @@ fn measure_in(
     let comparison = Comparison::new(retyped.as_ref().unwrap_or(input), &candidate);
     comparison.describe(cascade, &mut features);
     features.set(NonWord::LookAlike, is_look_alike);
-    features.set(NonWord::CaseOnly, comparison.input.key == comparison.key && !is_look_alike);
+    let is_same = comparison.input.key == comparison.key && !is_look_alike;
+    features.set(NonWord::CaseOnly, is_same && !input.is_respelled);
     describe_candidate(input, &candidate, credit, &mut features);
+    let is_listed_change = |part: &Part| matches!(part, Part::Generated(form) if form.is_respelled);
+    let is_respelled = is_transliterated || is_same && input.is_respelled;
+    features.set(NonWord::Respelled, is_respelled || candidate.parts.iter().any(is_listed_change));
     Measured { candidate, features }
 }
 
@@ -138,20 +145,31 @@ impl<'c, 'q> Comparison<'c, 'q> {
         describe_edits(&edits, meant.len(), features);
         self.describe_letters(&meant, features);
         self.describe_spelling(features);
+        if edits.len() == 1 {
+            let slip = self.input.lexicons.keyboard.slip(&self.input.key, &self.key);
+            features.set(NonWord::NeighbourKey, slip == Some(Slip::InPlace));
+            features.set(NonWord::BrushedKey, slip == Some(Slip::Along));
+        }
         let is_fix = self.candidate.id().is_some_and(|id| self.input.fixes.contains(&id));
         features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
         let Some(errors) = lexicon.errors() else { return };
         let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
-        if is_close
-            || !self.input.lexicons.vocabularies.is_empty()
-            || is_fix
-            || self.candidate.parts.len() > 1
-        {
+        // What a caller's own word lacks in frequency, it may make up in other ways.
+        let is_favoured = is_fix || self.candidate.parts.len() > 1 || self.is_own();
+        if is_close || is_favoured {
             self.describe_learned(errors, &meant, &edits, features);
         } else {
             features.set(NonWord::Spoken, self.usual_spoken_cost(&edits).sqrt());
             features.set(NonWord::Substrings, total_cost(&edits).nats().sqrt());
         }
+        if edits.len() == 1 {
+            features.set(NonWord::SpokenIfOneEdit, features.get(NonWord::Spoken));
+        }
+    }
+
+    fn is_own(&self) -> bool {
+        let lists_it = |vocabulary: &&Lexicon| vocabulary.words().find(&self.key).is_some();
+        self.input.lexicons.vocabularies.iter().any(lists_it)
     }
 
     fn usual_spoken_cost(&self, edits: &[Edit]) -> f32 {
@@ -227,6 +245,7 @@ impl<'c, 'q> Comparison<'c, 'q> {
 fn describe_edits(edits: &[Edit], meant_length: usize, features: &mut Features<NonWord>) {
     let is_swap = |edit: &&Edit| edit.typed[1] - edit.typed[0] == 2;
     features.set(NonWord::Letters, total_cost(edits).nats().sqrt());
+    features.set(NonWord::EditCost, total_cost(edits));
     features.set(NonWord::Edits, edits.len());
     features.set(NonWord::OneEdit, edits.len() == 1);
     features.set(NonWord::Swaps, edits.iter().filter(is_swap).count());
@@ -276,8 +295,7 @@ fn describe_generated(candidate: &Candidate, features: &mut Features<NonWord>) {
     });
     features.set(NonWord::Uncounted, forms.clone().filter(|form| form.cost.is_none()).count());
     features.set(NonWord::Affixes, forms.clone().map(|form| form.affixes).sum::<usize>());
-    features.set(NonWord::Compounded, forms.clone().filter(|form| form.is_compound).count());
-    features.set(NonWord::Respelled, forms.filter(|form| form.is_respelled).count());
+    features.set(NonWord::Compounded, forms.filter(|form| form.is_compound).count());
 }
 
 /// The typed word's is taken off, so that this also tells a good candidate from none.
@@ -314,7 +332,6 @@ fn consonants(key: &str) -> impl Iterator<Item = char> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Lexicon;
     use crate::correct::lookup::lexicons::Lexicons;
 
     fn feature(typed: &str, meant: &str, feature: NonWord) -> f32 {
@@ -331,6 +348,9 @@ mod tests {
             ("gadren", "garden", NonWord::StrayLetters, 0.0),
             ("gaxxen", "garden", NonWord::StrayLetters, 2.0),
             ("gaxxen", "garden", NonWord::SharedStart, 2.0),
+            ("gardem", "garden", NonWord::NeighbourKey, 1.0),
+            ("gardep", "garden", NonWord::NeighbourKey, 0.0),
+            ("gasrden", "garden", NonWord::BrushedKey, 1.0),
             ("grdn", "garden", NonWord::SameConsonants, 1.0),
             ("grdn", "garden", NonWord::Longer, 2.0),
             ("gardn", "gardens", NonWord::OtherNumber, 1.0),

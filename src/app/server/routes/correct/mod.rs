@@ -60,7 +60,7 @@ pub(super) struct CorrectRequest {
     /// Whether to use the server's model, if it has one; true by default.
     use_model: Option<bool>,
     /// The confidence from which a first suggestion goes into `corrected`. The default follows the
-    /// text and the word, from 0.5 up. For a query it is 0.46.
+    /// text and the word, from 0.5 up. For a query it is 0.5.
     #[cfg_attr(test, schema(minimum = 0, maximum = 1))]
     min_confidence: Option<f64>,
     /// Findings that are less likely than this to be mistakes are left out.

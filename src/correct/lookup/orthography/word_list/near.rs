@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::candidate::{Candidate, Generated, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography::splits;
 use crate::dictionary::cost::Cost;
@@ -62,6 +62,9 @@ const WORDS_OF_NEAR_SOUND: usize = 6;
 
 const WORDS_STARTING_ALIKE: usize = 4;
 
+/// In bytes. A shorter rest is near some word by chance.
+const MIN_AFTER_PREFIX: usize = 6;
+
 /// Distinct words, in the order in which they were found.
 #[derive(Default)]
 struct Found(SmallVec<[WordId; 64]>);
@@ -92,6 +95,9 @@ pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
         if is_far {
             candidates.extend(splits::many(lexicons, &input.key));
         }
+    }
+    if is_far {
+        candidates.extend(prefixed(input));
     }
     if is_far && nearest > VERY_FAR {
         for pair in splits::misspelled_pairs(input) {
@@ -200,6 +206,34 @@ fn relatives(input: &InputWord, id: WordId) -> Vec<WordId> {
     let Some((stem, endings)) = lexicons.rules().paradigm(words.key(id)) else { return Vec::new() };
     let forms = endings.iter().filter_map(|ending| words.find_joined(stem, ending));
     forms.filter(|&id| lexicons.suggests(id)).collect()
+}
+
+/// A word that the lexicon lacks, but that is a prefix and a listed word and has been seen in use.
+fn prefixed(input: &InputWord) -> Vec<Candidate> {
+    let InputWord { lexicons, key, .. } = input;
+    let mut candidates = Vec::new();
+    for rest in lexicons.rules().stems(key) {
+        let Some(prefix) = key.strip_suffix(&rest) else { continue };
+        if rest.len() < MIN_AFTER_PREFIX || lexicons.lists(&rest) {
+            continue;
+        }
+        let Some(stem) = splits::best_fix(input, &rest) else { continue };
+        let spelling = [prefix, lexicons.words().key(stem)].concat();
+        let seen = lexicons.attestation(&spelling);
+        let is_in_use = seen.written > 0 || seen.web > 0 && !seen.listings.is_empty();
+        if is_in_use && !lexicons.lists(&spelling) && !lexicons.main.is_known_misspelling(&spelling)
+        {
+            let form = Generated {
+                spelling,
+                cost: None,
+                affixes: 1,
+                is_compound: false,
+                is_respelled: false,
+            };
+            candidates.push(Candidate::of(Part::Generated(form.into())));
+        }
+    }
+    candidates
 }
 
 /// `Joness` or `childs` may be a possessive that the lexicon does not list.

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::escape;
-use crate::text::file_endings;
+use super::{escape, file_endings};
 
 /// How far to look for signs, in bytes, so that an endless line costs no more than a short one.
 const HORIZON: usize = 40;
@@ -12,7 +11,7 @@ const HORIZON: usize = 40;
 const MAX_STRING: usize = 400;
 
 /// Whether the word at `span` is written as code.
-pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
+pub(crate) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -> bool) -> bool {
     let before = &text[text.floor_char_boundary(span.start.saturating_sub(HORIZON))..span.start];
     let after = &text[span.end..text.floor_char_boundary(span.end + HORIZON)];
     let before = escape::since_line_start(before.rsplit(char::is_whitespace).next().unwrap_or(""));
@@ -49,7 +48,7 @@ pub(super) fn surrounds(text: &str, span: Range<usize>, is_word: impl Fn(&str) -
 
 /// Whether a string in single quotes is open at the end of `before`. In SQL, YAML and many scripts,
 /// two apostrophes there stand for one.
-pub(super) fn is_in_single_quotes(before: &str) -> bool {
+pub(crate) fn is_in_single_quotes(before: &str) -> bool {
     let near = &before[before.ceil_char_boundary(before.len().saturating_sub(MAX_STRING))..];
     let line = near.rsplit('\n').next().unwrap_or_default();
     let opens = |at: usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
@@ -58,7 +57,7 @@ pub(super) fn is_in_single_quotes(before: &str) -> bool {
 
 /// Whether the line around `at` has an argument such as `{0}`. In Java's and ICU's messages, two
 /// apostrophes stand for one.
-pub(super) fn is_in_message(text: &str, at: usize) -> bool {
+pub(crate) fn is_in_message(text: &str, at: usize) -> bool {
     let before = &text[text.ceil_char_boundary(at.saturating_sub(MAX_STRING))..at];
     let after = &text[at..text.floor_char_boundary(at + MAX_STRING)];
     let has_argument = |side: Option<&str>| {
@@ -69,7 +68,7 @@ pub(super) fn is_in_message(text: &str, at: usize) -> bool {
 }
 
 /// Whether what comes after `before` is the first thing on its line, but for a tag.
-pub(super) fn opens_line(before: &str) -> bool {
+pub(crate) fn opens_line(before: &str) -> bool {
     before.is_empty() || before.ends_with(['\n', '\r', '>'])
 }
 

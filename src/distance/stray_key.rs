@@ -1,26 +1,23 @@
 //! A finger that has strayed from the letters to a digit or a mark, as in `y7ou` and `co,pany`.
 
-use crate::distance::Keyboard;
-use crate::text::chars::{Case, fold};
+use super::keyboard::Keyboard;
 
 /// With fewer letters, it is likelier a code, such as `k8s`.
 const MIN_LETTERS: usize = 3;
 
 /// Apostrophes and hyphens belong in words.
-pub(in crate::correct) fn is_stray(key: char) -> bool {
+pub(crate) fn is_stray(key: char) -> bool {
     key.is_ascii_digit() || key.is_ascii_punctuation() && !matches!(key, '\'' | '-')
 }
 
-/// What `word` would be, folded, if its one stray key was hit in place of a letter or along with one.
-pub(super) fn readings(word: &str, keyboard: Keyboard) -> Vec<String> {
+/// What the folded `word` would be, if its one stray key was hit in place of a letter or along with one.
+pub(crate) fn readings(word: &str, keyboard: Keyboard) -> Vec<String> {
     let mut strays = word.matches(is_stray).flat_map(str::chars);
     let (Some(stray), None) = (strays.next(), strays.next()) else { return Vec::new() };
-    let is_plain = matches!(Case::of(word), Case::Lower | Case::Title);
-    if !is_plain || word.chars().count() <= MIN_LETTERS {
+    if word.chars().count() <= MIN_LETTERS {
         return Vec::new();
     }
-    let key = fold(word);
-    let Some((head, tail)) = key.split_once(stray) else { return Vec::new() };
+    let Some((head, tail)) = word.split_once(stray) else { return Vec::new() };
     let letters = keyboard.letters_beside(stray);
     let mut readings: Vec<String> =
         letters.iter().map(|letter| format!("{head}{letter}{tail}")).collect();
@@ -38,7 +35,7 @@ mod tests {
     fn a_stray_key_must_touch_a_letter_of_the_word_on_that_layout() {
         let has = |typed, meant: &str, keyboard| readings(typed, keyboard).contains(&meant.into());
         assert!(has("bo9at", "boat", Keyboard::Qwerty));
-        assert!(has("Le,on", "lemon", Keyboard::Qwerty));
+        assert!(has("le,on", "lemon", Keyboard::Qwerty));
         assert!(!has("bo2at", "boat", Keyboard::Qwerty));
         assert!(has("ri6ght", "right", Keyboard::Colemak));
         assert!(has("pi2za", "pizza", Keyboard::Azerty));

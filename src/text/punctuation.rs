@@ -1,11 +1,11 @@
 //! Errors of capitals and punctuation. They are not flagged, but they show a writer in haste.
 
-use crate::text::{Token, TokenKind};
+use super::{Token, TokenKind};
 
 /// Whether a sentence starts without its capital. Items of lists need none, so only the text's
 /// start and a stop before the word count.
 #[inline]
-pub(super) fn lacks_capital(text: &str, sentence: &[Token]) -> bool {
+pub(crate) fn lacks_capital(text: &str, sentence: &[Token]) -> bool {
     let [first, _, ..] = sentence else { return false };
     let before = &text[..first.start];
     first.text.bytes().all(|byte| byte.is_ascii_lowercase())
@@ -14,7 +14,7 @@ pub(super) fn lacks_capital(text: &str, sentence: &[Token]) -> bool {
 
 /// Whether a mark is doubled, or has its space on the wrong side.
 #[inline]
-pub(super) fn is_careless(text: &str, mark: &Token) -> bool {
+pub(crate) fn is_careless(text: &str, mark: &Token) -> bool {
     if mark.kind != TokenKind::Punctuation {
         return false;
     }

@@ -1,0 +1,43 @@
+//! Whether a finding may be a name, which gets thresholds of its own.
+
+use super::finding::Finding;
+use crate::correct::document::Document;
+use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::word::Status;
+use crate::text::chars::folded;
+
+pub(super) fn may_be_name(document: &Document, finding: &Finding) -> bool {
+    let mut words = finding.words.clone();
+    match words.find(|&index| document.words[index].is_doubted()) {
+        Some(index) => is_unknown_name(document, index, finding.best()),
+        None => {
+            !document.lexicons.rules().capitalises_nouns()
+                && document.is_written_as_name(finding.words.start)
+        }
+    }
+}
+
+pub(super) fn only_lacks_capitals(document: &Document, finding: &Finding) -> bool {
+    let typed = &document.text[document.span(&finding.words)];
+    finding.best().is_some_and(|best| best.key(document.lexicons.main) == typed)
+}
+
+fn is_unknown_name(document: &Document, index: usize, best: Option<&Candidate>) -> bool {
+    let lexicons = document.lexicons;
+    let word = &document.words[index];
+    if word.status != Status::Unknown {
+        return false;
+    }
+    if !word.has_capital() {
+        // As a product's is, such as `rav4`.
+        return word.text.ends_with(char::is_numeric);
+    }
+    let key = folded(word.text);
+    if !lexicons.main.is_known_misspelling(&key) || lexicons.is_name(&key) {
+        return true;
+    }
+    // Somebody may bear a name that is also a known misspelling. Its capital says so, unless the fix
+    // needs that too.
+    let is_name = |fix: &Candidate| lexicons.ordinary(&fix.key(lexicons.main)).is_none();
+    document.is_written_as_name(index) && !best.is_some_and(is_name)
+}

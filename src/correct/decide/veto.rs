@@ -1,0 +1,49 @@
+//! Finds what forbids a change, whatever the judge says. A veto is for safety, and never mends the
+//! model.
+
+use std::ops::Range;
+
+use super::finding::Finding;
+use crate::correct::document::Document;
+use crate::correct::lookup::candidate::Candidate;
+use crate::correct::lookup::word::Status;
+use crate::correct::options::Mode;
+use crate::correct::trace::Veto;
+use crate::markup::is_inert;
+use crate::text::chars::{Case, folded};
+
+/// What forbids putting `fix` in place of the `finding`.
+pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Option<Veto> {
+    let index = finding.words.start;
+    if harms_markup(document, document.span(&finding.words), fix) {
+        Some(Veto::Markup)
+    } else if document.mode == Mode::Query {
+        None
+    } else if document.may_be_code(index) {
+        Some(Veto::Code)
+    } else if finding.may_be_doubled {
+        Some(Veto::Doubled)
+    } else if finding.words.clone().any(|at| may_be_right_dialect(document, at, finding.best())) {
+        Some(Veto::Dialect)
+    } else {
+        None
+    }
+}
+
+fn harms_markup(document: &Document, span: Range<usize>, fix: &str) -> bool {
+    let Some(prose) = document.source.prose else { return false };
+    let (in_source, is_replaceable) = prose.locate(span.clone());
+    let keeps_links = prose.landmarks.allow(in_source.start, &prose.text[span], fix);
+    !(is_replaceable && is_inert(fix) && keeps_links)
+}
+
+/// Another dialect's word is only changed to its twin, and not in a heading, which may hold a name.
+fn may_be_right_dialect(document: &Document, index: usize, best: Option<&Candidate>) -> bool {
+    let word = &document.words[index];
+    let is_twin = || {
+        let facts_and_id = document.lexicons.main.facts().zip(best.and_then(Candidate::id));
+        facts_and_id.is_some_and(|(facts, id)| facts.fixes(&folded(word.text)).any(|it| it == id))
+    };
+    let is_title = || Case::of(word.text) == Case::Title && document.is_capitalised(index);
+    word.status == Status::OtherDialect && (is_title() || !is_twin())
+}

@@ -1,0 +1,71 @@
+//! The list of corpora, `lexicon/corpora.tsv`. Its own comments say what the columns mean.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+
+use crate::text::Format;
+use crate::train::files::read_text;
+
+pub(super) const ENGLISH: &str = "en";
+
+pub(super) struct Corpus {
+    pub(super) name: String,
+    pub(super) weight: f64,
+    pub(super) language: String,
+    pub(super) format: Format,
+    pub(super) profile: Option<ProfileText>,
+    /// Whether a word without a mark may be taken for right.
+    pub(super) is_fully_marked: bool,
+}
+
+/// What a corpus's profile is learned from.
+pub(super) enum ProfileText {
+    /// One line in each `step` of a file.
+    File {
+        name: String,
+        step: usize,
+    },
+    OwnRepository,
+}
+
+pub(super) fn read(path: &Path) -> Result<Vec<Corpus>> {
+    let text = read_text(path)?;
+    let rows = text.lines().filter(|row| !row.starts_with('#'));
+    rows.map(|row| parse(row).with_context(|| format!("{}: `{row}`", path.display()))).collect()
+}
+
+fn parse(row: &str) -> Result<Corpus> {
+    let [name, weight, language, format, profile, marks] = row.split('\t').collect::<Vec<_>>()[..]
+    else {
+        bail!("a row has six columns");
+    };
+    let profile = match (profile, profile.split_once('/')) {
+        ("-", _) => None,
+        ("own", _) => Some(ProfileText::OwnRepository),
+        (_, Some((name, step))) => {
+            Some(ProfileText::File { name: name.into(), step: step.parse()? })
+        }
+        (name, None) => Some(ProfileText::File { name: name.into(), step: 1 }),
+    };
+    Ok(Corpus {
+        name: name.into(),
+        weight: weight.parse()?,
+        language: language.into(),
+        format: serde_json::from_value(format.into())?,
+        profile,
+        is_fully_marked: marks == "all",
+    })
+}
+
+impl Corpus {
+    /// Its name, with that of its profile's text.
+    pub(super) fn title(&self) -> String {
+        match &self.profile {
+            None => self.name.clone(),
+            Some(ProfileText::OwnRepository) => format!("{}+own", self.name),
+            Some(ProfileText::File { name, step: 1 }) => format!("{}+{name}", self.name),
+            Some(ProfileText::File { name, step }) => format!("{}+{name}/{step}", self.name),
+        }
+    }
+}
