@@ -29,9 +29,9 @@ def percentages(server, sentence, words):
 @pytest.mark.parametrize(
     ("kind", "sentence", "most_flagged", "most_changed"),
     [
-        ("first_names", "We spoke to {} last week.", 4, 0.1),
-        ("first_names", "{} is on the train.", 9, 0.4),
-        ("last_names", "A paper by {} says so.", 4, 0.15),
+        ("first_names", "We spoke to {} last week.", 3, 0.03),
+        ("first_names", "{} is on the train.", 5, 0.08),
+        ("last_names", "A paper by {} says so.", 2, 0.06),
     ],
 )
 def test_names(server, kind, sentence, most_flagged, most_changed):
@@ -43,4 +43,4 @@ def test_medical_terms(server):
     dictionary = Path(HUNSPELL, "en_med_glut.dic").read_text("latin-1")
     terms = re.findall(r"(?m)^([a-z]{5,})(?:/|\s*$)", dictionary)[::10]
     flagged, changed = percentages(server, "There is a chapter on {} in the book.", terms)
-    assert flagged <= 15 and changed <= 0.3, (flagged, changed)
+    assert flagged <= 3.2 and changed <= 0.3, (flagged, changed)
