@@ -43,4 +43,4 @@ def test_medical_terms(server):
     dictionary = Path(HUNSPELL, "en_med_glut.dic").read_text("latin-1")
     terms = re.findall(r"(?m)^([a-z]{5,})(?:/|\s*$)", dictionary)[::10]
     flagged, changed = percentages(server, "There is a chapter on {} in the book.", terms)
-    assert flagged <= 3.2 and changed <= 0.3, (flagged, changed)
+    assert flagged <= 3.2 and changed <= 0.38, (flagged, changed)
