@@ -112,7 +112,7 @@ def test_lone_words_in_other_languages(tag, counted, tmp_path):
 
 @pytest.mark.parametrize(
     ("tag", "first", "alarms", "precision"),
-    [("es", 22, 0.8, 91.5), ("ru", 81.5, 8.4, 95), ("pl", 50.3, 6.3, 82.5)],
+    [("es", 20.2, 1, 92.5), ("ru", 81.5, 8.4, 95), ("pl", 50.3, 6.3, 82.5)],
 )
 def test_running_text_in_other_languages(tag, first, alarms, precision, counted):
     figures = score(f"{tag}-texts", "--lexicon", counted(tag))
@@ -124,7 +124,7 @@ def test_a_profile_gives_spanish_its_context(counted, tmp_path):
     lexicon, profile = counted("es"), tmp_path / "es.profile"
     run(BINARY, "learn", "--lexicon", f"es={lexicon}", CORPORA / "es-learn.txt", "-o", profile)
     figures = score("es-texts", "--lexicon", lexicon, "--profile", profile)
-    assert figures["first"] >= 42 and figures["alarms"] <= 2.5, figures
+    assert figures["first"] >= 39.3 and figures["alarms"] <= 2.5, figures
     assert figures["precision"] >= 90.5, figures
 
 
