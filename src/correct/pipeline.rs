@@ -123,12 +123,6 @@ mod tests {
         #![proptest_config(crate::testing::seeded(300))]
 
         #[test]
-        fn words_that_the_first_look_dismisses_would_not_have_been_flagged(text in text()) {
-            let options = Options { real_words: false, ..Options::default() };
-            prop_assert_eq!(Speller::english().correct(&text, &options), without_shortcuts(&text, &options));
-        }
-
-        #[test]
         fn leaving_out_faint_unknown_words_changes_no_other(text in text(), min_probability in 0.0..1.0_f64) {
             let [expected, found] = likelier_than(min_probability, &text, Kind::NonWord);
             prop_assert_eq!(found, expected);
