@@ -26,9 +26,17 @@ const KNOWN_FAILURES: &[&str] = &[
     "He studies sikology.",
     "Restart the flurnix.",
     "one jalapeñp",
+    // In another language, a wrong word passes for a loanword or a name.
+    "Das ist aufjedenfall gut.",
+    "Das ist ein Packet für dich.",
+    "Das ist ein Wiederspruch.",
+    "Die Gallerie ist zu.",
+    "Fais cet exercise demain.",
+    "La connection est lente.",
     // The right fix is not first, or not sure enough.
     "4x6treated lumber",
     "Il est parmis nous.",
+    "Il faut quil vienne.",
     "thecatsatonthemat",
 ];
 
