@@ -17,11 +17,15 @@ RUN if [ -f /usr/share/doc/libc6/copyright ]; then \
 # A model is downloaded over TLS.
 RUN install -D -m 644 -t /image/etc/ssl/certs /etc/ssl/certs/ca-certificates.crt \
  && install -D -m 644 -t /image/licences/ca-certificates /usr/share/doc/ca-certificates/copyright
+# Such as "de fr it".
+ARG LANGUAGES=""
+RUN lexicon/add-languages /image ${LANGUAGES}
 
 FROM scratch
+ARG LANGUAGES=""
 COPY --from=build /image /
 USER 65532:65532
-ENV SPELLD_LISTEN=0.0.0.0:8080
+ENV SPELLD_LISTEN=0.0.0.0:8080 SPELLD_DICTIONARIES=/dictionaries SPELLD_LANGUAGES=${LANGUAGES}
 EXPOSE 8080
-HEALTHCHECK --interval=10s --timeout=4s --start-period=2s CMD ["/spelld", "healthcheck"]
+HEALTHCHECK --interval=10s --timeout=4s --start-period=10m CMD ["/spelld", "healthcheck"]
 ENTRYPOINT ["/spelld"]

@@ -24,6 +24,9 @@ WORDS_PER_PAGE = 900
 DOUBLED = 0.5
 # A space is lost this often, for each word that is mistyped.
 LOST_SPACE = 0.05
+# An apostrophe is lost so many times as often as a word is mistyped, and a space moved so often.
+LOST_APOSTROPHE = 1.0
+MOVED_SPACE = 0.005
 # This share of the texts ends in an English paragraph.
 UNTRANSLATED = 0.1
 draw = random.Random(1)
@@ -85,17 +88,28 @@ def mistyped(word: str, letters: str) -> str:
     return draw.choice([head + slip for slip in slips] + others)
 
 
-def with_errors(text: str) -> tuple[str, list[Error]]:
-    rate, letters = 0.2 * 400 ** -draw.random(), re.sub(r"[\W\d_]", "", text.lower())
+def misjoined(first: str, gap: str, second: str, rate: float) -> str | None:
+    """Two words without the space or the apostrophe between them, or with the space moved."""
+    if gap in ("'", "\u2019") and draw.random() < rate * LOST_APOSTROPHE:
+        return first + second
+    if gap == " " and draw.random() < rate * LOST_SPACE:
+        return first + second
+    if gap == " " and len(second) > 1 and draw.random() < rate * MOVED_SPACE:
+        return f"{first}{second[0]} {second[1:]}"
+    return None
+
+
+def with_errors(text: str, rate: float) -> tuple[str, list[Error]]:
+    letters = re.sub(r"[\W\d_]", "", text.lower())
     marked, errors = "", []
     pieces = re.split(r"([^\W\d_]+)", text)[::-1]
     while pieces:
         piece = pieces.pop()
-        is_joinable = piece.isalpha() and pieces[-1:] == [" "] and pieces[-2].islower()
-        if is_joinable and draw.random() < rate * LOST_SPACE:
+        has_next = piece.isalpha() and len(pieces) > 1 and pieces[-2].islower()
+        if has_next and (typed := misjoined(piece, pieces[-1], pieces[-2], rate)):
             meant = piece + pieces.pop() + pieces.pop()
-            errors.append((len(marked), len(marked) + len(meant) - 1, meant))
-            marked += meant.replace(" ", "")
+            errors.append((len(marked), len(marked) + len(typed), meant))
+            marked += typed
             continue
         typed = mistyped(piece, letters) if piece.isalpha() and draw.random() < rate else piece
         if typed != piece:
@@ -108,7 +122,7 @@ def made(own: list[list[str]], english: list[str]) -> Iterator[tuple[int, str, l
     """Every other page is cut into its paragraphs."""
     for number, page in enumerate(own):
         for text in page if number % 2 else ["\n\n".join(page)]:
-            text, errors = with_errors(text)
+            text, errors = with_errors(text, rate=0.2 * 400 ** -draw.random())
             if draw.random() < UNTRANSLATED:
                 text += "\n\n" + draw.choice(english)
             yield number, text, errors

@@ -106,6 +106,8 @@ pub struct Misspelling {
     pub applied: bool,
     /// Likeliest first.
     pub suggestions: Vec<Suggestion>,
+    /// The tag of the language that its passage was checked in, where several may be.
+    pub(crate) language: String,
 }
 
 impl Misspelling {

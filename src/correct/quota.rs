@@ -19,6 +19,8 @@ const USES: usize = 15;
 const RANKINGS: usize = 5;
 /// Rivals of valid words that are tried by trigrams.
 const TRIALS: usize = 400;
+/// Stretches of text whose language is guessed by their letters.
+const GUESSES: usize = 1;
 
 /// A search takes longer with its word, so it counts once for each this many letters.
 const LETTERS_PER_SEARCH: usize = 12;
@@ -35,12 +37,14 @@ pub(super) enum Work {
     Search,
     Ranking,
     Trial,
+    #[cfg(feature = "cli")]
+    Guess,
 }
 
 /// The texts of a batch share one.
 pub(crate) struct Quota {
     /// What is left of each kind of work.
-    left: [usize; 6],
+    left: [usize; 7],
     pub(super) model_checks: usize,
     pub(super) model_pieces: usize,
     /// For the text at hand.
@@ -66,7 +70,7 @@ pub(crate) enum ModelAccess {
 
 impl Quota {
     pub(crate) fn new(options: &Options, budget: Budget) -> Self {
-        let mut left = [LOOKUP_BYTES, TERMS, USES, 1, RANKINGS, TRIALS];
+        let mut left = [LOOKUP_BYTES, TERMS, USES, 1, RANKINGS, TRIALS, GUESSES];
         for amount in &mut left {
             *amount = amount.saturating_mul(options.max_unknown_words);
         }
@@ -124,6 +128,11 @@ impl Quota {
         let is_allowed = self.allows(work);
         self.spend(work, amount);
         is_allowed
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn try_guess(&mut self) -> bool {
+        self.try_spend(Work::Guess, 1)
     }
 
     pub(super) fn try_search(&mut self, word: &str) -> bool {

@@ -148,25 +148,6 @@ impl<'a> Speller<'a> {
         run.trace.screened.unwrap_or_default()
     }
 
-    /// Whether `word` is right, whatever its context. It is not, once the `quota` is spent.
-    #[cfg(feature = "cli")]
-    pub(crate) fn accepts(&self, word: &str, quota: &mut super::Quota) -> bool {
-        use super::lookup::{orthography, status};
-        use super::quota::Work;
-
-        if quota.check().is_err() || !quota.allows(Work::Lookup) {
-            return false;
-        }
-        // Korean's dictionary lets any word in Latin letters pass.
-        if self.lexicons.main.dictionary().hunspell.as_ref().is_some_and(|it| it.skips(word)) {
-            return false;
-        }
-        let orthography = orthography::of(self.lexicons.main);
-        let status = status::status(&self.lexicons, orthography, word);
-        quota.spend(Work::Lookup, orthography.effort(word, status));
-        status.is_right()
-    }
-
     #[cfg(feature = "train")]
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.lexicons.main

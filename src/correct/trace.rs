@@ -61,6 +61,7 @@ pub(crate) enum Veto {
     Code,
     Doubled,
     Dialect,
+    Accent,
 }
 
 impl Veto {
@@ -73,6 +74,7 @@ impl Veto {
             Self::Code => "its comment is no sentence, so it may be code",
             Self::Doubled => "this word may rightly stand twice",
             Self::Dialect => "it is right in another dialect, and may be a name or have no twin",
+            Self::Accent => "nobody types its accent by chance, so it may be meant",
         }
     }
 }

@@ -78,6 +78,12 @@ impl Alphabet {
         (1..=u8::MAX).zip(self.letters.iter().copied())
     }
 
+    /// The letter with this `code`, which is not known if that is [`FOREIGN`].
+    pub(crate) fn letter(&self, code: u8) -> char {
+        let letter = usize::from(code).checked_sub(1).and_then(|index| self.letters.get(index));
+        letter.copied().unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
     pub(crate) fn families(&self) -> Families {
         self.plain.iter().map(|code| 1 << (code % 32)).collect()
     }

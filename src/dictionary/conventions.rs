@@ -22,6 +22,16 @@ pub(crate) struct Conventions {
 }
 
 impl Conventions {
+    /// The elided word that `key` starts with, which may be empty, and the rest.
+    pub(crate) fn split_elision<'k>(&self, key: &'k str) -> (&'k str, &'k str) {
+        match key.split_inclusive('\'').next() {
+            Some(head) if head.len() < key.len() && self.elisions.contains(head) => {
+                key.split_at(head.len())
+            }
+            _ => ("", key),
+        }
+    }
+
     /// What each replacement of several letters makes of `key`.
     pub(crate) fn respellings(&self, key: &str) -> Vec<String> {
         let framed = format!("^{key}$");

@@ -62,6 +62,11 @@ impl Shape {
         Surprisal { total: total.nats(), worst: worst.nats() }
     }
 
+    /// How unlikely `letter` is anywhere in a word.
+    pub(crate) fn cost_of_letter(&self, letter: u8) -> Cost {
+        self.last_letter(letter.into(), 1).0
+    }
+
     /// The cost of the last letter of `recent`, and the length of the longest stored run that ends
     /// with it, up to `longest`.
     #[inline]

@@ -65,14 +65,18 @@ impl<'a> Source<'a> {
         editing::hide(self.text, self.prose, skip, cursor)
     }
 
+    /// Its prose with only these `spans` of that, which ascend.
+    #[cfg(feature = "cli")]
+    pub(crate) fn only(self, spans: &[Range<usize>]) -> Prose {
+        match self.prose {
+            Some(prose) => prose.only(spans),
+            None => Prose::plain(self.text).only(spans),
+        }
+    }
+
     /// Why its prose cannot be trusted, if it cannot.
     pub(crate) fn flaw(self) -> Option<Flaw> {
         self.prose?.landmarks.flaw
-    }
-
-    /// The tags of the languages that its markup declares.
-    pub(crate) fn languages(self) -> impl Iterator<Item = &'a str> {
-        self.prose.into_iter().flat_map(Prose::languages)
     }
 }
 

@@ -33,9 +33,16 @@ impl Rules for Dutch {
         Casing::Dutch
     }
 
+    /// Its dictionary lists the words that take `'s`.
+    fn clitics(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// As in `dat dat kan` and `als je je haast`.
     fn may_double(&self, key: &str) -> Option<bool> {
-        ["dat", "die", "er", "het", "je", "u", "ze", "zijn"].contains(&key).then_some(true)
+        let is_right = ["dat", "die", "er", "het", "je", "u", "ze", "zijn"].contains(&key);
+        let is_wrong = ["de", "een", "en", "te"].contains(&key);
+        (is_right || is_wrong).then_some(is_right)
     }
 }
 

@@ -58,6 +58,24 @@ fn in_latin(word: &str) -> Option<String> {
     is_long.then(|| word.chars().map(twin).collect::<Option<String>>())?.map(|word| fold(&word))
 }
 
+/// `word` with each Latin letter replaced by the one of `letters` that looks the same.
+pub(crate) fn in_letters_of(
+    word: &str,
+    letters: impl Iterator<Item = char> + Clone,
+) -> Option<String> {
+    let shape = |letter: char| String::from_iter(unicode_security::skeleton(&letter.to_string()));
+    let twin = |latin: char| {
+        let own = letters.clone().filter(|&letter| is_cyrillic_or_greek(letter));
+        let mut in_both_cases = own.flat_map(|letter| letter.to_uppercase().chain([letter]));
+        in_both_cases.find(|&letter| shape(letter) == shape(latin))
+    };
+    let latin = word.chars().filter(char::is_ascii_alphabetic).count();
+    if !mixes_scripts(word) || 2 * latin > word.chars().count() {
+        return None;
+    }
+    word.chars().map(|it| if it.is_ascii_alphabetic() { twin(it) } else { Some(it) }).collect()
+}
+
 fn without_digits(key: &str) -> Vec<String> {
     let digits = key.bytes().filter(u8::is_ascii_digit).count();
     if digits > MAX_DIGITS || key.len() - digits < MIN_LETTERS {

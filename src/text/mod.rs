@@ -24,6 +24,7 @@ mod porter;
 pub(crate) mod punctuation;
 mod scan;
 pub(crate) mod sentence;
+pub(crate) mod sounds;
 mod spacer;
 mod stem;
 mod token;

@@ -157,3 +157,27 @@ fn standard_input_is_checked_and_a_closed_pipe_ends_quietly() {
     assert_eq!(done.status.code(), Some(1));
     assert!(done.stderr.starts_with(b"Checked 1 file"));
 }
+
+#[test]
+fn a_project_finds_its_languages_as_hunspell_would() {
+    let text = "My freind is waiting for us.\n\nWir warten auf den Zugg.\n";
+    let folder = Folder::with(&[
+        ("system/de_DE.dic", "5\nwir\nwarten\nauf\nden\nZug\n"),
+        ("system/de_DE.aff", "SET UTF-8\n"),
+        ("a.md", text),
+    ]);
+    for (settings, languages) in [
+        ("language = 'de'", &["de"][..]),
+        ("languages = ['en', 'de']", &["en", "de"]),
+        ("language = 'auto'", &["en"]),
+    ] {
+        folder.write("spelld.toml", settings);
+        let mut command = folder.spelld("check");
+        command.args(["--output", "json", "a.md"]).env("DICPATH", folder.path("system"));
+        let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
+        let found = output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        assert_eq!(Vec::from_iter(found.map(|it| it["language"].clone())), languages, "{settings}");
+    }
+    folder.write("spelld.toml", "language = 'zu'");
+    assert!(check(&folder, &["a.md"]).2.contains("install hunspell-zu"));
+}

@@ -50,12 +50,13 @@ fn assert_sound(source: &str, correction: &Correction) {
 }
 
 fn document(syntax: &str, input: &[u8]) {
-    static PROJECTS: LazyLock<Projects> = LazyLock::new(Projects::default);
+    static PROJECTS: LazyLock<Projects> =
+        LazyLock::new(|| Projects::with_settings(None, Some("en".into())));
     let syntax = Syntax::named(syntax).unwrap();
     let text = String::from_utf8_lossy(input);
     let prose = syntax.read(&text);
     assert_ne!(Source::new(&text, prose.as_ref()).flaw(), Some(Flaw::Unread));
-    let review = Review { language: Some("en"), min_confidence: 0.0, ..Review::of(syntax) };
+    let review = Review { min_confidence: 0.0, ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
     let outcome = review.run(&PROJECTS.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
     if let Reviewed::Checked(correction) = outcome {

@@ -140,6 +140,7 @@ fn cases_hold() {
         "correct",
         "distance",
         "editing",
+        "europe",
         "everyday",
         "formats",
         "languages",
@@ -170,17 +171,10 @@ fn cases_hold_in_other_languages() {
 
     // Writers' own mistakes are judged with the counts that the manual recommends.
     let counts = std::env::var("WORDFREQ").expect("WORDFREQ names the folder of wordfreq's data");
-    for (tag, size) in [
-        ("de", "large"),
-        ("es", "large"),
-        ("fa", "small"),
-        ("fr", "large"),
-        ("he", "large"),
-        ("ru", "large"),
-    ] {
-        flags.push(format!("--frequencies={tag}={counts}/{size}_{tag}.msgpack.gz"));
-    }
-    assert_all_hold_once_loaded(&flags, &read("natives"));
+    flags.push(format!("--frequencies={counts}"));
+    let mut cases = read("natives");
+    cases.extend(read("europe").into_iter().filter(|case| case.needs.is_some()));
+    assert_all_hold_once_loaded(&flags, &cases);
 }
 
 #[test]

@@ -19,8 +19,8 @@ const PROFILE: &[u8] = include_bytes!("../fixtures/titles-v1.profile");
 
 #[test]
 fn each_tenant_has_only_its_own_words() {
-    let (server, _folder) =
-        serve("--profiles", &[("art.profile", PROFILE), ("fuse.txt", b"Littelfuse")]);
+    let files = [("art.profile", PROFILE), ("fuse.txt", b"Littelfuse"), ("empty.txt", b"")];
+    let (server, _folder) = serve("--profiles", &files);
     let corrected = |profile: Value| {
         let request = json!({"text": "grumbacer littelfusse", "mode": "query", "profile": profile});
         server.post("/correct", request).text.to_lowercase()
@@ -35,7 +35,7 @@ fn each_tenant_has_only_its_own_words() {
         .post("/correct", json!({"text": "a", "profile": "../art"}))
         .assert_problem(422, "`profile`");
 
-    let form = "language=en&dicts=elsewhere,art&text=Grumbacer";
+    let form = "language=en&dicts=elsewhere,art,art,empty&text=Grumbacer";
     assert!(server.send("POST", "/v2/check", &[], form).text.contains("Grumbacher"));
 }
 

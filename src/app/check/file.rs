@@ -205,7 +205,6 @@ impl<'a> Checker<'a> {
         let review = Review {
             path: Some(&*target.absolute).filter(|_| !target.is_standard_input()),
             is_syntax_given: args.format.is_some(),
-            language: args.language.as_deref(),
             is_strict: args.strict,
             min_probability: args.min_probability(project.min_probability),
             min_confidence: args.min_confidence,

@@ -45,7 +45,8 @@ pub(crate) fn files_under(paths: &[PathBuf]) -> Result<Vec<Target>> {
 }
 
 fn check_all(args: &Args, summary: &mut Summary) -> Result<()> {
-    let projects = Projects::with_settings(args.config.as_deref().map(absolute));
+    let projects =
+        Projects::with_settings(args.config.as_deref().map(absolute), args.language.clone());
     if args.config.is_some() {
         projects.of(None).map_err(|cause| anyhow!(cause))?;
     }

@@ -54,7 +54,7 @@ impl Printer {
                 for_terminal(&message)
             )?,
             Output::Json => {
-                let object = json!({"path": name, "line": line, "column": column, "word": word, "kind": kind, "probability": probability, "suggestions": suggestions});
+                let object = json!({"path": name, "line": line, "column": column, "word": word, "language": finding.misspelling.language, "kind": kind, "probability": probability, "suggestions": suggestions});
                 writeln!(self.sink, "{object}")?;
             }
             Output::Github => {

@@ -1,5 +1,6 @@
 //! The `spelld` program's commands.
 
+mod build;
 mod explain;
 #[cfg(feature = "server")]
 mod healthcheck;
@@ -8,7 +9,7 @@ mod speller_flags;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -16,7 +17,6 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 #[cfg(feature = "server")]
 use crate::app::server::{self, Address, Config};
-use crate::dictionary::open;
 
 /// A spelling corrector: an HTTP service, a file checker and a language server.
 ///
@@ -71,16 +71,7 @@ enum Command {
 #[derive(Subcommand)]
 enum LexiconCommand {
     /// Compile a word list or a Hunspell dictionary into one file that loads quickly
-    Build {
-        /// A word, or a word and its count, on each line; or a Hunspell .dic
-        list: PathBuf,
-        /// Rank the words by a counted list or a wordfreq file
-        #[arg(long, value_name = "PATH")]
-        frequencies: Option<PathBuf>,
-        /// The file to write
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-    },
+    Build(build::Args),
 }
 
 /// Runs the command that the process's arguments name.
@@ -110,9 +101,7 @@ pub fn main() -> ExitCode {
             }
             server::serve(*config)
         }
-        Command::Lexicon(LexiconCommand::Build { list, frequencies, output }) => {
-            build(&list, frequencies.as_deref(), &output)
-        }
+        Command::Lexicon(LexiconCommand::Build(args)) => build::run(&args),
         #[cfg(feature = "check")]
         Command::Check(args) => return crate::app::check::run(&args),
         #[cfg(feature = "check")]
@@ -172,10 +161,4 @@ fn refuse(error: &clap::Error) -> ExitCode {
         lines.take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
     eprintln!("{} (see --help)", cause.collect::<Vec<_>>().join(" "));
     ExitCode::from(2)
-}
-
-fn build(list: &Path, frequencies: Option<&Path>, output: &Path) -> Result<()> {
-    let words =
-        open::compile(list, frequencies, output, &mut |lines| eprintln!("read {lines} lines"))?;
-    Ok(writeln!(io::stdout(), "wrote {words} words to {}", output.display())?)
 }

@@ -1,7 +1,7 @@
 //! One language that can be checked, which may be loaded only when it is first wanted.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use serde::Serialize;
@@ -74,6 +74,17 @@ impl Language {
         matches!(self.origin, Origin::English(_))
     }
 
+    /// Whether it is the embedded English, held to one dialect.
+    pub(super) fn is_dialect(&self) -> bool {
+        matches!(self.origin, Origin::English(Some(_)))
+    }
+
+    /// Its dictionary and its counts, unless it is built in.
+    pub(crate) fn files(&self) -> Option<(&Path, Option<&Path>)> {
+        let Origin::File(file) = &self.origin else { return None };
+        Some((&file.path, file.frequencies.as_deref()))
+    }
+
     pub(super) fn is_lazy(&self) -> bool {
         matches!(&self.origin, Origin::File(file) if file.is_lazy)
     }
@@ -86,6 +97,9 @@ impl Language {
                 .map_err(|error| error.to_string())?;
             if lexicon.dictionary().is_empty() {
                 return Err(format!("{}: it has no words", file.path.display()));
+            }
+            if let Some(counts) = file.frequencies.as_ref().filter(|_| lexicon.words().len() == 0) {
+                eprintln!("warning: {}: these counts are not of `{}`", counts.display(), self.tag);
             }
             Ok(lexicon.in_language(&self.tag))
         };

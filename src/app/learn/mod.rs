@@ -29,7 +29,7 @@ pub(crate) struct Args {
     /// The profile to write, such as shop.profile
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The language of the text; by default that of --lexicon, or else en
+    /// The language of the text; by default that of --languages or --lexicon, or else en
     #[arg(long, value_name = "TAG")]
     language: Option<String>,
     #[command(flatten)]
@@ -53,7 +53,7 @@ fn syntax(name: &str) -> Result<&'static Syntax, &'static str> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let registry = args.languages.registry()?;
+    let registry = args.languages.registry(args.language.as_deref())?;
     let tag = args.language.as_deref().or(args.languages.only_tag()).unwrap_or("en");
     let mut learner = Learner::new(registry.find(tag)?.lexicon()?)
         .min_count(args.min_count)

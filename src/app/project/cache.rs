@@ -55,6 +55,8 @@ impl Nearest {
 pub(crate) struct Projects {
     /// The settings for every file, in place of the nearest.
     chosen: Option<PathBuf>,
+    /// The language for every file, in place of the one in its settings.
+    language: Option<String>,
     cache: Mutex<Cache>,
 }
 
@@ -76,8 +78,8 @@ impl Cache {
 
 /// All paths are absolute.
 impl Projects {
-    pub(crate) fn with_settings(chosen: Option<PathBuf>) -> Self {
-        Self { chosen, ..Self::default() }
+    pub(crate) fn with_settings(chosen: Option<PathBuf>, language: Option<String>) -> Self {
+        Self { chosen, language, ..Self::default() }
     }
 
     fn cache(&self) -> MutexGuard<'_, Cache> {
@@ -89,7 +91,10 @@ impl Projects {
         let cache = &mut *self.cache();
         let file = self.chosen.clone().or_else(|| cache.nearest(folder?).project.clone());
         let reading = cache.projects.entry(file.clone()).or_insert_with(|| {
-            Reading::of(|watch| Project::read(file.as_deref(), &mut cache.registries, watch))
+            let language = self.language.as_deref();
+            Reading::of(|watch| {
+                Project::read(file.as_deref(), language, &mut cache.registries, watch)
+            })
         });
         reading.outcome.clone()
     }
@@ -130,7 +135,7 @@ impl Projects {
         baselines.retain(|_, reading| reading.changed_files().next().is_none());
         projects.retain(|_, reading| {
             let changed: Vec<&Path> = reading.changed_files().collect();
-            registries.retain(|languages, _| !languages.files().any(|it| changed.contains(&it)));
+            registries.retain(|files, _| !files.paths().any(|it| changed.contains(&it)));
             changed.is_empty()
         });
         nearest.len() + projects.len() + baselines.len() < before

@@ -10,7 +10,7 @@ use ignore::gitignore::Gitignore;
 
 use super::settings::{Settings, WORDS};
 use crate::Lexicon;
-use crate::app::languages::{LanguageFiles, Registry};
+use crate::app::languages::{LanguageFiles, Registry, tags};
 
 /// The user's own words, for every project.
 pub(crate) fn personal_words() -> Option<PathBuf> {
@@ -22,27 +22,17 @@ pub(crate) fn personal_words() -> Option<PathBuf> {
     Some(folder.join("spelld/words.txt"))
 }
 
-/// The files that a project's languages come from.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Languages {
-    lexicons: Vec<(String, PathBuf)>,
-    frequencies: Vec<(String, PathBuf)>,
-    dictionaries: Vec<PathBuf>,
-}
-
-impl Languages {
-    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
-        self.lexicons.iter().chain(&self.frequencies).map(|(_, path)| &**path)
-    }
-}
-
-pub(super) type Registries = BTreeMap<Languages, Arc<Registry>>;
+pub(super) type Registries = BTreeMap<LanguageFiles, Arc<Registry>>;
 
 pub(crate) struct Project {
     /// The folder of its settings, or else of its words.
     pub(crate) root: Option<PathBuf>,
     pub(crate) min_probability: Option<f64>,
     pub(super) language: String,
+    /// The command line has named it, so no file is taken to be in another.
+    pub(super) is_language_insisted_on: bool,
+    /// Those that `auto` may pick, unless this is empty.
+    pub(super) languages: Vec<String>,
     pub(super) reads_comments: bool,
     pub(super) real_words: bool,
     pub(super) registry: Arc<Registry>,
@@ -52,9 +42,11 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    /// `file` is its settings, or else its words. `watch` hears of each file before it is read.
+    /// `file` is its settings, or else its words. A `language` stands in for the one that they name.
+    /// `watch` hears of each file before it is read.
     pub(super) fn read(
         file: Option<&Path>,
+        language: Option<&str>,
         registries: &mut Registries,
         watch: &mut dyn FnMut(&Path),
     ) -> Result<Self> {
@@ -65,18 +57,25 @@ impl Project {
             Some(path) => Settings::read(path, watch)?,
             None => Settings::default(),
         };
-        let name = || file.unwrap_or(Path::new("")).display().to_string();
-        let languages = Languages {
+        let is_language_insisted_on = language.is_some_and(|tag| !tags::is_auto(tag));
+        let languages = settings.languages.unwrap_or_default();
+        let usual = if languages.is_empty() { "en" } else { "auto" };
+        let language = language.or(settings.language.as_deref()).unwrap_or(usual).to_owned();
+        let named = Some(&language).filter(|tag| !tags::is_auto(tag));
+        let files = LanguageFiles {
             lexicons: settings.lexicons.into_iter().collect(),
-            frequencies: settings.frequencies.into_iter().collect(),
+            wanted: named.into_iter().chain(&languages).cloned().collect(),
             dictionaries: settings.dictionaries,
+            frequencies: settings.frequencies.into_iter().collect(),
+            frequency_folders: settings.frequency_folders,
         };
-        languages.files().for_each(&mut *watch);
-        let registry = registry(languages, registries).with_context(name)?;
-        let language = settings.language.unwrap_or("en".into());
-        if language != "auto" {
-            registry.find(&language).with_context(|| format!("{}: `language`", name()))?;
-        }
+        files.paths().for_each(&mut *watch);
+        let registry = match file {
+            Some(file) => {
+                registry(files, registries).with_context(|| file.display().to_string())?
+            }
+            None => registry(files, registries)?,
+        };
 
         let mut word_files = settings.word_files;
         word_files.extend(settings.profile);
@@ -94,6 +93,8 @@ impl Project {
             root: file.and_then(Path::parent).map(Into::into),
             min_probability: settings.min_probability,
             language,
+            is_language_insisted_on,
+            languages,
             reads_comments: settings.comments.unwrap_or(true),
             real_words: settings.real_words.unwrap_or(true),
             registry,
@@ -111,12 +112,11 @@ impl Project {
     }
 }
 
-fn registry(languages: Languages, registries: &mut Registries) -> Result<Arc<Registry>> {
-    if let Some(registry) = registries.get(&languages) {
+fn registry(files: LanguageFiles, registries: &mut Registries) -> Result<Arc<Registry>> {
+    if let Some(registry) = registries.get(&files) {
         return Ok(registry.clone());
     }
-    let Languages { lexicons, frequencies, dictionaries } = &languages;
-    let registry = Arc::new(Registry::new(&LanguageFiles { lexicons, frequencies, dictionaries })?);
-    registries.insert(languages, registry.clone());
+    let registry = Arc::new(Registry::new(&files)?);
+    registries.insert(files, registry.clone());
     Ok(registry)
 }

@@ -12,6 +12,7 @@ pub(crate) mod loaded;
 pub(crate) mod review;
 mod settings;
 mod text_file;
+mod translation;
 
 pub(crate) use self::cache::Projects;
 pub(crate) use self::settings::{WORDS, absolute, patterns};

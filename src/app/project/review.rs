@@ -6,8 +6,8 @@ use anyhow::Result;
 
 use super::baseline::Baseline;
 use super::loaded::Project;
-use super::{changelog, file_kind};
-use crate::app::languages::{Aids, Detection, Language, is_foreign};
+use super::{changelog, file_kind, translation};
+use crate::app::languages::{Aids, Division, Interruption};
 use crate::correct::Quota;
 use crate::markup::{Source, Syntax};
 use crate::{Budget, Correction, Model, Options};
@@ -44,8 +44,6 @@ pub(crate) struct Review<'a> {
     pub(crate) syntax: &'static Syntax,
     /// The user has named the syntax, so the text is read whatever it looks like.
     pub(crate) is_syntax_given: bool,
-    /// In place of the project's.
-    pub(crate) language: Option<&'a str>,
     pub(crate) is_strict: bool,
     pub(crate) min_probability: f64,
     pub(crate) min_confidence: f64,
@@ -62,7 +60,6 @@ impl Review<'_> {
             path: None,
             syntax,
             is_syntax_given: false,
-            language: None,
             is_strict: false,
             min_probability: 0.0,
             min_confidence: MIN_CONFIDENCE,
@@ -82,11 +79,7 @@ impl Review<'_> {
         if let Some(skip) = self.reason_to_skip(project, source.text) {
             return Ok(Reviewed::Skipped(skip));
         }
-        let Some(language) = self.language(project, source.prose_text(), budget)? else {
-            return Ok(Reviewed::Skipped(Skip::OtherLanguage));
-        };
         let mut options = Options {
-            keyboard: language.keyboard,
             strict: self.is_strict,
             real_words: project.real_words,
             min_probability: self.min_probability,
@@ -94,12 +87,16 @@ impl Review<'_> {
             error_rate: self.error_rate,
             ..Options::default().with_min_confidence(self.min_confidence)
         };
-        let mut correction = self.check(project, language, source, &options, budget)?;
+        let division = self.divide(project, source, &options, budget)?;
+        if self.is_foreign(project, &division) {
+            return Ok(Reviewed::Skipped(Skip::OtherLanguage));
+        }
+        let mut correction = self.check(project, &division, source, &options, budget)?;
         // New typos raise the writer's error rate, which would bring up faint doubts on lines that
         // nobody has touched. So they are judged again at the rate that the baseline had.
         if self.baseline.is_some() && correction.misspellings.len() > 1 {
             options.uncounted = correction.misspellings.iter().map(|it| it.span.start).collect();
-            correction = self.check(project, language, source, &options, budget)?;
+            correction = self.check(project, &division, source, &options, budget)?;
         }
         Ok(Reviewed::Checked(correction))
     }
@@ -108,14 +105,15 @@ impl Review<'_> {
     fn check(
         &self,
         project: &Project,
-        language: &Language,
+        division: &Division,
         source: Source,
         options: &Options,
         budget: &Budget,
     ) -> Result<Correction> {
-        let aids = Aids { own_words: &Vec::from_iter(&project.words), model: self.model };
+        let aids =
+            Aids { own_words: &Vec::from_iter(&project.words), model: self.model, keyboard: None };
         let quota = &mut Quota::new(options, budget.clone());
-        let mut correction = project.registry.check(language, aids, source, options, quota)?;
+        let mut correction = project.registry.check(division, aids, source, options, quota)?;
 
         let mut misspellings = std::mem::take(&mut correction.misspellings);
         if changelog::is_changelog(self.path, source.text) {
@@ -143,32 +141,40 @@ impl Review<'_> {
         }
     }
 
-    /// `None` if the `prose` is in a language that the project does not have.
-    fn language<'p>(
+    /// Loads whichever languages that takes.
+    fn divide<'p>(
         &self,
         project: &'p Project,
-        prose: &str,
+        source: Source,
+        options: &Options,
         budget: &Budget,
-    ) -> Result<Option<&'p Language>> {
+    ) -> Result<Division<'p>> {
         let registry = &project.registry;
-        let quota = &mut Quota::new(&Options::default(), budget.clone());
-        let tag = self.language.unwrap_or(&project.language);
-        let language = if tag == "auto" {
-            let detection = Detection::of(prose);
-            let detected = detection.best(&registry.candidates(&detection, quota), quota);
-            if detected.is_foreign {
-                return Ok(None);
+        let choice = registry.choice(&project.language, &project.languages)?;
+        let own_words = Vec::from_iter(&project.words);
+        loop {
+            let quota = &mut Quota::new(options, budget.clone());
+            match registry.divide(source, &choice, &own_words, options, quota) {
+                Ok(division) => {
+                    division.identified.language.lexicon()?;
+                    return Ok(division);
+                }
+                Err(Interruption::Halted(halt)) => return Err(halt.into()),
+                // A language keeps its error, which only matters if the text is in it.
+                Err(Interruption::NotLoaded(language)) => _ = language.lexicon(),
             }
-            detected.language
-        } else {
-            registry.find(tag)?
-        };
-        let lexicon = language.lexicon()?;
-        let is_insisted_on = self.is_strict || self.language.is_some_and(|tag| tag != "auto");
+        }
+    }
+
+    /// Whether the text as a whole is in a language that the project does not have.
+    fn is_foreign(&self, project: &Project, division: &Division) -> bool {
+        let identified = &division.identified;
+        let is_only_english = division.languages().all(|language| language.is_built_in());
+        let is_insisted_on = self.is_strict || project.is_language_insisted_on;
         // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
         let path = if self.syntax.is_code() { None } else { self.path };
-        let is_foreign =
-            language.is_built_in() && !is_insisted_on && is_foreign(lexicon, path, prose, quota);
-        Ok((!is_foreign).then_some(language))
+        let may_be_translation = identified.language.is_built_in() && is_only_english;
+        identified.is_foreign
+            || may_be_translation && !is_insisted_on && translation::is_one(identified, path)
     }
 }

@@ -23,6 +23,7 @@ struct File {
     version: Option<u32>,
     extends: Option<PathBuf>,
     language: Option<String>,
+    languages: Option<Vec<String>>,
     comments: Option<bool>,
     real_words: Option<bool>,
     min_probability: Option<f64>,
@@ -33,14 +34,25 @@ struct File {
     exclude: Vec<String>,
     /// By language tag.
     lexicons: BTreeMap<String, PathBuf>,
-    frequencies: BTreeMap<String, PathBuf>,
+    frequencies: Option<Frequencies>,
     dictionaries: Vec<PathBuf>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "`frequencies` is wordfreq's data folder, or a table of tags and paths"
+)]
+enum Frequencies {
+    Folder(PathBuf),
+    ByTag(BTreeMap<String, PathBuf>),
 }
 
 /// What a chain of files comes to. Its paths are absolute.
 #[derive(Default)]
 pub(super) struct Settings {
     pub(super) language: Option<String>,
+    pub(super) languages: Option<Vec<String>>,
     pub(super) comments: Option<bool>,
     pub(super) real_words: Option<bool>,
     pub(super) min_probability: Option<f64>,
@@ -53,6 +65,7 @@ pub(super) struct Settings {
     pub(super) exclude: Vec<Gitignore>,
     pub(super) lexicons: BTreeMap<String, PathBuf>,
     pub(super) frequencies: BTreeMap<String, PathBuf>,
+    pub(super) frequency_folders: Vec<PathBuf>,
     pub(super) dictionaries: Vec<PathBuf>,
 }
 
@@ -84,6 +97,7 @@ impl Settings {
         let resolved = |path: PathBuf| absolute(&folder.join(path));
         let tagged = |(tag, path): (String, PathBuf)| (tag.replace('_', "-"), resolved(path));
         self.language = file.language.or(self.language.take());
+        self.languages = file.languages.or(self.languages.take());
         self.comments = file.comments.or(self.comments);
         self.real_words = file.real_words.or(self.real_words);
         self.min_probability = file.min_probability.or(self.min_probability);
@@ -93,7 +107,13 @@ impl Settings {
         self.optional_word_files.push(folder.join(WORDS));
         self.exclude.push(patterns(folder, &file.exclude).context("`exclude`")?);
         self.lexicons.extend(file.lexicons.into_iter().map(tagged));
-        self.frequencies.extend(file.frequencies.into_iter().map(tagged));
+        match file.frequencies {
+            Some(Frequencies::Folder(path)) => self.frequency_folders.push(resolved(path)),
+            Some(Frequencies::ByTag(paths)) => {
+                self.frequencies.extend(paths.into_iter().map(tagged))
+            }
+            None => {}
+        }
         self.dictionaries.extend(file.dictionaries.into_iter().map(resolved));
         Ok(())
     }

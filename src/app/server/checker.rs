@@ -3,7 +3,7 @@
 use super::job::Context;
 use super::problem::Problem;
 use super::queue::Tier;
-use crate::app::languages::{Aids, Detected, Detection, Language, Registry};
+use crate::app::languages::{Aids, Choice, Division, Interruption, Language};
 use crate::correct::{ModelAccess, Quota};
 use crate::distance::Keyboard;
 use crate::markup::Source;
@@ -41,51 +41,43 @@ impl<'c> Checker<'c> {
         Self { context, options, own_words, model, quota }
     }
 
-    /// The language with this tag, or for `auto`, the one that `text` is in.
-    pub(super) fn language(&mut self, tag: &str, text: &str) -> Result<Detected<'c>, Problem> {
+    /// Finds the language of each passage. One that is not loaded yet is loaded before the request is
+    /// tried again.
+    pub(super) fn divide(
+        &mut self,
+        choice: &Choice<'c>,
+        source: Source,
+    ) -> Result<Division<'c>, Problem> {
         let registry = &self.context.app.languages;
-        if !tag.eq_ignore_ascii_case("auto") {
-            let language = registry.find(tag)?;
-            require_loaded(registry, language)?;
-            language.lexicon()?;
-            return Ok(Detected { language, confidence: 1.0, is_foreign: false });
-        }
-        let detection = Detection::of(text);
-        let candidates = registry.candidates(&detection, &mut self.quota);
-        candidates.iter().try_for_each(|language| require_loaded(registry, language))?;
-        let detected = detection.best(&candidates, &mut self.quota);
+        let outcome =
+            registry.divide(source, choice, &self.own_words, &self.options, &mut self.quota);
+        let division = outcome.map_err(|interruption| match interruption {
+            Interruption::Halted(halt) => Problem::halted(ADVICE)(halt),
+            Interruption::NotLoaded(language) => {
+                Problem::Loading(registry.all().element_offset(language).unwrap_or_default())
+            }
+        })?;
         self.quota.check().map_err(Problem::halted(ADVICE))?;
-        Ok(detected)
+        division.identified.language.lexicon()?;
+        Ok(division)
     }
 
-    /// Without a `keyboard`, it is the language's.
+    /// Without a `keyboard`, it is each language's.
     pub(super) fn check(
         &mut self,
-        language: &Language,
+        division: &Division,
         keyboard: Option<Keyboard>,
         source: Source,
     ) -> Result<Correction, Problem> {
-        let registry = &self.context.app.languages;
-        for declared in source.languages().filter_map(|tag| registry.declared(Some(tag), language))
-        {
-            require_loaded(registry, declared)?;
-        }
-        let model = self.model.filter(|_| language.is_built_in());
-        if self.context.tier == Tier::Instant && !language.is_built_in() {
+        if self.context.tier == Tier::Instant && !division.languages().all(Language::is_built_in) {
             return Err(Problem::MustWait);
         }
-        self.options.keyboard = keyboard.unwrap_or(language.keyboard);
-        let aids = Aids { own_words: &self.own_words, model };
-        let outcome = registry.check(language, aids, source, &self.options, &mut self.quota);
+        let registry = &self.context.app.languages;
+        let aids = Aids { own_words: &self.own_words, model: self.model, keyboard };
+        let outcome = registry.check(division, aids, source, &self.options, &mut self.quota);
         if self.quota.model_access == ModelAccess::Wanted {
             return Err(Problem::NeedsModel);
         }
         outcome.map_err(Problem::halted(ADVICE))
     }
-}
-
-/// A language that is not loaded yet is loaded before the request is tried again.
-fn require_loaded(registry: &Registry, language: &Language) -> Result<(), Problem> {
-    let place = || registry.all().element_offset(language).unwrap_or_default();
-    if language.is_ready() { Ok(()) } else { Err(Problem::Loading(place())) }
 }

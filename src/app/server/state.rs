@@ -31,7 +31,7 @@ pub(super) struct App {
 
 impl App {
     pub(super) fn new(config: Config) -> Result<Arc<Self>> {
-        let languages = config.languages.registry()?;
+        let languages = config.languages.registry(None)?;
         languages.load_named()?;
         languages.read_team_words(&config.words)?;
         // The model would otherwise take every core of the machine.

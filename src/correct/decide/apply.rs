@@ -44,6 +44,7 @@ pub(in crate::correct) fn correction(
             probability: rounded(finding.probability),
             applied: suggestions.first().is_some_and(is_applied),
             suggestions,
+            language: String::new(),
         });
     }
     let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);

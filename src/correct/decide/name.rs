@@ -4,7 +4,7 @@ use super::finding::Finding;
 use crate::correct::document::Document;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::word::Status;
-use crate::text::chars::folded;
+use crate::text::chars::{Case, folded};
 
 pub(super) fn may_be_name(document: &Document, finding: &Finding) -> bool {
     let mut words = finding.words.clone();
@@ -15,6 +15,27 @@ pub(super) fn may_be_name(document: &Document, finding: &Finding) -> bool {
                 && document.is_written_as_name(finding.words.start)
         }
     }
+}
+
+/// Whether an unknown word's capital is one that any word would have there, and nothing else speaks
+/// for a name. Word facts tell names better, so a language that has them is not asked.
+pub(super) fn has_needed_capital(document: &Document, finding: &Finding) -> bool {
+    let lexicons = document.lexicons;
+    let index = finding.words.start;
+    let word = &document.words[index];
+    if lexicons.main.facts().is_some() || !word.is_doubted() || Case::of(word.text) != Case::Title {
+        return false;
+    }
+    let is_needed = document.opens_sentence(index) || lexicons.rules().capitalises_nouns();
+    let is_beside_capital = |first: usize| {
+        let other = if first == index { index + 1 } else { first };
+        document.are_spaced(first) && document.is_capitalised(other)
+    };
+    is_needed
+        && !document.stands_alone(index)
+        && !is_beside_capital(index - 1)
+        && !is_beside_capital(index)
+        && !lexicons.is_name(&folded(word.text))
 }
 
 pub(super) fn only_lacks_capitals(document: &Document, finding: &Finding) -> bool {

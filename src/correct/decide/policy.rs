@@ -2,7 +2,7 @@
 //! errors found and fixed within the limits on false findings and wrong changes.
 
 use super::finding::Finding;
-use super::name::{may_be_name, only_lacks_capitals};
+use super::name::{has_needed_capital, may_be_name, only_lacks_capitals};
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
 use crate::correct::options::Mode;
@@ -30,8 +30,20 @@ const CAPITALS: Thresholds =
 /// candidate is more often wrong.
 const BY_DICTIONARY: Thresholds = Thresholds {
     name: "a word that the dictionary lacks",
-    shown: [0.1, 0.06, 0.06],
+    shown: [0.12, 0.1, 0.2],
     applied: [0.7, 0.62, 0.62],
+};
+
+/// Two common words are always likelier than a rare one, so only a context can show that a space is
+/// in the wrong place.
+const MOVED_SPACE: Thresholds =
+    Thresholds { name: "a moved space without context", shown: [0.5; 3], applied: [0.98; 3] };
+
+/// A capital that opens a sentence, or that every noun has, is a weaker sign of a name.
+const NEEDED_CAPITAL: Thresholds = Thresholds {
+    name: "a word whose capital says nothing",
+    shown: [0.15, 0.12, 0.12],
+    applied: [0.9, 0.85, 0.75],
 };
 
 pub(in crate::correct) const VALID_WORD: Thresholds =
@@ -41,9 +53,12 @@ pub(in crate::correct) const VALID_WORD: Thresholds =
 const NAME: Thresholds =
     Thresholds { name: "what may be a name", shown: [0.3, 0.5, 0.15], applied: [0.95, 0.97, 0.8] };
 
-/// A profile is far less text than a language's own context.
-const BY_PROFILE: Thresholds =
-    Thresholds { name: "a valid word without context", shown: [0.4; 3], applied: [0.75; 3] };
+/// Counts know no context, and a profile is far less text than a language's own.
+const WITHOUT_CONTEXT: Thresholds = Thresholds {
+    name: "a valid word without context",
+    shown: [0.45; 3],
+    applied: [0.85, 0.8, 0.75],
+};
 
 /// A pretrained model raises many faint doubts, and is too sure of itself on text that is new to it.
 const BY_MODEL: Thresholds = Thresholds {
@@ -60,8 +75,10 @@ const KEYWORD: Thresholds =
 /// text, of a lone sentence, and of a sentence with one more misspelling.
 const WRITERS: [f32; 3] = [-0.8, 0.15, 0.6];
 
-/// A word with this probability of being a mistake is shown, however poor its suggestions are.
+/// A word with this probability of being a mistake is shown, however poor its suggestions are. A
+/// dictionary alone rejects much slang, which has no good suggestion either.
 const LIKELY_WRONG: f32 = 0.5;
+const LIKELY_WRONG_BY_DICTIONARY: f32 = 0.65;
 
 /// Changing a right word is far worse than mending a wrong one badly. So an unknown word in prose needs
 /// even odds, and this much more confidence for each part of probability that it was meant.
@@ -76,12 +93,14 @@ impl Thresholds {
     pub(super) fn of(document: &Document, finding: &Finding) -> &'static Self {
         match finding.kind {
             _ if document.mode == Mode::Query => &KEYWORD,
+            _ if moves_space_blindly(document, finding) => &MOVED_SPACE,
+            _ if has_needed_capital(document, finding) => &NEEDED_CAPITAL,
             _ if may_be_name(document, finding) => &NAME,
             Kind::NonWord if document.lexicons.main.facts().is_none() => &BY_DICTIONARY,
             Kind::NonWord if only_lacks_capitals(document, finding) => &CAPITALS,
             Kind::NonWord => &UNKNOWN_WORD,
             Kind::RealWord if finding.is_revised => &BY_MODEL,
-            Kind::RealWord if document.lexicons.main.context().is_none() => &BY_PROFILE,
+            Kind::RealWord if document.lexicons.main.context().is_none() => &WITHOUT_CONTEXT,
             Kind::RealWord => &VALID_WORD,
         }
     }
@@ -90,6 +109,11 @@ impl Thresholds {
     pub(in crate::correct) fn shown_from(&self, error_rate: f32) -> f32 {
         for_writer(self.shown, error_rate)
     }
+}
+
+fn moves_space_blindly(document: &Document, finding: &Finding) -> bool {
+    let keeps_two_words = finding.best().is_some_and(|best| best.parts.len() == 2);
+    finding.words.len() == 2 && keeps_two_words && document.lexicons.main.context().is_none()
 }
 
 /// Between two of the writers, a threshold goes in a straight line.
@@ -105,8 +129,10 @@ pub(in crate::correct) fn is_shown(document: &Document, finding: &Finding) -> bo
     let is_worth_it = |confidence: f32| {
         confidence >= Thresholds::of(document, finding).shown_from(finding.error_rate)
     };
+    let has_facts = document.lexicons.main.facts().is_some();
+    let likely_wrong = if has_facts { LIKELY_WRONG } else { LIKELY_WRONG_BY_DICTIONARY };
     finding.is_asked_for
-        || finding.probability >= LIKELY_WRONG
+        || finding.probability >= likely_wrong
         || finding.candidates.first().is_some_and(|best| is_worth_it(best.confidence))
 }
 

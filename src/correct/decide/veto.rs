@@ -3,14 +3,19 @@
 
 use std::ops::Range;
 
-use super::finding::Finding;
+use super::finding::{Finding, Scored};
+use crate::correct::correction::Kind;
 use crate::correct::document::Document;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::word::Status;
 use crate::correct::options::Mode;
 use crate::correct::trace::Veto;
+use crate::dictionary::cost::Cost;
 use crate::markup::is_inert;
-use crate::text::chars::{Case, folded};
+use crate::text::chars::{Case, base_letter, folded, unaccented};
+
+/// Fewer than one letter in 13,000 is such a one.
+const RARE_LETTER: Cost = Cost::from_nats(9.5);
 
 /// What forbids putting `fix` in place of the `finding`.
 pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Option<Veto> {
@@ -25,6 +30,8 @@ pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Opti
         Some(Veto::Doubled)
     } else if finding.words.clone().any(|at| may_be_right_dialect(document, at, finding.best())) {
         Some(Veto::Dialect)
+    } else if drops_meant_accent(document, finding, fix) {
+        Some(Veto::Accent)
     } else {
         None
     }
@@ -46,4 +53,24 @@ fn may_be_right_dialect(document: &Document, index: usize, best: Option<&Candida
     };
     let is_title = || Case::of(word.text) == Case::Title && document.is_capitalised(index);
     word.status == Status::OtherDialect && (is_title() || !is_twin())
+}
+
+/// Whether `fix` only takes off an accent, which the writer may have meant. The dictionary has no
+/// opinion on one that it hardly uses, such as the circumflex in Turkish. And the typed word may be
+/// another that has lost its last letter, as in speech.
+fn drops_meant_accent(document: &Document, finding: &Finding, fix: &str) -> bool {
+    let lexicon = document.lexicons.main;
+    let typed = folded(&document.text[document.span(&finding.words)]);
+    let fix = folded(fix);
+    if !lexicon.rules().has_accents() || unaccented(&typed) != unaccented(&fix) {
+        return false;
+    }
+    let is_dropped = |&(typed, fixed): &(char, char)| typed != fixed && base_letter(typed) == fixed;
+    let Some((accent, _)) = typed.chars().zip(fix.chars()).find(is_dropped) else { return false };
+    let is_clipped = |other: &Scored| {
+        let key = other.candidate.key(lexicon);
+        key.strip_prefix(&*typed).is_some_and(|ending| ending.chars().count() == 1)
+    };
+    lexicon.shape().cost_of_letter(lexicon.alphabet().code(accent)) > RARE_LETTER
+        || finding.kind == Kind::NonWord && finding.candidates.iter().any(is_clipped)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::dictionary::words::WordId;
-use crate::text::chars::{cuts, folded};
+use crate::text::chars::{base_letter, cuts, folded};
 use crate::text::elision::{has_free_apostrophe, starts_with_elision};
 use crate::text::look_alike::has_l_for_i;
 
@@ -51,4 +51,13 @@ pub(super) fn has_misplaced_apostrophe(lexicons: &Lexicons, word: &str) -> bool 
             && lexicons.contraction(stem, ending).is_some()
     };
     cuts(&[head, tail].concat()).any(is_contraction)
+}
+
+/// Whether an accent on its last letter would make `key` a word.
+pub(super) fn lacks_last_accent(lexicons: &Lexicons, key: &str) -> bool {
+    let Some((at, last)) = key.char_indices().next_back() else { return false };
+    let letters = lexicons.main.alphabet().letters().map(|(_, letter)| letter);
+    let mut accented = letters.filter(|&letter| letter != last && base_letter(letter) == last);
+    lexicons.rules().has_accents()
+        && accented.any(|it| lexicons.lists(&format!("{}{it}", &key[..at])))
 }

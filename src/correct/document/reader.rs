@@ -161,14 +161,20 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             && escape::is_break(token.text, |word| self.lexicons.lists(&fold(word)))
     }
 
-    /// `word` with the `next` token, if that is an apostrophe that belongs within it: `isnt'`.
+    /// `word` with the `next` token, if that is an apostrophe that belongs within it, as in `isnt'`,
+    /// or stands for an accent, as in `caffe'`.
     fn with_stray_apostrophe(&self, word: Word<'t>, next: Option<&Token>) -> Option<Word<'t>> {
-        if !word.is_doubted() || !has_free_apostrophe(self.text, word.end()) {
+        let mark = next.filter(|next| word.is_doubted() && next.start == word.end())?;
+        let is_free = mark.text.chars().count() == 1 && has_free_apostrophe(self.text, mark.start);
+        if !is_free && mark.text != "´" {
             return None;
         }
-        elision::contraction(self.lexicons, &fold(word.text))?;
-        let apostrophe = next.filter(|next| next.text.chars().all(is_apostrophe))?;
-        Some(Word { text: &self.text[word.start..apostrophe.end()], status: Status::Wrong, ..word })
+        let key = fold(word.text);
+        let is_contraction = is_free && elision::contraction(self.lexicons, &key).is_some();
+        if !is_contraction && !elision::lacks_last_accent(self.lexicons, &key) {
+            return None;
+        }
+        Some(Word { text: &self.text[word.start..mark.end()], status: Status::Wrong, ..word })
     }
 
     /// Reads a token that is no word. Returns how many of the tokens `ahead` went with it.

@@ -75,6 +75,11 @@ impl<'a> Lexicons<'a> {
             || self.vocabularies.iter().any(|vocabulary| vocabulary.dictionary().lists(key))
     }
 
+    /// The frequency cost of `key`, if the language has a count for it.
+    pub(in crate::correct) fn counted(&self, key: &str) -> Option<Cost> {
+        self.words().find(key).map(|id| self.words().cost(id))
+    }
+
     /// The last of the vocabularies that was learned from a text in this language.
     pub(in crate::correct) fn profile(&self) -> Option<(&'a ProfileModel, &'a Words)> {
         let suits = |it: &&&Lexicon| it.code().zip(self.main.code()).is_none_or(|(a, b)| a == b);
@@ -117,7 +122,7 @@ impl<'a> Lexicons<'a> {
         let affixes = hunspell.forms.weight(&self.main.alphabet().encode(key));
         Some(Part::Generated(Box::new(Generated {
             spelling: hunspell.spelling(key, "")?,
-            cost: self.words().find(key).map(|id| self.words().cost(id)),
+            cost: self.counted(key),
             affixes: affixes.unwrap_or(0).into(),
             is_compound: affixes.is_none(),
             is_respelled: false,
@@ -151,6 +156,13 @@ impl<'a> Lexicons<'a> {
         ids.sort_unstable();
         ids.dedup();
         ids
+    }
+
+    /// The key that `word` passes for, if it has Latin letters in place of the language's own.
+    pub(in crate::correct) fn in_own_script(&self, word: &str) -> Option<String> {
+        let letters = self.main.alphabet().letters().map(|(_, letter)| letter);
+        let key = fold(&look_alike::in_letters_of(word, letters)?);
+        self.main.dictionary().lists(&key).then_some(key)
     }
 
     pub(in crate::correct) fn is_disguised(&self, word: &str) -> bool {

@@ -29,6 +29,9 @@ pub(in crate::correct) fn status(
     if !(1..=MAX_LETTERS).contains(&key.chars().count()) {
         return Status::Opaque;
     }
+    if lexicons.in_own_script(word).is_some() && !lexicons.lists(&key) {
+        return Status::Wrong;
+    }
     if key.contains(char::is_numeric) || !lexicons.main.alphabet().covers(&key) {
         let is_own = lexicons.is_own_word(&key);
         return if is_own { Status::Accepted } else { of_disguised(lexicons, word) };

@@ -1,6 +1,7 @@
 //! The whole path of a word that is right by itself, but that a rival may fit better.
 
 mod articles;
+mod by_counts;
 mod doubling;
 mod rank;
 mod rivals;

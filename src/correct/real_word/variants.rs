@@ -1,8 +1,10 @@
 //! Valid words in a language that has no context of its own. A profile supplies both the rivals and
-//! the context, and without one only doubled words are found.
+//! the context, and without one only doubled words and the rivals [`by_counts`](super::by_counts) are
+//! found.
 
 use foldhash::HashMap;
 
+use super::by_counts::CountedRivals;
 use super::doubling::is_doubled;
 use crate::Halt;
 use crate::correct::decide::finding::Finding;
@@ -41,6 +43,7 @@ pub(super) fn findings(
 ) -> Result<Vec<Finding>, Halt> {
     let document = draft.document;
     let mut finder = VariantFinder::of(draft, error_rate);
+    let mut by_counts = CountedRivals::of(draft, error_rate);
     let mut findings = Vec::new();
     for index in (0..document.words.len()).filter(|&index| draft.is_open(index)) {
         run.quota.check()?;
@@ -51,11 +54,15 @@ pub(super) fn findings(
         let rules = document.lexicons.rules();
         let may_be_doubled =
             doubling.is_some() && rules.may_double(&folded(document.words[index].text)).is_none();
-        let replacements = match (doubling, &mut finder) {
-            (Some(doubling), _) => vec![doubling],
-            (None, Some(finder)) => finder.rivals(index, run),
-            (None, None) => Vec::new(),
-        };
+        let mut replacements = Vec::from_iter(doubling);
+        if replacements.is_empty() {
+            match (&mut finder, &mut by_counts) {
+                (Some(finder), _) => replacements.extend(finder.rivals(index, run)),
+                (None, Some(by_counts)) => replacements.extend(by_counts.with_accent(index)),
+                (None, None) => {}
+            }
+            replacements.extend(by_counts.as_mut().and_then(|it| it.joined(index)));
+        }
         if replacements.is_empty() {
             continue;
         }
@@ -75,7 +82,9 @@ fn doubling(draft: &Draft, index: usize) -> Option<Replacement<Variant>> {
     }
     let typed = document.words[index].text;
     let key = folded(typed);
-    if document.lexicons.rules().may_double(&key) == Some(true) {
+    // Without a rule or a profile, only a single letter is known to be wrong twice.
+    let is_unknown = || key.chars().count() > 1 && document.lexicons.profile().is_none();
+    if document.lexicons.rules().may_double(&key).unwrap_or_else(is_unknown) {
         return None;
     }
     let uses = document

@@ -6,7 +6,7 @@ use std::io::Read;
 use flate2::read::GzDecoder;
 use rmp::decode::{read_array_len, read_int, read_map_len, read_str_from_slice};
 
-use super::list;
+use super::{list, serbian};
 use crate::dictionary::alphabet::Alphabet;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::error::Fault;
@@ -20,6 +20,13 @@ use crate::text::decode::decode;
 /// among a dictionary's forms.
 const KEPT: usize = 150_000;
 const INDEXED: usize = 40_000;
+
+/// Counts suit a dictionary that has this share of so many of their commonest words.
+const MIN_KNOWN: f64 = 0.5;
+const COMMONEST: usize = 1000;
+
+/// In stems.
+const SMALL_DICTIONARY: usize = 10_000;
 
 /// The largest of `wordfreq`'s files unpacks to about a tenth of this.
 const MAX_BYTES: u64 = 128 << 20;
@@ -46,12 +53,35 @@ impl Frequencies {
         if counts.is_empty() { Err(Fault::Empty) } else { Ok(Self(counts)) }
     }
 
-    /// The counted words as `hunspell` spells them. Those that it rejects stay, as evidence.
+    /// The counted words as `hunspell` spells them. There are none if they are another language's,
+    /// since every word of its own would then seem rare.
     pub(in crate::dictionary) fn judged_by(
         &self,
         hunspell: &Hunspell,
         alphabet: &Alphabet,
     ) -> Words {
+        if self.suit(hunspell, alphabet) {
+            return self.spelled_by(hunspell, alphabet);
+        }
+        // `wordfreq` has Serbian only in Latin letters.
+        let in_cyrillic = |(word, share): &(String, f64)| (serbian::in_cyrillic(word), *share);
+        let other = Self(self.0.iter().map(in_cyrillic).collect());
+        match other.suit(hunspell, alphabet) {
+            true => other.spelled_by(hunspell, alphabet),
+            false => Words::default(),
+        }
+    }
+
+    /// Whether `hunspell` has enough of the commonest words. A small dictionary may lack any.
+    fn suit(&self, hunspell: &Hunspell, alphabet: &Alphabet) -> bool {
+        let commonest = &self.0[..self.0.len().min(COMMONEST)];
+        let is_form = |word: &str| hunspell.is_made_of_forms(&alphabet.encode(&fold(word)), 1);
+        let known = commonest.iter().filter(|(word, _)| is_form(word)).count();
+        known as f64 >= MIN_KNOWN * commonest.len() as f64 || hunspell.stems() < SMALL_DICTIONARY
+    }
+
+    /// Those that `hunspell` rejects stay, as evidence.
+    fn spelled_by(&self, hunspell: &Hunspell, alphabet: &Alphabet) -> Words {
         let mut entries: BTreeMap<String, (String, f64, Usage)> = BTreeMap::new();
         for (rank, (word, share)) in
             self.0.iter().enumerate().filter(|(_, (word, _))| word.chars().count() <= MAX_LETTERS)

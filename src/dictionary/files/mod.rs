@@ -2,3 +2,4 @@
 
 pub(crate) mod frequencies;
 pub(super) mod list;
+mod serbian;

@@ -9,8 +9,6 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use unicode_script::{Script, UnicodeScript};
-
 use self::affixes::entries;
 pub(crate) use self::forms::PART;
 use self::normalise::{Normaliser, without_utf16};
@@ -36,9 +34,6 @@ pub(crate) struct Hunspell {
     pub(crate) forms: Automaton,
     /// Some of the forms, on a line each.
     pub(crate) samples: String,
-    /// The script that most of them are in.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `auto` asks"))]
-    script: Option<Script>,
     /// Stems with inner capitals, such as `GmbH`, by their keys.
     mixed_case: BTreeMap<String, String>,
     /// The normalised `.aff` and `.dic`.
@@ -95,8 +90,7 @@ impl Hunspell {
         let mixed_case =
             mixed.map(|stem| (conventions.casing.fold(stem), canonical(stem))).collect();
         let slowness = (files[0].lines().count() / LINES_PER_SLOWNESS).clamp(1, MAX_SLOWNESS);
-        let script = main_script(&samples);
-        Ok(Self { slowness, judge, conventions, forms, samples, script, mixed_case, files })
+        Ok(Self { slowness, judge, conventions, forms, samples, mixed_case, files })
     }
 
     pub(super) fn read(sections: &Sections, alphabet: &Alphabet) -> Result<Self, Fault> {
@@ -132,12 +126,6 @@ impl Hunspell {
                 && Some(plain()).is_some_and(|plain| plain != word && self.judge.check(&plain))
     }
 
-    /// Whether `word` is in another script than the language's own, so that accepting it says nothing.
-    #[cfg(feature = "cli")]
-    pub(crate) fn skips(&self, word: &str) -> bool {
-        main_script(word) != self.script
-    }
-
     /// How the word with this folded `key` is written, if it is one with `ending` after it.
     pub(crate) fn spelling(&self, key: &str, ending: &str) -> Option<String> {
         let in_case = |case| self.conventions.casing.apply(case, key);
@@ -169,15 +157,4 @@ impl Hunspell {
                 || goes_on(cut) && self.is_made_of_forms(&letters[cut..], parts - 1)
         })
     }
-}
-
-fn main_script(text: &str) -> Option<Script> {
-    let mut counts: Vec<(Script, usize)> = Vec::new();
-    for script in text.chars().filter(|c| c.is_alphabetic()).map(|letter| letter.script()) {
-        match counts.iter_mut().find(|(other, _)| *other == script) {
-            Some((_, count)) => *count += 1,
-            None => counts.push((script, 1)),
-        }
-    }
-    counts.into_iter().max_by_key(|&(_, count)| count).map(|(script, _)| script)
 }

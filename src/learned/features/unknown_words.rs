@@ -45,6 +45,8 @@ features! {
         AfterNumber,
         /// No space parts it from a name in code.
         TouchesCode,
+        /// It is short and has a full stop, in a language whose abbreviations we do not know.
+        MayBeAbbreviated,
 
         // Its letters.
         /// The logarithm of its length.
@@ -177,6 +179,10 @@ features! {
         Commoner,
         /// The language's counts have it, though its dictionary does not.
         Counted,
+        /// How rare it is by those counts.
+        CountedCost,
+        /// How much commoner it is by those than a slip for the candidate would be.
+        CountedBeyondSlips,
         /// The profile has it too, though too seldom to accept it.
         InProfile,
         /// How much commoner it is on the web than a slip for the candidate would be.
@@ -264,6 +270,32 @@ features! {
         /// It moves the space between the typed word and a neighbour.
         MovesSpace,
 
+        // Which kinds of edit it takes. These stand in for an error model, where there is none.
+        /// How many vowels were typed for other vowels.
+        OtherVowels,
+        /// How many consonants were typed for others that sound like them.
+        AkinConsonants,
+        /// How many letters were typed twice for once, or once for twice.
+        Doublings,
+        /// How many letters that are often silent were added or left out.
+        SilentLetters,
+        /// How many of its accents were left out.
+        MissingAccents,
+        /// How many typed accents it lacks.
+        DroppedAccents,
+        /// How many of its accents were typed as other accents.
+        OtherAccents,
+        /// Its last letter was left out.
+        LastLetterMissing,
+        /// Another letter was typed for its last.
+        OtherLastLetter,
+        /// It is said much as the typed word would be.
+        SoundsAlike,
+        /// It is, but for its vowels.
+        ConsonantsSoundAlike,
+        /// It is two words, and one is among the language's shortest or commonest.
+        SplitsOffParticle,
+
         // The candidate itself.
         /// How rare it is.
         Frequency,
@@ -275,6 +307,8 @@ features! {
         NameForLowerCase,
         /// It is a name, and was typed with a capital.
         NameForCapital,
+        /// It lacks a capital in a language where every noun has one.
+        NounForLowerCase,
         /// It is an acronym, and was not typed as one.
         Acronym,
         /// It is not an American spelling.

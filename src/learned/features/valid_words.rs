@@ -227,6 +227,32 @@ features! {
         /// The words around it look like another language.
         AmidForeign,
 
+        // An accent more, by the language's counts alone.
+        /// The rival is the typed word with one more accent.
+        Unaccented,
+        /// How much commoner it is.
+        UnaccentedLead,
+        /// How rare the typed word is.
+        UnaccentedCost,
+        /// The logarithm of the writer's error rate, over the typical one.
+        UnaccentedAtRate,
+        /// How many of the text's unknown words only lack accents, as a logarithm.
+        UnaccentedElsewhere,
+
+        // Two words for one, by those counts.
+        /// The rival is the typed word and the next in one.
+        Split,
+        /// How much commoner it is than the two would be in a row by chance.
+        SplitLead,
+        /// How much commoner it is than the rarer of the two.
+        SplitLeadOverRarer,
+        /// The logarithm of the shorter one's length.
+        SplitLength,
+        /// The second has a capital, as has the rival.
+        SplitNoun,
+        /// The logarithm of the writer's error rate, over the typical one.
+        SplitAtRate,
+
         // Doubled words.
         /// The next word is the same.
         Doubled,

@@ -3,6 +3,7 @@
 mod commands;
 mod cursor;
 mod declarations;
+mod languages;
 
 use std::ops::Range;
 
@@ -24,12 +25,16 @@ struct Reader<'a> {
     ends: Ends<'a>,
     declarations: Declarations<'a>,
     groups: Vec<Group>,
+    /// For each open environment, the language that was being read when it began.
+    environments: Vec<Option<u8>>,
 }
 
 /// An open group, or an optional argument that prints.
 struct Group {
     start: usize,
     kind: GroupKind,
+    /// The language that was being read when it opened.
+    outer_language: Option<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,6 +55,7 @@ pub(super) fn read(source: &str, prose: &mut Prose) {
         ends: Ends::of(source),
         declarations: Declarations::of(source),
         groups: Vec::new(),
+        environments: Vec::new(),
     };
     let is_live = |at: usize| {
         !source[..at]
@@ -119,7 +125,7 @@ impl Reader<'_> {
                 self.prose.landmarks.comments.push(start..line_end(self.cursor.source, start));
                 self.cursor.skip_comment();
             }
-            "{" => self.groups.push(Group { start, kind: GroupKind::Inline }),
+            "{" => self.open_group(start, GroupKind::Inline),
             "]" if self.is_in_brackets() => self.close_group(),
             "}" => self.close_group(),
             "&" => self.prose.break_block(start),
@@ -139,8 +145,13 @@ impl Reader<'_> {
         matches!(kind, Some(GroupKind::Title | GroupKind::ShortTitle))
     }
 
+    fn open_group(&mut self, start: usize, kind: GroupKind) {
+        self.groups.push(Group { start, kind, outer_language: self.prose.language() });
+    }
+
     fn close_group(&mut self) {
-        let Some(Group { kind, .. }) = self.groups.pop() else { return };
+        let Some(Group { kind, outer_language, .. }) = self.groups.pop() else { return };
+        self.prose.set_language(outer_language);
         if kind != GroupKind::Inline {
             self.prose.break_block(self.cursor.at);
         }
@@ -152,7 +163,7 @@ impl Reader<'_> {
     fn enter(&mut self, opener: char, kind: GroupKind) -> bool {
         let is_there = self.cursor.enter(opener);
         if is_there {
-            self.groups.push(Group { start: self.cursor.at - 1, kind });
+            self.open_group(self.cursor.at - 1, kind);
         }
         is_there
     }
@@ -170,6 +181,9 @@ impl Reader<'_> {
             "end" => {
                 let is_last = environments::name(self.cursor.rest()) == Some("document");
                 self.cursor.skip_group();
+                if let Some(outer_language) = self.environments.pop() {
+                    self.prose.set_language(outer_language);
+                }
                 if is_last {
                     self.note_comments(self.cursor.at..self.cursor.source.len());
                     self.cursor.at = self.cursor.source.len();
@@ -185,6 +199,17 @@ impl Reader<'_> {
                 self.cursor.skip_options();
                 if !self.cursor.skip_group() {
                     self.cursor.eat_char();
+                }
+            }
+            "selectlanguage" => {
+                let language = self.named_language();
+                self.prose.break_word(start);
+                self.prose.set_language(language);
+            }
+            "foreignlanguage" => {
+                let language = self.named_language();
+                if self.enter('{', GroupKind::Inline) {
+                    self.prose.set_language(language);
                 }
             }
             "iffalse" => self.cursor.skip_conditional(),
@@ -204,7 +229,12 @@ impl Reader<'_> {
             return self.unknown(start);
         }
         self.prose.break_block(start);
+        self.environments.push(self.prose.language());
         match name {
+            _ if name.starts_with("otherlanguage") => {
+                let language = self.named_language();
+                self.prose.set_language(language);
+            }
             "frame" | "block" => self.argument(0, GroupKind::Block),
             _ if self.declarations.is_theorem(name) => _ = self.enter('[', GroupKind::Title),
             _ if commands::is_styled(self.cursor.rest()) => {}
@@ -212,6 +242,18 @@ impl Reader<'_> {
             | "quote" | "titlepage" | "verse" => {}
             _ => self.cursor.skip_arguments(),
         }
+    }
+
+    /// Reads the argument in which babel or polyglossia is told a language.
+    fn named_language(&mut self) -> Option<u8> {
+        self.cursor.skip_options();
+        let start = self.cursor.at;
+        if !self.cursor.skip_group() {
+            return self.prose.language();
+        }
+        let name =
+            self.cursor.source[start..self.cursor.at].trim_matches(|c: char| !c.is_alphabetic());
+        Some(self.prose.declare_language(languages::tag(name)))
     }
 
     fn follow(&mut self, meaning: Meaning, name: &str, start: usize) {
@@ -300,7 +342,7 @@ impl Reader<'_> {
             _ => "",
         };
         if is_braced && !self.cursor.eat("}") {
-            self.groups.push(Group { start, kind: GroupKind::Inline });
+            self.open_group(start, GroupKind::Inline);
         }
         match letter {
             "" => self.prose.placeholder(start),

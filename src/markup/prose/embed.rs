@@ -40,7 +40,7 @@ impl Prose {
     }
 
     /// Adds `text`, which stands at `start` in the text of `excerpt`.
-    fn copy_through(&mut self, excerpt: &Self, text: &str, start: usize) {
+    pub(super) fn copy_through(&mut self, excerpt: &Self, text: &str, start: usize) {
         let end = start + text.len();
         let mut done = start;
         let mut index = excerpt.run_at(start);
@@ -58,7 +58,7 @@ impl Prose {
     }
 
     /// Where any span came from, even an empty one.
-    fn source_of(&self, span: &Range<usize>) -> Range<usize> {
+    pub(super) fn source_of(&self, span: &Range<usize>) -> Range<usize> {
         if !span.is_empty() {
             return self.locate(span.clone()).0;
         }

@@ -121,6 +121,11 @@ impl Prose {
         self.language = language;
     }
 
+    /// The language of what is added now.
+    pub(super) fn language(&self) -> Option<u8> {
+        self.language
+    }
+
     pub(crate) fn languages(&self) -> impl Iterator<Item = &str> {
         self.languages.iter().map(String::as_str)
     }
@@ -174,6 +179,26 @@ impl Prose {
             } else {
                 kept.hide(text, run.source.start);
             }
+        }
+        kept
+    }
+
+    /// Only these `spans` of the prose, which ascend and have white space before them.
+    #[cfg(feature = "cli")]
+    pub(super) fn only(&self, spans: &[Range<usize>]) -> Self {
+        let mut kept = self.emptied();
+        for span in spans.iter().filter(|span| !span.is_empty()) {
+            let text = &self.text[span.clone()];
+            if span.start > 0 {
+                let at = self.source_of(&(span.start..span.start)).start;
+                kept.placeholder(at);
+                // A sentence may go on after a quotation.
+                match text.starts_with(char::is_lowercase) {
+                    true => kept.break_word(at),
+                    false => kept.break_block(at),
+                }
+            }
+            kept.copy_through(self, text, span.start);
         }
         kept
     }

@@ -46,6 +46,7 @@ pub(super) struct Answer {
 struct Marks<'m> {
     sample: &'m Sample,
     is_fully_marked: bool,
+    capitalises_nouns: bool,
     /// How much it says of whether a word is wrong, and of which word was meant.
     for_detection: f64,
     for_ranking: f64,
@@ -69,6 +70,7 @@ pub(super) fn lesson(
     let marks = Marks {
         sample,
         is_fully_marked,
+        capitalises_nouns: speller.lexicon().rules().capitalises_nouns(),
         for_detection: weight,
         for_ranking: if has_random_slips { weight * RANDOM_SLIPS } else { weight },
         unmarked: [
@@ -95,7 +97,7 @@ impl Marks<'_> {
         } else {
             self.detection_weight(subject)?
         };
-        let is_known = !self.sample.is_unsure(subject);
+        let is_known = !self.sample.is_unsure(subject) || self.only_lacks_capital(subject);
         let is_mistake = self.sample.has_error_at(subject);
         let outcomes = || label(decision, is_mistake, |claim| self.is_fix(claim));
         is_known.then(|| Example { table, outcomes: outcomes(), weight })
@@ -105,7 +107,8 @@ impl Marks<'_> {
         let Judgement { doubted, subject, best, evidence } = judgement;
         // Synthetic errors are drawn from the very confusion sets that would be judged.
         let is_circular = doubted == Doubted::ValidWord && self.sample.is_synthetic();
-        if is_circular || self.sample.is_unsure(&subject) {
+        let is_known = !self.sample.is_unsure(&subject) || self.only_lacks_capital(&subject);
+        if is_circular || !is_known {
             return None;
         }
         let is_fix = self.is_fix(&best);
@@ -120,6 +123,12 @@ impl Marks<'_> {
             is_fix: (is_mistake && has_best)
                 .then_some(Answer { is_yes: is_fix, weight: self.for_ranking }),
         })
+    }
+
+    /// Where every noun has a capital, corpora mark the lack of one as unsure. Without those, the
+    /// ranker would only see the nouns in lower case that stand for some other word.
+    fn only_lacks_capital(&self, subject: &Range<usize>) -> bool {
+        self.capitalises_nouns && self.in_lower_case.contains(subject)
     }
 
     /// Whether it is known what was meant, if not what was typed.

@@ -18,10 +18,10 @@ const RETIRED: [(&str, &str); 4] = [
 
 /// The protocol's parameters that may stand between `text` and `language`.
 #[rustfmt::skip]
-const PARAMETERS: [&str; 16] = [
+const PARAMETERS: [&str; 18] = [
     "altLanguages", "apiKey", "data", "dicts", "disabledCategories", "disabledRules", "enabledCategories",
-    "enabledOnly", "enabledRules", "level", "mode", "motherTongue", "multilingual", "preferredVariants",
-    "useragent", "username",
+    "enabledOnly", "enabledRules", "level", "mode", "motherTongue", "multilingual", "noopLanguages",
+    "preferredLanguages", "preferredVariants", "useragent", "username",
 ];
 
 pub(super) struct Form<'a>(HashMap<Cow<'a, str>, Cow<'a, str>>);
@@ -68,15 +68,16 @@ impl<'a> Form<'a> {
 
     pub(super) fn enables(&self, rule: &Rule) -> bool {
         let names = |list, id: &str| self.list(list).any(|item| item == id);
+        let names_rule = |list| rule.ids().any(|id| names(list, id));
         // Such a client asks a second time for the rules that read one sentence, as ours do.
-        if self.get("mode") == Some("textLevelOnly") || names("disabledRules", &rule.id) {
+        if self.get("mode") == Some("textLevelOnly") || names_rule("disabledRules") {
             return false;
         }
         let by_category = match self.is_enabled_only() {
             true => names("enabledCategories", rule.category.id),
             false => !names("disabledCategories", rule.category.id),
         };
-        by_category || names("enabledRules", &rule.id)
+        by_category || names_rule("enabledRules")
     }
 }
 

@@ -6,6 +6,7 @@ mod form;
 mod reply;
 mod rule;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use axum::Router;
@@ -21,14 +22,14 @@ use self::rule::Rule;
 use super::checker::Checker;
 use super::dispatch;
 use super::job::{Context, Input, Job};
-use super::problem::Problem;
+use super::problem::{Problem, require};
 use super::state::App;
 use super::{auth, json};
 use crate::markup::Source;
-use crate::{Kind, Options};
+use crate::{Kind, Lexicon, Options};
 
 /// Each of `dicts` is searched for each unknown word.
-const MAX_DICTIONARIES: usize = 8;
+const MAX_DICTIONARIES: usize = 64;
 
 pub(super) fn router() -> Router<Arc<App>> {
     let route = |job: Job| {
@@ -72,25 +73,44 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
     let (form, languages) = (authorized(input, context.app)?, &context.app.languages);
     form.validate()?;
     let document = Document::read(&form)?;
-    // A client may also name the dictionaries of an account elsewhere.
-    let folder = &context.app.profiles;
-    let names = form.list("dicts").filter(|name| folder.has(name)).take(MAX_DICTIONARIES);
-    let profiles = names.map(|name| context.stored(folder, name)).collect::<Result<Vec<_>, _>>()?;
+    let profiles = dictionaries(&form, context)?;
     let vocabularies = profiles.iter().map(Arc::as_ref).collect();
     let mut checker = Checker::new(context, Options::default(), vocabularies, true);
-    let choice = detect::choose(&form, document.prose_text(), languages, &mut checker)?;
-    let language = choice.language;
-    let is_wanted = |kind| !choice.is_foreign && form.enables(&Rule::of(kind, language));
+    let source = Source::new(&document.source, document.prose.as_ref());
+    let division = checker.divide(&detect::choice(&form, languages)?, source)?;
+    let is_wanted = |kind, tag: &str| form.enables(&Rule::of(kind, tag));
+    let is_any_wanted = |kind| division.languages().any(|language| is_wanted(kind, &language.tag));
 
-    let (mut found, mut complete) = (Vec::new(), true);
-    if is_wanted(Kind::NonWord) || is_wanted(Kind::RealWord) {
-        checker.options.real_words = is_wanted(Kind::RealWord);
-        let source = Source::new(&document.source, document.prose.as_ref());
-        let correction = checker.check(language, None, source)?;
-        (found, complete) = (correction.misspellings, correction.complete);
+    let mut found = Vec::new();
+    let mut complete = true;
+    if is_any_wanted(Kind::NonWord) || is_any_wanted(Kind::RealWord) {
+        checker.options.real_words = is_any_wanted(Kind::RealWord);
+        let correction = checker.check(&division, None, source)?;
+        found = correction.misspellings;
+        complete = correction.complete;
     }
-    if !is_wanted(Kind::NonWord) {
-        found.retain(|found| found.kind != Kind::NonWord);
+    found.retain(|found| is_wanted(found.kind, &found.language));
+    let reply = CheckReply::new(&document, &division.identified, found, complete);
+    json::write(&reply, context.limits.max_reply)
+}
+
+/// The profiles that `dicts` names. A client may also name the dictionaries of an account elsewhere,
+/// and a user's list may still be empty, so whatever cannot be had is passed over.
+fn dictionaries(form: &Form, context: &Context) -> Result<Vec<Arc<Lexicon>>, Problem> {
+    let folder = &context.app.profiles;
+    let names: BTreeSet<&str> = form.list("dicts").filter(|name| folder.has(name)).collect();
+    require!(
+        names.len() <= MAX_DICTIONARIES,
+        "`dicts` names {} of this server's dictionaries; it may name {MAX_DICTIONARIES}",
+        names.len()
+    );
+    let mut profiles = Vec::new();
+    for name in names {
+        match context.stored(folder, name) {
+            Ok(profile) => profiles.push(profile),
+            Err(Problem::Invalid(_)) => {}
+            Err(problem) => return Err(problem),
+        }
     }
-    json::write(&CheckReply::new(&document, &choice, found, complete), context.limits.max_reply)
+    Ok(profiles)
 }

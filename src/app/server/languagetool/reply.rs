@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::document::Document;
 use super::rule::Rule;
-use crate::app::languages::{Detected, Language};
+use crate::app::languages::{Identified, Language};
 use crate::app::server::json::Lazy;
 use crate::text::Offsets;
 use crate::{Kind, Misspelling};
@@ -108,13 +108,15 @@ impl<'a> From<&'a Language> for ListedLanguage<'a> {
 impl<'a> CheckReply<'a> {
     pub(super) fn new(
         document: &'a Document,
-        choice: &Detected<'a>,
+        identified: &Identified<'a>,
         found: Vec<Misspelling>,
         complete: bool,
     ) -> Self {
-        let (language, Language { name, tag: code, .. }) = (choice.language, choice.language);
+        let Language { name, tag: code, .. } = identified.language;
         let reason = match () {
-            _ if choice.is_foreign => Some("The text is not in a language that this server has."),
+            _ if identified.is_foreign => {
+                Some("The text is not in a language that this server has.")
+            }
             _ if !complete => Some("The text has too many unknown words to check each in full."),
             _ => None,
         };
@@ -143,7 +145,7 @@ impl<'a> CheckReply<'a> {
                 context: Excerpt::around(&document.source, found.span),
                 sentence,
                 r#type: MatchType { type_name },
-                rule: Rule::of(found.kind, language),
+                rule: Rule::of(found.kind, &found.language),
                 ignore_for_incomplete_sentence: false,
                 context_for_sure_match: 0,
             }
@@ -165,7 +167,11 @@ impl<'a> CheckReply<'a> {
             language: CheckedLanguage {
                 name,
                 code,
-                detected_language: DetectedLanguage { name, code, confidence: choice.confidence },
+                detected_language: DetectedLanguage {
+                    name,
+                    code,
+                    confidence: identified.confidence,
+                },
             },
             matches: Lazy::new(matches),
         }

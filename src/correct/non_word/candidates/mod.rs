@@ -1,6 +1,7 @@
 //! Finds what a word may stand for. An unknown word's candidates do not depend on its context, so
 //! they serve every use of it.
 
+mod prefixes;
 mod rejoinings;
 mod terms;
 
@@ -36,7 +37,7 @@ pub(super) fn input<'d>(document: &Document<'d>, index: usize) -> InputWord<'d> 
     let is_respelled = key != lexicons.main.casing().fold(word.text);
     let mut is_possessive = false;
     if let Some(stem) = key.strip_suffix(lexicons.rules().possessive())
-        && !stem.is_empty()
+        && lexicons.bare(&key) == stem
         && !lexicons.lists(&key)
     {
         key.truncate(stem.len());
@@ -55,8 +56,12 @@ pub(super) fn input<'d>(document: &Document<'d>, index: usize) -> InputWord<'d> 
 /// `word` folded, with the letters that it plainly stands for in place of its stand-ins.
 fn search_key(document: &Document, word: &str) -> String {
     let lexicons = document.lexicons;
-    // An apostrophe is only at the end of a word if it has strayed there.
-    let key = unstretched(lexicons.main.casing().fold(word).trim_end_matches('\''), LONGEST_RUN);
+    if let Some(key) = lexicons.in_own_script(word) {
+        return key;
+    }
+    // An apostrophe is only at the end of a word if it has strayed there, or stands for an accent.
+    let key = lexicons.main.casing().fold(word);
+    let key = unstretched(key.trim_end_matches(['\'', '`']), LONGEST_RUN);
     let is_disguised = key.contains(char::is_numeric)
         || has_l_for_i(word)
         || !lexicons.main.alphabet().covers(&key);
@@ -77,6 +82,11 @@ pub(in crate::correct) fn find(
     let mut candidates = orthography::of(lexicon).near(input);
     for part in terms.chain(own_words(input)) {
         add(lexicon, &mut candidates, part);
+    }
+    // Word facts know the language's prefixes, and such a word is then not doubted at all.
+    if lexicon.facts().is_none() {
+        let is_word = |key: &str| lexicon.dictionary().lists(key);
+        candidates.retain(|other| !prefixes::drops_one(&input.key, &other.key(lexicon), is_word));
     }
     if input.is_possessive {
         candidates.retain(|other| !other.adds_possessive && !other.key(lexicon).contains('\''));

@@ -13,6 +13,11 @@ pub(in crate::correct) fn rejoinings(document: &Document, index: usize) -> Vec<C
     if !document.are_spaced(index) || first.len() + second.len() >= MAX_LETTERS {
         return Vec::new();
     }
+    // Where the dictionary judges hyphens, what stands beside one is only part of a word.
+    let has_hyphen = document.is_hyphenated(index) || document.is_hyphenated(index + 1);
+    if has_hyphen && document.orthography.judges_hyphens() {
+        return Vec::new();
+    }
     let first = fold(first);
     let second = fold(second);
     let whole = [&*first, &second].concat();

@@ -70,10 +70,14 @@ fn compare_frequency(
     let as_word = lexicon.shape().surprisal(&lexicon.alphabet().encode(key)).total;
     features.set(BestCandidate::Likelihood, as_word - as_slip);
     if lexicon.facts().is_none() {
-        let counted = lexicons.words().find(key).map(|id| lexicons.words().cost(id));
+        let counted = lexicons.counted(key);
         features.set(BestCandidate::Counted, counted.is_some());
         let lead = counted.unwrap_or(UNCOUNTED_COST).nats() - frequency;
         features.set(BestCandidate::Commoner, lead);
+        features.set(BestCandidate::CountedCost, counted.unwrap_or(UNCOUNTED_COST));
+        if let Some(counted) = counted {
+            features.set(BestCandidate::CountedBeyondSlips, as_slip - counted.nats());
+        }
     } else if best.parts.len() == 1 {
         let seen = lexicons.attestation(key);
         features.set(BestCandidate::Outnumbers, seen.web_cost() - frequency);

@@ -164,6 +164,7 @@ impl<'f> Evidence<'f> {
         features.set(FirstLook::Hyphenated, place.is_hyphenated);
         features.set(FirstLook::AfterUnknownName, place.follows_unknown_name);
         features.set(FirstLook::AfterNumber, place.may_be_unit);
+        features.set(FirstLook::MayBeAbbreviated, place.may_be_abbreviated);
         features.set(FirstLook::TouchesCode, place.touches_code);
         features.set(FirstLook::Recurs, (term.uses.min(MAX_USES) as f32).ln());
         features.set(FirstLook::InCode, term.is_in_code);

@@ -13,6 +13,9 @@ const ONE_WORD_TEXT: usize = 4;
 /// The symbol of a unit has at most this many bytes.
 const MAX_UNIT: usize = 4;
 
+/// Most abbreviations have at most this many letters.
+const MAX_ABBREVIATION: usize = 4;
+
 pub(super) struct UseFacts {
     /// The word is the whole text.
     pub(super) is_asked: bool,
@@ -25,6 +28,7 @@ pub(super) struct UseFacts {
     pub(super) is_quoted: bool,
     pub(super) follows_unknown_name: bool,
     pub(super) may_be_unit: bool,
+    pub(super) may_be_abbreviated: bool,
     pub(super) touches_code: bool,
     pub(super) is_in_speech: bool,
     pub(super) elisions_around: usize,
@@ -70,6 +74,9 @@ impl UseFacts {
             is_quoted: document.is_quoted(index) || document.is_bracketed(index),
             follows_unknown_name: !word.has_capital() && document.follows_unknown_name(index),
             may_be_unit: word.text.len() <= MAX_UNIT && document.follows_number(index),
+            may_be_abbreviated: !lexicons.rules().knows_abbreviations()
+                && word.text.chars().count() <= MAX_ABBREVIATION
+                && document.text[word.end()..].starts_with(". "),
             touches_code: document.touches_code(index),
             is_in_speech: document.is_in_speech(index),
             elisions_around: document.elisions_around(index),

@@ -85,7 +85,7 @@ pub(in crate::correct) fn for_pair(
     let key = format!("{} {}", fold(first), fold(second));
     let input = InputWord::new(lexicons, key, Case::of(first));
     let neighbour = if pair.start == index { index + 1 } else { index - 1 };
-    let credit = draft.id(neighbour).map_or(UNKNOWN_WORD, |id| lexicons.words().cost(id));
+    let credit = frequency_as_typed(draft, neighbour);
     let Measured { candidate, mut features } = measure(&input, candidate, credit);
     features.set(NonWord::MovesSpace, candidate.parts.len() == 2);
 
@@ -94,6 +94,20 @@ pub(in crate::correct) fn for_pair(
         pair.clone().map(|at| if at == index { Unigram::UNKNOWN } else { draft.unigrams[at] });
     describe_fit(gap.fit(candidate.unigrams(lexicons.main)) - gap.fit(typed), &mut features);
     Replacement { words: pair, candidate, features }
+}
+
+fn frequency_as_typed(draft: &Draft, index: usize) -> Cost {
+    let document = draft.document;
+    // A Hunspell dictionary's words have no ids, though they may have counts.
+    let is_generated = document.lexicons.main.dictionary().hunspell.is_some();
+    let cost = match draft.id(index) {
+        Some(id) => Some(document.lexicons.words().cost(id)),
+        None if is_generated && draft.is_open(index) => {
+            document.lexicons.counted(&fold(document.words[index].text))
+        }
+        None => None,
+    };
+    cost.unwrap_or(UNKNOWN_WORD)
 }
 
 fn describe_profile(

@@ -1,5 +1,6 @@
 //! Which candidate was meant: the evidence that holds anywhere, and that of the word's place.
 
+mod edit_kinds;
 mod in_context;
 mod similarity;
 

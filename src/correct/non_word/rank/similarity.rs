@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::edit_kinds;
 use crate::correct::lookup::candidate::{Candidate, Part};
 use crate::correct::lookup::input_word::InputWord;
-use crate::dictionary::cost::Cost;
+use crate::dictionary::cost::{Cost, FUNCTION_WORD};
 use crate::dictionary::search::alignment::{Edit, total_cost};
 use crate::dictionary::search::trie::weight_of;
 use crate::dictionary::usage::Usage;
@@ -152,7 +153,9 @@ impl<'c, 'q> Comparison<'c, 'q> {
         }
         let is_fix = self.candidate.id().is_some_and(|id| self.input.fixes.contains(&id));
         features.set(NonWord::KnownFix, is_fix && !self.adds_possessive);
-        let Some(errors) = lexicon.errors() else { return };
+        let Some(errors) = lexicon.errors() else {
+            return edit_kinds::describe(self.input, self.candidate, &meant, &edits, features);
+        };
         let is_close = cascade.admits(total_cost(&edits), self.candidate.cost(lexicon));
         // What a caller's own word lacks in frequency, it may make up in other ways.
         let is_favoured = is_fix || self.candidate.parts.len() > 1 || self.is_own();
@@ -270,7 +273,10 @@ fn describe_candidate(
     let is_acronym = is_name && Case::of(first.spelling(lexicon)) == Case::Upper;
     features.set(NonWord::Frequency, candidate.cost(lexicon) - credit);
     features.set(NonWord::DocumentTerm, matches!(first, Part::Term { .. }));
-    features.set(NonWord::NameForLowerCase, is_name && input.case == Case::Lower);
+    let lacks_capital = is_name && input.case == Case::Lower;
+    let may_be_noun = lexicon.rules().capitalises_nouns() && !is_acronym;
+    features.set(NonWord::NameForLowerCase, lacks_capital && !may_be_noun);
+    features.set(NonWord::NounForLowerCase, lacks_capital && may_be_noun);
     features.set(NonWord::NameForCapital, is_name && input.case != Case::Lower);
     features.set(NonWord::Acronym, is_acronym && input.case != Case::Upper);
 
@@ -302,8 +308,14 @@ fn describe_generated(candidate: &Candidate, features: &mut Features<NonWord>) {
 fn surprisal_over_typed(input: &InputWord, candidate: &Candidate) -> f32 {
     let lexicon = input.lexicons.main;
     let surprisal = |letters: &[u8]| lexicon.shape().surprisal(letters).total;
-    let parts = candidate.parts.iter().map(|part| lexicon.alphabet().encode(&part.key(lexicon)));
-    parts.map(|letters| surprisal(&letters)).sum::<f32>() - surprisal(&input.typed.letters)
+    let of_part = |part: &Part| {
+        let key = part.key(lexicon);
+        // The shape was learned from words without their elisions.
+        let (elision, word) = lexicon.conventions().split_elision(&key);
+        let of_elision = if elision.is_empty() { 0.0 } else { FUNCTION_WORD.nats() };
+        of_elision + surprisal(&lexicon.alphabet().encode(word))
+    };
+    candidate.parts.iter().map(of_part).sum::<f32>() - surprisal(&input.typed.letters)
 }
 
 /// How many typed letters are left once each letter of `meant` has taken one.

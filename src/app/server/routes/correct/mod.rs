@@ -9,17 +9,19 @@ use serde::Deserialize;
 use self::reply::{Checked, CorrectReply};
 use super::Route;
 use super::batch::Batch;
-use crate::app::languages::Detected;
+use crate::app::languages::{Choice, tags};
 use crate::app::server::checker::Checker;
 use crate::app::server::job::{Context, Input};
 use crate::app::server::problem::{Problem, require};
+use crate::app::server::state::App;
 use crate::app::server::text_body;
 use crate::distance::Keyboard;
 use crate::markup::Source;
 use crate::text::{Format, Offsets};
-use crate::{Correction, Lexicon, Mode, Options};
+use crate::{Lexicon, Mode, Options};
 
 const MAX_SUGGESTIONS: usize = 20;
+const MAX_LANGUAGES: usize = 64;
 
 /// What each text of a batch costs before its words do, in budget cells; and what telling its
 /// language adds.
@@ -38,8 +40,11 @@ pub(super) struct CorrectRequest {
     text: Option<String>,
     /// In place of `text`: each is checked alone, and the limits hold for all together.
     texts: Option<Vec<String>>,
-    /// A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
+    /// A tag from `/languages`, or `auto` to check each passage in its own. The default, `en`, accepts
+    /// every English dialect.
     language: Option<String>,
+    /// The tags that `auto` may pick from; all that are served by default.
+    languages: Option<Vec<String>>,
     /// 0 to 20, and 5 by default. 0 only detects.
     #[cfg_attr(test, schema(maximum = 20))]
     max_suggestions: Option<usize>,
@@ -94,10 +99,10 @@ impl Route for CorrectRequest {
         let profile = self.profile.as_ref().map(|name| context.stored(&context.app.profiles, name));
         let profile = profile.transpose()?;
         let of_profile = profile.as_ref().and_then(|profile| profile.code());
-        let tag = self.language.as_deref().or(of_profile).unwrap_or("en");
+        let choice = self.choice(of_profile, context.app)?;
         if !batch.is_single {
             let each =
-                TEXT_WORK + if tag.eq_ignore_ascii_case("auto") { DETECTION_WORK } else { 0 };
+                TEXT_WORK + if matches!(choice, Choice::Auto(_)) { DETECTION_WORK } else { 0 };
             let work = batch.items.len() as u64 * each;
             context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
         }
@@ -105,33 +110,48 @@ impl Route for CorrectRequest {
         let vocabularies = profile.as_deref().into_iter().chain(&own_words).collect();
         let mut checker = Checker::new(context, options, vocabularies, uses_model);
         if batch.is_single {
-            return self.check(&batch.items[0], tag, &mut checker, context).map(CorrectReply::One);
+            return self
+                .check(&batch.items[0], &choice, &mut checker, context)
+                .map(CorrectReply::One);
         }
-        // A bad tag is an error even in an empty batch.
-        checker.language(tag, "")?;
-        let results = batch.items.iter().map(|text| self.check(text, tag, &mut checker, context));
+        // A language that cannot be read is an error even in an empty batch.
+        checker.divide(&choice, Source::new("", None))?;
+        let results =
+            batch.items.iter().map(|text| self.check(text, &choice, &mut checker, context));
         Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
     }
 }
 
 impl CorrectRequest {
-    fn check<'t>(
+    /// Without a `language`, it is `auto` if there are `languages`, or else the profile's.
+    fn choice<'a>(&self, of_profile: Option<&str>, app: &'a App) -> Result<Choice<'a>, Problem> {
+        let among = self.languages.as_deref();
+        let usual = if among.is_some() { Some("auto") } else { of_profile };
+        let tag = self.language.as_deref().or(usual).unwrap_or("en");
+        if let Some(among) = among {
+            require!(tags::is_auto(tag), "`languages` needs `language` to be `auto`");
+            require!(
+                (1..=MAX_LANGUAGES).contains(&among.len()),
+                "`languages` has {} tags; it may have 1 to {MAX_LANGUAGES}",
+                among.len()
+            );
+        }
+        Ok(app.languages.choice(tag, among.unwrap_or_default())?)
+    }
+
+    fn check<'t, 'c>(
         &self,
         text: &'t str,
-        tag: &str,
-        checker: &mut Checker,
+        choice: &Choice<'c>,
+        checker: &mut Checker<'c>,
         context: &Context,
     ) -> Result<Checked<'t>, Problem> {
         let prose = self.format.unwrap_or_default().syntax().read_within(text, &context.budget);
         let source = Source::new(text, prose.as_ref());
-        let Detected { language, is_foreign, .. } = checker.language(tag, source.prose_text())?;
-        let correction = if is_foreign {
-            Correction::new(text, Vec::new(), false)
-        } else {
-            checker.check(language, self.keyboard, source)?
-        };
-        let offsets = self.offsets.unwrap_or_default();
-        Ok(Checked::new(text, &language.tag, correction, &checker.options, offsets))
+        let division = checker.divide(choice, source)?;
+        let correction = checker.check(&division, self.keyboard, source)?;
+        let tag = &division.identified.language.tag;
+        Ok(Checked::new(text, tag, correction, &checker.options, self.offsets.unwrap_or_default()))
     }
 
     fn options(&self) -> Result<Options, Problem> {

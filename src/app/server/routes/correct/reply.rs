@@ -19,7 +19,7 @@ pub(in crate::app::server) enum CorrectReply<'a> {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(utoipa::ToSchema))]
 pub(in crate::app::server) struct Checked<'a> {
-    /// The tag of the language that was used.
+    /// The tag of the language that was named, or else of most of the text.
     language: String,
     /// `text` with the applied suggestions, and every other byte unchanged. Absent if `apply` is false.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,6 +48,8 @@ struct Misspelling<'a> {
     end: usize,
     /// The text from `start` to `end`.
     word: &'a str,
+    /// The tag of the language that its passage was checked in.
+    language: String,
     kind: Kind,
     reason: Reason,
     /// The reason in a sentence, in English.
@@ -81,6 +83,7 @@ impl<'t> Checked<'t> {
                 probability: found.probability,
                 applied: found.applied,
                 suggestions: found.suggestions,
+                language: found.language,
             }
         });
         Self {

@@ -15,6 +15,9 @@ const AMBIGUOUS: &str = ".:/+-'’";
 const MAX_MARKS: usize = 3;
 const MAX_BYTES: usize = 256;
 
+/// In letters.
+const MAX_ENDING: usize = 2;
+
 const NON_JOINER: char = '\u{200c}';
 
 /// How many of the tokens `ahead` belong to `word`.
@@ -69,6 +72,12 @@ pub(super) fn is_completed(
     {
         return true;
     }
+    if let Some(rest) = after.strip_prefix(is_apostrophe)
+        && rest.starts_with(char::is_numeric)
+        && hunspell.conventions.elisions.contains(&format!("{}'", fold(&text[span.clone()])))
+    {
+        return true;
+    }
     // The first part of a compound whose second part comes later.
     after.strip_prefix(is_hyphen).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
         && hunspell.is_made_of_forms(&alphabet.encode(&fold(&text[span])), 2)
@@ -83,6 +92,13 @@ pub(super) fn has_right_parts(hunspell: &Hunspell, word: &str) -> bool {
             || c == NON_JOINER && !letters.contains(NON_JOINER)
     };
     word.contains(is_separator) && word.split(is_separator).all(|part| hunspell.accepts(part))
+}
+
+/// Whether `span` is a number's ending, as in `50-х`.
+pub(super) fn ends_number(text: &str, span: Range<usize>) -> bool {
+    let before = text[..span.start].strip_suffix(is_hyphen);
+    before.is_some_and(|it| it.ends_with(char::is_numeric))
+        && text[span].chars().count() <= MAX_ENDING
 }
 
 /// Whether `span` is one letter with a full stop after it or a number before it, as in `200 г`.

@@ -53,6 +53,7 @@ impl Orthography for Hunspell {
     fn accepts_with_marks(&self, lexicons: &Lexicons, text: &str, span: Range<usize>) -> bool {
         marks::is_completed(self, lexicons.main.alphabet(), text, span.clone())
             || marks::is_abbreviated(text, span.clone())
+            || marks::ends_number(text, span.clone())
             || marks::has_right_parts(self, &text[span])
     }
 

@@ -11,7 +11,7 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
 use crate::dictionary::search::Reach;
 use crate::dictionary::search::automaton::Radius;
-use crate::text::chars::{Case, cuts, fold};
+use crate::text::chars::{Case, base_letter, cuts, fold};
 
 /// What the edits may cost in each round of the search: one odd slip, two, and then three everyday
 /// ones. A wider round is dearer, so it is made only as far as the last one's best leaves room.
@@ -46,6 +46,10 @@ const MAX_PARTS: usize = 3;
 
 /// The lengths of a syllable that may have been typed twice, in letters.
 const SYLLABLE: Range<usize> = 2..5;
+
+/// An elision only joins some kinds of word, and those only if they start with a vowel. So each is
+/// about 20 times as likely after it as anywhere.
+const BEFORE_VOWEL: Cost = Cost::from_nats(3.0);
 
 struct Finder<'q, 'a> {
     input: &'q InputWord<'a>,
@@ -88,14 +92,17 @@ fn without_repeats(key: &str) -> Vec<String> {
     found
 }
 
+/// `key` with an apostrophe after its last letter, in place of an accent on that.
+fn with_apostrophe_for_accent(key: &str) -> Option<String> {
+    let (at, last) = key.char_indices().next_back()?;
+    (base_letter(last) != last).then(|| format!("{}{}'", &key[..at], base_letter(last)))
+}
+
 impl Finder<'_, '_> {
     /// The word with this key, if there is one that may be offered.
     fn form(&self, key: &str, is_respelled: bool) -> Option<Part> {
         let hunspell = self.hunspell;
-        let word = match key.split_inclusive('\'').next() {
-            Some(head) if hunspell.conventions.elisions.contains(head) => &key[head.len()..],
-            _ => key,
-        };
+        let (elision, word) = hunspell.conventions.split_elision(key);
         let letters = self.alphabet.encode(word);
         let affixes = hunspell.forms.weight(&letters);
         let is_compound = affixes.is_none();
@@ -110,11 +117,21 @@ impl Finder<'_, '_> {
         if self.is_chance_acronym(key, &spelling) {
             return None;
         }
-        let words = self.input.lexicons.words();
-        let cost = words.find(&fold(word)).map(|id| words.cost(id));
+        let cost = self.frequency(elision, word);
         let affixes = affixes.unwrap_or(0).into();
         let form = Generated { spelling, cost, affixes, is_compound, is_respelled };
         Some(Part::Generated(form.into()))
+    }
+
+    /// Lists count an `elision` and its `word` apart, the first without its apostrophe.
+    fn frequency(&self, elision: &str, word: &str) -> Option<Cost> {
+        let lexicons = self.input.lexicons;
+        let of_word = lexicons.counted(fold(word).trim_end_matches('\''))?;
+        if elision.is_empty() {
+            return Some(of_word);
+        }
+        let of_elision = lexicons.counted(elision.trim_end_matches('\''))?;
+        Some(of_word + (of_elision - BEFORE_VOWEL).max(Cost::ZERO))
     }
 
     /// Whether `spelling` is the typed word in capitals, where it more likely lacks an accent.
@@ -163,6 +180,7 @@ impl Finder<'_, '_> {
         let mut respellings = self.input.lexicons.rules().respellings(key);
         respellings.extend(self.hunspell.conventions.respellings(key));
         respellings.extend(without_repeats(key));
+        respellings.extend(with_apostrophe_for_accent(key));
         for respelling in respellings.into_iter().filter(|other| other != key).take(MAX_JUDGED) {
             self.offer(respelling, true);
         }
