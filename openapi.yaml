@@ -120,24 +120,25 @@ paths:
                 language: en
                 corrected: We saw a giraffe at the zoo.
                 complete: true
-                error_rate: 0.0217
-                estimated_error_rate: 0.0217
+                error_rate: 0.0219
+                estimated_error_rate: 0.0219
                 misspellings:
                 - start: 9
                   end: 15
                   word: giraff
+                  language: en
                   kind: non_word
                   reason: unknown_word
                   message: '"giraff" may be misspelled. Did you mean "giraffe"?'
-                  probability: 0.9181
+                  probability: 0.9332
                   applied: true
                   suggestions:
                   - text: giraffe
                     distance: 1.0
-                    confidence: 0.9024
+                    confidence: 0.916
                   - text: giraffes
                     distance: 2.0
-                    confidence: 0.002
+                    confidence: 0.0022
       operationId: correct
       summary: Finds misspellings and corrects the sure ones.
       description: |-
@@ -1309,7 +1310,7 @@ components:
       properties:
         language:
           type: string
-          description: The tag of the language that was used.
+          description: The tag of the language that was named, or else of most of the text.
         corrected:
           type: string
           description: '`text` with the applied suggestions, and every other byte unchanged. Absent if `apply` is false.'
@@ -1355,7 +1356,7 @@ components:
       properties:
         language:
           type: string
-          description: The tag of the language that was used.
+          description: The tag of the language that was named, or else of most of the text.
         corrected:
           type: string
           description: '`text` with the applied suggestions, and every other byte unchanged. Absent if `apply` is false.'
@@ -1410,7 +1411,16 @@ components:
           type:
           - string
           - 'null'
-          description: A tag from `/languages`, or `auto`. The default, `en`, accepts every English dialect.
+          description: |-
+            A tag from `/languages`, or `auto` to check each passage in its own. The default, `en`, accepts
+            every English dialect.
+        languages:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The tags that `auto` may pick from; all that are served by default.
         max_suggestions:
           type:
           - integer
@@ -1424,7 +1434,9 @@ components:
           - 'null'
           items:
             type: string
-          description: 'The caller''s own words: accepted, with their possessives and regular inflections, and suggested.'
+          description: |-
+            The caller's own words: accepted, with their possessives and regular inflections, and suggested.
+            `wrong -> right` forces a fix, and `!word` forbids a word.
         profile:
           type:
           - string
@@ -1942,6 +1954,7 @@ components:
       - start
       - end
       - word
+      - language
       - kind
       - reason
       - message
@@ -1958,6 +1971,9 @@ components:
         word:
           type: string
           description: The text from `start` to `end`.
+        language:
+          type: string
+          description: The tag of the language that its passage was checked in.
         kind:
           $ref: '#/components/schemas/Kind'
         reason:
@@ -2312,6 +2328,7 @@ components:
       - other_dialect
       - capitals
       - split_word
+      - rule
     Replacement:
       type: object
       required:
@@ -2512,7 +2529,7 @@ components:
       additionalProperties: false
     StoredFile:
       type: object
-      description: One of a folder's files.
+      description: What a folder has by one name.
       required:
       - name
       - loaded

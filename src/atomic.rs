@@ -46,7 +46,9 @@ fn write(path: &Path, expected: Option<&[u8]>, new: &[u8]) -> io::Result<()> {
 
     let mut file = open()?;
     let mut old = Vec::new();
-    file.read_to_end(&mut old)?;
+    if expected.is_some() || twin.is_none() {
+        file.read_to_end(&mut old)?;
+    }
     if expected.is_some_and(|expected| expected != old) {
         return Err(io::Error::other("it has changed since it was read"));
     }

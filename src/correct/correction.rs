@@ -26,6 +26,8 @@ pub struct Correction {
     /// The same by this text alone. It differs only if [`Options::error_rate`](crate::Options) is
     /// set, and then shows when that has become stale.
     pub estimated_error_rate: f64,
+    /// How many words were checked.
+    pub(crate) words: usize,
 }
 
 /// How much of a text a model saw.
@@ -50,7 +52,8 @@ impl Correction {
             skipped: sum.skipped + part.skipped,
             ..sum
         });
-        let mut whole = Self { model, ..Self::new(source, Vec::new(), complete) };
+        let words = parts.iter().map(|part| part.words).sum();
+        let mut whole = Self { model, words, ..Self::new(source, Vec::new(), complete) };
         if let Some(first) = parts.first() {
             whole.error_rate = first.error_rate;
             whole.estimated_error_rate = first.estimated_error_rate;
@@ -86,6 +89,7 @@ impl Correction {
             model: None,
             error_rate,
             estimated_error_rate: error_rate,
+            words: 0,
         }
     }
 }

@@ -22,6 +22,8 @@ pub enum Reason {
     Capitals,
     /// Two words are one.
     SplitWord,
+    /// A rule of a word list forbids it, or says what to write in its place.
+    Rule,
 }
 
 impl Reason {
@@ -35,6 +37,7 @@ impl Reason {
             Self::OtherDialect => "is spelled as in another dialect",
             Self::Capitals => "may have the wrong capitals",
             Self::SplitWord => "may be one word",
+            Self::Rule => "is ruled out by a word list",
         };
         // A word may be broken across lines.
         let word = Vec::from_iter(word.split_whitespace()).join(" ");

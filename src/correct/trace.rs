@@ -55,12 +55,14 @@ pub(crate) struct Bar {
 /// Why a finding is not shown, or not applied, though it is sure enough.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Veto {
+    Rule,
     OwnWord,
     Neighbour,
     Markup,
     Code,
     Doubled,
     Dialect,
+    Surname,
     Accent,
 }
 
@@ -68,12 +70,14 @@ impl Veto {
     #[cfg(feature = "cli")]
     pub(crate) fn reason(self) -> &'static str {
         match self {
+            Self::Rule => "a rule of a word list decides it",
             Self::OwnWord => "it is one of your own words, so it is not shown",
             Self::Neighbour => "a surer finding beside it explains it, so it is not shown",
             Self::Markup => "the change could break markup or a link",
             Self::Code => "its comment is no sentence, so it may be code",
             Self::Doubled => "this word may rightly stand twice",
             Self::Dialect => "it is right in another dialect, and may be a name or have no twin",
+            Self::Surname => "it follows a first name, so it may be a surname",
             Self::Accent => "nobody types its accent by chance, so it may be meant",
         }
     }

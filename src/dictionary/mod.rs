@@ -7,6 +7,7 @@ mod error;
 pub(crate) mod files;
 pub(crate) mod format;
 pub(crate) mod frequent;
+pub(crate) mod house_rules;
 pub(crate) mod hunspell;
 pub(crate) mod open;
 pub(crate) mod search;

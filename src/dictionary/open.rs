@@ -52,7 +52,7 @@ pub(crate) fn compile(
 ) -> Result<usize, LexiconError> {
     let dictionary = open(source, frequencies, progress)?;
     let words = dictionary.hunspell.as_ref().map_or(dictionary.words.len(), Hunspell::stems);
-    if words == 0 {
+    if words == 0 && dictionary.house_rules.is_empty() {
         return Err(Fault::Empty.at(source));
     }
     crate::atomic::replace(output, &dictionary.to_bytes())

@@ -8,6 +8,7 @@ use super::conventions::Conventions;
 use super::error::Fault;
 use super::files::frequencies::Frequencies;
 use super::format::{self, Sections};
+use super::house_rules::{HouseRule, HouseRules, Ruling};
 use super::hunspell::Hunspell;
 use super::search::index::{self, Index};
 use super::search::trie::Key;
@@ -22,6 +23,7 @@ pub(crate) struct Dictionary {
     pub(crate) hunspell: Option<Hunspell>,
     /// The entries that have several words, folded, with one space between.
     pub(crate) phrases: BTreeSet<String>,
+    pub(crate) house_rules: HouseRules,
     /// It is built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
 }
@@ -29,24 +31,46 @@ pub(crate) struct Dictionary {
 impl Dictionary {
     pub(crate) fn new(words: Words) -> Self {
         let alphabet = Alphabet::of(words.ids().map(|id| words.key(id)));
-        Self { words, alphabet, hunspell: None, phrases: BTreeSet::new(), index: OnceLock::new() }
+        Self::of_parts(words, alphabet, OnceLock::new())
     }
 
     pub(crate) fn with_index(words: Words, alphabet: Alphabet, index: Index) -> Self {
-        Self { words, alphabet, hunspell: None, phrases: BTreeSet::new(), index: index.into() }
+        Self::of_parts(words, alphabet, index.into())
     }
 
-    /// Each word of a phrase gets the phrase's count.
+    fn of_parts(words: Words, alphabet: Alphabet, index: OnceLock<Index>) -> Self {
+        Self {
+            words,
+            alphabet,
+            hunspell: None,
+            phrases: BTreeSet::new(),
+            house_rules: HouseRules::default(),
+            index,
+        }
+    }
+
+    /// Each word of a phrase gets the phrase's count. What a rule writes is listed too.
     pub(crate) fn from_counts<'a>(entries: impl Iterator<Item = (&'a str, f64)>) -> Self {
         let mut phrases = BTreeSet::new();
-        let words = entries.flat_map(|(entry, count)| {
-            if entry.trim().contains(char::is_whitespace) {
-                phrases.insert(entry.split_whitespace().map(fold).collect::<Vec<_>>().join(" "));
+        let mut rules = Vec::new();
+        let mut counts = Vec::new();
+        for (entry, count) in entries {
+            if let Some(rule) = HouseRule::parse(entry) {
+                rules.push(rule);
+                continue;
             }
-            entry.split_whitespace().map(move |word| (word, count))
+            if entry.trim().contains(char::is_whitespace) {
+                phrases.insert(words_of(entry).map(fold).collect::<Vec<_>>().join(" "));
+            }
+            counts.extend(words_of(entry).map(|word| (word, count)));
+        }
+        let prescribed = rules.iter().filter_map(|rule| match &rule.ruling {
+            Ruling::ReplacedBy(right) => Some(right.as_str()),
+            _ => None,
         });
-        let dictionary = Self::new(Words::from_counts(words));
-        Self { phrases, ..dictionary }
+        counts.extend(prescribed.flat_map(words_of).map(|word| (word, 1.0)));
+        let dictionary = Self::new(Words::from_counts(counts.into_iter()));
+        Self { phrases, house_rules: rules.into_iter().collect(), ..dictionary }
     }
 
     pub(crate) fn from_hunspell((hunspell, alphabet): (Hunspell, Alphabet)) -> Self {
@@ -84,7 +108,10 @@ impl Dictionary {
         let ((words, index), hunspell) = (table?, hunspell.transpose()?);
         let phrases = sections.get("phrases").unwrap_or_default();
         let phrases = String::from_utf8_lossy(&phrases).lines().map(Into::into).collect();
-        Ok(Self { hunspell, phrases, ..Self::with_index(words, alphabet, index) })
+        let rules = sections.get("rules").unwrap_or_default();
+        let house_rules =
+            String::from_utf8_lossy(&rules).lines().filter_map(HouseRule::parse).collect();
+        Ok(Self { hunspell, phrases, house_rules, ..Self::with_index(words, alphabet, index) })
     }
 
     /// All of it as a compiled file, in the oldest version that can hold it.
@@ -105,6 +132,9 @@ impl Dictionary {
             let lines = self.phrases.iter().flat_map(|phrase| phrase.bytes().chain(*b"\n"));
             sections.push(("phrases", lines.collect()));
         }
+        if !self.house_rules.is_empty() {
+            sections.push(("rules", self.house_rules.to_string().into_bytes()));
+        }
         let version = if self.hunspell.is_some() { 2 } else { 1 };
         format::write(
             format::LEXICON,
@@ -122,9 +152,8 @@ impl Dictionary {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn is_empty(&self) -> bool {
-        self.words.len() == 0 && self.hunspell.is_none()
+        self.words.len() == 0 && self.hunspell.is_none() && self.house_rules.is_empty()
     }
 
     /// Whether the folded `key` is a word in some case and dialect.
@@ -151,4 +180,11 @@ impl Dictionary {
     pub(crate) fn index(&self) -> &Index {
         self.index.get_or_init(|| Index::of(self.keys(), &self.alphabet))
     }
+}
+
+/// Without the marks that a product's or a company's name has after its words.
+fn words_of(entry: &str) -> impl Iterator<Item = &str> {
+    let words =
+        entry.split_whitespace().map(|word| word.trim_end_matches([',', '®', '™', '℠', '©']));
+    words.filter(|word| !word.is_empty())
 }

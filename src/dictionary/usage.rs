@@ -11,6 +11,8 @@ bitflags::bitflags! {
         const LOWER_CASE = 8;
         const CANADIAN = 16;
         const AUSTRALIAN = 32;
+        /// A profile's text has it once, so it is offered but not accepted.
+        const UNSURE = 64;
         /// What a word has in a lexicon without dialects.
         const LISTED = Self::AMERICAN.bits() | Self::BRITISH.bits();
         const ANY_DIALECT = Self::LISTED.bits() | Self::CANADIAN.bits() | Self::AUSTRALIAN.bits();

@@ -37,7 +37,12 @@ impl<'a> Sequence<'a> {
     /// Cuts `text` into symbols.
     #[inline]
     pub fn new(text: &'a str, unit: Unit) -> Self {
-        let is_plain = unit == Unit::Char && is_ascii(text.as_bytes());
+        let is_plain = match unit {
+            Unit::Char => is_ascii(text.as_bytes()),
+            // CR LF is the only cluster of more than one ASCII character.
+            Unit::Grapheme => text.is_ascii() && !text.contains('\r'),
+            Unit::Word => false,
+        };
         if is_plain { Self(Symbols::Ascii(text)) } else { Self::listed(text, unit) }
     }
 

@@ -42,6 +42,8 @@ pub struct Learner<'l> {
     language: &'l Lexicon,
     /// Those by which the corrector tells its typos.
     weights: &'l Weights,
+    /// The tag of the texts' dialect, if that was named.
+    variety: Option<String>,
     max_bytes: usize,
     min_count: u32,
     tally: Tally,
@@ -65,7 +67,13 @@ impl<'l> Learner<'l> {
 
     pub(crate) fn with_weights(language: &'l Lexicon, weights: &'l Weights) -> Self {
         let tally = Tally::default();
-        Self { language, weights, max_bytes: DEFAULT_MEMORY, min_count: 1, tally }
+        Self { language, weights, variety: None, max_bytes: DEFAULT_MEMORY, min_count: 1, tally }
+    }
+
+    /// The profile remembers this `tag`, if it says more than the language's code.
+    #[cfg(feature = "check")]
+    pub(crate) fn variety(self, tag: &str) -> Self {
+        Self { variety: tag.contains(['-', '_']).then(|| tag.replace('_', "-")), ..self }
     }
 
     /// Drops the rarest counts, to keep within about this many bytes. The default is 1 GiB.
@@ -115,7 +123,8 @@ impl<'l> Learner<'l> {
         }
         let own_words = entries.iter().filter(|(_, it)| *it == Standing::Trusted).count();
         let code = self.language.code().unwrap_or_default();
-        let file = Bytes::from(profile_file::write(code, &entries, tables));
+        let file =
+            Bytes::from(profile_file::write(code, self.variety.as_deref(), &entries, tables));
         let vocabulary = Lexicon::from_profile(file.clone()).ok()?;
         Some(Profile { file, vocabulary, typos, own_words, is_pruned })
     }

@@ -44,6 +44,7 @@ pub(super) fn verdicts(language: &Lexicon, weights: &Weights, words: &[Word]) ->
         plain: plain.clone(),
         options: Options { strict: true, real_words: false, ..Options::default() },
         uses: words.iter().map(|word| (fold(&word.spelling), word.count)).collect(),
+        accented: accented_words(words),
         judged: 0,
     };
     let (common, rare) = words.split_at(words.partition_point(|word| word.count >= OUTNUMBERED));
@@ -58,6 +59,12 @@ pub(super) fn verdicts(language: &Lexicon, weights: &Weights, words: &[Word]) ->
     verdicts
 }
 
+/// The commonest word with accents, for each way to write one without them.
+fn accented_words(words: &[Word]) -> HashMap<String, &Word> {
+    let with_accents = words.iter().rev().filter(|word| !word.spelling.is_ascii());
+    with_accents.map(|word| (unaccented(&fold(&word.spelling)), word)).collect()
+}
+
 struct Sorter<'l> {
     language: &'l Lexicon,
     /// Knows none of the text's own words.
@@ -65,6 +72,7 @@ struct Sorter<'l> {
     options: Options,
     /// How often the text has each word, by its folded spelling.
     uses: HashMap<String, u32>,
+    accented: HashMap<String, &'l Word>,
     judged: usize,
 }
 
@@ -81,6 +89,14 @@ impl Sorter<'_> {
                 && !self.language.dictionary().lists(&fold(&word.spelling));
             return without_typo(if is_own_name { Standing::Trusted } else { Standing::Listed });
         }
+        if let Some(meant) = self.accented.get(&fold(&word.spelling))
+            && meant.count / OUTNUMBERED_BY_ACCENTS >= word.count
+        {
+            return Verdict {
+                standing: Standing::Counted,
+                meant: Some(meant.spelling.to_string()),
+            };
+        }
         self.judged += 1;
         if self.judged > MAX_JUDGED {
             return without_typo(Standing::Counted);
@@ -92,7 +108,7 @@ impl Sorter<'_> {
         }
         let has_near_word = suggestions.first().is_some_and(|first| first.distance <= 2.0);
         let is_too_rare_to_tell = word.count == 1 && has_near_word;
-        without_typo(if is_too_rare_to_tell { Standing::Counted } else { Standing::Trusted })
+        without_typo(if is_too_rare_to_tell { Standing::Unsure } else { Standing::Trusted })
     }
 
     fn is_accepted(&self, word: &Word) -> bool {
@@ -114,8 +130,6 @@ impl Sorter<'_> {
             false
         } else if self.language.is_known_misspelling(&key) {
             is_likely && !is_name && (is_rare || uses >= word.count)
-        } else if unaccented(&meant) == key {
-            uses / OUTNUMBERED_BY_ACCENTS >= word.count
         } else {
             let times = if is_rare { OUTNUMBERED } else { FAR_OUTNUMBERED };
             suggestion.distance <= 1.0

@@ -37,6 +37,8 @@ pub struct Lexicon {
     rules: &'static dyn Rules,
     /// Its language's code, such as `de`, if anyone has said.
     code: Option<String>,
+    /// The tag of a profile's dialect, such as `de-CH`.
+    variety: Option<String>,
     estimates: Estimates,
 }
 
@@ -52,7 +54,7 @@ impl Lexicon {
     }
 
     /// A vocabulary of equally likely words. An entry with spaces counts as its words, and no
-    /// valid word within that phrase is doubted.
+    /// valid word within that phrase is doubted. `wrong -> right` forces a fix, and `!word` forbids a word.
     pub fn from_words<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
         Self::new(Dictionary::from_counts(words.into_iter().map(|entry| (entry, 1.0))))
     }
@@ -69,8 +71,9 @@ impl Lexicon {
     }
 
     pub(crate) fn from_profile(file: Bytes) -> Result<Self, Fault> {
-        let profile_file::Contents { language, dictionary, profile } = profile_file::read(file)?;
-        Ok(Self { profile: Some(profile), code: language, ..Self::new(dictionary) })
+        let profile_file::Contents { language, variety, dictionary, profile } =
+            profile_file::read(file)?;
+        Ok(Self { profile: Some(profile), code: language, variety, ..Self::new(dictionary) })
     }
 
     /// Compiles the word list or Hunspell `.dic` at `list` into `output`, which is replaced whole or not at all.
@@ -115,6 +118,7 @@ impl Lexicon {
             profile: None,
             rules,
             code: None,
+            variety: None,
             estimates: Estimates::default(),
         }
     }
@@ -138,6 +142,7 @@ impl Lexicon {
             profile: None,
             rules: rules::with_tag(code),
             code: Some(code.to_owned()),
+            variety: None,
             estimates: Estimates::default(),
         }
     }
@@ -170,6 +175,15 @@ impl Lexicon {
 
     pub(crate) fn code(&self) -> Option<&str> {
         self.code.as_deref()
+    }
+
+    /// That of its dialect, or else its code.
+    #[cfg_attr(
+        not(feature = "server"),
+        expect(dead_code, reason = "only a request has no language")
+    )]
+    pub(crate) fn tag(&self) -> Option<&str> {
+        self.variety.as_deref().or(self.code())
     }
 
     pub(crate) fn context(&self) -> Option<&ContextModel> {

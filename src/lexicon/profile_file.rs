@@ -14,33 +14,43 @@ const TABLES: [&str; 3] = ["words", "pairs", "triples"];
 /// What a profile makes of one of its words. The values are part of the file format.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Standing {
-    /// A mark, a typo, or a word that is too rare to tell. It is only context.
+    /// A mark or a typo. It is only context.
     Counted = 0,
     /// Its language has it.
     Listed = 1,
     /// Only the text has it, and it is taken to be right.
     Trusted = 2,
+    /// The text has it once, and it is near a known word. It is offered, but not accepted.
+    Unsure = 3,
 }
 
 fn usage(standing: u8) -> Usage {
     const LISTED: u8 = Standing::Listed as u8;
     const TRUSTED: u8 = Standing::Trusted as u8;
+    const UNSURE: u8 = Standing::Unsure as u8;
     // Titles give every word a capital, so a profile never asks for one.
     match standing {
         LISTED => Usage::SUGGESTED | Usage::LOWER_CASE,
         TRUSTED => Usage::SUGGESTED | Usage::LOWER_CASE | Usage::LISTED,
+        UNSURE => Usage::SUGGESTED | Usage::LOWER_CASE | Usage::UNSURE,
         _ => Usage::empty(),
     }
 }
 
 pub(super) struct Contents {
     pub(super) language: Option<String>,
+    pub(super) variety: Option<String>,
     pub(super) dictionary: Dictionary,
     pub(super) profile: ProfileModel,
 }
 
 /// `words` are in the order of their ids.
-pub(crate) fn write(language: &str, words: &[(&str, Standing)], tables: Tables) -> Vec<u8> {
+pub(crate) fn write(
+    language: &str,
+    variety: Option<&str>,
+    words: &[(&str, Standing)],
+    tables: Tables,
+) -> Vec<u8> {
     let spellings: String = words.iter().flat_map(|&(spelling, _)| [spelling, "\n"]).collect();
     let standings: Vec<u8> = words.iter().map(|&(_, standing)| standing as u8).collect();
     let tables = tables.into_bytes();
@@ -50,6 +60,7 @@ pub(crate) fn write(language: &str, words: &[(&str, Standing)], tables: Tables) 
         ("standings", &standings[..]),
     ];
     sections.extend(TABLES.into_iter().zip(tables.iter().map(Vec::as_slice)));
+    sections.extend(variety.map(|tag| ("variety", tag.as_bytes())));
     format::write(PROFILE, VERSION, &sections)
 }
 
@@ -79,6 +90,7 @@ fn read_sections(file: Bytes) -> Result<Contents, Fault> {
     let language = String::from_utf8_lossy(&sections.get("language")?).into_owned();
     Ok(Contents {
         language: Some(language).filter(|code| !code.is_empty()),
+        variety: sections.get("variety").ok().map(|tag| String::from_utf8_lossy(&tag).into_owned()),
         dictionary: Dictionary::new(words),
         profile: ProfileModel::new(ngrams),
     })

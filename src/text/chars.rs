@@ -42,7 +42,7 @@ pub(super) fn is_han(c: char) -> bool {
 }
 
 /// Whether `c` can stand anywhere after the first character of a word.
-pub(super) fn continues_word(c: char) -> bool {
+pub(crate) fn continues_word(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_';
     }

@@ -14,6 +14,7 @@ pub(crate) mod decode;
 pub(crate) mod elision;
 pub(crate) mod escape;
 pub(crate) mod file_endings;
+pub(crate) mod filler;
 mod format;
 mod kind;
 pub(crate) mod look_alike;

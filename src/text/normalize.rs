@@ -140,7 +140,8 @@ impl Normalizer {
         let mut normal = normal.text;
         match self.lowercase {
             true if normal.is_ascii() => normal.make_ascii_lowercase(),
-            true => normal = normal.to_lowercase(),
+            // Unicode would keep the dot as a second one, which no text in lower case has.
+            true => normal = normal.replace('İ', "i").to_lowercase(),
             false => {}
         }
         normal

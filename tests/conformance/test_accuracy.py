@@ -1,7 +1,10 @@
 """The accuracy floors."""
 
 import json
+import random
+import re
 import subprocess
+from collections import Counter
 from functools import cache
 from itertools import accumulate
 from pathlib import Path
@@ -159,12 +162,70 @@ def test_queries(shop, options, fixed, changed):
     assert 100 * (1 - fmean(of_right)) <= changed
 
 
+def test_a_swap_in_a_name_that_the_catalogue_has_once(shop):
+    titles = (CORPORA / "catalogue.txt").read_text("utf-8")
+    uses = Counter(re.findall("[a-z]+", titles.lower()))
+    rare = sorted({it for it in re.findall(r"\b[A-Z][a-z]{5,}\b", titles) if uses[it.lower()] == 1})
+    hunspell = ["hunspell", "-d", f"{HUNSPELL}/en_US", "-l"]
+    names = subprocess.check_output(hunspell, input="\n".join(rare), text=True).lower().split()
+    draw = random.Random(1)
+    meant = {}
+    for name in names:
+        at = draw.randrange(1, len(name) - 2)
+        typed = name[:at] + name[at + 1] + name[at] + name[at + 2 :]
+        if typed not in uses:
+            meant[typed] = name
+    results = shop.correct_each(list(meant), mode="query", profile="shop")
+    fixed = fmean(it["corrected"] == name for it, name in zip(results, meant.values(), strict=True))
+    print(f"{100 * fixed:.1f} of {len(meant)}")
+    assert len(meant) > 1000 and fixed >= 0.85
+
+
+PLAIN = {"lowercase": True, "strip_accents": True, "strip_punctuation": True}
+
+
+def similarities(server, row, **options):
+    """That of each query's first match if it is right, and that of each stranger's."""
+
+    def firsts(queries, candidates):
+        lists = {"queries": queries, "candidates": candidates}
+        results = server.post("/nearest", normalize=PLAIN, **lists, **options)["results"]
+        return [next(iter(it["matches"]), {"index": None, "similarity": -1}) for it in results]
+
+    found = zip(firsts(row["queries"], row["candidates"]), row["right"], strict=True)
+    of_right = [first["similarity"] if first["index"] in right else -1 for first, right in found]
+    of_strangers = []
+    for tenth in range(10):
+        true = {index for right in row["right"][tenth::10] for index in right}
+        others = [it for index, it in enumerate(row["candidates"]) if index not in true]
+        of_strangers += [it["similarity"] for it in firsts(row["queries"][tenth::10], others)]
+    return of_right, of_strangers
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "threshold", "kept", "let_in"),
+    [
+        ("products", {"metric": "trigram"}, 0.6, 58, 20),
+        ("companies", {"metric": "trigram"}, 0.6, 63, 2),
+        ("companies", {"metric": "jaro_winkler", "sort_words": True}, 0.9, 43, 1),
+    ],
+)
+def test_thresholds_of_the_manual(server, name, options, threshold, kept, let_in):
+    [row] = [row for row in rows_of("matching") if row["name"] == name]
+    both = similarities(server, row, **options)
+    shares = {
+        least: [100 * fmean(it >= least for it in found) for found in both]
+        for least in (0.3, 0.5, 0.6, 0.7, 0.8, 0.9)
+    }
+    print(shares)
+    assert shares[threshold][0] >= kept and shares[threshold][1] <= let_in
+
+
 def test_matching(server):
     floors = {"products": 88.6, "companies": 96.8}
-    plain = {"lowercase": True, "strip_accents": True, "strip_punctuation": True}
     for row in rows_of("matching"):
         lists = {"queries": row["queries"], "candidates": row["candidates"]}
-        results = server.post("/nearest", metric="trigram", normalize=plain, **lists)["results"]
+        results = server.post("/nearest", metric="trigram", normalize=PLAIN, **lists)["results"]
         are_right = [
             any(match["index"] in right for match in result["matches"])
             for result, right in zip(results, row["right"], strict=True)

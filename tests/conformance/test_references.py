@@ -112,7 +112,9 @@ def test_trigrams_agree_with_scikit_learn(server):
     glosses = re.findall(r"\| (.*)", (WORDNET / "data.adv").read_text())
     queries, candidates = glosses[:300], [*glosses[200:], "", "İ a\tÉ"]
     vectorizer = TfidfVectorizer(analyzer="char_wb", ngram_range=(3, 3))
-    listed = vectorizer.fit_transform(candidates)
+    # With the queries' own trigrams in its vocabulary, it counts them too.
+    vocabulary = vectorizer.fit(queries + candidates).vocabulary_
+    listed = vectorizer.set_params(vocabulary=vocabulary).fit_transform(candidates)
     theirs = (vectorizer.transform(queries) @ listed.T).toarray()
     ours = server.post(
         "/nearest", queries=queries, candidates=candidates, metric="trigram", limit=5

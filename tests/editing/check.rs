@@ -160,7 +160,7 @@ fn standard_input_is_checked_and_a_closed_pipe_ends_quietly() {
 
 #[test]
 fn a_project_finds_its_languages_as_hunspell_would() {
-    let text = "My freind is waiting for us.\n\nWir warten auf den Zugg.\n";
+    let text = "My freind is waiting for us.\n\nWir watren auf den Zug.\n";
     let folder = Folder::with(&[
         ("system/de_DE.dic", "5\nwir\nwarten\nauf\nden\nZug\n"),
         ("system/de_DE.aff", "SET UTF-8\n"),
@@ -173,7 +173,9 @@ fn a_project_finds_its_languages_as_hunspell_would() {
     ] {
         folder.write("spelld.toml", settings);
         let mut command = folder.spelld("check");
-        command.args(["--output", "json", "a.md"]).env("DICPATH", folder.path("system"));
+        command
+            .args(["--output", "json", "--min-probability", "0", "a.md"])
+            .env("DICPATH", folder.path("system"));
         let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
         let found = output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
         assert_eq!(Vec::from_iter(found.map(|it| it["language"].clone())), languages, "{settings}");

@@ -29,3 +29,20 @@ fn what_is_no_text_is_refused_and_nothing_is_written() {
     }
     assert!(!folder.path("a.profile").exists());
 }
+
+#[test]
+fn a_text_is_never_overwritten_by_its_profile() {
+    let folder = Folder::with(&[("texts/a.txt", "Steel door.")]);
+    for input in ["texts", "texts/a.txt"] {
+        let (is_learned, error) = run(&folder, "learn", &[input, "-o", "./texts/a.txt"]);
+        assert!(!is_learned && error.contains("one of the texts"), "{error}");
+    }
+    assert_eq!(folder.read("texts/a.txt"), b"Steel door.");
+}
+
+#[test]
+fn the_files_that_are_passed_over_are_counted() {
+    let folder = Folder::with(&[("texts/a.txt", "Steel door."), ("texts/titles.csv", "Oak,door")]);
+    let (is_learned, summary) = run(&folder, "learn", &["texts", "-o", "a.profile"]);
+    assert!(is_learned && summary.contains("Skipped"), "{summary}");
+}

@@ -56,7 +56,7 @@ fn what_is_not_english_prose_is_skipped_and_said_to_be() {
 
 #[test]
 fn the_path_of_a_source_file_says_nothing_of_its_language() {
-    let comment = "// We recieve Zyxel Glosk Ubiquiti.\n";
+    let comment = "// We recieve Zyxel Glosk Kyocera.\n";
     let folder = Folder::with(&[("io/read.go", comment), ("user_id.go", comment)]);
     assert_eq!(files(&folder, &[]), ["io/read.go", "user_id.go"]);
 }

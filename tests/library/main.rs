@@ -6,6 +6,7 @@ mod correct;
 mod distance;
 mod editing;
 mod formats;
+mod house_rules;
 mod lexicons;
 mod markup;
 mod matching;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use spelld::Budget;
-use spelld::distance::{TrigramIndex, trigram_similarity};
+use spelld::distance::{Match, TrigramIndex, trigram_similarity};
 
 use crate::testing::seeded;
 
@@ -37,9 +37,9 @@ fn similarities(query: &str, candidates: &[String]) -> Vec<f64> {
     let rarity = |holders: f64| 1.0 + ((1.0 + all.len() as f64) / (1.0 + holders)).ln();
     let weighted = |counts: &Vector| -> Vector {
         let weigh = |(trigram, count): (&Vec<char>, &f64)| {
-            Some((trigram.clone(), count * rarity(*holders.get(trigram)?)))
+            (trigram.clone(), count * rarity(holders.get(trigram).copied().unwrap_or(0.0)))
         };
-        counts.iter().filter_map(weigh).collect()
+        counts.iter().map(weigh).collect()
     };
     let query = weighted(&counts(query));
     all.iter().map(|candidate| cosine(&query, &weighted(candidate))).collect()
@@ -60,7 +60,10 @@ fn assert_exact(query: &str, candidates: &[String], limit: usize, max: Option<f6
         assert!((found.similarity - expected).abs() < 1e-9, "{found:?} against {expected}");
         assert!((found.similarity - all[found.index]).abs() < 1e-9);
     }
-    assert!(found.is_sorted_by_key(|found| (found.distance, found.index)));
+    let words = |text: &str| Vec::from_iter(text.split_whitespace().map(str::to_lowercase));
+    let is_reordered =
+        |it: &Match| it.distance == 0.0 && words(&candidates[it.index]) != words(query);
+    assert!(found.is_sorted_by_key(|found| (found.distance, is_reordered(found), found.index)));
 }
 
 #[test]

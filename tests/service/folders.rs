@@ -85,3 +85,33 @@ fn a_list_that_is_too_large_is_refused_by_name() {
     server.wait_until(|server| ask(server).text.contains("vast.txt"));
     ask(&server).assert_problem(422, "a list may have 134217728");
 }
+
+#[test]
+fn a_list_beside_a_profile_has_the_last_word() {
+    let rules = b"!Grumbacher\nwhitelist -> allow list\n";
+    let files = [("art.profile", PROFILE), ("art.txt", rules), ("other.profile", PROFILE)];
+    let (server, _folder) = serve("--profiles", &files);
+    let ask = |profile| {
+        let request = json!({"text": "Whitelist the Grumbacer paints.", "profile": profile});
+        server.post("/correct", request).text
+    };
+    assert!(ask("art").contains("Allow list the") && !ask("art").contains("Grumbacher"));
+    assert!(ask("other").contains("Whitelist the") && ask("other").contains("Grumbacher"));
+}
+
+#[test]
+fn what_is_done_to_a_tenants_text_is_counted() {
+    let (server, _folder) = serve("--profiles", &[("acme.txt", b"!utilize")]);
+    server.post("/correct", json!({"text": "We recieve and utilize it.", "profile": "acme"}));
+    server.post("/correct", json!({"texts": ["All is well.", "It is."]}));
+    let metrics = server.get("/metrics").text;
+    for line in [
+        r#"words_total{language="en",profile="acme"} 5"#,
+        r#"words_total{language="en",profile=""} 5"#,
+        r#"findings_total{language="en",profile="acme",reason="unknown_word",applied="true"} 1"#,
+        r#"findings_total{language="en",profile="acme",reason="rule",applied="false"} 1"#,
+        r#"incomplete_total{language="en",profile="acme"} 0"#,
+    ] {
+        assert!(metrics.contains(line), "{line}\n{metrics}");
+    }
+}

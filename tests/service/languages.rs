@@ -81,12 +81,12 @@ fn a_word_that_a_language_skips_does_not_count_for_it() {
 }
 
 const ENGLISH: &str = "My freind is waiting for us at the station.";
-const GERMAN: &str = "Wir haben den ganzen Abend auf den Zugg gewartet.";
+const GERMAN: &str = "Wir haben den ganzen Abend auf den Zug gewatret.";
 
 /// A folder with a small German, as `de_DE`.
 fn installed_german() -> TempDir {
     let folder = tempdir().unwrap();
-    let words = GERMAN.replace("Zugg", "Zug").replace('.', "").replace(' ', "\n");
+    let words = GERMAN.replace("gewatret", "gewartet").replace('.', "").replace(' ', "\n");
     fs::write(folder.path().join("de_DE.dic"), format!("9\n{words}\n")).unwrap();
     fs::write(folder.path().join("de_DE.aff"), "SET UTF-8\n").unwrap();
     folder
@@ -106,7 +106,7 @@ fn findings(reply: &Value) -> Value {
 fn each_passage_is_checked_in_its_own_language_or_left_alone() {
     let server = bilingual();
     let english = json!(["freind", "en"]);
-    let german = json!(["Zugg", "de"]);
+    let german = json!(["gewatret", "de"]);
     for text in [format!("{ENGLISH} {GERMAN}"), format!("{ENGLISH}\n\n> \"{GERMAN}\"")] {
         let ask = |mut body: Value| {
             body["text"] = json!(text);
@@ -139,14 +139,14 @@ fn a_named_language_leaves_one_that_is_not_served_alone_unless_it_is_strict() {
 fn latex_declares_a_language_until_its_group_ends() {
     let server = bilingual();
     for german in [
-        r"\foreignlanguage{ngerman}{den Zugg}",
-        r"{\selectlanguage{german} den Zugg}",
-        r"\begin{otherlanguage*}{ngerman}den Zugg\end{otherlanguage*}",
-        r"\selectlanguage{ngerman} den Zugg \selectlanguage{english}",
+        r"\foreignlanguage{ngerman}{Zug gewatret}",
+        r"{\selectlanguage{german} Zug gewatret}",
+        r"\begin{otherlanguage*}{ngerman}Zug gewatret\end{otherlanguage*}",
+        r"\selectlanguage{ngerman} Zug gewatret \selectlanguage{english}",
     ] {
         let text = format!("{german}\n\n{ENGLISH}");
         let reply = server.post("/correct", json!({"text": text, "format": "latex"})).json();
-        assert_eq!(findings(&reply), json!([["Zugg", "de"], ["freind", "en"]]), "{german}");
+        assert_eq!(findings(&reply), json!([["gewatret", "de"], ["freind", "en"]]), "{german}");
     }
 }
 

@@ -18,6 +18,10 @@ fn the_key_guards_all_but_health_and_the_playground() {
     with("Bearer sesam").assert_problem(401, "API key");
     assert_eq!(with("").header("www-authenticate"), "Bearer");
     assert_eq!(with("Bearer sesame").status, 200);
+
+    fs::write(&file, "barley\n").unwrap();
+    server.wait_until(|_| with("Bearer barley").status == 200);
+    with("Bearer sesame").assert_problem(401, "API key");
 }
 
 #[test]

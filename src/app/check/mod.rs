@@ -23,7 +23,8 @@ pub(crate) use self::escape::for_terminal;
 use self::file::Checker;
 use self::report::Report;
 use self::summary::Summary;
-use self::walk::{Target, Walk};
+pub(crate) use self::walk::Target;
+use self::walk::Walk;
 use crate::app::project::{Projects, absolute};
 
 /// The exit code is 0 if nothing is left to report, 1 for findings, and 2 for an error.
@@ -37,10 +38,12 @@ pub(crate) fn run(args: &Args) -> ExitCode {
 }
 
 /// The files at or under `paths`. What a project excludes from its checks is still text to learn from.
+/// It says what it has skipped.
 pub(crate) fn files_under(paths: &[PathBuf]) -> Result<Vec<Target>> {
     let mut summary = Summary::default();
     let targets = Walk::new(None, &[], &mut summary)?.targets(paths);
     ensure!(!summary.has_errors(), "a folder cannot be read");
+    summary.print_skipped();
     Ok(targets)
 }
 

@@ -65,9 +65,7 @@ impl Summary {
             _ if args.diff => format!("Checked {files}: {fixes} in the patch, {findings} left."),
             _ => format!("Checked {files}: {findings}."),
         });
-        for (&reason, names) in &self.skipped {
-            note(&skipped(reason, names));
-        }
+        self.print_skipped();
         if self.findings > 0 && !args.write_baseline {
             note(
                 "To accept a word, add it to .spelld-words.txt. To accept all these, use --write-baseline.",
@@ -75,6 +73,12 @@ impl Summary {
         }
         if args.has_no_paths() && crate::app::piped::has_input() {
             note("Standard input was not read. To check it, run `spelld check -`.");
+        }
+    }
+
+    pub(super) fn print_skipped(&self) {
+        for (&reason, names) in &self.skipped {
+            note(&skipped(reason, names));
         }
     }
 

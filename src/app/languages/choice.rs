@@ -21,6 +21,22 @@ pub(crate) struct Preferences<'l> {
 }
 
 impl<'l> Choice<'l> {
+    /// For a caller whose texts are mostly in the `usual` language. A query is too short to show
+    /// that it is in another.
+    #[cfg(feature = "server")]
+    pub(crate) fn preferring(self, usual: &'l Language, mode: crate::Mode) -> Self {
+        if !self.allows(usual) {
+            return self;
+        }
+        match self {
+            Self::Named(_) => self,
+            Self::Auto(_) if mode == crate::Mode::Query => Self::Named(usual),
+            Self::Auto(preferences) => {
+                Self::Auto(Preferences { fallback: usual, varieties: vec![usual], ..preferences })
+            }
+        }
+    }
+
     /// Whether a passage in `language`, in whichever variety, is checked.
     pub(super) fn allows(&self, language: &Language) -> bool {
         let code = language.code();

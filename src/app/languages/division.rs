@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::identify::{Identified, Passage};
 use super::language::Language;
+use crate::Correction;
 use crate::markup::{Prose, Source};
 
 pub(crate) struct Division<'l> {
@@ -40,6 +41,16 @@ impl<'l> Division<'l> {
             Part { language, prose: Some(source.only(&spans)) }
         };
         Self { identified, parts: languages.into_iter().map(part).collect() }
+    }
+
+    /// The correction of all of `text`, from those of its `parts`.
+    pub(crate) fn merge(&self, text: &str, mut parts: Vec<(&Language, Correction)>) -> Correction {
+        if parts.len() == 1 {
+            return parts.remove(0).1;
+        }
+        let mut whole = Correction::merged(text, parts.into_iter().map(|part| part.1).collect());
+        whole.complete &= !self.identified.is_foreign;
+        whole
     }
 
     pub(crate) fn languages(&self) -> impl Iterator<Item = &'l Language> {

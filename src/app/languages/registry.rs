@@ -143,14 +143,15 @@ impl Registry {
     }
 
     /// Checks each part of `source` in its language. Whatever has no readable lexicon is skipped.
-    pub(crate) fn check(
+    /// [`Division::merge`] makes one correction of them.
+    pub(crate) fn check<'l>(
         &self,
-        division: &Division,
+        division: &Division<'l>,
         aids: Aids,
         source: Source,
         options: &Options,
         quota: &mut Quota,
-    ) -> Result<Correction, Halt> {
+    ) -> Result<Vec<(&'l Language, Correction)>, Halt> {
         let team_words = self.team_words();
         let mut corrections = Vec::new();
         for Part { language, prose } in &division.parts {
@@ -166,13 +167,8 @@ impl Registry {
             for found in &mut correction.misspellings {
                 found.language.clone_from(&language.tag);
             }
-            corrections.push(correction);
+            corrections.push((*language, correction));
         }
-        if corrections.len() == 1 {
-            return Ok(corrections.remove(0));
-        }
-        let mut whole = Correction::merged(source.text, corrections);
-        whole.complete &= !division.identified.is_foreign;
-        Ok(whole)
+        Ok(corrections)
     }
 }

@@ -3,12 +3,14 @@
 mod source;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use same_file::Handle;
 
-use super::check::{self, for_terminal};
+use super::check::{self, Target, for_terminal};
 use super::language_flags::LanguageFlags;
+use super::project::review::MAX_FILE_SIZE;
 use crate::markup::Syntax;
 use crate::{Learner, Profile};
 
@@ -20,6 +22,9 @@ const TYPOS_SHOWN: usize = 20;
 
 /// What the program itself and the language take, in bytes.
 const OVERHEAD: usize = 48 << 20;
+
+/// Reading markup takes up to this many times its size. The worst is a file of tiny paragraphs.
+const MARKUP_GROWTH: u64 = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -55,11 +60,22 @@ fn syntax(name: &str) -> Result<&'static Syntax, &'static str> {
 pub(crate) fn run(args: &Args) -> Result<()> {
     let registry = args.languages.registry(args.language.as_deref())?;
     let tag = args.language.as_deref().or(args.languages.only_tag()).unwrap_or("en");
+    let files = check::files_under(&args.paths)?;
+    ensure!(
+        !files.iter().any(|file| is_same_file(&file.path, &args.output)),
+        "{}: this is one of the texts; name another file with -o",
+        args.output.display()
+    );
+    let memory = (args.max_memory as usize).saturating_mul(1_000_000) - OVERHEAD;
+    let max_markup = MAX_FILE_SIZE.min(memory as u64 / 2 / MARKUP_GROWTH);
+    let for_markup = largest_markup(&files, args.format, max_markup) * MARKUP_GROWTH;
     let mut learner = Learner::new(registry.find(tag)?.lexicon()?)
+        .variety(tag)
         .min_count(args.min_count)
-        .max_memory((args.max_memory as usize).saturating_mul(1_000_000) - OVERHEAD);
-    for file in check::files_under(&args.paths)? {
-        let outcome = source::read(&file.path, args.format, |prose| {
+        .max_memory(memory - for_markup as usize);
+    for file in files {
+        let markup = source::markup_of(&file.path, args.format);
+        let outcome = source::read(&file.path, markup, max_markup, |prose| {
             let before = learner.words_read() / STEP;
             learner.read_prose(prose);
             if learner.words_read() / STEP > before {
@@ -80,6 +96,21 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     })?;
     profile.save(&args.output)?;
     Ok(summarise(args, words_read, &profile)?)
+}
+
+/// By whichever names. Opening a pipe would wait for its writer, so only regular files are compared.
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    let regular = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = if input == Path::new("-") { Handle::stdin().ok() } else { regular(input) };
+    input.is_some() && input == regular(output)
+}
+
+/// In bytes, up to `most`. A pipe may have any size.
+fn largest_markup(files: &[Target], format: Option<&'static Syntax>, most: u64) -> u64 {
+    let with_markup = files.iter().filter(|file| source::markup_of(&file.path, format).is_some());
+    let size =
+        |file: &Target| file.path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+    with_markup.map(|file| size(file).unwrap_or(most).min(most)).max().unwrap_or(0)
 }
 
 fn show_progress(millions: u64) {

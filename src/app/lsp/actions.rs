@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::document::Document;
 use super::protocol::Params;
 use crate::app::project::TextFile;
-use crate::{Kind, Misspelling, Suggestion};
+use crate::{Kind, Misspelling, Reason, Suggestion};
 
 pub(super) const ADD_TO_PROJECT: &str = "spelld.addToProjectWords";
 pub(super) const ADD_TO_MINE: &str = "spelld.addToMyWords";
@@ -75,7 +75,7 @@ fn of_finding(document: &Document, found: &Misspelling, severity: u8) -> Vec<Val
 
     let mut actions: Vec<Value> = found.suggestions.iter().map(replace).collect();
     actions.iter_mut().take(1).for_each(|best| best["isPreferred"] = true.into());
-    if found.kind == Kind::NonWord && is_listable(word) {
+    if found.kind == Kind::NonWord && found.reason != Reason::Rule && is_listable(word) {
         actions.push(command(format!("Add \"{word}\" to the project's words"), ADD_TO_PROJECT));
         actions.push(command(format!("Add \"{word}\" to my words"), ADD_TO_MINE));
     }

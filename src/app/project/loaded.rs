@@ -88,7 +88,7 @@ impl Project {
         }
         let mut words = word_files.iter().map(Lexicon::open).collect::<Result<Vec<_>, _>>()?;
         words.push(Lexicon::from_words(settings.words.iter().map(String::as_str)));
-        words.retain(|list| list.words().len() > 0);
+        words.retain(|list| !list.dictionary().is_empty());
         Ok(Self {
             root: file.and_then(Path::parent).map(Into::into),
             min_probability: settings.min_probability,

@@ -113,7 +113,8 @@ impl Review<'_> {
         let aids =
             Aids { own_words: &Vec::from_iter(&project.words), model: self.model, keyboard: None };
         let quota = &mut Quota::new(options, budget.clone());
-        let mut correction = project.registry.check(division, aids, source, options, quota)?;
+        let parts = project.registry.check(division, aids, source, options, quota)?;
+        let mut correction = division.merge(source.text, parts);
 
         let mut misspellings = std::mem::take(&mut correction.misspellings);
         if changelog::is_changelog(self.path, source.text) {

@@ -17,13 +17,18 @@ pub(super) fn fix_thresholds() {
     }
 }
 
-/// Gives back the small blocks too, after a request of `length` bytes.
+/// Trims if a request of `length` bytes was a large one.
 pub(super) fn trim_after(length: usize) {
     if length >= LARGE_REQUEST {
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
-        // SAFETY: it only touches free memory, under the allocator's locks.
-        unsafe {
-            libc::malloc_trim(0);
-        }
+        trim();
+    }
+}
+
+/// Gives back the small blocks too.
+pub(super) fn trim() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it only touches free memory, under the allocator's locks.
+    unsafe {
+        libc::malloc_trim(0);
     }
 }

@@ -78,6 +78,15 @@ impl<'c> Checker<'c> {
         if self.quota.model_access == ModelAccess::Wanted {
             return Err(Problem::NeedsModel);
         }
-        outcome.map_err(Problem::halted(ADVICE))
+        let parts = outcome.map_err(Problem::halted(ADVICE))?;
+        let mut tally = self.context.tally.borrow_mut();
+        for (language, correction) in &parts {
+            tally.of_language(&language.tag).add(correction);
+        }
+        let whole = division.merge(source.text, parts);
+        if !whole.complete {
+            tally.of_language(&division.identified.language.tag).incomplete += 1;
+        }
+        Ok(whole)
     }
 }

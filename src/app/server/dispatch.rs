@@ -4,8 +4,10 @@
 //! to need more, it starts again in the next. So a keystroke never waits for a document. A
 //! request that needs the model starts again in a lane of its own, and so holds up no other.
 
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::extract::Request;
 use axum::response::Response;
@@ -13,6 +15,7 @@ use tokio::time::{Instant, timeout_at};
 
 use super::body::Length;
 use super::job::{Context, Input, Job};
+use super::loader::Pending;
 use super::problem::Problem;
 use super::queue::Tier;
 use super::state::App;
@@ -26,12 +29,16 @@ const TINY: usize = 512;
 /// The largest request that starts in the quick lane, in bytes.
 const SMALL: usize = 8 << 10;
 
+/// How long one request may wait for files to load, in all.
+const MAX_WAIT_FOR_FILES: Duration = Duration::from_secs(60);
+
 /// What follows one run of a job.
 enum Step {
     Done(Vec<u8>),
     RetryIn(Tier),
     /// The language at this place in the registry must be loaded first.
     Load(usize),
+    WaitFor(Pending),
 }
 
 /// Reads `request`, and answers it with `job` as soon as there is a thread.
@@ -56,6 +63,9 @@ pub(super) async fn submit(
 
     let patience = app.config.load.request_timeout;
     let mut deadline = Instant::now() + patience;
+    let last_wait_ends = Instant::now() + MAX_WAIT_FOR_FILES;
+    // Each holds what it has waited for, so that no other request's load can evict that first.
+    let mut claims = Vec::new();
     loop {
         let running = timeout_at(deadline, run(app, tier, &input, job));
         let outcome = running.await.map_err(|_| Problem::Overloaded)?;
@@ -65,6 +75,15 @@ pub(super) async fn submit(
             Step::Load(language) => {
                 load(app, language).await;
                 // A language loads only once, and the largest take longer than a request may.
+                deadline = Instant::now() + patience;
+            }
+            Step::WaitFor(mut pending) => {
+                // It has no place in a lane meanwhile, so its body counts as an upload's does.
+                let mut room = app.queue.no_room();
+                app.queue.widen(&mut room, input.body.len())?;
+                let waiting = timeout_at(last_wait_ends, pending.finished());
+                waiting.await.map_err(|_| Problem::Overloaded)?;
+                claims.push(pending);
                 deadline = Instant::now() + patience;
             }
         }
@@ -84,6 +103,7 @@ fn first_tier(bytes: usize) -> Tier {
 fn next_step(tier: Tier, outcome: Result<Vec<u8>, Problem>) -> Result<Step, Problem> {
     let problem = match outcome {
         Ok(reply) => return Ok(Step::Done(reply)),
+        Err(Problem::Pending(pending)) => return Ok(Step::WaitFor(pending)),
         Err(problem) => problem,
     };
     let needs_more = problem.is_about_size() || matches!(problem, Problem::MustWait);
@@ -102,8 +122,12 @@ async fn run(app: &Arc<App>, tier: Tier, input: &Arc<Input>, job: Job) -> Result
         let input = input.clone();
         move |budget| {
             let limits = app.queue.limits(tier);
-            let mut context = Context { app: &app, limits, budget, tier };
+            let mut context =
+                Context { app: &app, limits, budget, tier, tally: RefCell::default() };
             let reply = job(&input, &mut context);
+            if reply.is_ok() {
+                app.metrics.texts.record(context.tally.take());
+            }
             allocator::trim_after(input.body.len());
             reply.map_err(|problem| problem.beyond(&context.budget))
         }
@@ -128,8 +152,6 @@ async fn load(app: &Arc<App>, language: usize) {
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use super::*;
 
     async fn outcome(app: &Arc<App>, bytes: usize, job: Job) -> u16 {

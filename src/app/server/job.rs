@@ -1,15 +1,16 @@
 //! The work of answering one request.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use axum::http::request::Parts;
 
 use super::config::Limits;
-use super::folder::{Folder, Stored};
-use super::lists::{List, Preparation, Prepared};
 use super::problem::Problem;
+use super::profiles::Vocabulary;
 use super::queue::Tier;
 use super::state::App;
+use super::tally::Tally;
 use crate::Budget;
 
 /// Turns a request into the JSON of its reply. It may be run several times for one request, each
@@ -34,34 +35,17 @@ pub(super) struct Context<'a> {
     pub(super) limits: &'a Limits,
     pub(super) budget: Budget,
     pub(super) tier: Tier,
+    pub(super) tally: RefCell<Tally>,
 }
 
 impl Context<'_> {
-    /// One of a folder's files. A job that runs at once has no time to load it.
-    pub(super) fn stored<T: Stored>(
-        &self,
-        folder: &Folder<T>,
-        name: &str,
-    ) -> Result<Arc<T>, Problem> {
-        folder.get(name, self.tier != Tier::Instant)
-    }
-
-    /// One of `--lists`. Preparing it may take seconds, which only the heavy lane has.
-    pub(super) fn list(
-        &self,
-        name: &str,
-        way: &Preparation,
-    ) -> Result<(Arc<List>, Arc<Prepared>), Problem> {
-        let may_wait = self.tier == Tier::Heavy;
-        let list = self.app.lists.get(name, may_wait)?;
-        if let Some(prepared) = list.prepared(way) {
-            return Ok((list, prepared));
+    /// The profile and the word list with this `name`. The metrics go by the first name asked for.
+    pub(super) fn profile(&self, name: &str) -> Result<Vec<Arc<Vocabulary>>, Problem> {
+        let files = self.app.profiles.get(name)?;
+        let mut tally = self.tally.borrow_mut();
+        if tally.profile.is_empty() {
+            tally.profile = name.to_owned();
         }
-        if !may_wait {
-            return Err(Problem::MustWait);
-        }
-        let prepared = list.prepare(way, self.app.config.max_loaded);
-        self.app.lists.has_grown(name);
-        Ok((list, prepared))
+        Ok(files)
     }
 }

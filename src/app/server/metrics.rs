@@ -11,6 +11,7 @@ use prometheus_client::registry::Registry;
 
 use super::folder::StoredFile;
 use super::queue::Queue;
+use super::text_metrics::TextMetrics;
 use crate::Model;
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, EncodeLabelSet)]
@@ -21,6 +22,7 @@ struct Outcome {
 
 pub(super) struct Metrics {
     registry: Registry,
+    pub(super) texts: TextMetrics,
     requests: Family<Outcome, Counter>,
     durations: Family<[(&'static str, String); 1], Histogram>,
     jobs: Family<[(&'static str, &'static str); 1], Gauge>,
@@ -31,8 +33,10 @@ pub(super) struct Metrics {
 
 impl Metrics {
     pub(super) fn new() -> Self {
+        let mut registry = Registry::with_prefix("spelld");
         let mut metrics = Self {
-            registry: Registry::with_prefix("spelld"),
+            texts: TextMetrics::registered_in(&mut registry),
+            registry,
             requests: Family::default(),
             durations: Family::new_with_constructor(|| {
                 Histogram::new(exponential_buckets(0.000_125, 2.0, 17))
@@ -42,7 +46,7 @@ impl Metrics {
             model_words: Counter::default(),
             model_windows: Counter::default(),
         };
-        let Self { registry, requests, durations, jobs, files, model_words, model_windows } =
+        let Self { registry, requests, durations, jobs, files, model_words, model_windows, .. } =
             &mut metrics;
         registry.register("files", "Files in a followed folder", files.clone());
         registry.register("requests", "Requests answered", requests.clone());

@@ -16,6 +16,7 @@ mod json;
 mod languagetool;
 mod listener;
 mod lists;
+mod loader;
 mod metrics;
 mod middleware;
 #[cfg(test)]
@@ -29,7 +30,9 @@ mod rewriting;
 mod routes;
 mod signals;
 mod state;
+mod tally;
 mod text_body;
+mod text_metrics;
 
 use std::io::{self, Write};
 use std::sync::Arc;

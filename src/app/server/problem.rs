@@ -4,6 +4,7 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 
+use super::loader::Pending;
 use crate::app::languages::LanguageError;
 use crate::distance::{CostError, WarpError};
 use crate::text::decode::DecodeError;
@@ -46,7 +47,12 @@ pub(super) enum Problem {
     /// The request is to be tried again once the language at this place has been loaded.
     #[error("a language is still loading; try again shortly")]
     Loading(usize),
-    /// The request needs something slow, such as a file that is not loaded, which its lane may not wait for.
+    /// The same, for a file of a followed folder.
+    #[error("a file is still loading; try again shortly")]
+    Pending(Pending),
+    #[error("`{0}`: its file is being written; try again shortly")]
+    BeingWritten(&'static str),
+    /// The request is too slow to be answered on the thread that read it.
     #[error("the server is too busy; try again shortly")]
     MustWait,
     /// The request is to be tried again in the model's lane.
@@ -133,9 +139,12 @@ impl Problem {
             | Self::TooMuchWork(_)
             | Self::PartWouldFit { .. }
             | Self::ReplyTooLarge(_) => StatusCode::UNPROCESSABLE_ENTITY,
-            Self::Overloaded | Self::Loading(_) | Self::MustWait | Self::NeedsModel => {
-                StatusCode::SERVICE_UNAVAILABLE
-            }
+            Self::Overloaded
+            | Self::Loading(_)
+            | Self::Pending(_)
+            | Self::BeingWritten(_)
+            | Self::MustWait
+            | Self::NeedsModel => StatusCode::SERVICE_UNAVAILABLE,
             Self::Panicked => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
@@ -154,7 +163,7 @@ impl Problem {
     pub(super) fn annotate(&self, mut response: Response) -> Response {
         let (name, value) = match self {
             Self::Unauthorized => (header::WWW_AUTHENTICATE, "Bearer"),
-            Self::Overloaded => (header::RETRY_AFTER, "1"),
+            Self::Overloaded | Self::BeingWritten(_) => (header::RETRY_AFTER, "1"),
             Self::UnknownCoding => (header::ACCEPT_ENCODING, "gzip"),
             _ => return response,
         };

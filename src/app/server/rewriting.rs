@@ -22,7 +22,18 @@ impl Rewriting {
         if !self.sorts_words {
             return Ok(text);
         }
-        let mut words: Vec<&str> = text.split_whitespace().collect();
+        // The parts of a double name may be written apart, and then sort apart.
+        let drops_marks = self.normalizer.as_ref().is_some_and(|it| it.strip_punctuation);
+        let is_double =
+            |word: &str| word.split('-').all(|part| part.starts_with(char::is_alphabetic));
+        let mut words = Vec::new();
+        for word in text.split_whitespace() {
+            if drops_marks && is_double(word) {
+                words.extend(word.split('-'));
+            } else {
+                words.push(word);
+            }
+        }
         words.sort_unstable();
         Ok(words.join(" "))
     }

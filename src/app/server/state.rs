@@ -11,15 +11,16 @@ use super::config::Config;
 use super::folder::Folder;
 use super::lists::List;
 use super::metrics::Metrics;
+use super::profiles::Vocabulary;
 use super::queue::Queue;
+use crate::Model;
 use crate::app::languages::Registry;
-use crate::{Lexicon, Model};
 
 pub(super) struct App {
     pub(super) config: Config,
-    pub(super) api_key: Option<ApiKey>,
+    pub(super) api_key: Option<Arc<ApiKey>>,
     pub(super) languages: Registry,
-    pub(super) profiles: Arc<Folder<Lexicon>>,
+    pub(super) profiles: Arc<Folder<Vocabulary>>,
     pub(super) lists: Arc<Folder<List>>,
     pub(super) model: Option<Model>,
     /// For each language, lets requests wait for it without holding a thread.

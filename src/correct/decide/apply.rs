@@ -1,6 +1,9 @@
 //! The last stage: which findings are shown and which are applied, with their spans in the source.
 
+use std::ops::Range;
+
 use super::finding::{Finding, Scored};
+use super::house_rules::{self, Ruled};
 use super::policy::{self, Thresholds};
 use super::veto;
 use crate::correct::correction::{Correction, Kind, Misspelling, Suggestion, rounded};
@@ -23,9 +26,12 @@ pub(in crate::correct) fn correction(
     }
     findings.retain(|finding| policy::is_shown(document, finding));
     findings.sort_by_key(|finding| finding.words.start);
+    let ruled = house_rules::in_document(document, &run.quota);
     let mut shown = Vec::new();
     for finding in findings {
-        if finding.words.clone().any(|index| document.is_own_word(index)) {
+        if is_overruled(document, &finding, &ruled) {
+            note(document, &finding, Veto::Rule, run);
+        } else if finding.words.clone().any(|index| document.is_own_word(index)) {
             note(document, &finding, Veto::OwnWord, run);
         } else if let Some(fainter) = keep_surer(document, &mut shown, finding) {
             note(document, &fainter, Veto::Neighbour, run);
@@ -47,8 +53,50 @@ pub(in crate::correct) fn correction(
             language: String::new(),
         });
     }
+    if !ruled.is_empty() {
+        misspellings.extend(ruled.into_iter().filter_map(|it| by_rule(document, it, run.options)));
+        misspellings.sort_by_key(|found| found.span.start);
+    }
     let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);
-    Correction::new(document.source.text, misspellings, is_complete)
+    let words = document.words.iter().filter(|word| word.is_prose()).count();
+    Correction { words, ..Correction::new(document.source.text, misspellings, is_complete) }
+}
+
+/// Whether a rule decides one of its words, or forbids the only reason to doubt a valid one.
+fn is_overruled(document: &Document, finding: &Finding, ruled: &[Ruled]) -> bool {
+    let next = ruled.get(ruled.partition_point(|it| it.words.end <= finding.words.start));
+    let is_forbidden = |best| {
+        let text = document.render(best, &finding.words);
+        house_rules::conformed(document.lexicons, text.clone()) != Some(text)
+    };
+    next.is_some_and(|it| it.words.start < finding.words.end)
+        || finding.kind == Kind::RealWord && finding.best().is_some_and(is_forbidden)
+}
+
+/// `None` if the text is as the rule would have it.
+fn by_rule(document: &Document, ruled: Ruled, options: &Options) -> Option<Misspelling> {
+    let Ruled { span, words, fix } = ruled;
+    let typed = &document.text[span.clone()];
+    if fix.as_deref() == Some(typed) {
+        return None;
+    }
+    let fix = fix.filter(|_| options.max_suggestions > 0);
+    let is_safe = |fix: &String| {
+        let keeps_lines = fix.matches('\n').count() == typed.matches('\n').count();
+        keeps_lines
+            && !veto::harms_markup(document, span.clone(), fix)
+            && !document.may_be_code(words.start)
+    };
+    let is_valid = !document.words[words.clone()].iter().any(|word| word.is_doubted());
+    Some(Misspelling {
+        span: document.source.locate(span.clone()),
+        kind: if is_valid { Kind::RealWord } else { Kind::NonWord },
+        reason: Reason::Rule,
+        probability: 1.0,
+        applied: fix.as_ref().is_some_and(is_safe),
+        suggestions: Vec::from_iter(fix.map(|fix| suggestion(document, &span, fix, 1.0, options))),
+        language: String::new(),
+    })
 }
 
 fn bar(document: &Document, finding: &Finding) -> Bar {
@@ -122,24 +170,39 @@ fn reason(document: &Document, finding: &Finding) -> Reason {
 fn suggestions(document: &Document, finding: &Finding, options: &Options) -> Vec<Suggestion> {
     let span = document.span(&finding.words);
     let typed = &document.text[span.clone()];
-    let key = folded(typed);
-    let markup = document.source.prose.filter(|prose| !prose.locate(span.clone()).1);
-    let mut suggestions = Vec::new();
+    let letters = folded(typed).chars().count();
+    let mut suggestions: Vec<Suggestion> = Vec::new();
     for Scored { candidate, confidence } in &finding.candidates {
         let is_likely = |least_share: f32| *confidence >= least_share * finding.probability;
         if suggestions.len() == options.max_suggestions || !is_likely(policy::LEAST_SHARE) {
             break;
         }
         let text = document.render(candidate, &finding.words);
-        let distance = options.keyboard.distance(&key, &folded(&text));
-        let is_far = 2.0 * distance > key.chars().count() as f64;
-        if text == typed || is_far && !is_likely(policy::LEAST_SHARE_IF_FAR) {
-            continue;
+        let Some(text) = house_rules::conformed(document.lexicons, text) else { continue };
+        let new = suggestion(document, &span, text, *confidence, options);
+        let is_remote =
+            2.0 * new.distance > letters as f64 && !is_likely(policy::LEAST_SHARE_IF_FAR);
+        let is_repeated = suggestions.iter().any(|earlier| earlier.text == new.text);
+        if new.text != typed && !is_remote && !is_repeated {
+            suggestions.push(new);
         }
-        let replacement =
-            markup.map(|prose| prose.rewritten(document.source.text, span.clone(), &text));
-        let confidence = rounded(*confidence);
-        suggestions.push(Suggestion { text, distance, confidence, replacement });
     }
     suggestions
+}
+
+/// For `text` in place of a `span` of the prose.
+fn suggestion(
+    document: &Document,
+    span: &Range<usize>,
+    text: String,
+    confidence: f32,
+    options: &Options,
+) -> Suggestion {
+    let markup = document.source.prose.filter(|prose| !prose.locate(span.clone()).1);
+    Suggestion {
+        distance: options.keyboard.distance(&folded(&document.text[span.clone()]), &folded(&text)),
+        confidence: rounded(confidence),
+        replacement: markup.map(|prose| prose.rewritten(document.source.text, span.clone(), &text)),
+        text,
+    }
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod apply;
 pub(super) mod finding;
+mod house_rules;
 pub(super) mod judge;
 mod name;
 pub(super) mod outcomes;

@@ -4,7 +4,9 @@ use super::finding::Finding;
 use crate::correct::document::Document;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::lookup::word::Status;
-use crate::text::chars::{Case, folded};
+use crate::dictionary::cost::COMMONEST;
+use crate::learned::attestation::Listings;
+use crate::text::chars::{Case, folded, unaccented};
 
 pub(super) fn may_be_name(document: &Document, finding: &Finding) -> bool {
     let mut words = finding.words.clone();
@@ -36,6 +38,23 @@ pub(super) fn has_needed_capital(document: &Document, finding: &Finding) -> bool
         && !is_beside_capital(index - 1)
         && !is_beside_capital(index)
         && !lexicons.is_name(&folded(word.text))
+}
+
+/// Whether an unknown word with a capital follows a first name. Word facts know surnames too, so a
+/// language that has them is not asked.
+pub(super) fn may_be_surname(document: &Document, index: usize) -> bool {
+    let lexicons = document.lexicons;
+    let [before, word] = [index - 1, index].map(|at| &document.words[at]);
+    let is_first_name = || {
+        let key = folded(before.text);
+        let is_everyday = lexicons.counted(&key).is_some_and(|cost| cost < COMMONEST);
+        !is_everyday && lexicons.attestation(&unaccented(&key)).listings.contains(Listings::NAME)
+    };
+    lexicons.main.facts().is_none()
+        && word.is_doubted()
+        && [before, word].iter().all(|it| Case::of(it.text) == Case::Title)
+        && document.are_spaced(index - 1)
+        && is_first_name()
 }
 
 pub(super) fn only_lacks_capitals(document: &Document, finding: &Finding) -> bool {

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::finding::{Finding, Scored};
+use super::name::may_be_surname;
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
 use crate::correct::lookup::candidate::Candidate;
@@ -30,6 +31,8 @@ pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Opti
         Some(Veto::Doubled)
     } else if finding.words.clone().any(|at| may_be_right_dialect(document, at, finding.best())) {
         Some(Veto::Dialect)
+    } else if may_be_surname(document, index) {
+        Some(Veto::Surname)
     } else if drops_meant_accent(document, finding, fix) {
         Some(Veto::Accent)
     } else {
@@ -37,7 +40,7 @@ pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Opti
     }
 }
 
-fn harms_markup(document: &Document, span: Range<usize>, fix: &str) -> bool {
+pub(super) fn harms_markup(document: &Document, span: Range<usize>, fix: &str) -> bool {
     let Some(prose) = document.source.prose else { return false };
     let (in_source, is_replaceable) = prose.locate(span.clone());
     let keeps_links = prose.landmarks.allow(in_source.start, &prose.text[span], fix);

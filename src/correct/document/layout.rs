@@ -117,7 +117,7 @@ impl Document<'_> {
         is_upper(index) && !is_upper(index - 1) && !is_upper(index + 1)
     }
 
-    /// Whether the word at `index` is right, and a vocabulary lists it other than within a phrase.
+    /// Whether the word at `index` is right, and a vocabulary lists it other than in a phrase or a rule.
     /// A profile does not count in a query, where its words are often typed for one another.
     pub(in crate::correct) fn is_own_word(&self, index: usize) -> bool {
         let word = &self.words[index];
@@ -127,7 +127,9 @@ impl Document<'_> {
             let key = fold(word.text);
             let mut in_phrases =
                 vocabulary.dictionary().phrases.iter().flat_map(|it| it.split(' '));
-            vocabulary.dictionary().lists(&key) && in_phrases.all(|other| other != key)
+            vocabulary.dictionary().lists(&key)
+                && in_phrases.all(|other| other != key)
+                && !vocabulary.dictionary().house_rules.prescribes(&key)
         };
         word.status.is_right() && self.lexicons.vocabularies.iter().filter(counts).any(lists_alone)
     }

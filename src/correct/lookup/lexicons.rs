@@ -57,6 +57,11 @@ impl<'a> Lexicons<'a> {
         }
     }
 
+    /// The language's comes first.
+    pub(in crate::correct) fn all(&self) -> impl Iterator<Item = &'a Lexicon> {
+        std::iter::once(self.main).chain(self.vocabularies.iter().copied())
+    }
+
     pub(in crate::correct) fn words(&self) -> &'a Words {
         self.main.words()
     }
@@ -104,7 +109,7 @@ impl<'a> Lexicons<'a> {
     /// A vocabulary's word as a candidate, unless it is of another dialect or must not be offered.
     /// More is known of the language's own entry, so that is taken if it will do.
     pub(in crate::correct) fn own_part(&self, words: &Words, id: WordId) -> Option<Part> {
-        let is_own = words.usage(id).intersects(Usage::ANY_DIALECT);
+        let is_own = words.usage(id).intersects(Usage::ANY_DIALECT | Usage::UNSURE);
         let has_dictionary = self.main.dictionary().hunspell.is_some();
         let Some(listed) = self.words().find(words.key(id)).filter(|_| !has_dictionary) else {
             return if is_own { Some(Part::own(words, id)) } else { self.generated(words.key(id)) };

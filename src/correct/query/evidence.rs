@@ -8,6 +8,7 @@ use crate::dictionary::usage::Usage;
 use crate::learned::features::{Features, NonWord, QueryWord};
 use crate::learned::language_model::Unigram;
 use crate::learned::profile::Passage;
+use crate::learned::sound_key::sound_key;
 
 /// The share of a query's words that are as in the language at large, if a profile has this many
 /// words. A smaller profile leaves more to the language.
@@ -34,7 +35,7 @@ pub(super) struct Evidence<'e> {
 }
 
 impl Evidence<'_> {
-    /// `ranker` is the reading's score by the ranker of prose, and `best` the highest of those.
+    /// `ranker` is the reading's log odds by the ranker of prose, and `best` the highest of those.
     pub(super) fn of(&self, reading: &Reading, ranker: f32, best: f32) -> Features<QueryWord> {
         let typed = &self.keywords[self.index..][..reading.words.len()];
         let mut features = Features::default();
@@ -42,12 +43,21 @@ impl Evidence<'_> {
         self.describe_difference(reading, &mut features);
         self.describe_reading(reading, &mut features);
         self.describe_place(typed, reading, &mut features);
-        features.set(QueryWord::Ranker, ranker + MIDDLING.nats());
+        features.set(QueryWord::Ranker, ranker);
         features.set(QueryWord::Behind, best - ranker);
+        if reading.joins() {
+            let apart = features.get(QueryWord::TypedRarity) + MIDDLING.nats();
+            let gain = apart - features.get(QueryWord::Rarity) + features.get(QueryWord::Context);
+            features.set(QueryWord::JoinedLikelier, gain);
+        }
+        if features.get(QueryWord::TypedNowhere) > 0.0 && self.uses([&reading.key]) > 0 {
+            features.set(QueryWord::NearInProfile, features.get(QueryWord::OneEdit));
+        }
         if typed.iter().all(|keyword| keyword.status.is_right()) {
             let context = features.get(QueryWord::Before) + features.get(QueryWord::After);
             features.set(QueryWord::ContextIfValid, context);
-            features.set(QueryWord::RankerIfValid, ranker + MIDDLING.nats());
+            features.set(QueryWord::RankerIfValid, ranker);
+            features.set(QueryWord::LengthIfValid, features.get(QueryWord::Length));
             features.set(QueryWord::LettersIfValid, features.get(QueryWord::Letters));
             features.set(QueryWord::RarityIfValid, features.get(QueryWord::Rarity));
             features.set(QueryWord::JoinsValid, reading.joins());
@@ -91,6 +101,7 @@ impl Evidence<'_> {
             features.set(QueryWord::TypedAbsent, usage.is_none());
             features
                 .set(QueryWord::TypedTypo, usage.is_some_and(|it| !it.contains(Usage::SUGGESTED)));
+            features.set(QueryWord::TypedUses, (self.uses([key]) as f32).ln_1p());
         }
         if keyword.status.is_right() {
             return;
@@ -100,6 +111,8 @@ impl Evidence<'_> {
         features.set(QueryWord::Unknown, true);
         features.set(QueryWord::KnownMisspelling, lexicons.main.is_known_misspelling(key));
         features.set(QueryWord::Attested, !seen.listings.is_empty());
+        let is_nowhere = seen.listings.is_empty() && seen.web == 0 && self.uses([key]) == 0;
+        features.set(QueryWord::TypedNowhere, is_nowhere);
         features.set(QueryWord::OnWeb, seen.web_share());
         features
             .set(QueryWord::InflectsWord, lexicons.rules().uninflected(key).iter().any(is_known));
@@ -119,6 +132,9 @@ impl Evidence<'_> {
         features.set(QueryWord::Number, is_number && self.keywords[self.index].status.is_right());
         features.set(QueryWord::Inflection, inflects(typed, meant) || inflects(meant, typed));
         features.set(QueryWord::Shortens, typed.starts_with(meant) && typed != meant);
+        let is_other_word = typed != meant && !splits && !reading.joins();
+        features.set(QueryWord::SameLetters, is_other_word && sorted(typed) == sorted(meant));
+        features.set(QueryWord::SoundsAlike, is_other_word && sound_key(typed) == sound_key(meant));
         features.set(QueryWord::Splits, splits);
         features.set(QueryWord::SpacesOnly, splits && meant.replace(' ', "") == typed);
         features.set(QueryWord::Joins, reading.joins());
@@ -158,6 +174,20 @@ impl Evidence<'_> {
         features.set(QueryWord::After, as_read.next - as_typed.next);
         features.set(QueryWord::TypedPairs, as_typed.seen_pairs);
         features.set(QueryWord::Pairs, as_read.seen_pairs);
+        if self.uses([keys[0]]) == 0 {
+            features.set(QueryWord::CompletesPhrase, self.share_beside(typed.len(), &reading.key));
+        }
+    }
+
+    /// The larger share of a neighbour's uses that are beside `key`, in place of `count` words.
+    fn share_beside(&self, count: usize, key: &str) -> f32 {
+        let share =
+            |neighbour: &str, pair| self.uses(pair) as f32 / (self.uses([neighbour]) + 1) as f32;
+        let before = self.keywords.get(self.index.wrapping_sub(1));
+        let after = self.keywords.get(self.index + count);
+        let of_before = before.map_or(0.0, |it| share(&it.key, [&it.key, key]));
+        let of_after = after.map_or(0.0, |it| share(&it.key, [key, &it.key]));
+        of_before.max(of_after)
     }
 
     /// How many nats `keys` gain in place of `count` words, by the language's own trigrams.
@@ -173,4 +203,10 @@ impl Evidence<'_> {
         let fit = ngrams.fit(&ngrams.context(&around, 1..2), keys.map(unigram));
         (fit.own + fit.next).nats()
     }
+}
+
+fn sorted(key: &str) -> Vec<char> {
+    let mut letters: Vec<char> = key.chars().collect();
+    letters.sort_unstable();
+    letters
 }

@@ -27,6 +27,8 @@ pub(super) struct Keyword {
     /// It is a right word that has run into a size or a model's name, as in `4x6treated`. After a
     /// plain number it may be the unit, which many write without a space.
     pub(super) lacks_space: bool,
+    /// It follows a `+`, which would govern only the first of two words.
+    pub(super) is_required: bool,
 }
 
 impl Keyword {
@@ -50,10 +52,15 @@ pub(super) fn keywords(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Ke
     let orthography = orthography::of(lexicons.main);
     let mut keywords = Vec::new();
     let mut end = 0;
+    let mut governed_until = 0;
     for chunk in text.split_inclusive(char::is_whitespace) {
         let start = end;
         end += chunk.len();
+        if start < governed_until {
+            continue;
+        }
         if is_syntax(chunk.trim_end()) {
+            governed_until = end_of_group(text, start..end).unwrap_or(end);
             continue;
         }
         for word in tokens(chunk).filter(|token| token.is_word()) {
@@ -73,6 +80,7 @@ pub(super) fn keywords(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Ke
                 index: keywords.len() + 1,
                 follows_digit: before.ends_with(char::is_numeric),
                 precedes_digit,
+                is_required: before.ends_with('+'),
                 lacks_space: is_ordinary && ends_in_name_with_digits(before) && !precedes_digit,
                 span: start + word.span.start..start + word.span.end,
                 key,
@@ -87,16 +95,35 @@ pub(super) fn keywords(lexicons: &Lexicons, text: &str, run: &mut Run) -> Vec<Ke
     keywords
 }
 
-/// `OR`, `-word`, `field:value`, a wildcard, an address or a name in code.
+/// `OR`, `-word`, `field:value`, a wildcard, an address, a path or a name in code.
 fn is_syntax(chunk: &str) -> bool {
-    let bare = chunk.trim_start_matches(['(', '"']).trim_end_matches([')', '"', '?', '.', ':']);
+    let bare =
+        chunk.trim_start_matches(['(', '"', '+']).trim_end_matches([')', '"', '?', '.', ':']);
     let is_dotted = bare.split_once('.').is_some_and(|(name, ending)| {
         name.ends_with(char::is_alphabetic) && ending.starts_with(char::is_alphabetic)
     });
     OPERATORS.contains(&bare)
-        || bare.starts_with(['-', '+', '!', '#'])
+        || bare.starts_with(['-', '!', '#'])
         || bare.contains([':', '*', '?', '~', '^', '@', '_', '\\', '='])
         || is_dotted
+        || is_path(bare)
+}
+
+/// One slash may stand for "or", and those of a size stand before digits.
+fn is_path(chunk: &str) -> bool {
+    let steps =
+        chunk.split('/').skip(1).filter(|step| step.starts_with(char::is_alphabetic)).count();
+    steps >= 2 || steps == 1 && chunk.trim_start_matches('.').starts_with('/')
+}
+
+/// If an operator in this `chunk` governs a phrase or a group, as in `-"red door"`: where that ends.
+fn end_of_group(text: &str, chunk: Range<usize>) -> Option<usize> {
+    let (at, opener) = text[chunk.clone()]
+        .match_indices(['"', '“', '('])
+        .find(|(at, _)| text[chunk.start..chunk.start + at].ends_with(['-', '!', ':', '=']))?;
+    let inside = chunk.start + at + opener.len();
+    let closers: &[char] = if opener == "(" { &[')'] } else { &['"', '”'] };
+    Some(text[inside..].find(closers).map_or(text.len(), |length| inside + length + 1))
 }
 
 fn ends_in_name_with_digits(text: &str) -> bool {

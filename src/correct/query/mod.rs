@@ -10,10 +10,11 @@ use self::keywords::Keyword;
 use self::readings::Reading;
 use super::decide::finding::Finding;
 use super::decide::judge::Hearing;
-use super::decide::outcomes::{Outcomes, Replacement};
+use super::decide::outcomes::{Outcomes, Ranking, Replacement};
 use super::decide::policy;
 use super::document::Document;
 use super::lookup::lexicons::Lexicons;
+use super::non_word::rank;
 use super::options::Mode;
 use super::quota::Work;
 use super::run::Run;
@@ -69,7 +70,14 @@ impl<'q> Query<'q> {
 
     fn finding(&self, at: usize, run: &mut Run) -> Finding {
         let keyword = &self.keywords[at];
-        let outcomes = self.outcomes(at, self.readings(at, run), run);
+        let Some(readings) = self.readings(at, run) else {
+            // As in prose, an unknown word past the limit is flagged at even odds.
+            let ranking = Ranking::<QueryWord>::empty(keyword.index);
+            let hearing =
+                Hearing { doubted: Doubted::Keyword, prior: 0.0, ranking, error_rate: 0.0 };
+            return hearing.without_judge(&self.document);
+        };
+        let outcomes = self.outcomes(at, readings, run);
         let weights = &run.weights.query[usize::from(self.passage.is_some())];
         let ranking = outcomes.decide(&self.document, weights, &mut run.trace);
         Finding {
@@ -78,19 +86,25 @@ impl<'q> Query<'q> {
         }
     }
 
-    /// There are none for a word that is surely right, or once the quota is spent.
-    fn readings(&self, at: usize, run: &mut Run) -> Vec<Reading> {
+    /// A word that is surely right has none. `None` if the quota allows no search for an unknown word.
+    fn readings(&self, at: usize, run: &mut Run) -> Option<Vec<Reading>> {
         let keyword = &self.keywords[at];
-        let is_tried = if keyword.status.is_right() {
-            !self.is_surely_right(keyword) && run.quota.try_spend(Work::Ranking, 1)
-        } else {
-            run.quota.try_search(&keyword.key)
-        };
-        if !is_tried {
-            return Vec::new();
+        let is_valid = keyword.status.is_right();
+        if is_valid && (self.is_surely_right(keyword) || !run.quota.try_spend(Work::Ranking, 1)) {
+            return Some(Vec::new());
+        }
+        if !is_valid && !run.quota.try_search(&keyword.key) {
+            return None;
         }
         let next = self.keywords.get(at + 1).filter(|_| self.document.are_spaced(keyword.index));
-        readings::of(self.document.lexicons, keyword, next, run)
+        let previous = self.keywords[..at].last();
+        let readings = readings::of(self.document.lexicons, previous, keyword, next, run);
+        if !is_valid {
+            let is_far = !readings.iter().any(|reading| reading.measured.is_near());
+            let effort = self.document.orthography.effort_of_search(is_far);
+            run.quota.charge_search(&keyword.key, effort, is_far);
+        }
+        Some(readings)
     }
 
     fn is_surely_right(&self, keyword: &Keyword) -> bool {
@@ -111,7 +125,10 @@ impl<'q> Query<'q> {
             keywords: &self.keywords,
             index: at,
         };
-        let by_ranker = |reading: &Reading| reading.measured.features.score(&run.weights.non_word);
+        // A bare score would have another scale in each language.
+        let of_none = rank::for_none(&self.keywords[at].key).score(&run.weights.non_word);
+        let by_ranker =
+            |reading: &Reading| reading.measured.features.score(&run.weights.non_word) - of_none;
         let best = readings.iter().map(by_ranker).fold(f32::MIN, f32::max);
         let mut replacements = Vec::with_capacity(readings.len());
         for reading in readings {

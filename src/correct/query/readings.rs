@@ -15,6 +15,7 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
 use crate::dictionary::segment::segmentations;
 use crate::dictionary::usage::Usage;
+use crate::learned::sound_key::sound_key;
 use crate::text::chars::{Case, cuts};
 
 /// The ranker of prose picks this many for the finer weighing.
@@ -29,6 +30,9 @@ const FOR_VALID_WORDS: Reach = Reach {
     beam: Cost::from_nats(10.0),
     count: 5,
 };
+
+/// Only so many of a word's followers are compared with the next. The commonest words come first.
+const MAX_FOLLOWERS: usize = 128;
 
 /// Shorter valid words are all near one another.
 const MIN_VALID_WORD: usize = 3;
@@ -60,12 +64,20 @@ impl Reading {
 /// `next` is the word after it, if only a space is between them.
 pub(super) fn of(
     lexicons: &Lexicons,
+    previous: Option<&Keyword>,
     keyword: &Keyword,
     next: Option<&Keyword>,
     run: &Run,
 ) -> Vec<Reading> {
     let input = InputWord::new(lexicons, keyword.key.clone(), Case::Title);
     let mut candidates = near(&input, keyword, run.options.real_words);
+    if let Some(previous) = previous.filter(|_| run.options.real_words) {
+        for candidate in said_alike_after(lexicons, previous, &keyword.key).map(Candidate::of) {
+            if !candidates.contains(&candidate) {
+                candidates.push(candidate);
+            }
+        }
+    }
     for split in splits(lexicons, &keyword.key)
         .filter(|_| !keyword.status.is_right() || run.options.real_words)
     {
@@ -79,7 +91,8 @@ pub(super) fn of(
         let key = measured.candidate.key(lexicons.main).into_owned();
         let adds_apostrophe = key.contains('\'') && !keyword.key.contains('\'');
         let is_new = key != keyword.key || keyword.touches_digit();
-        if is_new && !adds_apostrophe && !measured.candidate.adds_possessive {
+        let escapes_operator = keyword.is_required && key.contains(' ');
+        if is_new && !adds_apostrophe && !escapes_operator && !measured.candidate.adds_possessive {
             readings.push(Reading { words: keyword.index..keyword.index + 1, key, measured });
         }
     }
@@ -124,6 +137,27 @@ fn near(input: &InputWord, keyword: &Keyword, doubts_valid_words: bool) -> Vec<C
         }
     }
     candidates
+}
+
+/// The words that follow the `previous` one in a profile, and are said as `key` is. No search by
+/// letters leads from `air` to `Eyre`.
+fn said_alike_after(
+    lexicons: &Lexicons,
+    previous: &Keyword,
+    key: &str,
+) -> impl Iterator<Item = Part> {
+    let mut parts = Vec::new();
+    if let Some((profile, words)) = lexicons.profile()
+        && words.find(key).is_none()
+        && let Some(previous) = words.find(&previous.key)
+    {
+        let sound = sound_key(key);
+        let followers = profile.ngrams.words_after(previous).take(MAX_FOLLOWERS);
+        for id in followers.filter(|&id| !sound.is_empty() && sound_key(words.key(id)) == sound) {
+            parts.extend(part(lexicons, words.key(id)));
+        }
+    }
+    parts.into_iter()
 }
 
 /// The word with this `key`, from a vocabulary or from the language.

@@ -12,8 +12,11 @@ const ENDS_PHRASE: Cost = Cost::from_nats(-1.0);
 /// A word that follows itself at a higher cost than this does so by mistake.
 pub(super) const SELDOM_DOUBLED: Cost = Cost::from_nats(9.0);
 
-/// Whether the word at `index` and the next are the same, and not part of a chant or a name, and
-/// whether the second starts no title or sentence.
+/// A wider gap, in bytes, parts the columns of a table.
+const MAX_SPACES: usize = 3;
+
+/// Whether the word at `index` and the next are the same, and not part of a chant, a name or a table,
+/// and whether the second starts no title or sentence.
 #[inline]
 pub(super) fn is_doubled(document: &Document, index: usize) -> bool {
     let words = &document.words;
@@ -24,8 +27,12 @@ pub(super) fn is_doubled(document: &Document, index: usize) -> bool {
     // As in `Duran Duran` and `Will will`.
     let is_name = || document.is_written_as_name(index);
     let starts_title = || words[index + 1].has_capital() && !words[index].has_capital();
+    let is_in_columns = || {
+        let gap = document.gap_after(index);
+        !gap.contains('\n') && (gap.contains('\t') || gap.len() > MAX_SPACES)
+    };
     is_same(index + 1)
-        && !(is_chant() || is_name() || starts_title())
+        && !(is_chant() || is_name() || starts_title() || is_in_columns())
         && document.are_adjacent(index)
         && !document.is_hyphenated(index + 1)
 }

@@ -1,6 +1,7 @@
 //! Word lists as people and spreadsheets write them: a word on each line, perhaps with a count.
 
 use crate::dictionary::error::Fault;
+use crate::dictionary::house_rules::HouseRule;
 use crate::text::decode::lines;
 
 /// What the first column of a header is usually called.
@@ -16,7 +17,7 @@ const MIN_UNLABELLED: usize = 6;
 
 const PROGRESS_EVERY: usize = 100_000;
 
-/// Each word or phrase with its count, which is 1 where none is given.
+/// Each word, phrase or rule with its count, which is 1 where none is given.
 pub(in crate::dictionary) fn parse(
     text: &str,
     progress: &mut dyn FnMut(usize),
@@ -54,6 +55,10 @@ fn fields(row: &str) -> Vec<&str> {
     }
     let row =
         [" #", "\t#"].iter().fold(row, |row, comment| row.split(comment).next().unwrap_or(row));
+    let whole = unquote(row.trim_end_matches([',', ';', '\t', ' ']));
+    if HouseRule::parse(whole).is_some() || has_comma_as_in_prose(whole) {
+        return vec![whole];
+    }
     // A comma may also group the digits of a count, so it separates only when nothing else does.
     let spaced = row
         .split_once(' ')
@@ -68,11 +73,28 @@ fn fields(row: &str) -> Vec<&str> {
     let mut fields: Vec<&str> = fields.map(unquote).filter(|field| !field.is_empty()).collect();
     if let [only] = fields[..] {
         let mut cuts = only.match_indices(char::is_whitespace).map(|(at, _)| only.split_at(at));
-        if let Some((word, rest)) = cuts.by_ref().take(8).find(|(_, rest)| is_numeric(rest)) {
+        if let Some((word, rest)) = cuts.by_ref().take(8).find(|(_, rest)| is_meant_as_count(rest))
+        {
             fields = vec![unquote(word), unquote(rest)];
         }
     }
     fields
+}
+
+/// As `Zorblat, Inc.` has. With a number after it, the comma parts two columns.
+fn has_comma_as_in_prose(row: &str) -> bool {
+    let mut parts = row.split(',');
+    let first = parts.next().unwrap_or_default();
+    let is_text = |part: &str| !is_numeric(part) && !part.contains(['\t', ';', '"']);
+    row.contains(',')
+        && is_text(first)
+        && !HEADINGS.contains(&first.to_lowercase().as_str())
+        && parts.all(|part| part.starts_with(' ') && is_text(part))
+}
+
+/// The end of `Zorblat 360 Pro` or `Bolt 18V` is part of a name.
+fn is_meant_as_count(rest: &str) -> bool {
+    is_numeric(rest) && (count(rest).is_some() || !rest.contains(char::is_alphabetic))
 }
 
 fn unquote(field: &str) -> &str {
@@ -202,6 +224,15 @@ mod tests {
     #[test]
     fn words_need_no_counts() {
         assert_eq!(read("word\nC#\nNew York\nHaus 2\n"), "word=1 C#=1 New York=1 Haus=2 ");
+    }
+
+    #[test]
+    fn names_and_rules_are_read_whole() {
+        for entry in ["Zorblat 360 Pro", "Bolt 18V", "Zorblat, Inc.", "win 7 -> Windows 7", "!a, b"]
+        {
+            assert_eq!(read(&format!("{entry} # why\nHaus 2")), format!("{entry}=1 Haus=2 "));
+        }
+        assert_eq!(read("Zorblat 360 Pro 7"), "Zorblat 360 Pro=7 ");
     }
 
     #[test]

@@ -13,6 +13,4 @@ pub use self::best::Match;
 pub(super) use self::best::{Best, Complement, ROUNDING, Ticks};
 pub(crate) use self::search::Search;
 pub(super) use self::search::{Comparer, MATCH_WORK, Searchable};
-#[cfg(feature = "server")]
-pub(crate) use self::wanted::Rank;
-pub(crate) use self::wanted::Wanted;
+pub(crate) use self::wanted::{Rank, Wanted};

@@ -7,7 +7,7 @@
 use foldhash::HashMap;
 
 use crate::distance::Match;
-use crate::distance::nearest::{Best, Complement, MATCH_WORK, ROUNDING, Ticks, Wanted};
+use crate::distance::nearest::{Best, Complement, MATCH_WORK, ROUNDING, Rank, Ticks, Wanted};
 use crate::{Budget, Halt, simd};
 
 /// Candidates are scored so many at a time, which keeps their sums in the fastest cache.
@@ -79,6 +79,7 @@ impl<'i> Search<'i> {
     pub(super) fn new(mut grams: Vec<QueryGram<'i>>, scales: &'i [f64]) -> Self {
         grams.sort_by_key(|gram| gram.postings.len());
         let length = grams.iter().map(|gram| gram.weight.powi(2)).sum::<f64>().sqrt();
+        grams.retain(|gram| !gram.postings.is_empty());
         let mut squares = 0.0;
         for gram in grams.iter_mut().rev() {
             squares += (gram.weight / length).powi(2);
@@ -88,7 +89,15 @@ impl<'i> Search<'i> {
         Self { grams, scales }
     }
 
-    pub(super) fn run(mut self, wanted: Wanted, budget: &mut Budget) -> Result<Vec<Match>, Halt> {
+    /// `is_twin` says whether a candidate has the query's words in their order.
+    pub(super) fn run(
+        mut self,
+        wanted: Wanted,
+        is_twin: impl Fn(usize) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Vec<Match>, Halt> {
+        // Both ranks give the same order here, and only this one tells the least tick.
+        let wanted = Wanted { rank: Rank::Distance, ..wanted };
         let guess = self.guess(wanted.limit, budget)?;
         let mut best = Best::new(&Complement, 0, wanted);
         let mut sums = vec![0.0; WINDOW.min(self.scales.len())];
@@ -102,10 +111,15 @@ impl<'i> Search<'i> {
             let contenders = self.contenders(start, sums, needed, budget)?;
             budget.spend(contenders.len() as u64 * OFFER_WORK)?;
             for (index, sum) in contenders {
-                best.offer(Complement::ticks(distance(sum * self.scales[index])), index, 0);
+                let ticks = Complement::ticks(distance(sum * self.scales[index]));
+                let is_reordered = ticks == 0 && !is_twin(index);
+                best.offer(if is_reordered { 1 } else { ticks }, index, 0);
             }
         }
-        let matches = best.into_matches();
+        let mut matches = best.into_matches();
+        for found in matches.iter_mut().filter(|found| found.distance.is_subnormal()) {
+            found.distance = 0.0;
+        }
         budget.spend((matches.len() as u64 + 1) * MATCH_WORK)?;
         Ok(matches)
     }

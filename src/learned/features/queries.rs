@@ -20,6 +20,8 @@ features! {
         InflectsWord,
         /// The logarithm of the typed word's length.
         Length,
+        /// The same, if the typed word is valid.
+        LengthIfValid,
         /// The typed word has three letters or fewer.
         Short,
         /// A digit touches the typed word.
@@ -30,11 +32,15 @@ features! {
         TypedAbsent,
         /// The profile has the typed word, and does not trust it.
         TypedTypo,
+        /// The logarithm of how often the profile has the typed word.
+        TypedUses,
+        /// The typed word is in no language, list or profile, and not on the web.
+        TypedNowhere,
         /// How many of its two pairs the profile has seen.
         TypedPairs,
 
         // How the two differ.
-        /// The candidate's score by the ranker of prose.
+        /// The candidate's log odds against none, by the ranker of prose.
         Ranker,
         /// The same, if the typed word is valid.
         RankerIfValid,
@@ -48,6 +54,10 @@ features! {
         Spoken,
         /// It is one edit away.
         OneEdit,
+        /// It has the same letters in another order.
+        SameLetters,
+        /// It is another word that is said alike.
+        SoundsAlike,
         /// It starts with another letter.
         OtherFirstLetter,
         /// It is the known fix of the typed word.
@@ -66,6 +76,8 @@ features! {
         Joins,
         /// It joins two valid words.
         JoinsValid,
+        /// How much likelier the joined word is here than the two apart.
+        JoinedLikelier,
         /// It only parts a word from a digit.
         PartsFromDigit,
         /// It parts a right word from a size or a model's name.
@@ -80,6 +92,8 @@ features! {
         Absent,
         /// Only the profile has it.
         Own,
+        /// The profile has it, and it is one edit from a word that is nowhere.
+        NearInProfile,
         /// The logarithm of how often the profile has its two words in a row.
         InnerPair,
 
@@ -92,6 +106,8 @@ features! {
         ContextIfValid,
         /// How many of its two pairs the profile has seen.
         Pairs,
+        /// The profile lacks the typed word, and this share of a neighbour's uses are beside it.
+        CompletesPhrase,
         /// How much better it fits, by the language.
         Context,
     }

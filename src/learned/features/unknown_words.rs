@@ -289,6 +289,8 @@ features! {
         LastLetterMissing,
         /// Another letter was typed for its last.
         OtherLastLetter,
+        /// How rare it is, if only its apostrophe was left out. Almost any word may look elided.
+        RarityIfElided,
         /// It is said much as the typed word would be.
         SoundsAlike,
         /// It is, but for its vowels.

@@ -104,6 +104,12 @@ impl Ngrams {
         words[1..].iter().try_fold(first, |gram, &word| self.extended(gram, word))
     }
 
+    /// Each word that has followed this one.
+    pub(crate) fn words_after(&self, word: WordId) -> impl Iterator<Item = WordId> {
+        let rows = self.followers(Gram { order: 0, index: word as usize });
+        rows.map(|index| self.word(Gram { order: 1, index }))
+    }
+
     /// How often one to three `words` stand in a row.
     pub(crate) fn count_of(&self, words: &[WordId]) -> u32 {
         self.find(words).map_or(0, |gram| self.count(gram))

@@ -5,6 +5,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use crate::text::chars::fold;
+use crate::text::filler::is_filler;
 use crate::text::sentence::Splitter;
 use crate::text::{Token, TokenKind};
 
@@ -69,7 +70,18 @@ impl<'t> Segmented<'t> {
             }
             cutter.note(Boundary::Sentence);
         }
+        cutter.segmented.pass_over_filler();
         cutter.segmented
+    }
+
+    /// Filler Latin stands in any language, so it goes with its neighbours.
+    fn pass_over_filler(&mut self) {
+        for segment in &mut self.segments {
+            let uses = &self.uses[segment.uses.clone()];
+            if uses.len() > 2 && uses.iter().all(|used| is_filler(&self.words[used.word].key)) {
+                segment.uses.end = segment.uses.start;
+            }
+        }
     }
 
     pub(super) fn uses(&self, segment: &Segment) -> &[Use] {

@@ -23,10 +23,11 @@ use super::checker::Checker;
 use super::dispatch;
 use super::job::{Context, Input, Job};
 use super::problem::{Problem, require};
+use super::profiles::Vocabulary;
 use super::state::App;
 use super::{auth, json};
 use crate::markup::Source;
-use crate::{Kind, Lexicon, Options};
+use crate::{Kind, Options};
 
 /// Each of `dicts` is searched for each unknown word.
 const MAX_DICTIONARIES: usize = 64;
@@ -74,7 +75,7 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
     form.validate()?;
     let document = Document::read(&form)?;
     let profiles = dictionaries(&form, context)?;
-    let vocabularies = profiles.iter().map(Arc::as_ref).collect();
+    let vocabularies = profiles.iter().map(|file| &file.lexicon).collect();
     let mut checker = Checker::new(context, Options::default(), vocabularies, true);
     let source = Source::new(&document.source, document.prose.as_ref());
     let division = checker.divide(&detect::choice(&form, languages)?, source)?;
@@ -96,7 +97,7 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
 
 /// The profiles that `dicts` names. A client may also name the dictionaries of an account elsewhere,
 /// and a user's list may still be empty, so whatever cannot be had is passed over.
-fn dictionaries(form: &Form, context: &Context) -> Result<Vec<Arc<Lexicon>>, Problem> {
+fn dictionaries(form: &Form, context: &Context) -> Result<Vec<Arc<Vocabulary>>, Problem> {
     let folder = &context.app.profiles;
     let names: BTreeSet<&str> = form.list("dicts").filter(|name| folder.has(name)).collect();
     require!(
@@ -106,8 +107,8 @@ fn dictionaries(form: &Form, context: &Context) -> Result<Vec<Arc<Lexicon>>, Pro
     );
     let mut profiles = Vec::new();
     for name in names {
-        match context.stored(folder, name) {
-            Ok(profile) => profiles.push(profile),
+        match context.profile(name) {
+            Ok(files) => profiles.extend(files),
             Err(Problem::Invalid(_)) => {}
             Err(problem) => return Err(problem),
         }

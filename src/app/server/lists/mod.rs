@@ -5,4 +5,4 @@ mod list;
 mod prepared;
 
 pub(super) use self::list::List;
-pub(super) use self::prepared::{Preparation, Prepared};
+pub(super) use self::prepared::Preparation;

@@ -1,11 +1,19 @@
 //! A list that has been rewritten and indexed for one kind of search.
 
+use std::cell::Cell;
+use std::sync::Arc;
+
 use self_cell::self_cell;
 
 use super::lines::Lines;
+use crate::app::server::folder::Failure;
 use crate::app::server::rewriting::Rewriting;
 use crate::distance::{Bags, Match, Metric, Search, Sequence, TrigramIndex, Unit, Wanted};
 use crate::{Budget, Halt};
+
+/// What each line takes in any index, in bytes: its place, and its counts of a text's usual symbols.
+const BYTES_PER_LINE: usize = 16;
+const BYTES_PER_BAG: usize = 64;
 
 /// A way to prepare a list.
 #[derive(Clone, PartialEq)]
@@ -19,10 +27,35 @@ impl Preparation {
     pub(in crate::app::server) fn new(rewriting: Rewriting, metric: &Metric, unit: Unit) -> Self {
         Self { rewriting, unit: (!matches!(metric, Metric::Trigram)).then_some(unit) }
     }
+
+    /// About how much memory a `line` will take.
+    fn bytes_for(&self, line: &str) -> usize {
+        let Some(unit) = self.unit else {
+            return BYTES_PER_LINE + line.chars().count() * size_of::<u32>();
+        };
+        let copy = if self.rewriting.changes_nothing() { 0 } else { line.len() };
+        BYTES_PER_LINE + BYTES_PER_BAG + copy + Sequence::new(line, unit).memory()
+    }
+
+    fn rewritten(&self, line: &str) -> String {
+        self.rewriting.text(line, &mut Budget::unlimited()).expect("nothing bounds the work")
+    }
+}
+
+pub(super) enum Unprepared {
+    /// Nobody waits for it any more.
+    Abandoned,
+    Failed(Failure),
+}
+
+impl From<Failure> for Unprepared {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
 }
 
 pub(in crate::app::server) struct Prepared {
-    /// The line of each candidate. A blank line is no candidate.
+    /// The line of each candidate. A line that is blank once it is rewritten is none.
     line_of: Vec<usize>,
     index: Index,
     /// The memory that it takes.
@@ -38,32 +71,59 @@ type Sequences<'s> = Vec<Sequence<'s>>;
 
 self_cell!(
     struct CutLines {
-        owner: Lines,
+        owner: Arc<Lines>,
         #[covariant]
         dependent: Sequences,
     }
 );
 
 impl Prepared {
-    /// No request pays for this, since all later ones gain.
-    pub(super) fn new(lines: &Lines, way: &Preparation) -> Self {
-        let is_candidate = |&line: &usize| !lines.get(line).trim().is_empty();
-        let line_of: Vec<usize> = (0..lines.len()).filter(is_candidate).collect();
-        let rewritten = line_of.iter().map(|&line| {
-            let text = way.rewriting.text(lines.get(line), &mut Budget::unlimited());
-            text.expect("nothing bounds the work")
-        });
+    /// No request pays for this, since all later ones gain. It first asks to `reserve` its memory.
+    pub(super) fn new(
+        lines: &Arc<Lines>,
+        way: &Preparation,
+        reserve: &dyn Fn(usize) -> Result<(), Failure>,
+        is_awaited: &dyn Fn() -> bool,
+    ) -> Result<Self, Unprepared> {
+        let is_cut_short = Cell::new(false);
+        let goes_on = || {
+            is_cut_short.set(is_cut_short.get() || !is_awaited());
+            !is_cut_short.get()
+        };
+        let awaited_lines = || lines.iter().take_while(|_| goes_on());
+        reserve(awaited_lines().map(|line| way.bytes_for(line)).sum())?;
+
+        let rewritten = awaited_lines().map(|line| way.rewritten(line));
+        let mut line_of = Vec::new();
+        let mut is_candidate = |number: usize, line: &str| {
+            line_of.extend((!line.is_empty()).then_some(number));
+            !line.is_empty()
+        };
+        let mut copied = 0;
         let index = match way.unit {
-            None => Index::Trigrams(TrigramIndex::new(rewritten)),
+            None => {
+                let candidates = rewritten.enumerate().filter(|(at, line)| is_candidate(*at, line));
+                Index::Trigrams(TrigramIndex::new(candidates.map(|(_, line)| line)))
+            }
             Some(unit) => {
-                let cut = CutLines::new(rewritten.collect(), |lines| {
-                    lines.iter().map(|line| Sequence::new(line, unit)).collect()
+                let mut owner = lines.clone();
+                if !way.rewriting.changes_nothing() {
+                    owner = Arc::new(rewritten.collect());
+                    copied = owner.bytes();
+                }
+                let cut = CutLines::new(owner, |lines| {
+                    let numbered = lines.iter().take_while(|_| goes_on()).enumerate();
+                    let candidates = numbered.filter(|(at, line)| is_candidate(*at, line));
+                    candidates.map(|(_, line)| Sequence::new(line, unit)).collect()
                 });
                 let bags = Bags::of(cut.borrow_dependent());
                 Index::Sequences(cut, bags)
             }
         };
-        Self { bytes: size_of_val(&line_of[..]) + index.bytes(), line_of, index }
+        if is_cut_short.get() {
+            return Err(Unprepared::Abandoned);
+        }
+        Ok(Self { bytes: size_of_val(&line_of[..]) + copied + index.bytes(), line_of, index })
     }
 
     /// The `metric` is the one that it was prepared for. A match's index is its line.
@@ -95,7 +155,7 @@ impl Index {
             Self::Trigrams(index) => index.bytes(),
             Self::Sequences(cut, bags) => {
                 let sequences: usize = cut.borrow_dependent().iter().map(Sequence::memory).sum();
-                cut.borrow_owner().bytes() + sequences + bags.bytes()
+                sequences + bags.bytes()
             }
         }
     }

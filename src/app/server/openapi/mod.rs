@@ -86,8 +86,13 @@ impl Document {
 
 fn answer<R: Route>(app: &App, request: &Value) -> Value {
     let (head, body) = Request::new(serde_json::to_vec(request).unwrap()).into_parts();
-    let mut context =
-        Context { app, limits: &app.config.limits, budget: Budget::unlimited(), tier: Tier::Heavy };
+    let mut context = Context {
+        app,
+        limits: &app.config.limits,
+        budget: Budget::unlimited(),
+        tier: Tier::Heavy,
+        tally: Default::default(),
+    };
     serde_json::from_slice(&routes::job::<R>(&Input { head, body }, &mut context).unwrap()).unwrap()
 }
 

@@ -113,6 +113,11 @@ impl Route for NearestRequest {
         };
         let mut results = results
             .map_err(|problem| problem.after_items(context.budget.items_that_fit(), "queries"))?;
+        for ((result, sent), query) in results.iter_mut().zip(batch.items).zip(&*rewritten) {
+            if sent.is_emptied_to(query) {
+                result.matches.clear();
+            }
+        }
         Ok(if batch.is_single {
             NearestReply::One(results.remove(0))
         } else {
@@ -179,14 +184,19 @@ impl NearestRequest {
     ) -> Result<Vec<Matches<'r>>, Problem> {
         let rewritten = Symbols::all_rewritten(sent, &self.rewriting(), &mut context.budget)?;
         let mut candidates = Vec::with_capacity(sent.len());
-        for (index, candidate) in rewritten.iter().enumerate() {
+        let kept =
+            Vec::from_iter((0..sent.len()).filter(|&at| !sent[at].is_emptied_to(&rewritten[at])));
+        for &index in &kept {
             let field = format_args!("candidates[{index}]");
-            candidates.push(candidate.sequence(field, self.unit(), context.limits)?);
+            candidates.push(rewritten[index].sequence(field, self.unit(), context.limits)?);
         }
         task.allow_work_for(sent.len(), context);
         let search = Search { candidates: &candidates, bags: None, wanted: task.wanted };
         let found = task.metric.nearest_each(&task.queries, search, &mut context.budget);
-        let found = found.map_err(Problem::halted(SET_MAX))?;
+        let mut found = found.map_err(Problem::halted(SET_MAX))?;
+        for found in found.iter_mut().flatten() {
+            found.index = kept[found.index];
+        }
         Ok(shape(found, |index| Cow::Borrowed(&sent[index])))
     }
 
@@ -197,7 +207,9 @@ impl NearestRequest {
         context: &mut Context,
     ) -> Result<Vec<Matches<'static>>, Problem> {
         let way = Preparation::new(self.rewriting(), &task.metric, self.unit());
-        let (list, prepared) = context.list(name, &way)?;
+        let lists = &context.app.lists;
+        let list = lists.get(name)?.remove(0);
+        let prepared = list.prepared(&way, lists)?;
         task.allow_work_for(list.len(), context);
         let budget = &mut context.budget;
         let found = prepared.nearest_each(&task.metric, &task.queries, task.wanted, budget);

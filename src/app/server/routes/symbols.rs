@@ -36,6 +36,18 @@ impl Symbols {
         Ok(sequence)
     }
 
+    /// Whether nothing is left of it once it is `rewritten`. It is then like nothing else.
+    pub(super) fn is_emptied_to(&self, rewritten: &Self) -> bool {
+        rewritten.is_empty() && !self.is_empty()
+    }
+
+    fn is_empty(&self) -> bool {
+        match self {
+            Self::Text(text) => text.is_empty(),
+            Self::List(symbols) => symbols.is_empty(),
+        }
+    }
+
     pub(super) fn rewritten(
         &self,
         rewriting: &Rewriting,

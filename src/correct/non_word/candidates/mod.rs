@@ -13,6 +13,7 @@ use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::{Reach, search};
+use crate::dictionary::usage::Usage;
 use crate::lexicon::Lexicon;
 use crate::text::look_alike::{has_l_for_i, unstretched};
 
@@ -123,8 +124,11 @@ pub(in crate::correct) fn own_words(input: &InputWord) -> Vec<Part> {
     let mut parts = Vec::new();
     for vocabulary in &lexicons.vocabularies {
         let typed = vocabulary.typed(&input.key, lexicons.keyboard);
-        for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &|_| true) {
-            parts.extend(lexicons.own_part(vocabulary.words(), hit.id));
+        let words = vocabulary.words();
+        // That the text has the same spelling once is no fix for it.
+        let is_wanted = |id| !words.usage(id).contains(Usage::UNSURE) || words.key(id) != input.key;
+        for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &is_wanted) {
+            parts.extend(lexicons.own_part(words, hit.id));
         }
     }
     parts

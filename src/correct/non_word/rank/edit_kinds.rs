@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::candidate::{Candidate, MIDDLING, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::FUNCTION_WORD;
 use crate::dictionary::search::alignment::Edit;
@@ -34,6 +34,10 @@ pub(super) fn describe(
         let is_missing = last.typed[0] == last.typed[1];
         features.set(NonWord::LastLetterMissing, is_missing);
         features.set(NonWord::OtherLastLetter, !is_missing);
+    }
+
+    if features.get(NonWord::ApostropheOnly) > 0.0 {
+        features.set(NonWord::RarityIfElided, candidate.cost(lexicon) - MIDDLING);
     }
 
     let heard = sounds(&input.key);

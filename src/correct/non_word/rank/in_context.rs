@@ -53,14 +53,19 @@ pub(in crate::correct) fn outcomes(
         replacements.push(Replacement { words: index..index + 1, candidate, features });
     }
 
-    let mut none = Features::default();
-    none.set(NonWord::Unlisted, true);
-    none.set(NonWord::UnlistedLength, typed.chars().count());
     // A spelling that the language has replaced leaves no doubt of what was meant.
     let standard = lexicon.rules().standard_spelling(&fold(typed));
     let is_standard = |it: &Measured| standard.as_deref() == Some(&it.candidate.key(lexicon));
     let is_settled = standard.is_some() && shortlist.iter().any(is_standard);
-    Outcomes { subject: index, replacements, none: (!is_settled).then_some(none) }
+    Outcomes { subject: index, replacements, none: (!is_settled).then(|| for_none(typed)) }
+}
+
+/// The evidence that no candidate was meant.
+pub(in crate::correct) fn for_none(typed: &str) -> Features<NonWord> {
+    let mut features = Features::default();
+    features.set(NonWord::Unlisted, true);
+    features.set(NonWord::UnlistedLength, typed.chars().count());
+    features
 }
 
 fn uses(document: &Document, candidate: &Candidate) -> usize {

@@ -4,5 +4,6 @@ mod edit_kinds;
 mod in_context;
 mod similarity;
 
+pub(in crate::correct) use self::in_context::for_none;
 pub(super) use self::in_context::{for_pair, outcomes};
 pub(in crate::correct) use self::similarity::{Measured, measure, shortlist};

@@ -49,6 +49,7 @@ pub(super) struct CorrectRequest {
     #[cfg_attr(test, schema(maximum = 20))]
     max_suggestions: Option<usize>,
     /// The caller's own words: accepted, with their possessives and regular inflections, and suggested.
+    /// `wrong -> right` forces a fix, and `!word` forbids a word.
     words: Option<Vec<String>>,
     /// The name of one of the server's `/profiles`. Its language is then the default.
     profile: Option<String>,
@@ -96,9 +97,11 @@ impl Route for CorrectRequest {
         let batch = Batch::new(("text", &self.text), ("texts", &self.texts))?;
         let options = self.options()?;
         let own_words = self.own_words(context.limits.max_words)?;
-        let profile = self.profile.as_ref().map(|name| context.stored(&context.app.profiles, name));
-        let profile = profile.transpose()?;
-        let of_profile = profile.as_ref().and_then(|profile| profile.code());
+        let files = match &self.profile {
+            Some(name) => context.profile(name)?,
+            None => Vec::new(),
+        };
+        let of_profile = files.iter().find_map(|file| file.lexicon.tag());
         let choice = self.choice(of_profile, context.app)?;
         if !batch.is_single {
             let each =
@@ -107,7 +110,7 @@ impl Route for CorrectRequest {
             context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
         }
         let uses_model = self.use_model.unwrap_or(true);
-        let vocabularies = profile.as_deref().into_iter().chain(&own_words).collect();
+        let vocabularies = files.iter().map(|file| &file.lexicon).chain(&own_words).collect();
         let mut checker = Checker::new(context, options, vocabularies, uses_model);
         if batch.is_single {
             return self
@@ -136,7 +139,11 @@ impl CorrectRequest {
                 among.len()
             );
         }
-        Ok(app.languages.choice(tag, among.unwrap_or_default())?)
+        let choice = app.languages.choice(tag, among.unwrap_or_default())?;
+        Ok(match of_profile.and_then(|tag| app.languages.find(tag).ok()) {
+            Some(usual) => choice.preferring(usual, self.mode.unwrap_or_default()),
+            None => choice,
+        })
     }
 
     fn check<'t, 'c>(

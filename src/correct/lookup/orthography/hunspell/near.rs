@@ -11,7 +11,7 @@ use crate::dictionary::cost::Cost;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
 use crate::dictionary::search::Reach;
 use crate::dictionary::search::automaton::Radius;
-use crate::text::chars::{Case, base_letter, cuts, fold};
+use crate::text::chars::{Case, base_letter, cuts, fold, is_vowel};
 
 /// What the edits may cost in each round of the search: one odd slip, two, and then three everyday
 /// ones. A wider round is dearer, so it is made only as far as the last one's best leaves room.
@@ -131,7 +131,12 @@ impl Finder<'_, '_> {
             return Some(of_word);
         }
         let of_elision = lexicons.counted(elision.trim_end_matches('\''))?;
-        Some(of_word + (of_elision - BEFORE_VOWEL).max(Cost::ZERO))
+        // The dictionary lets a letter's name follow one too, but the letter's count is not the name's.
+        word.chars().next().filter(|&first| is_vowel(first) || first == 'h')?;
+        // A word that only lacks its accents is no sign that an elision has been typed.
+        let is_explained = self.hunspell.lacks_accents(lexicons, &self.input.key);
+        let gain = if is_explained { Cost::ZERO } else { BEFORE_VOWEL };
+        Some(of_word + (of_elision - gain).max(Cost::ZERO))
     }
 
     /// Whether `spelling` is the typed word in capitals, where it more likely lacks an accent.
