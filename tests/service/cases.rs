@@ -4,14 +4,16 @@ use std::collections::BTreeSet;
 
 use serde::Deserialize;
 use serde_json::Value;
+use tempfile::TempDir;
 
-use crate::server::{Reply, Server};
+use crate::server::{Reply, Server, spelld};
 
 /// The texts that we get wrong. `docs/accuracy.md` says why. Each must still fail, so that the list
 /// stays true.
 const KNOWN_FAILURES: &[&str] = &[
     // A right word is changed.
     "canva templates",
+    "matcha powder",
     // A right word is flagged.
     "I daren't ask him again.",
     "I will bug Maria about it.",
@@ -29,14 +31,19 @@ const KNOWN_FAILURES: &[&str] = &[
     // In another language, a wrong word passes for a loanword or a name.
     "Das ist aufjedenfall gut.",
     "Das ist ein Packet für dich.",
-    "Das ist ein Wiederspruch.",
-    "Die Gallerie ist zu.",
     "Fais cet exercise demain.",
     "La connection est lente.",
     // The right fix is not first, or not sure enough.
     "4x6treated lumber",
+    "Aspetta un pò.",
+    "Dammi un pò di pane.",
+    "Das wär sehr nett von Ihnen.",
     "Il est parmis nous.",
-    "Il faut quil vienne.",
+    "jane air",
+    "lap top stand",
+    "tooth brush holder",
+    "wir haben noch keine fliesen bestellt.",
+    "wireless head phones",
     "thecatsatonthemat",
 ];
 
@@ -47,8 +54,9 @@ const TOLERANCE: f64 = 1e-3;
 struct Case {
     post: String,
     body: Value,
-    /// The Debian package of the dictionary that it needs.
-    needs: Option<String>,
+    /// The Debian package of the dictionary that it needs, and its profile.
+    #[serde(default)]
+    needs: String,
     status: Option<u16>,
     expect: Option<Value>,
     finds: Option<Vec<(String, Option<String>)>>,
@@ -58,6 +66,10 @@ struct Case {
 }
 
 impl Case {
+    fn needs_dictionary(&self) -> bool {
+        self.needs.split_whitespace().any(|need| !need.starts_with("profile:"))
+    }
+
     fn holds_for(&self, reply: &Reply) -> bool {
         let body = reply.json();
         let has_status = reply.status == self.status.unwrap_or(200);
@@ -117,6 +129,16 @@ fn read(name: &str) -> Vec<Case> {
     rows.lines().map(|row| serde_json::from_str(row).unwrap()).collect()
 }
 
+/// A folder with the profile of the titles that have this `name`.
+fn profiles(name: &str, flags: &[String]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    let mut learn = spelld();
+    learn.args(["learn", &format!("tests/cases/titles/{name}.txt")]).args(flags);
+    let output = learn.arg("-o").arg(folder.path().join(format!("{name}.profile"))).output();
+    assert!(output.as_ref().unwrap().status.success(), "{output:?}");
+    folder
+}
+
 #[track_caller]
 fn assert_all_hold(server: &Server, cases: &[Case]) {
     assert!(!cases.is_empty());
@@ -134,7 +156,8 @@ fn assert_all_hold(server: &Server, cases: &[Case]) {
 
 #[test]
 fn cases_hold() {
-    let server = Server::start(&[]);
+    let profiles = profiles("novels", &[]);
+    let server = Server::start(&["--profiles", profiles.path().to_str().unwrap()]);
     let files = [
         "context",
         "correct",
@@ -149,13 +172,15 @@ fn cases_hold() {
         "normalizing",
         "queries",
         "reading",
+        "records",
+        "search",
         "services",
         "text",
         "trust",
         "typing",
     ];
     let mut cases: Vec<Case> = files.into_iter().flat_map(read).collect();
-    cases.retain(|case| case.needs.is_none());
+    cases.retain(|case| !case.needs_dictionary());
     assert_all_hold(&server, &cases);
 }
 
@@ -166,14 +191,17 @@ fn cases_hold_in_other_languages() {
     let mut flags =
         ["--dictionaries", &folder, "--request-timeout", "240"].map(String::from).to_vec();
     let mut cases = read("languages");
-    cases.retain(|case| case.needs.is_some());
+    cases.retain(Case::needs_dictionary);
     assert_all_hold_once_loaded(&flags, &cases);
 
     // Writers' own mistakes are judged with the counts that the manual recommends.
     let counts = std::env::var("WORDFREQ").expect("WORDFREQ names the folder of wordfreq's data");
     flags.push(format!("--frequencies={counts}"));
+    let german = ["--languages=de".into(), format!("--frequencies={counts}")];
+    let profiles = profiles("feinkost", &german);
+    flags.push(format!("--profiles={}", profiles.path().display()));
     let mut cases = read("natives");
-    cases.extend(read("europe").into_iter().filter(|case| case.needs.is_some()));
+    cases.extend(["europe", "search"].into_iter().flat_map(read).filter(Case::needs_dictionary));
     assert_all_hold_once_loaded(&flags, &cases);
 }
 
