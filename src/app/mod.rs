@@ -9,6 +9,7 @@ pub(crate) mod languages;
 mod learn;
 #[cfg(feature = "lsp")]
 mod lsp;
+mod mode_flag;
 mod model_flag;
 mod piped;
 #[cfg(any(feature = "check", feature = "lsp"))]

@@ -7,9 +7,9 @@
 //! 5. [`decide`] has the judge weigh all of that, which gives the probabilities.
 //! 6. Its policy then shows the finding, and makes the change if that is sure enough.
 //!
-//! [`real_word`] tries each valid word against its rivals, and [`query`] each word of a search query.
-//! Both end in the same two steps. With a pretrained model, [`rescore`] revises the findings before
-//! step 6. [`pipeline`] has the order.
+//! [`real_word`] tries each valid word against its rivals, [`query`] each word of a search query, and
+//! [`scan`] each word of a scanned text. All end in the same two steps. With a pretrained model,
+//! [`rescore`] revises the findings before step 6. [`pipeline`] has the order.
 
 mod correction;
 mod decide;
@@ -24,6 +24,7 @@ mod real_word;
 mod reason;
 mod rescore;
 mod run;
+mod scan;
 mod speller;
 #[cfg(test)]
 mod testing;

@@ -22,6 +22,8 @@ pub enum Mode {
     Prose,
     /// A few words from a search box. They have no grammar, and their case and operators stay.
     Query,
+    /// Text from a scan or a PDF. Letters are mistaken by their shapes, and old spellings stay.
+    Ocr,
 }
 
 /// How to check a text. Start from the default and set fields.
@@ -34,7 +36,7 @@ pub struct Options {
     pub keyboard: Keyboard,
     /// The text's markup. Only its prose is checked.
     pub format: Format,
-    /// Prose, or a search query.
+    /// Prose, a search query, or a scan.
     pub mode: Mode,
     /// Whether to look for valid words that their context makes wrong.
     pub real_words: bool,

@@ -9,6 +9,7 @@ use super::non_word::ErrorRate;
 use super::options::Mode;
 use super::query::Query;
 use super::run::Run;
+use super::scan::Scan;
 use super::{non_word, real_word, rescore};
 use crate::Halt;
 use crate::markup::Source;
@@ -24,7 +25,7 @@ pub(super) fn correct(
     let edited = source.being_edited(&options.skip, options.cursor);
     let source = Source::new(source.text, edited.as_ref().or(source.prose));
     let mut correction = match options.mode {
-        Mode::Prose => correct_prose(lexicons, source, run)?,
+        Mode::Prose | Mode::Ocr => correct_prose(lexicons, source, run)?,
         Mode::Query => correct_query(lexicons, source, run)?,
     };
     correction.error_rate = options.error_rate.unwrap_or(correction.estimated_error_rate);
@@ -47,12 +48,15 @@ fn correct_prose(lexicons: &Lexicons, source: Source, run: &mut Run) -> Result<C
     let mut sections = Vec::new();
     loop {
         let document = Document::read(lexicons, source, &mut sentences, run)?;
-        let correction = correct_section(&document, run)?;
-        if sections.is_empty() && !document.is_full() {
+        let correction = match document.mode {
+            Mode::Ocr => correct_scanned_section(&document, run)?,
+            _ => correct_section(&document, run)?,
+        };
+        if sections.is_empty() && !document.is_full {
             return Ok(correction);
         }
         sections.push(Correction { corrected: String::new(), ..correction });
-        if !document.is_full() {
+        if !document.is_full {
             return Ok(Correction::merged(source.text, sections));
         }
     }
@@ -73,6 +77,14 @@ fn correct_section(document: &Document, run: &mut Run) -> Result<Correction, Hal
     run.quota.check()?;
     let correction = apply::correction(document, findings, run);
     Ok(Correction { model, estimated_error_rate: error_rate.reported(), ..correction })
+}
+
+fn correct_scanned_section(document: &Document, run: &mut Run) -> Result<Correction, Halt> {
+    let scan = Scan::read(document, run)?;
+    let findings = scan.findings(run)?;
+    run.quota.check()?;
+    let correction = apply::correction(document, findings, run);
+    Ok(Correction { estimated_error_rate: scan.error_rate.reported(), ..correction })
 }
 
 #[cfg(test)]

@@ -14,7 +14,9 @@ pub(crate) struct Kind {
 
 /// Version 2 may hold Hunspell's rules, which a reader of version 1 must not pass over.
 pub(crate) const LEXICON: Kind = Kind { magic: b"SPELLDLX", newest_version: 2 };
-pub(crate) const PROFILE: Kind = Kind { magic: b"SPELLDPR", newest_version: 1 };
+
+/// Version 2 may hold a scanner's misreadings.
+pub(crate) const PROFILE: Kind = Kind { magic: b"SPELLDPR", newest_version: 2 };
 
 /// The magic, the version and the checksum, which covers everything after it.
 const HEADER: usize = 16;

@@ -1,7 +1,8 @@
 //! What the judge has learned: two forests for each kind of doubted word.
 
 use super::features::{
-    BestCandidate, Feature, FirstLook, NonWord, QueryWord, RealWord, Summary, Table, Variant,
+    BestCandidate, Feature, FirstLook, NonWord, QueryWord, RealWord, ScanWord, Summary, Table,
+    Variant,
 };
 use super::forest::Forest;
 
@@ -13,11 +14,13 @@ pub(crate) enum Doubted {
     /// A valid word in a language that has no context of its own.
     Variant,
     Keyword,
+    /// Any word of a scanned text.
+    Scanned,
 }
 
 impl Doubted {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::UnknownWord, Self::ValidWord, Self::Variant, Self::Keyword];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::UnknownWord, Self::ValidWord, Self::Variant, Self::Keyword, Self::Scanned];
 
     /// The judge sees the features of these tables, one after another.
     #[cfg_attr(not(any(feature = "cli", feature = "train", test)), expect(dead_code))]
@@ -29,6 +32,7 @@ impl Doubted {
             Self::ValidWord => &[Summary::TABLE, RealWord::TABLE],
             Self::Variant => &[Summary::TABLE, Variant::TABLE],
             Self::Keyword => &[Summary::TABLE, QueryWord::TABLE],
+            Self::Scanned => &[Summary::TABLE, ScanWord::TABLE],
         }
     }
 }

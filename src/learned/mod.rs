@@ -12,6 +12,7 @@ pub(crate) mod forest;
 pub(crate) mod judge;
 pub(crate) mod language_model;
 pub(crate) mod lists;
+pub(crate) mod misreadings;
 pub(crate) mod network;
 pub(crate) mod onsets;
 pub(crate) mod profile;

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use bytes::Bytes;
 
 use super::features::{
-    Estimate, Features, FirstLook, NonWord, QueryWord, RealWord, UnknownOpinion, ValidOpinion,
-    Variant,
+    Estimate, Features, FirstLook, NonWord, QueryWord, RealWord, ScanWord, UnknownOpinion,
+    ValidOpinion, Variant,
 };
 use super::forest::Forest;
 use super::judge::{Doubted, Judge};
@@ -43,10 +43,11 @@ pub(crate) struct Weights {
     pub(crate) variant: Features<Variant>,
     /// Without a profile, and with one.
     pub(crate) query: [Features<QueryWord>; 2],
+    pub(crate) scan: Features<ScanWord>,
     /// The screen's three estimates: by frequency, by word classes and by trigrams.
     pub(crate) screen: [Features<Estimate>; 3],
     /// In the order of [`Doubted::ALL`].
-    pub(crate) judges: [Judge; 4],
+    pub(crate) judges: [Judge; Doubted::ALL.len()],
 }
 
 impl Weights {
@@ -87,6 +88,7 @@ impl Weights {
             real_word: file.read(0)?,
             variant: file.read(column as usize)?,
             query: [file.read(0)?, file.read(1)?],
+            scan: file.read(column as usize)?,
             screen: [file.read(0)?, file.read(1)?, file.read(2)?],
             judges: Doubted::ALL.map(judge),
         })
@@ -140,7 +142,9 @@ mod tests {
             (Column::DictionaryAlone, Doubted::Variant),
         ] {
             let weights = Weights::read(column).unwrap();
-            for doubted in [Doubted::UnknownWord, of_valid_words, Doubted::Keyword] {
+            for doubted in
+                [Doubted::UnknownWord, of_valid_words, Doubted::Keyword, Doubted::Scanned]
+            {
                 let features: usize = doubted.tables().iter().map(|it| it.features.len()).sum();
                 let Judge { mistake, fix } = weights.judge(doubted);
                 assert_eq!([mistake.features, fix.features], [features as u16; 2]);

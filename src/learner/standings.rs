@@ -59,6 +59,35 @@ pub(super) fn verdicts(language: &Lexicon, weights: &Weights, words: &[Word]) ->
     verdicts
 }
 
+/// For scans whose likely misreadings have been taken out. An unknown word that is left may still be
+/// one, unless it recurs.
+pub(super) fn of_corrected(language: &Lexicon, weights: &Weights, words: &[Word]) -> Vec<Verdict> {
+    let speller = Speller::with_weights(language, weights);
+    let standing = |word: &Word| {
+        if !word.spelling.starts_with(char::is_alphabetic) {
+            Standing::Counted
+        } else if is_accepted(&speller, word) {
+            Standing::Listed
+        } else if word.count > 1 && word.spelling.chars().count() >= MIN_LETTERS {
+            Standing::Trusted
+        } else {
+            Standing::Counted
+        }
+    };
+    words.iter().map(|word| Verdict { standing: standing(word), meant: None }).collect()
+}
+
+fn is_accepted(speller: &Speller, word: &Word) -> bool {
+    let only_detects = Options {
+        strict: true,
+        real_words: false,
+        max_suggestions: 0,
+        max_unknown_words: 0,
+        ..Options::default()
+    };
+    speller.correct(&word.spelling, &only_detects).misspellings.is_empty()
+}
+
 /// The commonest word with accents, for each way to write one without them.
 fn accented_words(words: &[Word]) -> HashMap<String, &Word> {
     let with_accents = words.iter().rev().filter(|word| !word.spelling.is_ascii());
@@ -82,7 +111,7 @@ impl Sorter<'_> {
         if !word.spelling.starts_with(char::is_alphabetic) {
             return without_typo(Standing::Counted);
         }
-        if self.is_accepted(word) {
+        if is_accepted(&self.plain, word) {
             // The language passes over a name with inner capitals, and does not know it.
             let is_own_name = word.count > 1
                 && Case::of(&word.spelling) == Case::Mixed
@@ -109,12 +138,6 @@ impl Sorter<'_> {
         let has_near_word = suggestions.first().is_some_and(|first| first.distance <= 2.0);
         let is_too_rare_to_tell = word.count == 1 && has_near_word;
         without_typo(if is_too_rare_to_tell { Standing::Unsure } else { Standing::Trusted })
-    }
-
-    fn is_accepted(&self, word: &Word) -> bool {
-        let only_detects =
-            Options { max_suggestions: 0, max_unknown_words: 0, ..self.options.clone() };
-        self.plain.correct(&word.spelling, &only_detects).misspellings.is_empty()
     }
 
     fn is_slip_for(&self, word: &Word, suggestion: &Suggestion) -> bool {

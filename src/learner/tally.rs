@@ -45,7 +45,6 @@ pub(super) struct Tally {
     /// The last two.
     history: [Option<Serial>; 2],
     follows_boundary: bool,
-    pub(super) words_read: u64,
     pub(super) is_pruned: bool,
 }
 
@@ -54,7 +53,6 @@ impl Tally {
         if token.text == BOUNDARY {
             return self.end_sentence();
         }
-        self.words_read += u64::from(token.is_word());
         if token.text.len() > MAX_LETTERS {
             self.history = [None; 2];
             return;

@@ -6,9 +6,9 @@ use crate::dictionary::format::{self, PROFILE, Sections};
 use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{MAX_LETTERS, Words};
 use crate::dictionary::{Dictionary, Fault};
+use crate::learned::misreadings::Misreadings;
 use crate::learned::profile::{Ngrams, ProfileModel, Tables};
 
-const VERSION: u32 = 1;
 const TABLES: [&str; 3] = ["words", "pairs", "triples"];
 
 /// What a profile makes of one of its words. The values are part of the file format.
@@ -44,16 +44,18 @@ pub(super) struct Contents {
     pub(super) profile: ProfileModel,
 }
 
-/// `words` are in the order of their ids.
+/// In the oldest version that can hold it. `words` are in the order of their ids.
 pub(crate) fn write(
     language: &str,
     variety: Option<&str>,
     words: &[(&str, Standing)],
     tables: Tables,
+    misreadings: Option<&Misreadings>,
 ) -> Vec<u8> {
     let spellings: String = words.iter().flat_map(|&(spelling, _)| [spelling, "\n"]).collect();
     let standings: Vec<u8> = words.iter().map(|&(_, standing)| standing as u8).collect();
     let tables = tables.into_bytes();
+    let misreadings = misreadings.map(Misreadings::to_string);
     let mut sections = vec![
         ("language", language.as_bytes()),
         ("spellings", spellings.as_bytes()),
@@ -61,7 +63,8 @@ pub(crate) fn write(
     ];
     sections.extend(TABLES.into_iter().zip(tables.iter().map(Vec::as_slice)));
     sections.extend(variety.map(|tag| ("variety", tag.as_bytes())));
-    format::write(PROFILE, VERSION, &sections)
+    sections.extend(misreadings.as_ref().map(|lines| ("misreadings", lines.as_bytes())));
+    format::write(PROFILE, if misreadings.is_some() { 2 } else { 1 }, &sections)
 }
 
 pub(super) fn read(file: Bytes) -> Result<Contents, Fault> {
@@ -88,10 +91,14 @@ fn read_sections(file: Bytes) -> Result<Contents, Fault> {
     let entry = |id: usize| (spellings[id], ngrams.count_of(&[id as u32]), usage(standings[id]));
     let words = Words::from_ranked((0..spellings.len()).map(entry), ngrams.total);
     let language = String::from_utf8_lossy(&sections.get("language")?).into_owned();
+    let misreadings = sections.get("misreadings").ok().map(|lines| {
+        let parsed = str::from_utf8(&lines).ok().and_then(Misreadings::parse);
+        parsed.ok_or(Fault::Damaged("its misreadings are unreadable"))
+    });
     Ok(Contents {
         language: Some(language).filter(|code| !code.is_empty()),
         variety: sections.get("variety").ok().map(|tag| String::from_utf8_lossy(&tag).into_owned()),
         dictionary: Dictionary::new(words),
-        profile: ProfileModel::new(ngrams),
+        profile: ProfileModel::new(ngrams, misreadings.transpose()?),
     })
 }

@@ -74,6 +74,15 @@ impl Rules for English {
         key.ends_with("in").then(|| format!("{key}g"))
     }
 
+    /// As in `publick`, `connexion`, `shew`, `chuse` and `call'd`.
+    fn old_spellings(&self) -> &'static [(&'static str, &'static str)] {
+        &[("ick", "ic"), ("xion", "ction"), ("shew", "show"), ("chus", "choos"), ("'d", "ed")]
+    }
+
+    fn has_guillemets(&self) -> bool {
+        false
+    }
+
     fn has_accents(&self) -> bool {
         false
     }

@@ -19,6 +19,31 @@ impl Rules for German {
         key.contains('ß').then(|| key.replace('ß', "ss"))
     }
 
+    /// Those from before the reforms of 1901 and 1996.
+    fn old_spellings(&self) -> &'static [(&'static str, &'static str)] {
+        &[
+            ("th", "t"),
+            ("ß", "ss"),
+            ("niß", "nis"),
+            ("ss", "ß"),
+            ("ey", "ei"),
+            ("c", "k"),
+            ("c", "z"),
+            ("dt", "t"),
+            ("aa", "a"),
+            ("oo", "o"),
+            ("ph", "f"),
+            ("ire", "iere"),
+            ("irt", "iert"),
+            ("iru", "ieru"),
+            ("gieb", "gib"),
+            ("mmt", "mt"),
+            ("ae", "ä"),
+            ("oe", "ö"),
+            ("ue", "ü"),
+        ]
+    }
+
     fn base_forms(&self, word: &str) -> Vec<String> {
         if matches!(self, Self::Standard) || !word.contains("ss") {
             return Vec::new();

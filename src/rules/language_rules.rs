@@ -79,6 +79,16 @@ pub(crate) trait Rules: Send + Sync {
         None
     }
 
+    /// Letters that old print has, each with those that stand there today.
+    fn old_spellings(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
+    /// Whether it may put a quotation between `«` and `»`.
+    fn has_guillemets(&self) -> bool {
+        true
+    }
+
     /// Whether two words are written with a hyphen between them, though no dictionary lists the pair.
     fn hyphenates(&self, _first: &str, _second: &str) -> bool {
         false

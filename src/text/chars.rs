@@ -32,9 +32,9 @@ pub(crate) fn is_zero_width(c: char) -> bool {
     matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
 }
 
-/// What may end a line within a word. Scanners write `¬`.
+/// What may end a line within a word. Scanners write `¬`, and `⸗` in Fraktur.
 pub(crate) fn breaks_word(c: char) -> bool {
-    is_hyphen(c) || matches!(c, '\u{ad}' | '¬')
+    is_hyphen(c) || matches!(c, '\u{ad}' | '¬' | '⸗')
 }
 
 pub(super) fn is_han(c: char) -> bool {

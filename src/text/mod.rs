@@ -17,6 +17,7 @@ pub(crate) mod file_endings;
 pub(crate) mod filler;
 mod format;
 mod kind;
+pub(crate) mod line_break;
 pub(crate) mod look_alike;
 mod normalize;
 mod numerals;

@@ -46,3 +46,15 @@ fn the_files_that_are_passed_over_are_counted() {
     let (is_learned, summary) = run(&folder, "learn", &["texts", "-o", "a.profile"]);
     assert!(is_learned && summary.contains("Skipped"), "{summary}");
 }
+
+#[test]
+fn a_folder_of_scans_is_learned_from_and_mended() {
+    let printed = include_str!("../fixtures/harbour.txt");
+    let folder = Folder::with(&[("scans/1.txt", &printed.replace("ch", "cli"))]);
+    let (is_learned, summary) = run(&folder, "learn", &["--mode=ocr", "scans", "-o", "a.profile"]);
+    assert!(is_learned && summary.contains(r#""li" for "h""#), "{summary}");
+
+    folder.write("spelld.toml", "profile = \"a.profile\"");
+    run(&folder, "check", &["--mode=ocr", "--write", "scans"]);
+    assert_eq!(String::from_utf8(folder.read("scans/1.txt")).unwrap(), printed);
+}

@@ -11,13 +11,13 @@ use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, open};
 use crate::markup::{Flaw, Source, Syntax};
 use crate::text::{self, DateOrder, Normalizer, Stemmer, TokenMode};
-use crate::{Budget, Correction, Lexicon, Mode, Options, Speller};
+use crate::{Budget, Correction, Learner, Lexicon, Mode, Options, Speller};
 
 /// It panics if the input shows a fault.
 pub type Target = fn(&[u8]);
 
 /// Each with its name.
-pub const TARGETS: [(&str, Target); 16] = [
+pub const TARGETS: [(&str, Target); 19] = [
     ("asciidoc", |input| document("asciidoc", input)),
     ("code", code),
     ("commit", |input| document("commit", input)),
@@ -30,9 +30,12 @@ pub const TARGETS: [(&str, Target); 16] = [
     ("list", |input| open::parse(input.into(), &mut |_| {}).into_iter().for_each(consult)),
     ("markdown", |input| document("markdown", input)),
     ("mdx", |input| document("mdx", input)),
+    ("passages", passages),
     ("profile", profile),
     ("request", request),
     ("rst", |input| document("rst", input)),
+    ("rules", rules),
+    ("scan", scan),
     ("text", plain_text),
 ];
 
@@ -52,13 +55,26 @@ fn assert_sound(source: &str, correction: &Correction) {
 fn document(syntax: &str, input: &[u8]) {
     static PROJECTS: LazyLock<Projects> =
         LazyLock::new(|| Projects::with_settings(None, Some("en".into())));
+    review(&PROJECTS, syntax, input);
+}
+
+/// With each passage in its own language.
+fn passages(input: &[u8]) {
+    static PROJECTS: LazyLock<Projects> = LazyLock::new(|| {
+        let settings = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bilingual.toml");
+        Projects::with_settings(Some(settings.into()), None)
+    });
+    review(&PROJECTS, "markdown", input);
+}
+
+fn review(projects: &Projects, syntax: &str, input: &[u8]) {
     let syntax = Syntax::named(syntax).unwrap();
     let text = String::from_utf8_lossy(input);
     let prose = syntax.read(&text);
     assert_ne!(Source::new(&text, prose.as_ref()).flaw(), Some(Flaw::Unread));
-    let review = Review { min_confidence: 0.0, ..Review::of(syntax) };
+    let review = Review { min_confidence: Some(0.0), ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
-    let outcome = review.run(&PROJECTS.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
+    let outcome = review.run(&projects.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
     if let Reviewed::Checked(correction) = outcome {
         assert_sound(&text, &correction);
     }
@@ -92,6 +108,31 @@ fn plain_text(input: &[u8]) {
     normalizer.normalize(&source);
 }
 
+/// A word list, a zero byte, and a text.
+fn rules(input: &[u8]) {
+    let input = String::from_utf8_lossy(input);
+    let Some((list, text)) = input.split_once('\0') else { return };
+    let list = Lexicon::from_words(list.lines());
+    for mode in [Mode::Prose, Mode::Query, Mode::Ocr] {
+        let options = Options { mode, ..Options::default() };
+        assert_sound(text, &Speller::english().vocabulary(&list).correct(text, &options));
+    }
+}
+
+/// No change may move a line break, with or without what the text itself teaches.
+fn scan(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let mut learner = Learner::new(Lexicon::english()).mode(Mode::Ocr);
+    learner.read(&text, text::Format::Plain);
+    let profile = learner.finish();
+    let speller =
+        profile.iter().fold(Speller::english(), |it, own| it.vocabulary(own.vocabulary()));
+    let options = Options { mode: Mode::Ocr, ..Options::default().with_min_confidence(0.0) };
+    let correction = speller.correct(&text, &options);
+    assert_sound(&text, &correction);
+    assert_eq!(correction.corrected.matches('\n').count(), text.matches('\n').count());
+}
+
 fn encoding(input: &[u8]) {
     let Ok(file) = TextFile::from_bytes(input.into(), true) else { return };
     assert!(file.with_text(&file.text).ok().is_none_or(|again| again == input));
@@ -122,7 +163,7 @@ fn profile(input: &[u8]) {
     let text = "Grumbaker oil piant and linen canvas, table easels";
     let other = Lexicon::from_words(text.split([' ', ',']).skip(1));
     for language in [Lexicon::english(), &other] {
-        for mode in [Mode::Prose, Mode::Query] {
+        for mode in [Mode::Prose, Mode::Query, Mode::Ocr] {
             let options = Options { mode, ..Options::default() };
             assert_sound(
                 text,

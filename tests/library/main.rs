@@ -11,6 +11,7 @@ mod lexicons;
 mod markup;
 mod matching;
 mod profiles;
+mod scans;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod text;

@@ -173,6 +173,7 @@ fn cases_hold() {
         "queries",
         "reading",
         "records",
+        "scans",
         "search",
         "services",
         "text",
@@ -201,7 +202,9 @@ fn cases_hold_in_other_languages() {
     let profiles = profiles("feinkost", &german);
     flags.push(format!("--profiles={}", profiles.path().display()));
     let mut cases = read("natives");
-    cases.extend(["europe", "search"].into_iter().flat_map(read).filter(Case::needs_dictionary));
+    cases.extend(
+        ["europe", "scans", "search"].into_iter().flat_map(read).filter(Case::needs_dictionary),
+    );
     assert_all_hold_once_loaded(&flags, &cases);
 }
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::app::mode_flag::ModeFlag;
 use crate::app::model_flag::ModelFlag;
 use crate::app::project::review::{MAX_FILE_SIZE, MIN_CONFIDENCE};
 use crate::markup::Syntax;
@@ -24,9 +25,11 @@ pub(crate) struct Args {
     /// Make the sure fixes
     #[arg(long)]
     pub(super) write: bool,
-    /// The confidence that a fix needs
-    #[arg(long, value_name = "P", value_parser = probability, default_value_t = MIN_CONFIDENCE)]
-    pub(super) min_confidence: f64,
+    /// The confidence that a fix needs [default: 0.96, or with --mode ocr as in the service]
+    #[arg(long, value_name = "P", value_parser = probability)]
+    min_confidence: Option<f64>,
+    #[command(flatten)]
+    pub(super) mode: ModeFlag,
     /// Record today's findings in .spelld-baseline, so that later runs leave them out
     #[arg(long, conflicts_with_all = ["write", "diff"])]
     pub(super) write_baseline: bool,
@@ -79,6 +82,11 @@ impl Args {
 
     pub(super) fn paths(&self) -> Vec<PathBuf> {
         if self.has_no_paths() { vec![".".into()] } else { self.paths.clone() }
+    }
+
+    /// A scan has too many errors to mend only the surest, so its thresholds follow the text.
+    pub(super) fn min_confidence(&self) -> Option<f64> {
+        self.min_confidence.or((!self.mode.is_ocr()).then_some(MIN_CONFIDENCE))
     }
 
     /// The flags override what the project has `set`.

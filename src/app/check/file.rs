@@ -207,7 +207,8 @@ impl<'a> Checker<'a> {
             is_syntax_given: args.format.is_some(),
             is_strict: args.strict,
             min_probability: args.min_probability(project.min_probability),
-            min_confidence: args.min_confidence,
+            min_confidence: args.min_confidence(),
+            mode: args.mode.mode.unwrap_or_default(),
             baseline: baseline.as_deref(),
             model: self.model,
             ..Review::of(syntax)

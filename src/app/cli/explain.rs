@@ -6,6 +6,7 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::speller_flags::SpellerFlags;
+use crate::app::mode_flag::ModeFlag;
 use crate::correct::trace::{Bar, Claim, Decision, Judgement, Outcome, Shortcuts};
 use crate::learned::features::{Summary, weighted_sum};
 use crate::learned::forest::Forest;
@@ -27,9 +28,11 @@ pub(super) struct Args {
     /// Read the text as Markdown
     #[arg(long)]
     markdown: bool,
-    /// Read the text as a search query
-    #[arg(long)]
+    /// The same as --mode query
+    #[arg(long, conflicts_with = "mode")]
     query: bool,
+    #[command(flatten)]
+    mode: ModeFlag,
     /// Also explain the words that were doubted, and left alone
     #[arg(long)]
     all: bool,
@@ -41,7 +44,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let files = args.speller.open()?;
     let speller = files.speller();
     let format = if args.markdown { Format::Markdown } else { Format::Plain };
-    let mode = if args.query { Mode::Query } else { Mode::Prose };
+    let mode = if args.query { Mode::Query } else { args.mode.mode.unwrap_or_default() };
     let options = Options { format, mode, ..Options::default() };
     let (correction, record) = speller.trace(&args.text, &options, Shortcuts::Taken);
     let mut decisions = record.decisions;

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::speller_flags::SpellerFlags;
+use crate::app::mode_flag::ModeFlag;
 use crate::train::corpus::{Report, Sample};
 
 #[derive(clap::Args)]
@@ -27,6 +28,8 @@ pub(super) struct Args {
     #[arg(long)]
     unseen: bool,
     #[command(flatten)]
+    mode: ModeFlag,
+    #[command(flatten)]
     speller: SpellerFlags,
 }
 
@@ -37,8 +40,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let mut overall = Report::default();
     for path in &args.corpora {
         let mut samples = Sample::read_all(path)?;
-        if args.unseen {
-            for sample in &mut samples {
+        for sample in &mut samples {
+            sample.mode = args.mode.mode.unwrap_or(sample.mode);
+            if args.unseen {
                 sample.disregard_errors_known_to(files.lexicon());
             }
         }

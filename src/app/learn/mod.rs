@@ -10,14 +10,16 @@ use same_file::Handle;
 
 use super::check::{self, Target, for_terminal};
 use super::language_flags::LanguageFlags;
+use super::mode_flag::ModeFlag;
 use super::project::review::MAX_FILE_SIZE;
+use crate::learner::ROUNDS;
 use crate::markup::Syntax;
 use crate::{Learner, Profile};
 
 /// Progress is shown after each so many words.
 const STEP: u64 = 1_000_000;
 
-/// How many typos the summary names.
+/// How many typos the summary names, and how many misreadings.
 const TYPOS_SHOWN: usize = 20;
 
 /// What the program itself and the language take, in bytes.
@@ -42,6 +44,8 @@ pub(crate) struct Args {
     /// Read each file as this format, whatever it is called
     #[arg(long, value_name = "NAME", value_parser = syntax)]
     format: Option<&'static Syntax>,
+    #[command(flatten)]
+    mode: ModeFlag,
     /// Leave out the words, pairs and triples that the text has fewer times
     #[arg(long, default_value_t = 1, value_name = "N")]
     min_count: u32,
@@ -71,6 +75,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let for_markup = largest_markup(&files, args.format, max_markup) * MARKUP_GROWTH;
     let mut learner = Learner::new(registry.find(tag)?.lexicon()?)
         .variety(tag)
+        .mode(args.mode.mode.unwrap_or_default())
         .min_count(args.min_count)
         .max_memory(memory - for_markup as usize);
     for file in files {
@@ -90,7 +95,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
     }
     let words_read = learner.words_read();
-    let profile = learner.finish().context(match words_read {
+    let profile = learner.finish_with_progress(show_round).context(match words_read {
         0 => "the text has no words",
         _ => "the text has no word as often as --min-count asks",
     })?;
@@ -119,6 +124,10 @@ fn show_progress(millions: u64) {
     let _ = writeln!(io::stderr(), "{back}read {millions} million words");
 }
 
+fn show_round(number: usize) {
+    let _ = writeln!(io::stderr(), "correcting and counting, round {number} of {ROUNDS}");
+}
+
 fn summarise(args: &Args, words_read: u64, profile: &Profile) -> io::Result<()> {
     let mut output = io::stdout().lock();
     let ngrams = profile.vocabulary().profile().map(|it| &it.ngrams);
@@ -136,6 +145,9 @@ fn summarise(args: &Args, words_read: u64, profile: &Profile) -> io::Result<()> 
     if profile.is_pruned {
         writeln!(output, "The rarest counts were dropped, to keep within --max-memory.")?;
     }
+    if profile.is_sampled {
+        writeln!(output, "It was learned from a sample of pages, from all over the text.")?;
+    }
     let typos = profile.typos();
     let shown = if args.all_typos { typos.len() } else { TYPOS_SHOWN };
     writeln!(output, "Words that were taken for typos: {}.", typos.len())?;
@@ -144,6 +156,13 @@ fn summarise(args: &Args, words_read: u64, profile: &Profile) -> io::Result<()> 
     }
     if typos.len() > shown {
         writeln!(output, "  ... and more, which --all-typos names")?;
+    }
+    if args.mode.is_ocr() {
+        let misreadings = profile.misreadings();
+        writeln!(output, "Ways in which the source errs: {}.", misreadings.len())?;
+        for (read, printed) in misreadings.iter().take(TYPOS_SHOWN) {
+            writeln!(output, "  {}", for_terminal(&format!("\"{read}\" for \"{printed}\"")))?;
+        }
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use super::{changelog, file_kind, translation};
 use crate::app::languages::{Aids, Division, Interruption};
 use crate::correct::Quota;
 use crate::markup::{Source, Syntax};
-use crate::{Budget, Correction, Model, Options};
+use crate::{Budget, Correction, Mode, Model, Options};
 
 /// A change to a file needs this confidence, since nobody may look. From there, 98 changes in 100
 /// are right on whole texts that no weight was fitted on.
@@ -46,7 +46,9 @@ pub(crate) struct Review<'a> {
     pub(crate) is_syntax_given: bool,
     pub(crate) is_strict: bool,
     pub(crate) min_probability: f64,
-    pub(crate) min_confidence: f64,
+    /// Without one, the corrector chooses.
+    pub(crate) min_confidence: Option<f64>,
+    pub(crate) mode: Mode,
     pub(crate) baseline: Option<&'a Baseline>,
     pub(crate) model: Option<&'a Model>,
     /// These two are as in [`Options`].
@@ -62,7 +64,8 @@ impl Review<'_> {
             is_syntax_given: false,
             is_strict: false,
             min_probability: 0.0,
-            min_confidence: MIN_CONFIDENCE,
+            min_confidence: Some(MIN_CONFIDENCE),
+            mode: Mode::Prose,
             baseline: None,
             model: None,
             cursor: None,
@@ -85,8 +88,16 @@ impl Review<'_> {
             min_probability: self.min_probability,
             cursor: self.cursor,
             error_rate: self.error_rate,
-            ..Options::default().with_min_confidence(self.min_confidence)
+            mode: self.mode,
+            ..Options::default()
         };
+        if let Some(min_confidence) = self.min_confidence {
+            options = options.with_min_confidence(min_confidence);
+        }
+        if self.mode == Mode::Ocr {
+            // A scanned book has more unknown words than any request may. Its size bounds the work.
+            options.max_unknown_words = usize::MAX;
+        }
         let division = self.divide(project, source, &options, budget)?;
         if self.is_foreign(project, &division) {
             return Ok(Reviewed::Skipped(Skip::OtherLanguage));

@@ -119,13 +119,14 @@ fn keep_surer(document: &Document, shown: &mut Vec<Finding>, finding: Finding) -
     let clashes = |last: &&mut Finding| {
         // In a sentence, one wrong valid word makes its neighbours look wrong too.
         let are_valid = last.kind == Kind::RealWord && finding.kind == Kind::RealWord;
-        let are_neighbours = last.words.end == finding.words.start && document.mode != Mode::Query;
+        let are_neighbours = last.words.end == finding.words.start && document.mode == Mode::Prose;
         last.words.end > finding.words.start || are_valid && are_neighbours
     };
-    // A keyword's probability includes that of its joining the next, so it cannot tell the two apart.
+    // Outside prose, a word's probability includes that of its joining the next, so it cannot tell
+    // the two apart.
     let sureness = |finding: &Finding| match document.mode {
         Mode::Prose => finding.probability,
-        Mode::Query => finding.confidence(),
+        Mode::Query | Mode::Ocr => finding.confidence(),
     };
     match shown.last_mut().filter(clashes) {
         Some(last) if sureness(&finding) > sureness(last) => Some(std::mem::replace(last, finding)),
@@ -161,7 +162,9 @@ fn reason(document: &Document, finding: &Finding) -> Reason {
             Reason::Article
         }
         [_, second] if folded(second.text) == first && best == first => Reason::DoubledWord,
-        [_, second] if best == [&*first, &folded(second.text)].concat() => Reason::SplitWord,
+        [_, _, ..] if best == String::from_iter(words.iter().map(|word| folded(word.text))) => {
+            Reason::SplitWord
+        }
         _ if finding.kind == Kind::NonWord => Reason::UnknownWord,
         _ => Reason::ConfusedWord,
     }

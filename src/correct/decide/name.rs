@@ -57,6 +57,14 @@ pub(super) fn may_be_surname(document: &Document, index: usize) -> bool {
         && is_first_name()
 }
 
+/// No name has a mark or a digit among its letters.
+pub(super) fn is_scanned_name(document: &Document, finding: &Finding) -> bool {
+    let index = finding.words.start;
+    finding.words.len() == 1
+        && document.words[index].text.chars().all(char::is_alphabetic)
+        && document.is_written_as_name(index)
+}
+
 pub(super) fn only_lacks_capitals(document: &Document, finding: &Finding) -> bool {
     let typed = &document.text[document.span(&finding.words)];
     finding.best().is_some_and(|best| best.key(document.lexicons.main) == typed)

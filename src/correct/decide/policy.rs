@@ -2,7 +2,7 @@
 //! errors found and fixed within the limits on false findings and wrong changes.
 
 use super::finding::Finding;
-use super::name::{has_needed_capital, may_be_name, only_lacks_capitals};
+use super::name::{has_needed_capital, is_scanned_name, may_be_name, only_lacks_capitals};
 use crate::correct::correction::Kind;
 use crate::correct::document::Document;
 use crate::correct::options::Mode;
@@ -71,6 +71,17 @@ const BY_MODEL: Thresholds = Thresholds {
 const KEYWORD: Thresholds =
     Thresholds { name: "a word of a query", shown: [0.1; 3], applied: [0.5; 3] };
 
+/// A scan with few errors is mostly right where it looks odd. In one with many, a change that is wrong
+/// has most often replaced a word that was wrong too.
+const SCANNED_WORD: Thresholds =
+    Thresholds { name: "a word of a scan", shown: [0.3, 0.25, 0.2], applied: [0.9, 0.75, 0.7] };
+
+const SCANNED_NAME: Thresholds = Thresholds {
+    name: "what may be a name in a scan",
+    shown: [0.5, 0.4, 0.3],
+    applied: [0.95, 0.9, 0.8],
+};
+
 /// The error rates of those three writers, as logarithms over the typical one: that of a long edited
 /// text, of a lone sentence, and of a sentence with one more misspelling.
 const WRITERS: [f32; 3] = [-0.8, 0.15, 0.6];
@@ -93,6 +104,8 @@ impl Thresholds {
     pub(super) fn of(document: &Document, finding: &Finding) -> &'static Self {
         match finding.kind {
             _ if document.mode == Mode::Query => &KEYWORD,
+            _ if document.mode == Mode::Ocr && is_scanned_name(document, finding) => &SCANNED_NAME,
+            _ if document.mode == Mode::Ocr => &SCANNED_WORD,
             _ if moves_space_blindly(document, finding) => &MOVED_SPACE,
             _ if has_needed_capital(document, finding) => &NEEDED_CAPITAL,
             _ if may_be_name(document, finding) => &NAME,
@@ -139,7 +152,7 @@ pub(in crate::correct) fn is_shown(document: &Document, finding: &Finding) -> bo
 /// The confidence from which a `finding` is applied, if the caller has set none.
 pub(super) fn applied_from(document: &Document, finding: &Finding) -> f32 {
     let usual = for_writer(Thresholds::of(document, finding).applied, finding.error_rate);
-    if finding.kind == Kind::RealWord || document.mode == Mode::Query {
+    if finding.kind == Kind::RealWord || document.mode != Mode::Prose {
         return usual;
     }
     usual.max(0.5 + FOR_BEING_MEANT * (1.0 - finding.probability))

@@ -118,11 +118,11 @@ impl Document<'_> {
     }
 
     /// Whether the word at `index` is right, and a vocabulary lists it other than in a phrase or a rule.
-    /// A profile does not count in a query, where its words are often typed for one another.
+    /// A profile only counts in prose. In a query or a scan, its words often stand for one another.
     pub(in crate::correct) fn is_own_word(&self, index: usize) -> bool {
         let word = &self.words[index];
         let counts =
-            |vocabulary: &&&Lexicon| self.mode != Mode::Query || vocabulary.profile().is_none();
+            |vocabulary: &&&Lexicon| self.mode == Mode::Prose || vocabulary.profile().is_none();
         let lists_alone = |vocabulary: &&Lexicon| {
             let key = fold(word.text);
             let mut in_phrases =

@@ -13,6 +13,8 @@ mod fragment;
 mod layout;
 mod reader;
 mod render;
+mod scanned;
+mod smudge;
 mod speech;
 mod stray_mark;
 mod terms;
@@ -37,6 +39,7 @@ use crate::Halt;
 use crate::dictionary::words::WordId;
 use crate::markup::Source;
 use crate::text::chars::folded;
+use crate::text::line_break;
 use crate::text::sentence::Splitter;
 
 /// In bytes.
@@ -63,6 +66,8 @@ pub(super) struct Document<'t> {
     pub(super) terms: Terms,
     /// How many slips of capitals and punctuation it has.
     pub(super) punctuation_errors: usize,
+    /// It has ended for its size, so the text may go on.
+    pub(super) is_full: bool,
     uses: Uses,
     foreignness: Foreignness,
     has_capitals: OnceCell<bool>,
@@ -79,8 +84,14 @@ impl<'t> Document<'t> {
     ) -> Result<Self, Halt> {
         let orthography = orthography::of(lexicons.main);
         let text = source.prose_text();
+        let mode = run.options.mode;
         let mut reader = Reader::new(lexicons, orthography, text, run);
         reader.read(sentences)?;
+        let is_full = reader.words.len() >= reader::MAX_WORDS;
+        if mode == Mode::Ocr {
+            reader.read_as_scan()?;
+        }
+        reader.skip_long_words();
         if let Some(prose) = source.prose {
             reader.accept(&prose.accepted);
         }
@@ -91,7 +102,7 @@ impl<'t> Document<'t> {
         let mut terms = Terms::default();
         let mut doubts = Vec::new();
         for (index, word) in words.iter().enumerate().filter(|(_, word)| word.is_doubted()) {
-            let term = terms.add(lexicons, word.text, index, &mut run.quota);
+            let term = terms.add(lexicons, &line_break::unbroken(word.text), index, &mut run.quota);
             doubts.push(Doubt { index, term });
         }
         if !doubts.is_empty() {
@@ -112,8 +123,8 @@ impl<'t> Document<'t> {
             });
         }
         run.quota.check()?;
-        let plain = Self::of_words(lexicons, source, words, Mode::Prose);
-        Ok(Self { doubts, terms, punctuation_errors, ..plain })
+        let plain = Self::of_words(lexicons, source, words, mode);
+        Ok(Self { doubts, terms, punctuation_errors, is_full, ..plain })
     }
 
     /// For `words` that have been cut out and looked up already.
@@ -133,15 +144,12 @@ impl<'t> Document<'t> {
             doubts: Vec::new(),
             terms: Terms::default(),
             punctuation_errors: 0,
+            is_full: false,
             uses: Uses::default(),
             foreignness: Foreignness::default(),
             has_capitals: OnceCell::new(),
             usual_apostrophe: OnceCell::new(),
         }
-    }
-
-    pub(super) fn is_full(&self) -> bool {
-        self.words.len() >= reader::MAX_WORDS
     }
 
     /// The bytes that a range of words covers.

@@ -27,10 +27,10 @@ pub(super) const MAX_WORDS: usize = 400_000;
 const MAX_RUN: usize = 32;
 
 pub(super) struct Reader<'t, 'r, 'a> {
-    lexicons: &'t Lexicons<'t>,
-    orthography: &'t dyn Orthography,
-    text: &'t str,
-    run: &'r mut Run<'a>,
+    pub(super) lexicons: &'t Lexicons<'t>,
+    pub(super) orthography: &'t dyn Orthography,
+    pub(super) text: &'t str,
+    pub(super) run: &'r mut Run<'a>,
     pub(super) words: Vec<Word<'t>>,
     pub(super) punctuation_errors: usize,
     /// The words that have been looked up in full.
@@ -56,7 +56,6 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
             self.run.quota.check()?;
             self.read_sentence(sentence)?;
         }
-        self.skip_longer_than(self.run.options.max_word_length);
         Ok(())
     }
 
@@ -72,7 +71,8 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
         }
     }
 
-    fn skip_longer_than(&mut self, letters: usize) {
+    pub(super) fn skip_long_words(&mut self) {
+        let letters = self.run.options.max_word_length;
         // Longer words than these have been skipped already.
         if letters >= MAX_LETTERS {
             return;
@@ -227,7 +227,7 @@ impl<'t, 'r, 'a> Reader<'t, 'r, 'a> {
     }
 
     /// The word that stands at `start`. It is skipped if the quota is spent.
-    fn look_up(&mut self, text: &'t str, start: usize) -> Word<'t> {
+    pub(super) fn look_up(&mut self, text: &'t str, start: usize) -> Word<'t> {
         let mut word = Word { text, start, status: Status::Opaque };
         if !self.run.quota.allows(Work::Lookup) {
             return word;

@@ -6,6 +6,7 @@ use super::Document;
 use crate::correct::lookup::candidate::Candidate;
 use crate::correct::options::Mode;
 use crate::text::chars::{Case, is_apostrophe};
+use crate::text::line_break;
 
 impl Document<'_> {
     /// What to put in place of `words`.
@@ -13,14 +14,25 @@ impl Document<'_> {
         let span = self.span(words);
         match self.mode {
             Mode::Prose => self.render_in_prose(candidate, &self.text[span]),
+            Mode::Ocr => self.render_in_scan(candidate, words.start, &self.text[span]),
             Mode::Query => self.render_in_query(candidate, span),
         }
     }
 
     /// In the case of `typed`, and with the writer's kind of apostrophe.
     fn render_in_prose(&self, candidate: &Candidate, typed: &str) -> String {
-        let text =
-            self.lexicons.rules().in_variety(candidate.written_as(self.lexicons.main, typed));
+        self.in_own_style(candidate.written_as(self.lexicons.main, typed), typed)
+    }
+
+    /// In the case that was likely printed, and with any line break that it was `read` with.
+    fn render_in_scan(&self, candidate: &Candidate, index: usize, read: &str) -> String {
+        let whole = line_break::unbroken(read);
+        let text = candidate.printed_as(self.lexicons, &whole, self.words[index - 1].is_boundary());
+        line_break::broken_as(read, self.in_own_style(text, read))
+    }
+
+    fn in_own_style(&self, text: String, typed: &str) -> String {
+        let text = self.lexicons.rules().in_variety(text);
         if !text.contains('\'') {
             return text;
         }

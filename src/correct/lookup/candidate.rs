@@ -159,8 +159,8 @@ impl Candidate {
         self.parts.iter().map(|part| part.unigram(lexicon))
     }
 
-    /// In the case of `typed`.
-    pub(in crate::correct) fn written_as(&self, lexicon: &Lexicon, typed: &str) -> String {
+    /// As the lexicons spell it.
+    pub(in crate::correct) fn spelling(&self, lexicon: &Lexicon) -> String {
         let mut text = String::new();
         for part in &self.parts {
             if !text.is_empty() {
@@ -171,6 +171,12 @@ impl Candidate {
         if self.adds_possessive {
             text.push_str(lexicon.rules().possessive());
         }
+        text
+    }
+
+    /// In the case of `typed`.
+    pub(in crate::correct) fn written_as(&self, lexicon: &Lexicon, typed: &str) -> String {
+        let text = self.spelling(lexicon);
         let casing = lexicon.casing();
         match casing.case_of(typed) {
             Case::Lower if has_l_for_i(typed) && text.starts_with('i') => {

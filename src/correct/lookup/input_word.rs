@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::lexicons::Lexicons;
 use crate::dictionary::alphabet::Letters;
+use crate::dictionary::search::letter_costs::LetterCosts;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::words::WordId;
 use crate::distance::Keyboard;
@@ -56,6 +57,31 @@ impl<'a> InputWord<'a> {
             case,
             typed,
             on_qwerty,
+        }
+    }
+
+    /// For a word that a scanner has read at these `costs`. Keys and sounds play no part.
+    pub(in crate::correct) fn scanned(
+        lexicons: &'a Lexicons<'a>,
+        key: String,
+        costs: &'a LetterCosts,
+    ) -> Self {
+        let alphabet = lexicons.main.alphabet();
+        let typed = Typed::new(alphabet.encode(&key), costs);
+        Self {
+            unaccented: alphabet.unaccented(&typed.letters),
+            sounded: None,
+            fixes: SmallVec::new(),
+            is_possessive: false,
+            is_respelled: false,
+            precedes_hyphen: false,
+            uses: 1,
+            disguised: SmallVec::new(),
+            lexicons,
+            key,
+            case: Case::Lower,
+            typed,
+            on_qwerty: None,
         }
     }
 

@@ -10,6 +10,7 @@ use crate::dictionary::usage::Usage;
 use crate::dictionary::words::{WordId, Words};
 use crate::distance::{Keyboard, stray_key};
 use crate::learned::attestation::{Attestation, Listings};
+use crate::learned::misreadings::Misreadings;
 use crate::learned::profile::ProfileModel;
 use crate::lexicon::Lexicon;
 use crate::rules::Rules;
@@ -92,6 +93,12 @@ impl<'a> Lexicons<'a> {
         suitable.find_map(|vocabulary| Some((vocabulary.profile()?, vocabulary.words())))
     }
 
+    /// How scanned text errs: by the profile, if that knows.
+    pub(in crate::correct) fn misreadings(&self) -> &'a Misreadings {
+        let learned = self.profile().and_then(|(profile, _)| profile.misreadings.as_ref());
+        learned.unwrap_or_else(|| Misreadings::prior())
+    }
+
     /// How much less the frequency of `part` costs, for the uses that the vocabularies count.
     pub(in crate::correct) fn own_gain(&self, part: &Part) -> Cost {
         if self.vocabularies.is_empty() || matches!(part, Part::Own { .. }) {
@@ -119,6 +126,25 @@ impl<'a> Lexicons<'a> {
             return Some(Part::Listed(listed));
         }
         is_own.then(|| Part::own(words, id))
+    }
+
+    /// The word with this `key`, from a vocabulary or from the language's table, if it may be offered.
+    pub(in crate::correct) fn part(&self, key: &str) -> Option<Part> {
+        let own = self.vocabularies.iter().find_map(|vocabulary| {
+            let words = vocabulary.words();
+            let id = words.find(key).filter(|&id| words.usage(id).contains(Usage::SUGGESTED))?;
+            self.own_part(words, id)
+        });
+        own.or_else(|| self.suggested(key).map(Part::Listed))
+    }
+
+    /// As [`Self::part`], or else any form of a Hunspell dictionary but a new compound.
+    pub(in crate::correct) fn part_or_form(&self, key: &str) -> Option<Part> {
+        self.part(key).or_else(|| {
+            let hunspell = self.main.dictionary().hunspell.as_ref()?;
+            hunspell.forms.weight(&self.main.alphabet().encode(key))?;
+            self.generated(key)
+        })
     }
 
     /// The form with this `key`, if a Hunspell dictionary's rules make it.

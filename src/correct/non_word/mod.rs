@@ -14,7 +14,7 @@ use self::candidates::TrustedTerms;
 use self::detect::best_candidate;
 pub(super) use self::detect::{ErrorRate, first_look};
 use self::rank::Measured;
-use self::suspect::Suspect;
+pub(super) use self::suspect::Suspect;
 use super::decide::finding::Finding;
 use super::decide::judge::{FAINT, Hearing};
 use super::decide::outcomes::Ranking;

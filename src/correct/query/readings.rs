@@ -14,7 +14,6 @@ use crate::correct::run::Run;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;
 use crate::dictionary::segment::segmentations;
-use crate::dictionary::usage::Usage;
 use crate::learned::sound_key::sound_key;
 use crate::text::chars::{Case, cuts};
 
@@ -100,7 +99,7 @@ pub(super) fn of(
 
     if let Some(next) = next {
         let key = [&*keyword.key, &next.key].concat();
-        if let Some(joined) = part(lexicons, &key) {
+        if let Some(joined) = lexicons.part(&key) {
             let input = input.retyped(format!("{} {}", keyword.key, next.key));
             let measured = measure(&input, Candidate::of(joined), Cost::ZERO);
             readings.push(Reading { words: keyword.index..next.index + 1, key, measured });
@@ -116,7 +115,7 @@ fn near(input: &InputWord, keyword: &Keyword, doubts_valid_words: bool) -> Vec<C
     }
     let mut parts = Vec::new();
     if keyword.touches_digit() {
-        parts.extend(part(lexicons, &keyword.key));
+        parts.extend(lexicons.part(&keyword.key));
     }
     if doubts_valid_words && keyword.key.len() >= MIN_VALID_WORD {
         if lexicons.profile().is_some() {
@@ -154,25 +153,15 @@ fn said_alike_after(
         let sound = sound_key(key);
         let followers = profile.ngrams.words_after(previous).take(MAX_FOLLOWERS);
         for id in followers.filter(|&id| !sound.is_empty() && sound_key(words.key(id)) == sound) {
-            parts.extend(part(lexicons, words.key(id)));
+            parts.extend(lexicons.part(words.key(id)));
         }
     }
     parts.into_iter()
 }
 
-/// The word with this `key`, from a vocabulary or from the language.
-fn part(lexicons: &Lexicons, key: &str) -> Option<Part> {
-    let own = lexicons.vocabularies.iter().find_map(|vocabulary| {
-        let words = vocabulary.words();
-        let id = words.find(key).filter(|&id| words.usage(id).contains(Usage::SUGGESTED))?;
-        lexicons.own_part(words, id)
-    });
-    own.or_else(|| lexicons.suggested(key).map(Part::Listed))
-}
-
 /// A word that may be cut out of a longer one, with what its frequency and its cut cost.
 fn piece(lexicons: &Lexicons, key: &str) -> Option<(Part, Cost)> {
-    let part = part(lexicons, key)?;
+    let part = lexicons.part(key)?;
     let cost = part.cost(lexicons.main) - lexicons.own_gain(&part);
     (key.len() > 2 || cost < SHORT_PIECE).then_some((part, CUT + cost))
 }

@@ -3,6 +3,7 @@
 
 mod opinions;
 mod queries;
+mod scans;
 mod summary;
 mod table;
 mod unknown_words;
@@ -10,6 +11,7 @@ mod valid_words;
 
 pub(crate) use self::opinions::{UnknownOpinion, ValidOpinion};
 pub(crate) use self::queries::QueryWord;
+pub(crate) use self::scans::ScanWord;
 pub(crate) use self::summary::Summary;
 #[cfg(feature = "cli")]
 pub(crate) use self::table::weighted_sum;

@@ -126,6 +126,21 @@ impl<'p> Passage<'p> {
         }
     }
 
+    /// How many nats likelier than by chance the pairs are that `text` makes in place of `span`. Each
+    /// count goes without one use, since the profile may have been learned from this very text.
+    pub(crate) fn fit_of_pairs(&self, span: &Range<usize>, text: &str) -> f32 {
+        let Filled { words, gap } = self.filled(span, text);
+        let ngrams = &self.profile.ngrams;
+        let gain = |at: usize| {
+            let ids = [words.get(at.checked_sub(1)?)?.id?, words.get(at)?.id?];
+            let [first, second] = ids.map(|id| ngrams.count_of(&[id]) as f32);
+            let expected = first * second / ngrams.total as f32;
+            let seen = ngrams.count_of(&ids).saturating_sub(1) as f32;
+            Some(((seen + UNSEEN_USES) / (expected + UNSEEN_USES)).ln())
+        };
+        [gap.start, gap.end].into_iter().filter_map(gain).sum()
+    }
+
     /// How many nats likelier `word` is after the `history` than anywhere.
     fn gain(&self, history: &[Word], word: Word) -> f32 {
         let ngrams = &self.profile.ngrams;

@@ -19,6 +19,7 @@ pub(crate) struct Sample {
     /// Stretches that count neither as right nor as wrong.
     pub(crate) unsure: Vec<Range<usize>>,
     pub(crate) format: Format,
+    pub(crate) mode: Mode,
     /// How many words of prose it has.
     pub(crate) words: usize,
     /// Where it is from, as `REPOSITORY` or `REPOSITORY:PATH`.
@@ -77,6 +78,7 @@ impl Sample {
         };
         let mut sample = Self {
             format: if row.unsure.is_some() { Format::Markdown } else { Format::Plain },
+            mode: if row.meant.is_some() { Mode::Query } else { Mode::Prose },
             words: row.words.unwrap_or_else(|| count_words(&row.text)),
             source: row.source,
             is_whole_text: row.unsure.is_some(),
@@ -126,8 +128,7 @@ impl Sample {
     }
 
     pub(crate) fn options(&self) -> Options {
-        let mode = if self.query.is_some() { Mode::Query } else { Mode::Prose };
-        Options { format: self.format, mode, ..Options::default() }
+        Options { format: self.format, mode: self.mode, ..Options::default() }
     }
 
     pub(crate) fn is_unsure(&self, span: &Range<usize>) -> bool {

@@ -58,8 +58,12 @@ impl<'a> Set<'a> {
         let mut samples = Sample::read_all(&inputs.join(format!("{}.jsonl", corpus.name)))?;
         for sample in &mut samples {
             sample.format = corpus.format;
+            sample.mode = corpus.mode;
         }
-        let lengths = in_folds(samples);
+        let lengths = match corpus.fold {
+            Some(fold) => vec![samples.into_iter().map(|it| Folded::new(it, fold)).collect()],
+            None => in_folds(samples),
+        };
         let weight = corpus.weight / lengths.len() as f64;
         let mut sets = Vec::new();
         for (samples, suffix) in lengths.into_iter().zip(["", ", joined"]) {
@@ -89,6 +93,14 @@ impl<'a> Set<'a> {
         let profiles = match &self.corpus.profile {
             None => return Ok(()),
             Some(ProfileText::OwnRepository) => self.learn_from_repositories(weights),
+            Some(ProfileText::Raw) => {
+                let mut learner =
+                    Learner::with_weights(self.lexicon, weights).mode(self.corpus.mode);
+                for Folded { sample, .. } in &self.samples {
+                    learner.read(&sample.text, sample.format);
+                }
+                learner.finish().map(|profile| vec![profile])
+            }
             Some(ProfileText::File { name, step }) => {
                 let mut learner = Learner::with_weights(self.lexicon, weights);
                 for line in read_text(&inputs.join(name))?.lines().step_by(*step) {

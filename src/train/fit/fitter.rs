@@ -91,6 +91,7 @@ fn fit_sums(taught: &[Taught], held_out: Option<usize>, weights: &mut Weights) {
     fit_table(&mut weights.variant, &[plain, with_profile]);
     fit_table(&mut weights.query[0], &[plain]);
     fit_table(&mut weights.query[1], &[with_profile]);
+    fit_table(&mut weights.scan, &[&[plain, with_profile].concat()]);
 }
 
 /// Each group of examples only fits the features that no earlier group shows. So what is checked

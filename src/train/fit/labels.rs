@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::solver::{Example, Labelled};
-use crate::Speller;
 use crate::correct::trace::{Claim, Decision, Judgement, Shortcuts};
 use crate::learned::features::{
-    Feature, FirstLook, NonWord, RealWord, UnknownOpinion, ValidOpinion,
+    Feature, FirstLook, NonWord, RealWord, ScanWord, UnknownOpinion, ValidOpinion,
 };
 use crate::learned::judge::Doubted;
 use crate::train::corpus::Sample;
+use crate::{Mode, Speller};
 
 /// Without an error model, synthetic text has random slips. Those say little about ranking, so they
 /// count only this much.
@@ -64,7 +64,11 @@ pub(super) fn lesson(
     is_fully_marked: bool,
 ) -> Lesson {
     let (_, record) = speller.trace(&sample.text, &sample.options(), Shortcuts::Avoided);
-    let decisions = record.decisions;
+    let mut decisions = record.decisions;
+    if sample.mode == Mode::Ocr {
+        // The first look is for typing. A scan only borrows it.
+        decisions.retain(|decision| decision.table == ScanWord::TABLE);
+    }
     let has_random_slips = sample.is_synthetic() && speller.lexicon().errors().is_none();
     let in_lower_case = unmarked_capitals(sample, &decisions);
     let marks = Marks {

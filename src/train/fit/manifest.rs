@@ -4,6 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
+use crate::Mode;
 use crate::text::Format;
 use crate::train::files::read_text;
 
@@ -14,9 +15,12 @@ pub(super) struct Corpus {
     pub(super) weight: f64,
     pub(super) language: String,
     pub(super) format: Format,
+    pub(super) mode: Mode,
     pub(super) profile: Option<ProfileText>,
     /// Whether a word without a mark may be taken for right.
     pub(super) is_fully_marked: bool,
+    /// The fold that has all of it, if it is held out whole.
+    pub(super) fold: Option<usize>,
 }
 
 /// What a corpus's profile is learned from.
@@ -27,6 +31,8 @@ pub(super) enum ProfileText {
         step: usize,
     },
     OwnRepository,
+    /// All its own texts, without their marks.
+    Raw,
 }
 
 pub(super) fn read(path: &Path) -> Result<Vec<Corpus>> {
@@ -36,12 +42,13 @@ pub(super) fn read(path: &Path) -> Result<Vec<Corpus>> {
 }
 
 fn parse(row: &str) -> Result<Corpus> {
-    let [name, weight, language, format, profile, marks] = row.split('\t').collect::<Vec<_>>()[..]
-    else {
-        bail!("a row has six columns");
+    let columns = Vec::from_iter(row.split('\t'));
+    let [name, weight, language, format, mode, profile, marks, fold] = columns[..] else {
+        bail!("a row has eight columns");
     };
     let profile = match (profile, profile.split_once('/')) {
         ("-", _) => None,
+        ("raw", _) => Some(ProfileText::Raw),
         ("own", _) => Some(ProfileText::OwnRepository),
         (_, Some((name, step))) => {
             Some(ProfileText::File { name: name.into(), step: step.parse()? })
@@ -53,19 +60,24 @@ fn parse(row: &str) -> Result<Corpus> {
         weight: weight.parse()?,
         language: language.into(),
         format: serde_json::from_value(format.into())?,
+        mode: serde_json::from_value(mode.into())?,
         profile,
         is_fully_marked: marks == "all",
+        fold: if fold == "-" { None } else { Some(fold.parse()?) },
     })
 }
 
 impl Corpus {
     /// Its name, with that of its profile's text.
     pub(super) fn title(&self) -> String {
-        match &self.profile {
-            None => self.name.clone(),
-            Some(ProfileText::OwnRepository) => format!("{}+own", self.name),
-            Some(ProfileText::File { name, step: 1 }) => format!("{}+{name}", self.name),
-            Some(ProfileText::File { name, step }) => format!("{}+{name}/{step}", self.name),
-        }
+        let profile = match &self.profile {
+            None => String::new(),
+            Some(ProfileText::OwnRepository) => "+own".into(),
+            Some(ProfileText::Raw) => "+raw".into(),
+            Some(ProfileText::File { name, step: 1 }) => format!("+{name}"),
+            Some(ProfileText::File { name, step }) => format!("+{name}/{step}"),
+        };
+        let mode = if self.mode == Mode::Ocr { " as a scan" } else { "" };
+        format!("{}{profile}{mode}", self.name)
     }
 }

@@ -59,6 +59,12 @@ fn fit_column(args: &FitArgs, corpora: &[Corpus], column: Column) -> Result<Weig
     let fits_opinions = column == Column::AllParts && !args.model.is_empty();
     if args.hold_out || fits_opinions {
         let by_fold: Vec<Weights> = (0..folds).map(|fold| fitted.without(&sets, fold)).collect();
+        for set in &mut sets {
+            // A profile is learned with weights too, which must not have seen its text's marks.
+            if let Some(fold) = set.corpus.fold.and(set.samples.first()).map(|it| it.fold) {
+                set.learn_profiles(&args.inputs, &by_fold[fold])?;
+            }
+        }
         println!("{column:?}, held out");
         for set in &sets {
             scores::print(set, |folded| set.speller(folded, &by_fold[folded.fold]), args);

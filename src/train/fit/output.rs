@@ -21,6 +21,7 @@ pub(super) fn write_weights(folder: &Path, columns: &[(Column, Weights)]) -> Res
         table(&names[..1], [&english.real_word]),
         table(&names, all.iter().map(|weights| &weights.variant)),
         table(&["without a profile", "with a profile"], &english.query),
+        table(&names, all.iter().map(|weights| &weights.scan)),
         table(&["by frequency", "by classes", "by trigrams"], &english.screen),
     ];
     fs::write(folder.join("weights.tsv"), tables.concat())?;

@@ -3,13 +3,13 @@
 /**
  * @import {Span} from "./edits.js"
  * @typedef {{text?: string, ignoredPlaces: Span[], language: string, profile: string,
- *            chosenFormat: string, words: string[]}} Saved
+ *            mode: string, chosenFormat: string, words: string[]}} Saved
  */
 
 const KEY = "spelld";
 
 /** @type {Saved} */
-const DEFAULTS = { ignoredPlaces: [], language: "en", profile: "", chosenFormat: "auto", words: [] };
+const DEFAULTS = { ignoredPlaces: [], language: "en", profile: "", mode: "prose", chosenFormat: "auto", words: [] };
 
 /**
  * Storage may be switched off or full, and the page works without it.

@@ -1,9 +1,12 @@
-// The language, the profile and the format.
+// The language, the profile, the mode and the format.
 
 import { guessFormat } from "./formats.js";
 import { byId } from "./page.js";
 import { save, saved } from "./saved.js";
 import { Task, call } from "./server.js";
+
+/** What each choice is saved as. */
+const FIELDS = { language: "language", profile: "profile", mode: "mode", format: "chosenFormat" };
 
 export class Settings {
   #onChange;
@@ -14,7 +17,8 @@ export class Settings {
   constructor(onChange) {
     this.#onChange = onChange;
     byId("format").value = saved.chosenFormat;
-    for (const [id, field] of [["language", "language"], ["profile", "profile"], ["format", "chosenFormat"]]) {
+    byId("mode").value = saved.mode;
+    for (const [id, field] of Object.entries(FIELDS)) {
       byId(id).addEventListener("change", ({ target }) => {
         save({ [field]: target.value });
         onChange();
@@ -35,14 +39,16 @@ export class Settings {
 
   /**
    * The fields of a request for `text`. If its format is a guess, the page says so.
-   * @type {(text: string) => {language: string, profile?: string, format: string}}
+   * @type {(text: string) => {language: string, profile?: string, mode: string, format: string}}
    */
   fieldsFor(text) {
-    const guess = this.#isPlain ? "plain" : guessFormat(text);
+    // The stray marks of a scan, and the operators of a query, only look like markup.
+    const guess = this.#isPlain || saved.mode !== "prose" ? "plain" : guessFormat(text);
     const isGuessed = saved.chosenFormat === "auto";
     byId("notice").hidden = !isGuessed || guess === "plain";
     byId("guess").textContent = byId("format").querySelector(`[value=${guess}]`).text;
-    return { language: saved.language, profile: saved.profile || undefined, format: isGuessed ? guess : saved.chosenFormat };
+    const { language, profile, mode } = saved;
+    return { language, profile: profile || undefined, mode, format: isGuessed ? guess : saved.chosenFormat };
   }
 
   /** @type {(signal: AbortSignal) => Promise<void>} */

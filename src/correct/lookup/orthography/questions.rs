@@ -74,4 +74,7 @@ pub(in crate::correct) trait Orthography {
 
     /// The words that the input word may stand for.
     fn near(&self, input: &InputWord) -> Vec<Candidate>;
+
+    /// The same for a word that a scanner has read, by the costs of its letters alone.
+    fn near_in_shape(&self, input: &InputWord) -> Vec<Candidate>;
 }

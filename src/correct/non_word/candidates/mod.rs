@@ -12,6 +12,7 @@ use crate::correct::lookup::candidate::{Candidate, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography;
 use crate::dictionary::cost::Cost;
+use crate::dictionary::search::typed::Typed;
 use crate::dictionary::search::{Reach, search};
 use crate::dictionary::usage::Usage;
 use crate::lexicon::Lexicon;
@@ -121,17 +122,23 @@ fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
 /// The words of the vocabularies that are near the typed one.
 pub(in crate::correct) fn own_words(input: &InputWord) -> Vec<Part> {
     let lexicons = input.lexicons;
-    let mut parts = Vec::new();
-    for vocabulary in &lexicons.vocabularies {
-        let typed = vocabulary.typed(&input.key, lexicons.keyboard);
-        let words = vocabulary.words();
-        // That the text has the same spelling once is no fix for it.
-        let is_wanted = |id| !words.usage(id).contains(Usage::UNSURE) || words.key(id) != input.key;
-        for hit in search(vocabulary.dictionary().index(), &typed, AMONG_OWN_WORDS, &is_wanted) {
-            parts.extend(lexicons.own_part(words, hit.id));
-        }
-    }
-    parts
+    let near = |vocabulary: &&Lexicon| {
+        own_words_of(vocabulary, input, &vocabulary.typed(&input.key, lexicons.keyboard))
+    };
+    lexicons.vocabularies.iter().flat_map(near).collect()
+}
+
+/// Those of one `vocabulary`. The word is `typed` in that one's alphabet.
+pub(in crate::correct) fn own_words_of(
+    vocabulary: &Lexicon,
+    input: &InputWord,
+    typed: &Typed,
+) -> Vec<Part> {
+    let words = vocabulary.words();
+    // That the text has the same spelling once is no fix for it.
+    let is_wanted = |id| !words.usage(id).contains(Usage::UNSURE) || words.key(id) != input.key;
+    let hits = search(vocabulary.dictionary().index(), typed, AMONG_OWN_WORDS, &is_wanted);
+    hits.iter().filter_map(|hit| input.lexicons.own_part(words, hit.id)).collect()
 }
 
 #[cfg(test)]

@@ -67,7 +67,7 @@ impl ErrorRate {
     }
 
     /// The same without one term, which must not be evidence against itself.
-    pub(super) fn apart_from(&self, term: Option<usize>) -> f32 {
+    pub(in crate::correct) fn apart_from(&self, term: Option<usize>) -> f32 {
         let rate = self.held.unwrap_or_else(|| self.estimate(term));
         rate.ln() - TYPICAL_ERROR_RATE.ln()
     }

@@ -101,4 +101,8 @@ impl Orthography for Hunspell {
     fn near(&self, input: &InputWord) -> Vec<Candidate> {
         near::candidates(input, self)
     }
+
+    fn near_in_shape(&self, input: &InputWord) -> Vec<Candidate> {
+        near::in_shape(input, self)
+    }
 }

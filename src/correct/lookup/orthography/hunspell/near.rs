@@ -60,20 +60,21 @@ struct Finder<'q, 'a> {
 }
 
 pub(super) fn candidates(input: &InputWord, hunspell: &Hunspell) -> Vec<Candidate> {
-    let alphabet = input.lexicons.main.alphabet();
-    let mut finder = Finder { input, hunspell, alphabet, tried: Vec::new(), found: Vec::new() };
+    let mut finder = Finder::new(input, hunspell);
     if finder.standard_spelling() {
         return finder.found;
     }
     finder.respellings();
-    let nearest = finder.near_forms();
-    finder.counted_words();
-    // With a form one everyday slip away, the typed word is hardly a new compound.
-    if hunspell.conventions.has_compounds && nearest > NARROW / 2 {
-        finder.compounds();
-    }
+    finder.near_words();
     finder.elisions();
     finder.hyphenations();
+    finder.splits();
+    finder.found
+}
+
+pub(super) fn in_shape(input: &InputWord, hunspell: &Hunspell) -> Vec<Candidate> {
+    let mut finder = Finder::new(input, hunspell);
+    finder.near_words();
     finder.splits();
     finder.found
 }
@@ -98,7 +99,21 @@ fn with_apostrophe_for_accent(key: &str) -> Option<String> {
     (base_letter(last) != last).then(|| format!("{}{}'", &key[..at], base_letter(last)))
 }
 
-impl Finder<'_, '_> {
+impl<'q, 'a> Finder<'q, 'a> {
+    fn new(input: &'q InputWord<'a>, hunspell: &'q Hunspell) -> Self {
+        let alphabet = input.lexicons.main.alphabet();
+        Self { input, hunspell, alphabet, tried: Vec::new(), found: Vec::new() }
+    }
+
+    fn near_words(&mut self) {
+        let nearest = self.near_forms();
+        self.counted_words();
+        // With a form one everyday slip away, the typed word is hardly a new compound.
+        if self.hunspell.conventions.has_compounds && nearest > NARROW / 2 {
+            self.compounds();
+        }
+    }
+
     /// The word with this key, if there is one that may be offered.
     fn form(&self, key: &str, is_respelled: bool) -> Option<Part> {
         let hunspell = self.hunspell;

@@ -97,6 +97,10 @@ impl Orthography for WordList {
     fn near(&self, input: &InputWord) -> Vec<Candidate> {
         near::candidates(input)
     }
+
+    fn near_in_shape(&self, input: &InputWord) -> Vec<Candidate> {
+        near::in_shape(input)
+    }
 }
 
 /// Folds only ASCII capitals.

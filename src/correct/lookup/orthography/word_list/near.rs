@@ -43,6 +43,12 @@ const BY_SOUND: Reach = Reach {
 const WITHOUT_SOUNDS: Reach =
     Reach { edits: Cost::from_nats(16.25), anchored_edits: Cost::ZERO, ..BY_LETTERS };
 
+/// A scanner errs at either end of a word, and often several times. The far reach is only for a word
+/// whose likeliest fix takes more than one misreading.
+const BY_SHAPE: Reach = Reach { edits: Cost::from_nats(10.0), count: 14, ..BY_LETTERS };
+const FAR_BY_SHAPE: Reach =
+    Reach { edits: Cost::from_nats(16.0), anchored_edits: Cost::from_nats(20.0), ..BY_SHAPE };
+
 /// If the nearest word's edits cost more than an everyday slip, the search goes further.
 const FAR: Cost = Cost::from_nats(7.0);
 
@@ -106,6 +112,20 @@ pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
         }
     }
     candidates.extend(unlisted_possessive(input));
+    candidates
+}
+
+pub(super) fn in_shape(input: &InputWord) -> Vec<Candidate> {
+    let lexicons = input.lexicons;
+    let mut hits = lexicons.search(&input.typed, BY_SHAPE);
+    if hits.first().is_none_or(|best| best.total - weight_of(lexicons.words().cost(best.id)) > FAR)
+    {
+        hits = lexicons.search(&input.typed, FAR_BY_SHAPE);
+    }
+    let mut candidates = Vec::from_iter(hits.iter().map(|hit| Candidate::listed([hit.id])));
+    if !lexicons.lists(&input.key) {
+        candidates.extend(splits::pairs(lexicons, &input.key));
+    }
     candidates
 }
 
