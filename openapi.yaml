@@ -1999,6 +1999,7 @@ components:
       enum:
       - prose
       - query
+      - ocr
     ModelUse:
       type: object
       description: How much of a text a model saw.

@@ -46,7 +46,7 @@ fn assert_knows_its_source(profile: &Lexicon) {
 #[test]
 fn a_source_teaches_its_misreadings_and_its_names() {
     let profile = learned();
-    assert!(profile.misreadings()[..3].contains(&("k%".into(), "h".into())));
+    assert_eq!(profile.misreadings()[0], ("k%".into(), "h".into()));
     assert!(profile.typos().contains(&("tk%e".into(), "the".into())));
     assert_knows_its_source(profile.vocabulary());
 }

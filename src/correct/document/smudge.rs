@@ -27,6 +27,9 @@ const MAX_MARKS: usize = 4;
 /// A digit at a word's edge counts or numbers it, unless the word has this many letters.
 const MIN_LETTERS_BY_DIGIT: usize = 4;
 
+/// A piece of a misread word may be a word by chance, if it has no more bytes than this.
+const MAX_CHANCE_WORD: usize = 4;
+
 /// Each run of `text` between white space, within `range`. A line break within a word is no end.
 pub(super) fn chunks(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let text = &text[..range.end];
@@ -55,6 +58,7 @@ pub(super) fn is_code(chunk: &str) -> bool {
         || bare.contains("::")
         || bare.contains("()")
         || bare.matches('/').count() > 1
+        || bare.trim_end_matches(|c| CLOSERS.contains(c) || GUILLEMETS.contains(c)).ends_with('/')
 }
 
 /// The parts of a `chunk` between its dashes, without the marks that rightly stand around them.
@@ -114,6 +118,10 @@ pub(super) fn may_be_word(core: &str, mut is_right: impl FnMut(&str) -> bool) ->
     {
         return false;
     }
+    let is_name_in_path = |piece: &&str| piece.len() > MAX_CHANCE_WORD && is_right(piece);
+    if core.contains(['.', '/']) && pieces.len() > 1 && pieces.iter().any(is_name_in_path) {
+        return false;
+    }
     let beside_digit = core.trim_matches(char::is_numeric);
     let is_numbered = beside_digit.len() < core.len() && is_plain(beside_digit);
     !(is_numbered && (letters < MIN_LETTERS_BY_DIGIT || is_right(beside_digit)))
@@ -139,7 +147,7 @@ mod tests {
     #[test]
     fn numbers_code_and_punctuation_are_no_smudges() {
         let text =
-            "and/or file(s) mode1 6feet 5pm 10s. No.5 £5x 1,000th e.g. {or} /etc/a1b a_b «or»";
+            "and/or file(s) mode1 6feet 5pm 10s. No.5 £5x 1,000th e.g. {or} /etc/a1b lib/ a_b «or»";
         assert_eq!(smudged(text), [""; 0]);
     }
 }

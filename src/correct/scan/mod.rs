@@ -37,6 +37,7 @@ const HOPELESS: Cost = Cost::from_nats(6.0);
 
 /// A valid word that is rarer than this may be a piece of another by chance.
 const RARE: Cost = Cost::from_nats(12.0);
+const RARE_IF_SHORT: Cost = Cost::from_nats(9.0);
 
 pub(super) struct Scan<'d> {
     document: &'d Document<'d>,
@@ -53,7 +54,7 @@ impl<'d> Scan<'d> {
         let terms = Terms::of(document, &finder, run)?;
         let suspects = non_word::first_look(document, run);
         let by_readings = |suspect: &Suspect| {
-            let share = terms.shortlist(suspect.index).map_or(0.0, |it| it.share_of_best());
+            let share = terms.share_of_plain_misreading(suspect.index);
             Suspect { log_odds: logit(share), evidence: None, ..*suspect }
         };
         let counted = Vec::from_iter(suspects.iter().map(by_readings));
@@ -67,10 +68,12 @@ impl<'d> Scan<'d> {
         let mut draft = self.first_draft(run.options);
         let mut suspects = self.suspects.iter().peekable();
         let mut findings = Vec::new();
+        let mut first_undecided = 0;
+        // A valid word that has been changed may yet prove to be a piece of the next.
         let mut first_unclaimed = 0;
         for (index, word) in document.words.iter().enumerate() {
             let suspect = suspects.next_if(|suspect| suspect.index == index);
-            if index < first_unclaimed || !word.is_prose() {
+            if index < first_undecided || !word.is_prose() {
                 continue;
             }
             run.quota.check()?;
@@ -78,7 +81,10 @@ impl<'d> Scan<'d> {
                 continue;
             };
             if policy::is_shown(document, &finding) && finding.likely_fix().is_some() {
-                first_unclaimed = finding.words.end;
+                first_undecided = finding.words.end;
+                if finding.kind == Kind::NonWord {
+                    first_unclaimed = finding.words.end;
+                }
                 draft.settle(finding.words.clone(), finding.likely_fix());
             } else {
                 draft.settle(index..index + 1, None);
@@ -179,15 +185,14 @@ impl<'d> Scan<'d> {
     fn joined(&self, words: &Range<usize>, run: &mut Run) -> Vec<Reading> {
         let document = self.document;
         let read = &document.text[document.span(words)];
-        let is_unknown = |&index: &usize| document.words[index].is_doubted();
-        let is_odd = |index: &usize| {
-            is_unknown(index) || self.terms.shortlist(*index).is_some_and(|it| it.as_read > RARE)
+        let is_rare = |index: usize| {
+            let from = if document.words[index].text.len() > 2 { RARE } else { RARE_IF_SHORT };
+            self.terms.shortlist(index).is_some_and(|it| it.as_read > from)
         };
-        let unknown = words.clone().filter(is_unknown).count();
-        let odd = words.clone().filter(is_odd).count();
-        let faults = if unknown > 0 && odd > 1 && run.quota.try_search(read) {
+        let unknown = document.words[words.clone()].iter().filter(|it| it.is_doubted()).count();
+        let faults = if unknown > 1 && run.quota.try_search(read) {
             Faults::Several
-        } else if odd > 0 || read.contains('-') {
+        } else if unknown > 0 || words.clone().any(is_rare) || read.contains('-') {
             Faults::One
         } else {
             Faults::None

@@ -33,9 +33,10 @@ pub(super) fn around(
 
 /// Whether only a space, a ligature between spaces, or a stray hyphen parts them.
 fn are_parted(document: &Document, first: usize, pieces: &[Word]) -> bool {
-    let is_odd = |piece: &Word| piece.is_doubted() || piece.text.len() == 1;
     match pieces {
-        [_, _] if document.gap_after(first) == "-" => pieces.iter().any(is_odd),
+        [head, tail] if document.gap_after(first) == "-" => {
+            head.text.len() == 1 || tail.text.len() == 1 || head.is_doubted() && tail.is_doubted()
+        }
         [_, _] => document.are_spaced(first),
         [_, middle, _] if middle.text.len() <= MAX_LIGATURE && middle.text.starts_with('f') => {
             document.are_spaced(first) && document.are_spaced(first + 1)

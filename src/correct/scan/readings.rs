@@ -10,11 +10,12 @@ use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::lookup::old_spelling;
 use crate::correct::non_word::candidates::own_words_of;
 use crate::dictionary::cost::{COMMONEST, Cost};
+use crate::dictionary::search::Reach;
 use crate::dictionary::search::letter_costs::LetterCosts;
 use crate::dictionary::search::typed::Typed;
 use crate::dictionary::words::MAX_LETTERS;
-use crate::learned::misreadings::{Misreadings, Steps};
-use crate::text::chars::{Case, folded};
+use crate::learned::misreadings::{Misreading, Misreadings, Step, Steps};
+use crate::text::chars::{Case, folded, is_hyphen};
 
 /// The judge's time is spent on so many, and on none that is further behind the best.
 const MAX_READINGS: usize = 14;
@@ -31,6 +32,24 @@ const FOR_RARE_WORD: Cost = Cost::from_nats(1.0);
 
 /// Shorter strings are on some list by chance.
 const MIN_RARE_WORD: usize = 5;
+
+/// Each misreading that is undone takes a look-up. Only one that is this cheap is tried everywhere,
+/// and none that is dearer than a lost ligature.
+const USUAL: Cost = Cost::from_nats(6.5);
+pub(super) const UNUSUAL: Cost = Cost::from_nats(7.5);
+
+/// What may stand between the pieces of a word.
+const GAPS: [char; 2] = [' ', '-'];
+
+/// Two misreadings anywhere, or three in a word with a right start or end.
+const AMONG_OWN_WORDS: Reach = Reach {
+    edits: Cost::from_nats(8.0),
+    anchored_edits: Cost::from_nats(14.0),
+    start: 3,
+    total: Cost::MAX,
+    beam: Cost::from_nats(8.0),
+    count: 6,
+};
 
 #[derive(Clone)]
 pub(super) struct Reading {
@@ -115,8 +134,9 @@ impl<'d> Finder<'d> {
         let as_read = self.as_read(read, true);
         let limit = as_read + MAX_BEHIND_VALID;
         let mut candidates = Vec::new();
-        let characters = Vec::from_iter(read.chars());
-        self.misreadings.undo_one(&characters, limit - COMMONEST / 2, |printed, cost| {
+        let max_cost = UNUSUAL.min(limit - COMMONEST / 2);
+        let is_wanted = |misreading: Misreading, cost| cost <= USUAL || misreading.read.len() > 0;
+        self.misreadings.undo_one(read, max_cost, is_wanted, |printed, cost| {
             if let Some(part) = self.lexicons.part(&folded(printed))
                 && cost + self.rarity(&part) <= limit
             {
@@ -141,24 +161,21 @@ impl<'d> Finder<'d> {
 
     /// The one word that was `read` as several.
     pub(super) fn joined(&self, read: &str, faults: Faults) -> Vec<Reading> {
-        let closed = read.replace([' ', '-'], "");
+        let closed = read.replace(GAPS, "");
         let word = |printed: &str| self.lexicons.part_or_form(&folded(printed)).map(Candidate::of);
         let mut candidates = Vec::from_iter(word(&closed));
-        if read.contains('-') && !candidates.is_empty() {
-            // A right word keeps its hyphen.
-            return Vec::new();
-        }
         if faults == Faults::Several && candidates.is_empty() && closed.len() <= MAX_LETTERS {
             candidates = self.near(&closed);
             candidates.retain(|candidate| candidate.parts.len() == 1);
         }
-        for spelling in [read, &closed].into_iter().filter(|_| faults != Faults::None) {
-            let characters = Vec::from_iter(spelling.chars());
-            self.misreadings.undo_one(&characters, Cost::MAX, |printed, _| {
-                if !printed.contains([' ', '-']) {
-                    candidates.extend(word(printed));
-                }
-            });
+        if faults != Faults::None {
+            let is_of_gap = |misreading: Misreading, _| {
+                misreading.printed.len() > 0
+                    && misreading.read.as_slice().iter().any(|it| GAPS.contains(it))
+            };
+            let mut offer = |printed: &str, _| candidates.extend(word(printed));
+            self.misreadings.undo_one(read, UNUSUAL, is_of_gap, &mut offer);
+            self.misreadings.undo_one(&closed, USUAL, |_, _| true, offer);
         }
         self.measured(read, candidates)
     }
@@ -173,17 +190,22 @@ impl<'d> Finder<'d> {
         let mut candidates = Vec::new();
         for (vocabulary, costs) in lexicons.vocabularies.iter().zip(&costs[1..]) {
             let typed = Typed::new(vocabulary.alphabet().encode(&input.key), costs);
-            candidates
-                .extend(own_words_of(vocabulary, &input, &typed).into_iter().map(Candidate::of));
+            candidates.extend(
+                own_words_of(vocabulary, &input, &typed, AMONG_OWN_WORDS)
+                    .into_iter()
+                    .map(Candidate::of),
+            );
         }
         candidates.extend(self.document.orthography.near_in_shape(&input));
 
         // The search knows neither runs nor capitals, and no word that is not listed.
-        let characters = Vec::from_iter(read.chars());
-        self.misreadings.undo_one(&characters, Cost::MAX, |printed, _| {
+        let is_wanted = |Misreading { read, printed }, cost| {
+            cost <= USUAL || read.len() > 1 || printed.len() > 1
+        };
+        self.misreadings.undo_one(read, UNUSUAL, is_wanted, |printed, cost| {
             let key = folded(printed);
-            let part = lexicons.part(&key).or_else(|| self.unlisted(&key, &input.key));
-            candidates.extend(part.map(Candidate::of));
+            let unlisted = || if cost <= USUAL { self.unlisted(&key, &input.key) } else { None };
+            candidates.extend(lexicons.part(&key).or_else(unlisted).map(Candidate::of));
         });
         candidates
     }
@@ -242,7 +264,7 @@ impl<'d> Finder<'d> {
                 continue;
             }
             let steps = self.misreadings.align(&characters, &Vec::from_iter(printed.chars()));
-            if !harms_number(&steps) {
+            if !harms_number(read, &steps) && !harms_hyphen(&characters, &steps) {
                 let rarity = candidate.parts.iter().map(|part| self.rarity(part)).sum();
                 readings.push(Reading { candidate, steps, rarity });
             }
@@ -256,10 +278,25 @@ impl<'d> Finder<'d> {
     }
 }
 
-/// A digit may have been a letter, but it is never just taken away.
-fn harms_number(steps: &Steps) -> bool {
-    steps.iter().map(|step| step.misreading).any(|misreading| {
+/// A digit may have been a letter, but it is never just taken away. At a word's end it may number
+/// the word, so there it must be the only fault.
+fn harms_number(read: &str, steps: &[Step]) -> bool {
+    let drops_digit = |Step { misreading, .. }: &Step| {
         let has_digit = misreading.read.as_slice().iter().any(|it| it.is_numeric());
         has_digit && !misreading.printed.as_slice().iter().any(|it| it.is_alphabetic())
-    })
+    };
+    steps.iter().any(drops_digit) || read.ends_with(char::is_numeric) && steps.len() > 1
+}
+
+/// A hyphen stays, unless it is what is left of the misread letter before it.
+fn harms_hyphen(read: &[char], steps: &[Step]) -> bool {
+    let step_at = |at: usize| {
+        steps.iter().find(|step| (step.at..step.at + step.misreading.read.len()).contains(&at))
+    };
+    let is_harmed = |at: usize| {
+        is_hyphen(read[at])
+            && step_at(at).is_some()
+            && at.checked_sub(1).and_then(step_at).is_none()
+    };
+    (0..read.len()).any(is_harmed)
 }

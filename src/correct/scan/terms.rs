@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::readings::{Finder, Reading, Shortlist};
+use super::readings::{Finder, Reading, Shortlist, UNUSUAL};
 use crate::Halt;
 use crate::correct::document::Document;
 use crate::correct::lookup::word::Word;
@@ -75,6 +75,18 @@ impl<'d> Terms<'d> {
 
     pub(super) fn shortlist(&self, index: usize) -> Option<&Shortlist> {
         self.at(index)?.shortlist.as_ref()
+    }
+
+    /// The probability of the best reading of the word at `index`, if that is a plain one for this
+    /// document. A term of a field is some way from a word too, so nothing else shows that a scanner errs.
+    pub(super) fn share_of_plain_misreading(&self, index: usize) -> f32 {
+        let Some(shortlist) = self.shortlist(index) else { return 0.0 };
+        let is_plain = |best: &Reading| best.misreading() - self.gain(index, best) <= UNUSUAL;
+        if shortlist.readings.first().is_some_and(is_plain) {
+            shortlist.share_of_best()
+        } else {
+            0.0
+        }
     }
 
     /// How much less a `reading` of the word at `index` costs, for the same misreadings in other words.

@@ -12,8 +12,9 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
 
-pub(crate) use self::align::Steps;
+pub(crate) use self::align::{Step, Steps};
 use self::glyphs::Glyphs;
 pub(crate) use self::glyphs::Misreading;
 pub(crate) use self::tally::{Count, Tally};
@@ -102,23 +103,29 @@ impl Misreadings {
         self.rules.iter().flat_map(|(&read, alike)| alike.iter().map(move |rule| (read, rule)))
     }
 
-    /// Gives `visit` each word that one listed misreading turns into `read`, with its cost, if that
-    /// is at most `max_cost`.
+    /// Gives `visit` each word that one listed misreading turns into `read`, with its cost. The
+    /// misreading may cost `max_cost`, and must be `wanted`.
     pub(crate) fn undo_one(
         &self,
-        read: &[char],
+        read: &str,
         max_cost: Cost,
+        wanted: impl Fn(Misreading, Cost) -> bool,
         mut visit: impl FnMut(&str, Cost),
     ) {
+        let characters: SmallVec<[char; 32]> = read.chars().collect();
         let mut word = String::new();
-        for at in 0..=read.len() {
-            for glyphs in Glyphs::starting(&read[at..]) {
+        let starts = read.char_indices().map(|(start, _)| start).chain([read.len()]);
+        for (at, start) in starts.enumerate() {
+            for glyphs in Glyphs::starting(&characters[at..]) {
+                let end = start + glyphs.as_slice().iter().map(|it| it.len_utf8()).sum::<usize>();
                 for rule in self.rules_for(glyphs).iter().take_while(|rule| rule.cost <= max_cost) {
-                    word.clear();
-                    word.extend(&read[..at]);
-                    word.extend(rule.printed.as_slice());
-                    word.extend(&read[at + glyphs.len()..]);
-                    visit(&word, rule.cost);
+                    if wanted(Misreading { read: glyphs, printed: rule.printed }, rule.cost) {
+                        word.clear();
+                        word.push_str(&read[..start]);
+                        rule.printed.as_slice().iter().for_each(|&letter| word.push(letter));
+                        word.push_str(&read[end..]);
+                        visit(&word, rule.cost);
+                    }
                 }
             }
         }

@@ -14,6 +14,9 @@ const IF_WRONG: Cost = Cost::from_nats(2.75);
 /// Most words have no capital, so what holds for capitals should not widen every search as much.
 const FOR_CAPITAL: Cost = Cost::from_nats(1.5);
 
+/// A poor source has hundreds of cheap misreadings, and a search would try them all together.
+const FOR_COUNTED: Cost = Cost::from_nats(1.5);
+
 /// Scanners do not swap letters.
 const NEVER: u8 = u8::MAX;
 
@@ -28,7 +31,10 @@ impl Misreadings {
         for (read, rule) in self.rules() {
             let has_capital = |it: Glyphs| it.as_slice().iter().any(|it| it.is_uppercase());
             let is_of_capitals = has_capital(read) || has_capital(rule.printed);
-            let whole = rule.cost + if is_of_capitals { FOR_CAPITAL } else { Cost::ZERO };
+            let mut whole = rule.cost + if is_of_capitals { FOR_CAPITAL } else { Cost::ZERO };
+            if rule.times > 0.0 {
+                whole += FOR_COUNTED;
+            }
             // A run takes several edits of single letters, and each is as dear as the whole. Any less,
             // and every search would try them apart.
             let cost = stored(whole);

@@ -59,6 +59,9 @@ impl<'a> Set<'a> {
         for sample in &mut samples {
             sample.format = corpus.format;
             sample.mode = corpus.mode;
+            if corpus.ignores_marks {
+                sample.errors.clear();
+            }
         }
         let lengths = match corpus.fold {
             Some(fold) => vec![samples.into_iter().map(|it| Folded::new(it, fold)).collect()],

@@ -19,6 +19,8 @@ pub(super) struct Corpus {
     pub(super) profile: Option<ProfileText>,
     /// Whether a word without a mark may be taken for right.
     pub(super) is_fully_marked: bool,
+    /// Its marked errors were printed so, and a scan is right to have them.
+    pub(super) ignores_marks: bool,
     /// The fold that has all of it, if it is held out whole.
     pub(super) fold: Option<usize>,
 }
@@ -62,7 +64,8 @@ fn parse(row: &str) -> Result<Corpus> {
         format: serde_json::from_value(format.into())?,
         mode: serde_json::from_value(mode.into())?,
         profile,
-        is_fully_marked: marks == "all",
+        is_fully_marked: marks != "some",
+        ignores_marks: marks == "none",
         fold: if fold == "-" { None } else { Some(fold.parse()?) },
     })
 }

@@ -123,7 +123,8 @@ fn is_plural(lexicon: &Lexicon, candidate: &Candidate) -> bool {
 pub(in crate::correct) fn own_words(input: &InputWord) -> Vec<Part> {
     let lexicons = input.lexicons;
     let near = |vocabulary: &&Lexicon| {
-        own_words_of(vocabulary, input, &vocabulary.typed(&input.key, lexicons.keyboard))
+        let typed = vocabulary.typed(&input.key, lexicons.keyboard);
+        own_words_of(vocabulary, input, &typed, AMONG_OWN_WORDS)
     };
     lexicons.vocabularies.iter().flat_map(near).collect()
 }
@@ -133,11 +134,12 @@ pub(in crate::correct) fn own_words_of(
     vocabulary: &Lexicon,
     input: &InputWord,
     typed: &Typed,
+    reach: Reach,
 ) -> Vec<Part> {
     let words = vocabulary.words();
     // That the text has the same spelling once is no fix for it.
     let is_wanted = |id| !words.usage(id).contains(Usage::UNSURE) || words.key(id) != input.key;
-    let hits = search(vocabulary.dictionary().index(), typed, AMONG_OWN_WORDS, &is_wanted);
+    let hits = search(vocabulary.dictionary().index(), typed, reach, &is_wanted);
     hits.iter().filter_map(|hit| input.lexicons.own_part(words, hit.id)).collect()
 }
 
