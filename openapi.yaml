@@ -130,7 +130,7 @@ paths:
                   kind: non_word
                   reason: unknown_word
                   message: '"giraff" may be misspelled. Did you mean "giraffe"?'
-                  probability: 0.9332
+                  probability: 0.9331
                   applied: true
                   suggestions:
                   - text: giraffe

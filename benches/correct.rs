@@ -1,4 +1,4 @@
-//! The corrector beside `symspell_rs` and `spellbook`: one thread, and no cache between words.
+//! The corrector beside `symspell_rs` and `spellbook`: one thread, and no cache unless a row says so.
 
 mod common;
 
@@ -23,6 +23,7 @@ fn main() {
     let Some(packages) = std::env::var_os("PACKAGES").map(PathBuf::from) else {
         return println!("skipped: PACKAGES names no folder; see docs/performance.md");
     };
+    spelld::set_cache_size(0);
     let (speller, symspell) = load(&packages);
     let hunspell = |ending| {
         std::fs::read_to_string(packages.join("usr/share/hunspell/en_US").with_extension(ending))
@@ -109,23 +110,27 @@ fn suggest_over_http(symspell: &SymSpell, words: &BTreeSet<String>) {
     let words = Vec::from_iter(words.iter().map(String::as_str));
     let round = |_| {
         let start = Instant::now();
-        words
-            .iter()
-            .for_each(|word| drop(symspell.lookup(word, Verbosity::All, 2, &None, Some(5), false)));
+        for word in &words {
+            symspell.lookup(word, Verbosity::All, 2, &None, Some(5), false);
+        }
         let theirs = start.elapsed().as_secs_f64();
-        [server_seconds(&words), theirs].map(|seconds| seconds / words.len() as f64)
+        let [first, second] = server_seconds(&words);
+        [theirs, first, second].map(|seconds| seconds / words.len() as f64)
     };
-    let rounds: Vec<[f64; 2]> = (0..9).map(round).collect();
-    let middle = |figure: fn(&[f64; 2]) -> f64| median(rounds.iter().map(figure).collect());
-    report(
-        NAME,
-        middle(|round| round[0]),
-        middle(|round| round[1]),
-        middle(|round| round[0] / round[1]),
-    );
+    let rounds: Vec<[f64; 3]> = (0..9).map(round).collect();
+    let middle = |figure: &dyn Fn(&[f64; 3]) -> f64| median(rounds.iter().map(figure).collect());
+    for (time, ours) in [("the first time", 1), ("the second time", 2)] {
+        report(
+            &format!("{NAME}, {time}"),
+            middle(&|round| round[ours]),
+            middle(&|round| round[0]),
+            middle(&|round| round[ours] / round[0]),
+        );
+    }
 }
 
-fn server_seconds(words: &[&str]) -> f64 {
+/// With its cache empty, and then with what that has left in it.
+fn server_seconds(words: &[&str]) -> [f64; 2] {
     let mut command = Command::new(env!("CARGO_BIN_EXE_spelld"));
     command.args(["--listen", "127.0.0.1:0"]).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut server = command.spawn().unwrap();
@@ -137,12 +142,15 @@ fn server_seconds(words: &[&str]) -> f64 {
             threads.flat_map(|thread| std::fs::read_to_string(thread.path().join("schedstat")));
         lines.map(|line| line.split(' ').next().unwrap().parse::<f64>().unwrap() / 1e9).sum()
     };
-    let (agent, before) = (ureq::Agent::config_builder().proxy(None).build().new_agent(), busy());
-    for words in words.chunks(WORDS_PER_REQUEST) {
-        let body = serde_json::json!({"text": words.join("\n\n")}).to_string();
-        agent.post(&url).send(body).unwrap().body_mut().read_to_vec().unwrap();
-    }
-    let seconds = busy() - before;
+    let agent = ureq::Agent::config_builder().proxy(None).build().new_agent();
+    let seconds = [(); 2].map(|()| {
+        let before = busy();
+        for words in words.chunks(WORDS_PER_REQUEST) {
+            let body = serde_json::json!({"text": words.join("\n\n")}).to_string();
+            agent.post(&url).send(body).unwrap().body_mut().read_to_vec().unwrap();
+        }
+        busy() - before
+    });
     server.kill().and_then(|()| server.wait()).unwrap();
     seconds
 }

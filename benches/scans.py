@@ -3,9 +3,9 @@
 usage: scans.py speed CORPUS.jsonl
        scans.py manual LANGUAGE MANUAL.pdf MANUAL.txt [FLAG...]
 
-`manual` gives word error rates, before and after. For pdftotext the reference is the manual's edition
-in plain text. For Tesseract, which reads coarse pictures of some pages, it is their text in the PDF.
-The flags go to spelld, to load the language.
+`manual` gives word error rates, before and after. For pdftotext the reference is the manual's
+edition in plain text. For Tesseract, which reads coarse pictures of some pages, it is their text in
+the PDF. The flags go to spelld, to load the language.
 """
 
 import json

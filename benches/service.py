@@ -57,10 +57,12 @@ class Server:
 def serve(
     *flags: str, address: str = "127.0.0.1:0", wrapper: tuple[str, ...] = ()
 ) -> Iterator[Server]:
-    """Requests are logged as usual, and the log is thrown away."""
+    """Requests are logged as usual, and the log is thrown away. Rounds repeat their texts, so no
+    word is remembered unless the flags ask for that."""
+    environment = {**os.environ, "SPELLD_MAX_CACHE": "0"}
     command = [*wrapper, str(BINARY), "--listen", address, *flags]
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=environment
     ) as process:
         try:
             assert process.stdout

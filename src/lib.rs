@@ -50,6 +50,7 @@ pub mod train;
 pub use budget::{Budget, Halt};
 pub use correct::{
     Correction, Dialect, Kind, Misspelling, Mode, ModelUse, Options, Reason, Speller, Suggestion,
+    set_cache_size,
 };
 pub use dictionary::LexiconError;
 pub use learner::{Learner, Profile};

@@ -33,6 +33,9 @@ pub(crate) mod trace;
 pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 #[cfg(feature = "train")]
 pub(crate) use self::document::window;
+pub use self::lookup::cache::set_cache_size;
+#[cfg(feature = "server")]
+pub(crate) use self::lookup::cache::{Cache, DEFAULT_BYTES as DEFAULT_CACHE_BYTES};
 pub use self::options::{Mode, Options};
 #[cfg(feature = "server")]
 pub(crate) use self::quota::ModelAccess;

@@ -170,3 +170,78 @@ impl<'a> Speller<'a> {
         Some(prose.in_language(|tag| tag.is_none_or(is_own)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::LazyLock;
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Mode;
+    use crate::correct::lookup::cache::Cache;
+    use crate::distance::Keyboard;
+
+    const TINY: usize = 40_000;
+
+    /// Few words in many dresses, so that each comes again in other circumstances.
+    fn text() -> impl Strategy<Value = String> {
+        const WORDS: &str = "teh|Teh|TEH|teh's|teh-|nieghbor|y7ou|you|grumbacer|Grumbacer|Quilbrex|Quilbrx|\
+            Quilbrexs|thecat|the|oil|piant|Nanen|nanen|Haus|haus|Hauss|Hauss-|Tuer|Tür|und|.";
+        let word = prop::sample::select(Vec::from_iter(WORDS.split('|')));
+        prop::collection::vec(word, 1..12).prop_map(|words| words.join(" "))
+    }
+
+    fn options() -> impl Strategy<Value = Options> {
+        let mode = prop::sample::select(&[Mode::Prose, Mode::Query, Mode::Ocr][..]);
+        let keyboard = prop::sample::select(&Keyboard::ALL[..2]);
+        let limit = prop::sample::select(&[1, 3, 10_000][..]);
+        (mode, keyboard, limit).prop_map(|(mode, keyboard, max_unknown_words)| Options {
+            mode,
+            keyboard,
+            max_unknown_words,
+            strict: true,
+            ..Options::default()
+        })
+    }
+
+    /// Those of different tenants, languages and dialects.
+    fn spellers() -> Vec<Speller<'static>> {
+        fn fixture(name: &str) -> Lexicon {
+            Lexicon::open(format!("tests/fixtures/{name}")).unwrap()
+        }
+        static GERMAN: LazyLock<Lexicon> = LazyLock::new(|| fixture("german-v2.lexicon"));
+        static PROFILE: LazyLock<Lexicon> = LazyLock::new(|| fixture("titles-v1.profile"));
+        static OWN: LazyLock<Lexicon> =
+            LazyLock::new(|| Lexicon::from_words(["Quilbrex", "Thecat"]));
+        vec![
+            Speller::english(),
+            Speller::english().dialect(Dialect::British),
+            Speller::english().vocabulary(&PROFILE),
+            Speller::english().vocabulary(&OWN),
+            Speller::new(&GERMAN),
+            Speller::new(&GERMAN).vocabulary(&OWN),
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(60))]
+
+        #[test]
+        fn no_answer_depends_on_what_was_asked_before(
+            requests in prop::collection::vec((prop::sample::select(spellers()), text(), options()), 30),
+        ) {
+            let [none, tiny, large] = [0, TINY, 1 << 30].map(Cache::new);
+            for (speller, text, options) in &requests {
+                let [cold, crowded, warm] = [&none, &tiny, &large].map(|cache| {
+                    let lexicons = Lexicons { cache, ..speller.lexicons.clone() };
+                    Speller { lexicons, ..speller.clone() }.correct(text, options)
+                });
+                prop_assert_eq!(&crowded, &cold);
+                prop_assert_eq!(&warm, &cold);
+            }
+            prop_assert!(none.usage().hits == 0 && large.usage().misses < none.usage().misses);
+            prop_assert!(tiny.usage().bytes <= TINY as u64 + 64);
+        }
+    }
+}

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Bound;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::text::chars::{canonical, continues_word, fold};
 
 const ARROWS: [&str; 2] = ["->", "→"];
@@ -28,7 +30,7 @@ impl HouseRule {
     pub(crate) fn parse(entry: &str) -> Option<Self> {
         let side = |text: &str| {
             let words = Vec::from_iter(text.split_whitespace()).join(" ");
-            words.contains(char::is_alphanumeric).then_some(words)
+            words.contains(char::is_alphanumeric).then(|| words.nfc().collect::<String>())
         };
         let entry = entry.trim();
         let (written, ruling) = match ARROWS.iter().find_map(|arrow| entry.split_once(arrow)) {
@@ -185,6 +187,7 @@ mod tests {
     fn only_a_line_with_both_its_sides_is_a_rule() {
         assert!(rules("word\n->\na ->\n-> b\n!\n!!\nYahoo!").is_empty());
         assert_eq!(rules("b  c->d\n ! a\ne → f").to_string(), "!a\nb c -> d\ne -> f\n");
+        assert_eq!(rules("cafe -> cafe\u{301}").to_string(), "cafe -> café\n");
     }
 
     #[test]

@@ -166,6 +166,23 @@ impl Dictionary {
             || self.hunspell.as_ref().is_some_and(is_form)
     }
 
+    /// How a counted word is written, if Hunspell's rules accepted it when it was counted.
+    pub(crate) fn judged_spelling(&self, key: &str) -> Option<&str> {
+        let id = self.words.find(key).filter(|&id| self.words.usage(id).contains(Usage::LISTED));
+        id.map(|id| self.words.spelling(id))
+    }
+
+    /// How the word with this folded `key` is written, if Hunspell's rules make it. They are slow, so
+    /// they are not asked again about a counted word.
+    pub(crate) fn hunspell_spelling(&self, key: &str) -> Option<String> {
+        let hunspell = self.hunspell.as_ref()?;
+        let is_of_key = |spelling: &&str| hunspell.conventions.casing.fold(spelling) == key;
+        match self.judged_spelling(key).filter(is_of_key) {
+            Some(spelling) => Some(spelling.to_owned()),
+            None => hunspell.spelling(key, ""),
+        }
+    }
+
     /// Those of the words that may be suggested.
     fn keys(&self) -> impl Iterator<Item = Key> {
         let words = &self.words;

@@ -9,6 +9,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use bytes::Bytes;
 
@@ -40,6 +41,8 @@ pub struct Lexicon {
     /// The tag of a profile's dialect, such as `de-CH`.
     variety: Option<String>,
     estimates: Estimates,
+    /// Tells it from every other that the process has had.
+    serial: u64,
 }
 
 impl Lexicon {
@@ -120,6 +123,7 @@ impl Lexicon {
             code: None,
             variety: None,
             estimates: Estimates::default(),
+            serial: next_serial(),
         }
     }
 
@@ -144,13 +148,19 @@ impl Lexicon {
             code: Some(code.to_owned()),
             variety: None,
             estimates: Estimates::default(),
+            serial: next_serial(),
         }
     }
 
     /// Follows the rules of this language, whichever its words suggest.
     #[cfg(any(feature = "cli", feature = "train"))]
     pub(crate) fn in_language(self, tag: &str) -> Self {
-        Self { rules: rules::with_tag(tag), code: Some(rules::primary(tag).to_owned()), ..self }
+        let code = Some(rules::primary(tag).to_owned());
+        Self { rules: rules::with_tag(tag), code, serial: next_serial(), ..self }
+    }
+
+    pub(crate) fn serial(&self) -> u64 {
+        self.serial
     }
 
     pub(crate) fn dictionary(&self) -> &Dictionary {
@@ -259,6 +269,11 @@ impl Lexicon {
     pub(crate) fn is_known_misspelling(&self, key: &str) -> bool {
         self.facts().is_some_and(|facts| facts.fixes(key).next().is_some())
     }
+}
+
+fn next_serial() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
 /// By its name or its first bytes. A pipe can be read only once, so it is not looked into.

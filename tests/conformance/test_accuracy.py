@@ -6,7 +6,7 @@ import re
 import subprocess
 from collections import Counter
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, permutations
 from pathlib import Path
 from statistics import fmean
 
@@ -33,6 +33,9 @@ LANGUAGES = {
     "ru": ("ru_RU", 79.3, 87.8),
     "pl": ("pl_PL", 86.2, 91.8),
 }
+
+DICTIONARIES = {tag: name for tag, (name, *_) in LANGUAGES.items()}
+DICTIONARIES |= {"cs": "cs_CZ", "it": "it_IT", "pt": "pt_BR"}
 
 
 def run(*command):
@@ -94,7 +97,7 @@ def test_comments_and_manuals(tmp_path):
 def compiled(tag, is_counted, folder):
     counts = Path(wordfreq.__file__).parent / f"data/large_{tag}.msgpack.gz"
     flags = ["--frequencies", counts] if is_counted else []
-    dictionary, lexicon = f"{HUNSPELL}/{LANGUAGES[tag][0]}.dic", folder / f"{tag}.lexicon"
+    dictionary, lexicon = f"{HUNSPELL}/{DICTIONARIES[tag]}.dic", folder / f"{tag}.lexicon"
     run(BINARY, "lexicon", "build", dictionary, *flags, "--output", lexicon)
     return lexicon
 
@@ -121,6 +124,81 @@ def test_running_text_in_other_languages(tag, first, alarms, precision, counted)
     figures = score(f"{tag}-texts", "--lexicon", counted(tag))
     assert figures["first"] >= first and figures["alarms"] <= alarms, figures
     assert figures["precision"] >= precision, figures
+
+
+@pytest.mark.parametrize(
+    ("corpus", "flagged", "fixed", "alarms", "precision"),
+    [
+        ("cs-geccc", 84, 59, 3.4, 90.5),
+        ("de-litkey", 78.5, 41.5, 5.8, 87),
+        ("de-merlin", 80, 48, 16.5, 68),
+        ("fr-docs", 61, 16, 0.5, 70),
+        ("it-merlin", 83.5, 63.5, 12.2, 70.5),
+        ("pt-ugcnormal", 65, 48, 3, 91),
+    ],
+)
+def test_writers_of_other_languages(corpus, flagged, fixed, alarms, precision, counted):
+    figures = score(f"{corpus}-texts", "--lexicon", counted(corpus[:2]))
+    assert figures["flagged"] >= flagged and figures["fixed"] >= fixed, figures
+    assert figures["alarms"] <= alarms and figures["precision"] >= precision, figures
+
+
+def openings(corpus):
+    """The first whole sentences of 30 texts, which have 15 to 60 words."""
+    texts = (" ".join(row["text"].split()[:60]) for row in rows_of(corpus))
+    whole = (text[: text.rfind(". ") + 1] for text in texts)
+    return [text for text in whole if len(text.split()) >= 15][:30]
+
+
+def test_mixed_texts(counted):
+    """Two passages in one paragraph should get the changes that each gets alone."""
+    corpora = {"en": "typing-aalto", "de": "de-merlin", "es": "es", "it": "it-merlin"}
+    passages = {tag: openings(f"{corpus}-texts") for tag, corpus in corpora.items()}
+    flags = [f"--lexicon={tag}={counted(tag)}" for tag in corpora if tag != "en"]
+    counts = Counter()
+    with serve(*flags) as server:
+
+        def found(text, language, shift=0):
+            findings = server.post("/correct", text=text, language=language)["misspellings"]
+            return {
+                (it["start"] + shift, it["suggestions"][0]["text"]): it["applied"]
+                for it in findings
+                if it["suggestions"]
+            }
+
+        for first, second in permutations(corpora, 2):
+            for head, tail in zip(passages[first], passages[second], strict=False):
+                of_head = found(head, first)
+                alone = of_head | found(tail, second, len(head) + 1)
+                for language, expected in [("auto", alone), (first, of_head)]:
+                    kind = "auto" if language == "auto" else "named"
+                    together = found(f"{head} {tail}", language)
+                    counts[kind, "words"] += len(f"{head} {tail}".split())
+                    counts[kind, "new"] += sum(together[it] for it in together.keys() - alone)
+                    counts[kind, "sure"] += sum(expected.values())
+                    counts[kind, "kept"] += sum(expected[it] for it in expected.keys() & together)
+    for kind in ("auto", "named"):
+        new = 1000 * counts[kind, "new"] / counts[kind, "words"]
+        kept = 100 * counts[kind, "kept"] / counts[kind, "sure"]
+        print(f"{kind}: {new:.2f} other changes in 1,000 words, {kept:.1f}% kept")
+        assert new <= 0.5 and kept >= 97, counts
+
+
+@pytest.mark.parametrize(
+    ("corpus", "alone", "with_profile"),
+    [("ocr-overproof-texts", 49, 55), ("ocr-mibio-texts", 43.5, 65.5)],
+)
+def test_scans(corpus, alone, with_profile, tmp_path):
+    raw, profile = tmp_path / "raw.txt", tmp_path / "own.profile"
+    raw.write_text("\n\n".join(row["text"] for row in rows_of(corpus)), "utf-8")
+    run(BINARY, "learn", "--mode", "ocr", raw, "-o", profile)
+    for flags, floor in [([], alone), (["--profile", profile], with_profile)]:
+        figures = score(corpus, "--mode", "ocr", *flags)
+        assert figures["fixed"] >= floor and figures["precision"] >= 92, figures
+
+
+def test_clean_text_is_left_alone_as_a_scan():
+    assert score("clean", "--mode", "ocr")["broken"] <= 0.15
 
 
 def test_a_profile_gives_spanish_its_context(counted, tmp_path):

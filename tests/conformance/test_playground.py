@@ -372,3 +372,11 @@ def test_align_says_what_it_leaves_out(page):
     page.fill("#target", "b" * 70)
     expect(page.locator("#distance")).to_have_text("Distance 120")
     expect(page.locator("#too-long")).to_be_visible()
+
+
+def test_a_mode_can_be_chosen(page):
+    type_text(page, "The whole famil}^ came to dinner.", [])
+    page.select_option("#mode", "ocr")
+    expect_marks(page, ["famil}^"])
+    page.reload()
+    expect(page.locator("#mode")).to_have_value("ocr")

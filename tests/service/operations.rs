@@ -162,3 +162,15 @@ fn sighup_reads_the_teams_words_again_unless_they_are_bad() {
         assert_eq!(flagged(), "frobnicator");
     }
 }
+
+#[test]
+fn a_word_that_comes_again_is_a_hit_unless_there_is_no_cache() {
+    for (bytes, has_hits) in [("1000000", true), ("0", false)] {
+        let server = Server::start(&["--max-cache", bytes]);
+        let [first, second] = [(); 2].map(|()| server.post("/correct", json!({"text": "freind"})));
+        assert_eq!(first.text, second.text);
+        let metrics = server.get("/metrics").text;
+        let expected = format!(r#"cache_lookups_total{{outcome="hit"}} {}"#, u8::from(has_hits));
+        assert!(metrics.contains(&expected), "{metrics}");
+    }
+}

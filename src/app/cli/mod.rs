@@ -74,7 +74,7 @@ enum LexiconCommand {
     Build(build::Args),
 }
 
-/// Runs the command that the process's arguments name.
+/// Runs the command that is named on the command line.
 pub fn main() -> ExitCode {
     // A panic's message may quote the text that caused it.
     std::panic::set_hook(Box::new(|panic| {

@@ -11,6 +11,7 @@ mod language;
 mod registry;
 pub(crate) mod tags;
 
+#[cfg(feature = "server")]
 pub(crate) use self::choice::Choice;
 pub(crate) use self::division::Division;
 #[cfg(feature = "server")]

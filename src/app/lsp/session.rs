@@ -134,7 +134,10 @@ impl Session {
                 self.documents.values().for_each(|document| publish(document, self.severity));
             }
             _ => {
-                self.refresh();
+                // Looking at the disk can wait for the next tick while somebody types.
+                if method != "textDocument/didChange" {
+                    self.refresh();
+                }
                 if let Ok(params) = from_value(params) {
                     self.hear_of_document(&method, params);
                 }

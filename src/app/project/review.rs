@@ -105,7 +105,8 @@ impl Review<'_> {
         let mut correction = self.check(project, &division, source, &options, budget)?;
         // New typos raise the writer's error rate, which would bring up faint doubts on lines that
         // nobody has touched. So they are judged again at the rate that the baseline had.
-        if self.baseline.is_some() && correction.misspellings.len() > 1 {
+        let is_rate_estimated = self.error_rate.is_none();
+        if self.baseline.is_some() && is_rate_estimated && correction.misspellings.len() > 1 {
             options.uncounted = correction.misspellings.iter().map(|it| it.span.start).collect();
             correction = self.check(project, &division, source, &options, budget)?;
         }

@@ -12,6 +12,7 @@ use tracing::level_filters::LevelFilter;
 
 use crate::app::language_flags::LanguageFlags;
 use crate::app::model_flag::ModelFlag;
+use crate::correct::DEFAULT_CACHE_BYTES;
 use crate::dictionary::words::MAX_LETTERS;
 
 #[derive(Args)]
@@ -39,6 +40,9 @@ pub(crate) struct Config {
     /// Memory for the profiles that are loaded, and as much for the lists; the least recently used make room
     #[arg(long, env = "SPELLD_MAX_LOADED", default_value_t = 256 << 20, value_name = "BYTES")]
     pub(super) max_loaded: usize,
+    /// Memory for remembering words' verdicts and candidates between requests; 0 remembers none
+    #[arg(long, env = "SPELLD_MAX_CACHE", default_value_t = DEFAULT_CACHE_BYTES, value_name = "BYTES")]
+    pub(super) max_cache: usize,
     #[command(flatten)]
     pub(super) model: ModelFlag,
     /// Require `Authorization: Bearer KEY`

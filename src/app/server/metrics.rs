@@ -1,5 +1,6 @@
 //! Prometheus metrics. Labels come from the route table, never from a request, so they are bounded.
 
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use prometheus_client::encoding::{EncodeLabelSet, text};
@@ -13,6 +14,7 @@ use super::folder::StoredFile;
 use super::queue::Queue;
 use super::text_metrics::TextMetrics;
 use crate::Model;
+use crate::correct::Cache;
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, EncodeLabelSet)]
 struct Outcome {
@@ -27,6 +29,8 @@ pub(super) struct Metrics {
     durations: Family<[(&'static str, String); 1], Histogram>,
     jobs: Family<[(&'static str, &'static str); 1], Gauge>,
     files: Family<[(&'static str, &'static str); 2], Gauge>,
+    cache_lookups: Family<[(&'static str, &'static str); 1], Counter>,
+    cache_bytes: Gauge,
     model_words: Counter,
     model_windows: Counter,
 }
@@ -43,6 +47,8 @@ impl Metrics {
             }),
             jobs: Family::default(),
             files: Family::default(),
+            cache_lookups: Family::default(),
+            cache_bytes: Gauge::default(),
             model_words: Counter::default(),
             model_windows: Counter::default(),
         };
@@ -66,6 +72,10 @@ impl Metrics {
             "Windows of text that it read for those",
             model_windows.clone(),
         );
+        let lookups = metrics.cache_lookups.clone();
+        metrics.registry.register("cache_lookups", "Look-ups in the cache of words", lookups);
+        let bytes = metrics.cache_bytes.clone();
+        metrics.registry.register("cache_bytes", "Memory that the cache of words holds", bytes);
         metrics
     }
 
@@ -89,7 +99,13 @@ impl Metrics {
         for (counter, count) in
             counters.into_iter().zip(model.into_iter().flat_map(Model::work_done))
         {
-            counter.inner().store(count as u64, std::sync::atomic::Ordering::Relaxed);
+            counter.inner().store(count as u64, Ordering::Relaxed);
+        }
+        let cache = Cache::shared().usage();
+        self.cache_bytes.set(cache.bytes as i64);
+        for (outcome, count) in [("hit", cache.hits), ("miss", cache.misses)] {
+            let counter = self.cache_lookups.get_or_create(&[("outcome", outcome)]);
+            counter.inner().store(count, Ordering::Relaxed);
         }
         for (lane, length) in queue.lengths() {
             self.jobs.get_or_create(&[("lane", lane)]).set(length as i64);

@@ -48,6 +48,7 @@ use self::state::App;
 /// Serves until the process is told to stop.
 pub(crate) fn serve(config: Config) -> Result<()> {
     allocator::fix_thresholds();
+    crate::set_cache_size(config.max_cache);
     let _flushes_logs = start_logging(config.log_level);
     let runtime = tokio::runtime::Runtime::new()?;
     let outcome = runtime.block_on(async {

@@ -58,28 +58,28 @@ pub(super) fn is_code(chunk: &str) -> bool {
         || bare.contains("::")
         || bare.contains("()")
         || bare.matches('/').count() > 1
-        || bare.trim_end_matches(|c| CLOSERS.contains(c) || GUILLEMETS.contains(c)).ends_with('/')
 }
 
-/// The parts of a `chunk` between its dashes, without the marks that rightly stand around them.
+/// The parts of a `chunk` between its dashes and quotations, without the marks that rightly stand around them.
 pub(super) fn cores(text: &str, chunk: Range<usize>, has_guillemets: bool) -> Vec<Range<usize>> {
     let mut cores = Vec::new();
     let mut start = chunk.start;
     for (at, mark) in text[chunk.clone()].char_indices().map(|(at, c)| (chunk.start + at, c)) {
-        let is_dash = is_hyphen(mark) || "–—―".contains(mark);
+        let is_dash =
+            is_hyphen(mark) || "–—―".contains(mark) || has_guillemets && GUILLEMETS.contains(mark);
         let is_smudge = is_hyphen(mark) && text[start..at].ends_with(['}', '\\', '^']);
         if is_dash && !is_smudge && line_break::at_start_of(&text[at..chunk.end]).is_none() {
-            cores.push(trimmed(text, start..at, has_guillemets));
+            cores.push(trimmed(text, start..at));
             start = at + mark.len_utf8();
         }
     }
-    cores.push(trimmed(text, start..chunk.end, has_guillemets));
+    cores.push(trimmed(text, start..chunk.end));
     cores
 }
 
-fn trimmed(text: &str, part: Range<usize>, has_guillemets: bool) -> Range<usize> {
+fn trimmed(text: &str, part: Range<usize>) -> Range<usize> {
     let whole = &text[part.clone()];
-    let is_quoted = has_guillemets || whole.starts_with('«') && whole.contains('»');
+    let is_quoted = whole.starts_with('«') && whole.contains('»');
     let is_quote = |c: char| is_quoted && GUILLEMETS.contains(c);
     let rest = whole.trim_start_matches(|c| OPENERS.contains(c) || is_quote(c));
     let start = part.end - rest.len();
@@ -101,13 +101,16 @@ pub(super) fn is_plain(core: &str) -> bool {
     core.chars().all(|c| is_letter(c) || is_apostrophe(c))
 }
 
-/// Whether a `core` that is not plain may be one misread word. It is not if it may be a number, or
-/// words that are right with marks between.
+/// Whether a `core` that is not plain may be one misread word. It is not if it may be a number, a
+/// path, or words that are right with marks between.
 pub(super) fn may_be_word(core: &str, mut is_right: impl FnMut(&str) -> bool) -> bool {
     let letters = core.chars().filter(|c| c.is_alphabetic()).count();
     let digits = core.chars().filter(|c| c.is_numeric()).count();
     let marks = core.chars().count() - letters;
     if letters == 0 || marks > MAX_MARKS.min(letters + 1) || digits > 1 || digits >= letters {
+        return false;
+    }
+    if core.ends_with('/') {
         return false;
     }
     let pieces = Vec::from_iter(core.split(|c| JOINTS.contains(c)).filter(|it| !it.is_empty()));

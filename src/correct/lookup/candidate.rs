@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::words::{WordId, Words};
 use crate::learned::confusions::Confusion;
+use crate::learned::features::{Features, NonWord};
 use crate::learned::language_model::{Context, Unigram};
 use crate::lexicon::Lexicon;
 use crate::text::chars::Case;
@@ -188,6 +189,20 @@ impl Candidate {
             }
             case => casing.apply(case, &text),
         }
+    }
+}
+
+/// A candidate with the features that hold wherever the typed word stands.
+#[derive(Clone)]
+pub(in crate::correct) struct Measured {
+    pub(in crate::correct) candidate: Candidate,
+    pub(in crate::correct) features: Features<NonWord>,
+}
+
+impl Measured {
+    /// Whether it is at most two edits from the typed word.
+    pub(in crate::correct) fn is_near(&self) -> bool {
+        self.features.get(NonWord::Edits) <= 2.0
     }
 }
 

@@ -1,7 +1,11 @@
 //! An unknown word, prepared once for searching and for comparison with many candidates.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
+use super::cache::Circumstances;
+use super::candidate::{Candidate, Measured};
 use super::lexicons::Lexicons;
 use crate::dictionary::alphabet::Letters;
 use crate::dictionary::search::letter_costs::LetterCosts;
@@ -44,19 +48,11 @@ impl<'a> InputWord<'a> {
             (keyboard != Keyboard::Qwerty).then(|| lexicon.typed(&key, Keyboard::Qwerty));
         let fixes = lexicon.facts().into_iter().flat_map(|facts| facts.fixes(&key));
         Self {
-            unaccented: lexicon.alphabet().unaccented(&typed.letters),
             sounded: lexicon.errors().map(|errors| errors.speech.sound_out(&typed.letters)),
             fixes: fixes.filter(|&id| lexicons.suggests(id)).collect(),
-            is_possessive: false,
-            is_respelled: false,
-            precedes_hyphen: false,
-            uses: 1,
-            disguised: SmallVec::new(),
-            lexicons,
-            key,
             case,
-            typed,
             on_qwerty,
+            ..Self::of_letters(lexicons, key, typed)
         }
     }
 
@@ -66,10 +62,13 @@ impl<'a> InputWord<'a> {
         key: String,
         costs: &'a LetterCosts,
     ) -> Self {
-        let alphabet = lexicons.main.alphabet();
-        let typed = Typed::new(alphabet.encode(&key), costs);
+        let typed = Typed::new(lexicons.main.alphabet().encode(&key), costs);
+        Self::of_letters(lexicons, key, typed)
+    }
+
+    fn of_letters(lexicons: &'a Lexicons<'a>, key: String, typed: Typed<'a>) -> Self {
         Self {
-            unaccented: alphabet.unaccented(&typed.letters),
+            unaccented: lexicons.main.alphabet().unaccented(&typed.letters),
             sounded: None,
             fixes: SmallVec::new(),
             is_possessive: false,
@@ -82,6 +81,36 @@ impl<'a> InputWord<'a> {
             case: Case::Lower,
             typed,
             on_qwerty: None,
+        }
+    }
+
+    /// What `find` gives, or gave before. It must not look at any vocabulary.
+    pub(super) fn remembered_near(&self, find: impl FnOnce() -> Vec<Candidate>) -> Vec<Candidate> {
+        let Lexicons { cache, main, .. } = self.lexicons;
+        cache.near(main, &self.key, self.circumstances(), find)
+    }
+
+    /// What `measure` gives, or gave before. A vocabulary would change that, so with one nothing is kept.
+    pub(in crate::correct) fn remembered_measures(
+        &self,
+        measure: impl FnOnce() -> Vec<Measured>,
+    ) -> Arc<[Measured]> {
+        let Lexicons { cache, main, vocabularies, .. } = self.lexicons;
+        if !vocabularies.is_empty() {
+            return measure().into();
+        }
+        cache.measured(main, &self.key, self.circumstances(), measure)
+    }
+
+    fn circumstances(&self) -> Circumstances {
+        Circumstances {
+            dialect: self.lexicons.dialect.bits(),
+            keyboard: self.lexicons.keyboard as u8,
+            case: self.case as u8,
+            is_possessive: self.is_possessive,
+            is_respelled: self.is_respelled,
+            precedes_hyphen: self.precedes_hyphen,
+            disguised: self.disguised.clone(),
         }
     }
 

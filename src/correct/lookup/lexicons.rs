@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::cache::Cache;
 use super::candidate::{Generated, Part, own_share};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::typed::Typed;
@@ -45,6 +46,7 @@ pub(in crate::correct) struct Lexicons<'a> {
     pub(in crate::correct) keyboard: Keyboard,
     /// The caller's and the team's own words.
     pub(in crate::correct) vocabularies: Vec<&'a Lexicon>,
+    pub(in crate::correct) cache: &'a Cache,
 }
 
 impl<'a> Lexicons<'a> {
@@ -55,6 +57,7 @@ impl<'a> Lexicons<'a> {
             dialect: Usage::ANY_DIALECT,
             keyboard: Keyboard::Qwerty,
             vocabularies: Vec::new(),
+            cache: Cache::shared(),
         }
     }
 
@@ -152,7 +155,7 @@ impl<'a> Lexicons<'a> {
         let hunspell = self.main.dictionary().hunspell.as_ref()?;
         let affixes = hunspell.forms.weight(&self.main.alphabet().encode(key));
         Some(Part::Generated(Box::new(Generated {
-            spelling: hunspell.spelling(key, "")?,
+            spelling: self.main.dictionary().hunspell_spelling(key)?,
             cost: self.counted(key),
             affixes: affixes.unwrap_or(0).into(),
             is_compound: affixes.is_none(),

@@ -1,5 +1,6 @@
 //! What the lexicons say about a word, and which words they have near it.
 
+pub(super) mod cache;
 pub(super) mod candidate;
 pub(super) mod input_word;
 pub(super) mod lexicons;

@@ -13,7 +13,6 @@ use foldhash::HashMap;
 use self::candidates::TrustedTerms;
 use self::detect::best_candidate;
 pub(super) use self::detect::{ErrorRate, first_look};
-use self::rank::Measured;
 pub(super) use self::suspect::Suspect;
 use super::decide::finding::Finding;
 use super::decide::judge::{FAINT, Hearing};
@@ -22,6 +21,7 @@ use super::decide::policy;
 use super::document::draft::Draft;
 use crate::Halt;
 use crate::correct::document::Document;
+use crate::correct::lookup::candidate::Measured;
 use crate::correct::options::Options;
 use crate::correct::quota::Work;
 use crate::correct::run::Run;
@@ -105,8 +105,14 @@ fn search<'d>(
         let word = document.words[index].text;
         if shortlists.get(document, index).is_none() && run.quota.try_search(word) {
             let input = candidates::input(document, index);
-            let found = candidates::find(&input, terms.near(&input));
-            let shortlist = rank::shortlist(&input, found, &run.weights.non_word);
+            let near_terms = Vec::from_iter(terms.near(&input));
+            let has_terms = !near_terms.is_empty();
+            let measure =
+                || rank::measure_all(&input, candidates::find(&input, near_terms.into_iter()));
+            // The document's own terms hold for this document alone.
+            let measured =
+                if has_terms { measure().into() } else { input.remembered_measures(measure) };
+            let shortlist = rank::best_first(&measured, &run.weights.non_word);
             let is_far = !shortlist.iter().any(Measured::is_near);
             run.quota.charge_search(word, document.orthography.effort_of_search(is_far), is_far);
             shortlists.0.insert(Shortlists::key(document, index), shortlist);

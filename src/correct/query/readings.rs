@@ -5,11 +5,11 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::keywords::Keyword;
-use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::candidate::{Candidate, Measured, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::lexicons::Lexicons;
 use crate::correct::non_word::candidates::{find, own_words};
-use crate::correct::non_word::rank::{Measured, measure, shortlist};
+use crate::correct::non_word::rank::{measure, shortlist};
 use crate::correct::run::Run;
 use crate::dictionary::cost::Cost;
 use crate::dictionary::search::Reach;

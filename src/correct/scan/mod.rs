@@ -181,7 +181,7 @@ impl<'d> Scan<'d> {
         replacements
     }
 
-    /// The readings of `words` as one. The odder they are, the further it looks.
+    /// The readings of `words` as one. It looks further if they are rare or unknown.
     fn joined(&self, words: &Range<usize>, run: &mut Run) -> Vec<Reading> {
         let document = self.document;
         let read = &document.text[document.span(words)];

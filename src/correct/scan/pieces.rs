@@ -35,7 +35,7 @@ pub(super) fn around(
 fn are_parted(document: &Document, first: usize, pieces: &[Word]) -> bool {
     match pieces {
         [head, tail] if document.gap_after(first) == "-" => {
-            head.text.len() == 1 || tail.text.len() == 1 || head.is_doubted() && tail.is_doubted()
+            head.text.len() == 1 || tail.text.len() == 1
         }
         [_, _] => document.are_spaced(first),
         [_, middle, _] if middle.text.len() <= MAX_LIGATURE && middle.text.starts_with('f') => {

@@ -25,7 +25,7 @@ pub(super) struct Segment {
     /// In bytes. It ends where the next starts.
     pub(super) span: Range<usize>,
     pub(super) opened_by: Boundary,
-    /// Its part of [`Segmented::uses`].
+    /// The part that it has of [`Segmented::uses`].
     uses: Range<usize>,
 }
 

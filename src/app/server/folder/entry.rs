@@ -1,4 +1,4 @@
-//! The states of one file of a followed folder.
+//! One file of a followed folder, and each state that it can be in.
 
 use std::sync::{Arc, Weak};
 

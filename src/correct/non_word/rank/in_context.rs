@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::similarity::{Measured, measure};
+use super::similarity::measure;
 use crate::correct::decide::outcomes::{Outcomes, Replacement};
 use crate::correct::document::Document;
 use crate::correct::document::draft::Draft;
-use crate::correct::lookup::candidate::MIDDLING;
-use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::candidate::{Candidate, MIDDLING, Measured, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::Cost;
 use crate::learned::features::{Features, NonWord};

@@ -6,4 +6,5 @@ mod similarity;
 
 pub(in crate::correct) use self::in_context::for_none;
 pub(super) use self::in_context::{for_pair, outcomes};
-pub(in crate::correct) use self::similarity::{Measured, measure, shortlist};
+pub(super) use self::similarity::{best_first, measure_all};
+pub(in crate::correct) use self::similarity::{measure, shortlist};

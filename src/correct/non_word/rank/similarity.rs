@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::edit_kinds;
-use crate::correct::lookup::candidate::{Candidate, Part};
+use crate::correct::lookup::candidate::{Candidate, Measured, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::dictionary::cost::{Cost, FUNCTION_WORD};
 use crate::dictionary::search::alignment::{Edit, total_cost};
@@ -29,18 +29,24 @@ const HOPELESS_MARGIN: Cost = Cost::from_nats(6.5);
 const GLANCE_AT_START: usize = 4;
 const GLANCE_AT_END: usize = 3;
 
-/// A candidate with the features that hold wherever the typed word stands.
-#[derive(Clone)]
-pub(in crate::correct) struct Measured {
-    pub(in crate::correct) candidate: Candidate,
-    pub(in crate::correct) features: Features<NonWord>,
+/// The candidates with their evidence, in the order in which they were found.
+pub(in crate::correct) fn measure_all(
+    input: &InputWord,
+    candidates: Vec<Candidate>,
+) -> Vec<Measured> {
+    let mut cascade = Cascade::new();
+    let measure = |candidate| measure_in(&mut cascade, input, candidate, Cost::ZERO);
+    candidates.into_iter().map(measure).collect()
 }
 
-impl Measured {
-    /// Whether it is at most two edits from the typed word.
-    pub(in crate::correct) fn is_near(&self) -> bool {
-        self.features.get(NonWord::Edits) <= 2.0
-    }
+pub(in crate::correct) fn best_first(
+    measured: &[Measured],
+    weights: &Features<NonWord>,
+) -> Vec<Measured> {
+    let mut order = Vec::from_iter(measured);
+    // Floats have no total order, so scores are compared in thousandths.
+    order.sort_by_cached_key(|measured| (-1e3 * measured.features.score(weights)) as i32);
+    order.into_iter().cloned().collect()
 }
 
 /// The candidates with their evidence, best first.
@@ -49,14 +55,7 @@ pub(in crate::correct) fn shortlist(
     candidates: Vec<Candidate>,
     weights: &Features<NonWord>,
 ) -> Vec<Measured> {
-    let mut cascade = Cascade::new();
-    let mut shortlist = Vec::with_capacity(candidates.len());
-    for candidate in candidates {
-        shortlist.push(measure_in(&mut cascade, input, candidate, Cost::ZERO));
-    }
-    // Floats have no total order, so scores are compared in thousandths.
-    shortlist.sort_by_cached_key(|measured| (-1e3 * measured.features.score(weights)) as i32);
-    shortlist
+    best_first(&measure_all(input, candidates), weights)
 }
 
 /// Tells which candidates deserve the costly evidence. The likeliest come first.

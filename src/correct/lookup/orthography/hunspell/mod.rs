@@ -24,9 +24,11 @@ const SIMPLE_WORD: usize = 14;
 const FAR_SEARCH: usize = 3;
 
 impl Orthography for Hunspell {
-    fn look_up(&self, lexicons: &Lexicons, word: &str, _: &str) -> Verdict {
+    fn look_up(&self, lexicons: &Lexicons, word: &str, key: &str) -> Verdict {
         let has_base = || lexicons.rules().base_forms(word).iter().any(|base| self.accepts(base));
-        if self.accepts(word) || has_base() { Verdict::Generated } else { Verdict::Absent }
+        let is_right = lexicons.main.dictionary().judged_spelling(key) == Some(word)
+            || lexicons.cache.is_right(lexicons.main, word, || self.accepts(word) || has_base());
+        if is_right { Verdict::Generated } else { Verdict::Absent }
     }
 
     /// The lexicon's table only has counts, so there is no shortcut.
@@ -99,7 +101,7 @@ impl Orthography for Hunspell {
     }
 
     fn near(&self, input: &InputWord) -> Vec<Candidate> {
-        near::candidates(input, self)
+        input.remembered_near(|| near::candidates(input, self))
     }
 
     fn near_in_shape(&self, input: &InputWord) -> Vec<Candidate> {

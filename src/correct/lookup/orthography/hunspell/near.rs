@@ -124,7 +124,7 @@ impl<'q, 'a> Finder<'q, 'a> {
         if is_compound && !hunspell.is_made_of_forms(&letters, MAX_PARTS) {
             return None;
         }
-        let spelling = match hunspell.spelling(key, "") {
+        let spelling = match self.input.lexicons.main.dictionary().hunspell_spelling(key) {
             Some(spelling) => spelling,
             None if self.input.precedes_hyphen => hunspell.spelling(key, "-")?,
             None => return None,

@@ -86,6 +86,12 @@ impl Found {
 }
 
 pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
+    let mut candidates = input.remembered_near(|| of_language(input));
+    candidates.extend(unlisted_possessive(input));
+    candidates
+}
+
+fn of_language(input: &InputWord) -> Vec<Candidate> {
     let lexicons = input.lexicons;
     let hits = lexicons.search(&input.typed, reach(input));
     let edits = hits.iter().map(|hit| hit.total - weight_of(lexicons.words().cost(hit.id)));
@@ -96,7 +102,7 @@ pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
     let mut candidates: Vec<_> =
         single_words(input, &hits, is_far).map(|id| Candidate::listed([id])).collect();
     // `youtube` lacks its capitals, not a space.
-    if !lexicons.lists(&input.key) {
+    if !lexicons.main.dictionary().lists(&input.key) {
         candidates.extend(splits::pairs(lexicons, &input.key));
         if is_far {
             candidates.extend(splits::many(lexicons, &input.key));
@@ -111,7 +117,6 @@ pub(super) fn candidates(input: &InputWord) -> Vec<Candidate> {
             candidates.push(pair);
         }
     }
-    candidates.extend(unlisted_possessive(input));
     candidates
 }
 
@@ -231,17 +236,20 @@ fn relatives(input: &InputWord, id: WordId) -> Vec<WordId> {
 /// A word that the lexicon lacks, but that is a prefix and a listed word and has been seen in use.
 fn prefixed(input: &InputWord) -> Vec<Candidate> {
     let InputWord { lexicons, key, .. } = input;
+    let dictionary = lexicons.main.dictionary();
     let mut candidates = Vec::new();
     for rest in lexicons.rules().stems(key) {
         let Some(prefix) = key.strip_suffix(&rest) else { continue };
-        if rest.len() < MIN_AFTER_PREFIX || lexicons.lists(&rest) {
+        if rest.len() < MIN_AFTER_PREFIX || dictionary.lists(&rest) {
             continue;
         }
         let Some(stem) = splits::best_fix(input, &rest) else { continue };
         let spelling = [prefix, lexicons.words().key(stem)].concat();
         let seen = lexicons.attestation(&spelling);
         let is_in_use = seen.written > 0 || seen.web > 0 && !seen.listings.is_empty();
-        if is_in_use && !lexicons.lists(&spelling) && !lexicons.main.is_known_misspelling(&spelling)
+        if is_in_use
+            && !dictionary.lists(&spelling)
+            && !lexicons.main.is_known_misspelling(&spelling)
         {
             let form = Generated {
                 spelling,
