@@ -13,6 +13,8 @@ mod dictionary {
         pub(crate) mod index;
         pub(crate) mod trie;
     }
+    pub(crate) mod slots;
+    pub(crate) mod table;
     pub(crate) mod usage;
     pub(crate) mod words;
 
@@ -75,7 +77,7 @@ fn sections(path: &str) -> Result<Sections, Fault> {
 
 fn write_words(words: &Words) {
     write("text", words.text.as_bytes());
-    write("records", &words.records);
+    write("records", &words.records[..]);
     write("buckets", &words.frequent().buckets);
     write("starts", &words.frequent().starts);
 
@@ -88,8 +90,8 @@ fn write_words(words: &Words) {
 fn write_index(name: &str, fsts: [&[u8]; 2], alphabet: &Alphabet) -> Result<(), Fault> {
     let index = Index::unpack(fsts, 1 << ID_BITS, alphabet)?;
     for (direction, trie) in [("forward", &index.forward), ("backward", &index.backward)] {
-        write(&format!("{name}.{direction}.nodes"), &trie.nodes);
-        write(&format!("{name}.{direction}.ids"), &trie.ids);
+        write(&format!("{name}.{direction}.nodes"), &trie.nodes[..]);
+        write(&format!("{name}.{direction}.ids"), &trie.ids[..]);
     }
     Ok(())
 }

@@ -44,8 +44,8 @@ pub struct ModelUse {
 }
 
 impl Correction {
-    /// The outcome for `source` of checks on different parts of it.
-    pub(crate) fn merged(source: &str, parts: Vec<Self>) -> Self {
+    /// The outcome of checks on different parts of one text, as yet without `corrected`.
+    pub(crate) fn merged(parts: Vec<Self>) -> Self {
         let complete = parts.iter().all(|part| part.complete);
         let model = parts.iter().filter_map(|part| part.model).reduce(|sum, part| ModelUse {
             checked: sum.checked + part.checked,
@@ -53,37 +53,25 @@ impl Correction {
             ..sum
         });
         let words = parts.iter().map(|part| part.words).sum();
-        let mut whole = Self { model, words, ..Self::new(source, Vec::new(), complete) };
-        if let Some(first) = parts.first() {
-            whole.error_rate = first.error_rate;
-            whole.estimated_error_rate = first.estimated_error_rate;
-        }
+        let rates = parts.first().map(|first| (first.error_rate, first.estimated_error_rate));
         let mut misspellings: Vec<_> =
             parts.into_iter().flat_map(|part| part.misspellings).collect();
         misspellings.sort_by_key(|found| found.span.start);
-        whole.with_only(source, misspellings)
+        let mut whole = Self { model, words, ..Self::new(misspellings, complete) };
+        if let Some(rates) = rates {
+            (whole.error_rate, whole.estimated_error_rate) = rates;
+        }
+        whole
     }
 
-    /// The same check of `source`, with these findings in place of its own.
-    pub(crate) fn with_only(self, source: &str, misspellings: Vec<Misspelling>) -> Self {
-        let Self { corrected, misspellings, .. } = Self::new(source, misspellings, self.complete);
-        Self { corrected, misspellings, ..self }
-    }
-
-    /// Several words may come from one piece of markup, which is then reported once.
-    pub(crate) fn new(source: &str, mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
+    /// As yet without `corrected`. Several words may come from one piece of markup, which is then
+    /// reported once.
+    pub(crate) fn new(mut misspellings: Vec<Misspelling>, complete: bool) -> Self {
         misspellings.retain(|found| !found.span.is_empty());
         misspellings.dedup_by(|next, last| next.span.start < last.span.end);
-        let mut corrected = String::with_capacity(source.len());
-        let mut copied = 0;
-        for found in misspellings.iter().filter(|found| found.applied) {
-            corrected.extend([&source[copied..found.span.start], &found.suggestions[0].text]);
-            copied = found.span.end;
-        }
-        corrected.push_str(&source[copied..]);
         let error_rate = rounded(TYPICAL_ERROR_RATE);
         Self {
-            corrected,
+            corrected: String::new(),
             misspellings,
             complete,
             model: None,
@@ -92,6 +80,17 @@ impl Correction {
             words: 0,
         }
     }
+}
+
+/// `source` with the first suggestion of each of the `misspellings` that is applied.
+pub(crate) fn corrected(source: &str, misspellings: &[Misspelling]) -> String {
+    let mut corrected = String::with_capacity(source.len());
+    let mut copied = 0;
+    for found in misspellings.iter().filter(|found| found.applied) {
+        corrected.extend([&source[copied..found.span.start], &found.suggestions[0].text]);
+        copied = found.span.end;
+    }
+    corrected + &source[copied..]
 }
 
 /// A stretch of the text that is probably wrong.

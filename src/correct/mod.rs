@@ -30,6 +30,8 @@ mod speller;
 mod testing;
 pub(crate) mod trace;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::correction::corrected;
 pub use self::correction::{Correction, Kind, Misspelling, ModelUse, Suggestion};
 #[cfg(feature = "train")]
 pub(crate) use self::document::window;

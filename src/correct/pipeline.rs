@@ -1,6 +1,6 @@
 //! The stages in their order.
 
-use super::correction::Correction;
+use super::correction::{Correction, corrected};
 use super::decide::apply;
 use super::document::Document;
 use super::document::draft::Draft;
@@ -29,8 +29,8 @@ pub(super) fn correct(
         Mode::Query => correct_query(lexicons, source, run)?,
     };
     correction.error_rate = options.error_rate.unwrap_or(correction.estimated_error_rate);
-    if !options.apply {
-        correction.corrected = String::new();
+    if options.apply {
+        correction.corrected = corrected(source.text, &correction.misspellings);
     }
     Ok(correction)
 }
@@ -55,9 +55,9 @@ fn correct_prose(lexicons: &Lexicons, source: Source, run: &mut Run) -> Result<C
         if sections.is_empty() && !document.is_full {
             return Ok(correction);
         }
-        sections.push(Correction { corrected: String::new(), ..correction });
+        sections.push(correction);
         if !document.is_full {
-            return Ok(Correction::merged(source.text, sections));
+            return Ok(Correction::merged(sections));
         }
     }
 }

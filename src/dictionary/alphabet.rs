@@ -23,6 +23,7 @@ const MAX_LETTERS: usize = 254;
 /// Corrections can add these to any word.
 const JOINERS: [char; 3] = [' ', '\'', '-'];
 
+#[derive(Clone)]
 pub(crate) struct Alphabet {
     /// Ascending. A letter's code is its index plus 1.
     letters: Vec<char>,
@@ -86,6 +87,19 @@ impl Alphabet {
 
     pub(crate) fn families(&self) -> Families {
         self.plain.iter().map(|code| 1 << (code % 32)).collect()
+    }
+
+    #[inline]
+    pub(crate) fn without_accent(&self, code: u8) -> u8 {
+        self.plain[usize::from(code)]
+    }
+
+    /// The codes of a word that has nothing but the alphabet's own letters. Those are in lower case.
+    pub(crate) fn encode_exactly(&self, word: &str) -> Option<Letters> {
+        let code = |letter: char| {
+            Some(self.code(letter)).filter(|&it| it != FOREIGN && letter.is_alphabetic())
+        };
+        word.chars().map(code).collect()
     }
 
     pub(crate) fn unaccented(&self, word: &[u8]) -> Letters {

@@ -12,8 +12,9 @@ pub(crate) struct Kind {
     newest_version: u32,
 }
 
-/// Version 2 may hold Hunspell's rules, which a reader of version 1 must not pass over.
-pub(crate) const LEXICON: Kind = Kind { magic: b"SPELLDLX", newest_version: 2 };
+/// Version 2 may hold Hunspell's rules, which a reader of version 1 must not pass over. Version 3
+/// has the same as tables that are read in place.
+pub(crate) const LEXICON: Kind = Kind { magic: b"SPELLDLX", newest_version: 3 };
 
 /// Version 2 may hold a scanner's misreadings.
 pub(crate) const PROFILE: Kind = Kind { magic: b"SPELLDPR", newest_version: 2 };

@@ -1,6 +1,7 @@
 //! The words of a language: their table, the index that finds near ones, and their files.
 
 pub(crate) mod alphabet;
+pub(crate) mod compiled;
 pub(crate) mod conventions;
 pub(crate) mod cost;
 mod error;
@@ -12,7 +13,9 @@ pub(crate) mod hunspell;
 pub(crate) mod open;
 pub(crate) mod search;
 pub(crate) mod segment;
+mod slots;
 mod store;
+pub(crate) mod table;
 pub(crate) mod usage;
 pub(crate) mod words;
 

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use super::compiled;
 use super::error::{Fault, LexiconError};
 use super::files::frequencies::Frequencies;
 use super::files::list;
@@ -37,25 +38,24 @@ pub(crate) fn parse(bytes: Vec<u8>, progress: &mut dyn FnMut(usize)) -> Result<D
         return Err(Fault::ProfileAsLanguage);
     }
     if bytes.starts_with(LEXICON.magic) || !bytes.is_empty() && LEXICON.magic.starts_with(&bytes) {
-        return Dictionary::read(&Sections::verified(bytes.into())?);
+        return compiled::read(&Sections::verified(bytes.into())?);
     }
     let counts = list::parse(&decode(&bytes, None)?, progress)?;
     Ok(Dictionary::from_counts(counts.iter().map(|(word, count)| (word.as_str(), *count))))
 }
 
-/// Returns the number of distinct words, or of a Hunspell dictionary's stems.
-pub(crate) fn compile(
+/// Writes the `dictionary` that was opened from `source`. Returns the number of distinct words, or of
+/// a Hunspell dictionary's stems.
+pub(crate) fn save(
+    dictionary: &Dictionary,
     source: &Path,
-    frequencies: Option<&Path>,
     output: &Path,
-    progress: &mut dyn FnMut(usize),
 ) -> Result<usize, LexiconError> {
-    let dictionary = open(source, frequencies, progress)?;
     let words = dictionary.hunspell.as_ref().map_or(dictionary.words.len(), Hunspell::stems);
     if words == 0 && dictionary.house_rules.is_empty() {
         return Err(Fault::Empty.at(source));
     }
-    crate::atomic::replace(output, &dictionary.to_bytes())
+    crate::atomic::replace(output, &compiled::write(dictionary))
         .map_err(|error| Fault::from(error).at(output))?;
     Ok(words)
 }
@@ -79,13 +79,17 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(1500))]
+        #![proptest_config(crate::testing::seeded(3000))]
 
         #[test]
         fn a_file_forged_to_pass_the_checksum_never_panics(
             changes in prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..4),
+            is_in_place: bool,
         ) {
-            let mut file = Lexicon::from_words(["Namen", "Nasen", "Haus", "Straße", "und"]).dictionary().to_bytes();
+            let mut file = match is_in_place {
+                true => include_bytes!("../../tests/fixtures/german-v3.lexicon").to_vec(),
+                false => compiled::write(Lexicon::from_words(["Namen", "Nasen", "Haus", "Straße", "und"]).dictionary()),
+            };
             for (at, byte) in changes {
                 *at.get_mut(&mut file[16..]) = byte;
             }

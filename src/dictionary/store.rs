@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::{LazyLock, OnceLock};
 
+use bytes::Bytes;
+
 use super::alphabet::Alphabet;
 use super::conventions::Conventions;
-use super::error::Fault;
 use super::files::frequencies::Frequencies;
-use super::format::{self, Sections};
 use super::house_rules::{HouseRule, HouseRules, Ruling};
 use super::hunspell::Hunspell;
-use super::search::index::{self, Index};
+use super::search::index::Index;
 use super::search::trie::Key;
 use super::usage::Usage;
 use super::words::Words;
@@ -24,6 +24,8 @@ pub(crate) struct Dictionary {
     /// The entries that have several words, folded, with one space between.
     pub(crate) phrases: BTreeSet<String>,
     pub(crate) house_rules: HouseRules,
+    /// The model of what its words look like, if a compiled file has it ready.
+    pub(crate) shape: Option<Bytes>,
     /// It is built on first use, since a request's own words are often never searched.
     index: OnceLock<Index>,
 }
@@ -45,6 +47,7 @@ impl Dictionary {
             hunspell: None,
             phrases: BTreeSet::new(),
             house_rules: HouseRules::default(),
+            shape: None,
             index,
         }
     }
@@ -82,65 +85,7 @@ impl Dictionary {
             Some(hunspell) => frequencies.judged_by(hunspell, &self.alphabet),
             None => frequencies.applied_to(&self.words),
         };
-        Self { words, index: OnceLock::new(), ..self }
-    }
-
-    pub(crate) fn read(sections: &Sections) -> Result<Self, Fault> {
-        let alphabet = Alphabet::new(String::from_utf8_lossy(&sections.get("alphabet")?).chars());
-        let has_rules = sections.get("aff").is_ok();
-        let table = || {
-            let words =
-                Words::from_sections(&sections.get("spellings")?, &sections.get("attributes")?)?;
-            let fsts = [sections.get("forward")?, sections.get("backward")?];
-            let index = Index::unpack([&fsts[0], &fsts[1]], words.len(), &alphabet)?;
-            Ok::<_, Fault>((words, index))
-        };
-        // The two halves take about as long as each other.
-        let (table, hunspell) = std::thread::scope(|scope| {
-            let rules = has_rules.then(|| scope.spawn(|| Hunspell::read(sections, &alphabet)));
-            (
-                table(),
-                rules.map(|rules| {
-                    rules.join().unwrap_or(Err(Fault::Damaged("its rules are unreadable")))
-                }),
-            )
-        });
-        let ((words, index), hunspell) = (table?, hunspell.transpose()?);
-        let phrases = sections.get("phrases").unwrap_or_default();
-        let phrases = String::from_utf8_lossy(&phrases).lines().map(Into::into).collect();
-        let rules = sections.get("rules").unwrap_or_default();
-        let house_rules =
-            String::from_utf8_lossy(&rules).lines().filter_map(HouseRule::parse).collect();
-        Ok(Self { hunspell, phrases, house_rules, ..Self::with_index(words, alphabet, index) })
-    }
-
-    /// All of it as a compiled file, in the oldest version that can hold it.
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let ([spellings, attributes], [forward, backward]) =
-            (self.words.to_sections(), index::compile(self.keys()));
-        let alphabet: String = self.alphabet.letters().map(|(_, letter)| letter).collect();
-        let table = [
-            ("alphabet", alphabet.into_bytes()),
-            ("spellings", spellings),
-            ("attributes", attributes),
-            ("forward", forward),
-            ("backward", backward),
-        ];
-        let mut sections = Vec::from(table);
-        sections.extend(self.hunspell.iter().flat_map(Hunspell::to_sections));
-        if !self.phrases.is_empty() {
-            let lines = self.phrases.iter().flat_map(|phrase| phrase.bytes().chain(*b"\n"));
-            sections.push(("phrases", lines.collect()));
-        }
-        if !self.house_rules.is_empty() {
-            sections.push(("rules", self.house_rules.to_string().into_bytes()));
-        }
-        let version = if self.hunspell.is_some() { 2 } else { 1 };
-        format::write(
-            format::LEXICON,
-            version,
-            &sections.iter().map(|(name, bytes)| (*name, &bytes[..])).collect::<Vec<_>>(),
-        )
+        Self { words, shape: None, index: OnceLock::new(), ..self }
     }
 
     /// A word list states none.
@@ -166,6 +111,14 @@ impl Dictionary {
             || self.hunspell.as_ref().is_some_and(is_form)
     }
 
+    /// The same without asking Hunspell's rules, which may forbid a few of the forms.
+    pub(crate) fn seems_to_list(&self, key: &str) -> bool {
+        match &self.hunspell {
+            Some(hunspell) => hunspell.forms.weight(&self.alphabet.encode(key)).is_some(),
+            None => self.lists(key),
+        }
+    }
+
     /// How a counted word is written, if Hunspell's rules accepted it when it was counted.
     pub(crate) fn judged_spelling(&self, key: &str) -> Option<&str> {
         let id = self.words.find(key).filter(|&id| self.words.usage(id).contains(Usage::LISTED));
@@ -184,7 +137,7 @@ impl Dictionary {
     }
 
     /// Those of the words that may be suggested.
-    fn keys(&self) -> impl Iterator<Item = Key> {
+    pub(super) fn keys(&self) -> impl Iterator<Item = Key> {
         let words = &self.words;
         let suggested = words.ids().filter(|&id| words.usage(id).contains(Usage::SUGGESTED));
         suggested.map(|id| Key {

@@ -5,12 +5,15 @@ use std::hash::BuildHasher;
 use std::sync::OnceLock;
 
 use bytemuck::{Pod, Zeroable};
+use bytes::Bytes;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::cost::Cost;
 use super::error::Fault;
 use super::frequent::{FrequentWords, Glance};
+use super::slots::Slots;
+use super::table::Table;
 use super::usage::Usage;
 use crate::text::chars::{Case, canonical, folded};
 
@@ -67,9 +70,18 @@ pub(crate) struct Record {
     padding: [u8; 2],
 }
 
+impl Record {
+    fn lies_in(&self, text: &str) -> bool {
+        let start = self.start as usize;
+        let key_end = start.saturating_add(self.key_length.into());
+        let end = key_end.saturating_add(self.spelling_length.into());
+        start < key_end && [start, key_end, end].into_iter().all(|at| text.is_char_boundary(at))
+    }
+}
+
 pub(crate) struct Words {
-    pub(crate) text: Cow<'static, str>,
-    pub(crate) records: Cow<'static, [Record]>,
+    pub(crate) text: Table<str>,
+    pub(crate) records: Table<[Record]>,
     by_key: ByKey,
     /// It is built on first use, since only a language's own words need it.
     frequent: OnceLock<FrequentWords>,
@@ -79,9 +91,11 @@ pub(crate) struct Words {
 
 /// Finds a key's id.
 enum ByKey {
-    /// This is the quicker to build.
+    /// Its seed is random, since the keys may come with a request.
     Hashed(HashTable<WordId>, RandomState),
-    /// This is read in place, behind the frequent words.
+    /// This is read in place from a compiled file.
+    Stored(Slots),
+    /// This is embedded, behind the frequent words.
     Fst(fst::Map<&'static [u8]>),
 }
 
@@ -119,8 +133,8 @@ impl Builder {
             table.insert_unique(hash(&id), id, hash);
         }
         Words {
-            text: text.into(),
-            records: records.into(),
+            text: Table::built(text),
+            records: Table::built(records),
             by_key: ByKey::Hashed(table, hasher),
             frequent: OnceLock::new(),
             stated_total: 0.0,
@@ -195,15 +209,37 @@ impl Words {
         [spellings.collect(), self.records.iter().flat_map(|r| [r.cost, r.usage]).collect()]
     }
 
+    /// `None` unless every record and slot is sound.
+    pub(super) fn in_place([text, records, slots]: [Bytes; 3]) -> Option<Self> {
+        let text = Table::text_in(text)?;
+        let records = Table::<[Record]>::rows_in(records)?;
+        if !records.iter().all(|record| record.lies_in(&text)) {
+            return None;
+        }
+        let by_key = ByKey::Stored(Slots::read(slots, records.len())?);
+        Some(Self { text, records, by_key, frequent: OnceLock::new(), stated_total: 0.0 })
+    }
+
+    /// What [`Self::in_place`] reads.
+    pub(super) fn to_tables(&self) -> [Vec<u8>; 3] {
+        let slots = Slots::of(self.ids().map(|id| self.key(id)));
+        [self.text.as_bytes().to_vec(), self.records.to_section(), slots.0.to_section()]
+    }
+
     /// `keys` maps each key to its id.
-    pub(crate) fn in_place(
+    pub(crate) fn embedded(
         text: &'static str,
-        records: Cow<'static, [Record]>,
+        records: &'static [Record],
         frequent: FrequentWords,
         keys: fst::Map<&'static [u8]>,
     ) -> Self {
-        let by_key = ByKey::Fst(keys);
-        Self { text: text.into(), records, by_key, frequent: frequent.into(), stated_total: 0.0 }
+        Self {
+            text: Table::embedded(text),
+            records: Table::embedded(records),
+            by_key: ByKey::Fst(keys),
+            frequent: frequent.into(),
+            stated_total: 0.0,
+        }
     }
 
     #[inline]
@@ -220,11 +256,10 @@ impl Words {
 
     #[inline]
     pub(crate) fn find_bytes(&self, key: &[u8]) -> Option<WordId> {
+        let has_key = |&id: &WordId| key_of(&self.text, self.records[id as usize]) == key;
         match &self.by_key {
-            ByKey::Hashed(table, hasher) => {
-                let same = |&id: &WordId| key_of(&self.text, self.records[id as usize]) == key;
-                table.find(hasher.hash_one(key), same).copied()
-            }
+            ByKey::Hashed(table, hasher) => table.find(hasher.hash_one(key), has_key).copied(),
+            ByKey::Stored(slots) => slots.find(key, has_key),
             ByKey::Fst(keys) => match self.frequent().glance(key) {
                 Glance::Found(id) => Some(id),
                 Glance::Absent => None,

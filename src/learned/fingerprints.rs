@@ -28,6 +28,11 @@ impl FingerprintTable {
         Self(buckets.as_flattened().as_flattened().to_vec().into())
     }
 
+    /// From a user's file. It needs a bucket at least.
+    pub(crate) fn read(section: Bytes) -> Option<Self> {
+        (section.len() >= BUCKET).then_some(Self(section))
+    }
+
     /// Starts fetching what [`Self::get`] will read.
     #[inline]
     pub(crate) fn prefetch(&self, key: u64) {

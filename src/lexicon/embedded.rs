@@ -1,6 +1,8 @@
 //! The English that the program carries. All of it is read in place, so it costs nothing until a
 //! page of it is touched. `build.rs` makes the tables that are not in `lexicon/`.
 
+use std::borrow::Cow;
+
 use bytes::Bytes;
 
 use crate::dictionary::Dictionary;
@@ -9,6 +11,7 @@ use crate::dictionary::format::Sections;
 use crate::dictionary::frequent::FrequentWords;
 use crate::dictionary::search::index::Index;
 use crate::dictionary::search::trie::Trie;
+use crate::dictionary::table::Table;
 use crate::dictionary::words::Words;
 use crate::learned::{Learned, sound_key};
 
@@ -29,7 +32,7 @@ macro_rules! built_file {
 macro_rules! table {
     ($($name:literal),+) => {{
         static FILE: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!(built_file!($($name),+)));
-        std::borrow::Cow::Borrowed(bytemuck::cast_slice(&FILE.0))
+        bytemuck::cast_slice(&FILE.0)
     }};
 }
 
@@ -37,12 +40,12 @@ macro_rules! index {
     ($name:literal, $alphabet:expr) => {
         Index {
             forward: Trie {
-                nodes: table!($name, ".forward.nodes"),
-                ids: table!($name, ".forward.ids"),
+                nodes: Table::embedded(table!($name, ".forward.nodes")),
+                ids: Table::embedded(table!($name, ".forward.ids")),
             },
             backward: Trie {
-                nodes: table!($name, ".backward.nodes"),
-                ids: table!($name, ".backward.ids"),
+                nodes: Table::embedded(table!($name, ".backward.nodes")),
+                ids: Table::embedded(table!($name, ".backward.ids")),
             },
             families: $alphabet.families(),
         }
@@ -51,10 +54,13 @@ macro_rules! index {
 
 pub(super) fn dictionary() -> Dictionary {
     let alphabet = Alphabet::new(include_str!(built_file!("alphabet")).chars());
-    let frequent = FrequentWords { buckets: table!("buckets"), starts: table!("starts") };
+    let frequent = FrequentWords {
+        buckets: Cow::Borrowed(table!("buckets")),
+        starts: Cow::Borrowed(table!("starts")),
+    };
     let keys = fst::Map::new(&include_bytes!(built_file!("keys"))[..]).expect(INTACT);
     let words =
-        Words::in_place(include_str!(built_file!("text")), table!("records"), frequent, keys);
+        Words::embedded(include_str!(built_file!("text")), table!("records"), frequent, keys);
     let index = index!("letters", alphabet);
     Dictionary::with_index(words, alphabet, index)
 }
@@ -69,17 +75,18 @@ pub(super) fn learned(alphabet: &Alphabet) -> Learned {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::dictionary::compiled;
 
     const WORDS: &[u8] = include_bytes!("../../lexicon/en.lexicon");
 
     fn read_from_its_file() -> Dictionary {
-        Dictionary::read(&Sections::verified(Bytes::from_static(WORDS)).unwrap()).unwrap()
+        compiled::read(&Sections::verified(Bytes::from_static(WORDS)).unwrap()).unwrap()
     }
 
     #[test]
     fn the_tables_in_place_are_those_of_the_file() {
         let (built, read) = (dictionary(), read_from_its_file());
-        assert!(built.to_bytes() == WORDS);
+        assert!(compiled::write(&built) == WORDS);
         assert!(built.index().forward == read.index().forward);
         assert!(built.index().backward == read.index().backward);
     }

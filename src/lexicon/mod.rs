@@ -86,7 +86,21 @@ impl Lexicon {
         output: impl AsRef<Path>,
         mut progress: impl FnMut(usize),
     ) -> Result<usize, LexiconError> {
-        open::compile(list.as_ref(), None, output.as_ref(), &mut progress)
+        Self::compile_ranked(list.as_ref(), None, output.as_ref(), &mut progress)
+    }
+
+    /// As [`Self::compile`], with the counts from a word list or a `wordfreq` file.
+    pub(crate) fn compile_ranked(
+        source: &Path,
+        frequencies: Option<&Path>,
+        output: &Path,
+        progress: &mut dyn FnMut(usize),
+    ) -> Result<usize, LexiconError> {
+        let mut dictionary = open::open(source, frequencies, progress)?;
+        if dictionary.hunspell.is_some() {
+            dictionary.shape = Some(estimates::shape_of(&dictionary).0.0);
+        }
+        open::save(&dictionary, source, output)
     }
 
     /// The costs of this lexicon's error model for single letters: minus the natural logarithm of
@@ -113,7 +127,7 @@ impl Lexicon {
 
     pub(crate) fn new(dictionary: Dictionary) -> Self {
         let letters: Vec<char> = dictionary.alphabet.letters().map(|(_, letter)| letter).collect();
-        let rules = rules::guess(|key| dictionary.lists(key), &letters);
+        let rules = rules::guess(|key| dictionary.seems_to_list(key), &letters);
         let learned = Learned::default();
         Self {
             dictionary,

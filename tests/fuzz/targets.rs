@@ -75,7 +75,8 @@ fn review(projects: &Projects, syntax: &str, input: &[u8]) {
     let review = Review { min_confidence: Some(0.0), ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
     let outcome = review.run(&projects.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
-    if let Reviewed::Checked(correction) = outcome {
+    if let Reviewed::Checked(mut correction) = outcome {
+        correction.corrected = crate::correct::corrected(&text, &correction.misspellings);
         assert_sound(&text, &correction);
     }
 }
@@ -177,7 +178,7 @@ fn profile(input: &[u8]) {
 fn hunspell(input: &[u8]) {
     let Some(cut) = input.iter().position(|&byte| byte == 0) else { return };
     let Ok(parsed) = Hunspell::parse(&input[..cut], &input[cut + 1..]) else { return };
-    let file = Dictionary::from_hunspell(parsed).to_bytes();
+    let file = crate::dictionary::compiled::write(&Dictionary::from_hunspell(parsed));
     consult(open::parse(file, &mut |_| {}).unwrap());
 }
 

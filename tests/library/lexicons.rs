@@ -15,6 +15,9 @@ const VERSION_1: &[u8] = include_bytes!("../fixtures/german-v1.lexicon");
 /// `tests/fixtures/de.dic` with the counts of `LIST`, in format version 2. Never regenerate it either.
 const VERSION_2: &[u8] = include_bytes!("../fixtures/german-v2.lexicon");
 
+/// The same in format version 3.
+const VERSION_3: &[u8] = include_bytes!("../fixtures/german-v3.lexicon");
+
 fn found(lexicon: &Lexicon, text: &str) -> String {
     findings(&Speller::new(lexicon), text, &options(|o| o.keyboard = Keyboard::Qwertz))
 }
@@ -139,8 +142,14 @@ fn a_callers_word_may_be_hyphenated_with_a_dictionarys() {
 }
 
 #[test]
-fn version_2_opens_with_its_rules_and_counts() {
-    let lexicon = open(&[("compiled", VERSION_2)]).unwrap();
+fn versions_2_and_3_open_with_their_rules_and_counts() {
+    assert_has_rules_and_counts(VERSION_2);
+    assert_has_rules_and_counts(VERSION_3);
+}
+
+#[track_caller]
+fn assert_has_rules_and_counts(file: &[u8]) {
+    let lexicon = open(&[("compiled", file)]).unwrap();
     assert_eq!(found(&lexicon, "Türen Haustür Namen Nasen Mist"), "");
     assert_eq!(found(&lexicon, "Türenn"), "Türenn>Türen");
     assert_eq!(found(&lexicon, "Nasenn"), "Nasenn>Nasen");

@@ -18,6 +18,7 @@ use crate::app::project::file_kind::{self, FileKind};
 use crate::app::project::lines::Locator;
 use crate::app::project::review::{Review, Reviewed, Skip};
 use crate::app::project::{Projects, TextFile, absolute, fault};
+use crate::correct::corrected;
 use crate::markup::{Flaw, Prose, Source, Syntax, links};
 use crate::text::decode::DecodeError;
 use crate::text::{Format, Offsets};
@@ -178,9 +179,9 @@ impl<'a> Checker<'a> {
             if fixes.is_empty() {
                 break;
             }
-            let Correction { corrected, misspellings, .. } = Correction::new(&text, fixes, true);
-            rounds.push(finding::placed(&text, misspellings, self.args));
-            text = corrected;
+            let mended = corrected(&text, &fixes);
+            rounds.push(finding::placed(&text, fixes, self.args));
+            text = mended;
             prose = syntax.read(&text);
             found = match self.review(target, syntax, Source::new(&text, prose.as_ref()))? {
                 Reviewed::Checked(correction) => correction.misspellings,

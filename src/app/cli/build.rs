@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use crate::Lexicon;
 use crate::app::languages::{LanguageFiles, Registry};
-use crate::dictionary::open;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -41,7 +41,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
 }
 
 fn compile(list: &Path, frequencies: Option<&Path>, output: &Path) -> Result<()> {
-    let words =
-        open::compile(list, frequencies, output, &mut |lines| eprintln!("read {lines} lines"))?;
+    let progress = &mut |lines| eprintln!("read {lines} lines");
+    let words = Lexicon::compile_ranked(list, frequencies, output, progress)?;
     Ok(writeln!(io::stdout(), "wrote {words} words to {}", output.display())?)
 }

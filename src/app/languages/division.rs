@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::identify::{Identified, Passage};
 use super::language::Language;
-use crate::Correction;
+use crate::correct::corrected;
 use crate::markup::{Prose, Source};
+use crate::{Correction, Options};
 
 pub(crate) struct Division<'l> {
     pub(crate) identified: Identified<'l>,
@@ -44,12 +45,20 @@ impl<'l> Division<'l> {
     }
 
     /// The correction of all of `text`, from those of its `parts`.
-    pub(crate) fn merge(&self, text: &str, mut parts: Vec<(&Language, Correction)>) -> Correction {
+    pub(crate) fn merge(
+        &self,
+        text: &str,
+        mut parts: Vec<(&Language, Correction)>,
+        options: &Options,
+    ) -> Correction {
         if parts.len() == 1 {
             return parts.remove(0).1;
         }
-        let mut whole = Correction::merged(text, parts.into_iter().map(|part| part.1).collect());
+        let mut whole = Correction::merged(parts.into_iter().map(|part| part.1).collect());
         whole.complete &= !self.identified.is_foreign;
+        if options.apply {
+            whole.corrected = corrected(text, &whole.misspellings);
+        }
         whole
     }
 

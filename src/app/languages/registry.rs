@@ -41,8 +41,7 @@ impl Registry {
     /// Reads the lexicons that were named one by one.
     pub(crate) fn load_named(&self) -> Result<(), LanguageError> {
         for language in self.all.iter().filter(|language| !language.is_lazy()) {
-            // The first request should not have to wait for this table.
-            language.lexicon()?.words().frequent();
+            language.lexicon()?;
         }
         Ok(())
     }

@@ -33,7 +33,7 @@ pub(crate) enum Skip {
 }
 
 pub(crate) enum Reviewed {
-    /// With only what is to be reported.
+    /// With only what is to be reported, and without `corrected`.
     Checked(Correction),
     Skipped(Skip),
 }
@@ -89,6 +89,7 @@ impl Review<'_> {
             cursor: self.cursor,
             error_rate: self.error_rate,
             mode: self.mode,
+            apply: false,
             ..Options::default()
         };
         if let Some(min_confidence) = self.min_confidence {
@@ -126,16 +127,15 @@ impl Review<'_> {
             Aids { own_words: &Vec::from_iter(&project.words), model: self.model, keyboard: None };
         let quota = &mut Quota::new(options, budget.clone());
         let parts = project.registry.check(division, aids, source, options, quota)?;
-        let mut correction = division.merge(source.text, parts);
+        let mut correction = division.merge(source.text, parts, options);
 
-        let mut misspellings = std::mem::take(&mut correction.misspellings);
         if changelog::is_changelog(self.path, source.text) {
-            changelog::drop_mentions(source.text, &mut misspellings);
+            changelog::drop_mentions(source.text, &mut correction.misspellings);
         }
         if let Some((baseline, path)) = self.baseline.zip(self.path) {
-            baseline.excuse(path, source.text, &mut misspellings);
+            baseline.excuse(path, source.text, &mut correction.misspellings);
         }
-        Ok(correction.with_only(source.text, misspellings))
+        Ok(correction)
     }
 
     fn reason_to_skip(&self, project: &Project, text: &str) -> Option<Skip> {

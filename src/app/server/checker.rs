@@ -48,6 +48,9 @@ impl<'c> Checker<'c> {
         choice: &Choice<'c>,
         source: Source,
     ) -> Result<Division<'c>, Problem> {
+        if let Choice::Named(language) = choice {
+            self.admit(language)?;
+        }
         let registry = &self.context.app.languages;
         let outcome =
             registry.divide(source, choice, &self.own_words, &self.options, &mut self.quota);
@@ -69,9 +72,7 @@ impl<'c> Checker<'c> {
         keyboard: Option<Keyboard>,
         source: Source,
     ) -> Result<Correction, Problem> {
-        if self.context.tier == Tier::Instant && !division.languages().all(Language::is_built_in) {
-            return Err(Problem::MustWait);
-        }
+        division.languages().try_for_each(|language| self.admit(language))?;
         let registry = &self.context.app.languages;
         let aids = Aids { own_words: &self.own_words, model: self.model, keyboard };
         let outcome = registry.check(division, aids, source, &self.options, &mut self.quota);
@@ -83,10 +84,18 @@ impl<'c> Checker<'c> {
         for (language, correction) in &parts {
             tally.of_language(&language.tag).add(correction);
         }
-        let whole = division.merge(source.text, parts);
+        let whole = division.merge(source.text, parts, &self.options);
         if !whole.complete {
             tally.of_language(&division.identified.language.tag).incomplete += 1;
         }
         Ok(whole)
+    }
+
+    /// Only the embedded English is quick enough for the threads that read requests.
+    fn admit(&self, language: &Language) -> Result<(), Problem> {
+        match self.context.tier {
+            Tier::Instant if !language.is_built_in() => Err(Problem::MustWait),
+            _ => Ok(()),
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! A request starts in the lowest tier that its size allows, under that tier's limits. If it proves
 //! to need more, it starts again in the next. So a keystroke never waits for a document. A
 //! request that needs the model starts again in a lane of its own, and so holds up no other.
+//! What it has parsed and read goes with it, and the cache keeps the words that it has looked at.
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -32,9 +33,14 @@ const SMALL: usize = 8 << 10;
 /// How long one request may wait for files to load, in all.
 const MAX_WAIT_FOR_FILES: Duration = Duration::from_secs(60);
 
-/// What follows one run of a job.
+/// How one run of a job has ended.
+enum Outcome<J> {
+    Answered(Vec<u8>),
+    Stopped(Problem, J),
+}
+
+/// What follows a run that has stopped.
 enum Step {
-    Done(Vec<u8>),
     RetryIn(Tier),
     /// The language at this place in the registry must be loaded first.
     Load(usize),
@@ -45,7 +51,7 @@ enum Step {
 pub(super) async fn submit(
     app: &Arc<App>,
     request: Request,
-    job: Job,
+    mut job: impl Job,
 ) -> Result<Response, Problem> {
     let (head, body) = request.into_parts();
     let query_length = head.uri.query().map_or(0, str::len);
@@ -68,9 +74,12 @@ pub(super) async fn submit(
     let mut claims = Vec::new();
     loop {
         let running = timeout_at(deadline, run(app, tier, &input, job));
-        let outcome = running.await.map_err(|_| Problem::Overloaded)?;
-        match next_step(tier, outcome)? {
-            Step::Done(reply) => return app.queue.send(reply),
+        let problem;
+        (problem, job) = match running.await.map_err(|_| Problem::Overloaded)?? {
+            Outcome::Answered(reply) => return app.queue.send(reply),
+            Outcome::Stopped(problem, job) => (problem, job),
+        };
+        match next_step(tier, problem)? {
             Step::RetryIn(next) => tier = next,
             Step::Load(language) => {
                 load(app, language).await;
@@ -100,12 +109,10 @@ fn first_tier(bytes: usize) -> Tier {
     }
 }
 
-fn next_step(tier: Tier, outcome: Result<Vec<u8>, Problem>) -> Result<Step, Problem> {
-    let problem = match outcome {
-        Ok(reply) => return Ok(Step::Done(reply)),
-        Err(Problem::Pending(pending)) => return Ok(Step::WaitFor(pending)),
-        Err(problem) => problem,
-    };
+fn next_step(tier: Tier, problem: Problem) -> Result<Step, Problem> {
+    if let Problem::Pending(pending) = problem {
+        return Ok(Step::WaitFor(pending));
+    }
     let needs_more = problem.is_about_size() || matches!(problem, Problem::MustWait);
     match (&problem, tier) {
         (Problem::Loading(language), _) => Ok(Step::Load(*language)),
@@ -116,7 +123,12 @@ fn next_step(tier: Tier, outcome: Result<Vec<u8>, Problem>) -> Result<Step, Prob
     }
 }
 
-async fn run(app: &Arc<App>, tier: Tier, input: &Arc<Input>, job: Job) -> Result<Vec<u8>, Problem> {
+async fn run<J: Job>(
+    app: &Arc<App>,
+    tier: Tier,
+    input: &Arc<Input>,
+    mut job: J,
+) -> Result<Outcome<J>, Problem> {
     let work = {
         let app = app.clone();
         let input = input.clone();
@@ -124,19 +136,24 @@ async fn run(app: &Arc<App>, tier: Tier, input: &Arc<Input>, job: Job) -> Result
             let limits = app.queue.limits(tier);
             let mut context =
                 Context { app: &app, limits, budget, tier, tally: RefCell::default() };
-            let reply = job(&input, &mut context);
-            if reply.is_ok() {
-                app.metrics.texts.record(context.tally.take());
-            }
+            let outcome = match job(&input, &mut context) {
+                Ok(reply) => {
+                    app.metrics.texts.record(context.tally.take());
+                    // What it has kept is to be given back too.
+                    drop(job);
+                    Outcome::Answered(reply)
+                }
+                Err(problem) => Outcome::Stopped(problem.beyond(&context.budget), job),
+            };
             allocator::trim_after(input.body.len());
-            reply.map_err(|problem| problem.beyond(&context.budget))
+            outcome
         }
     };
     let Some(lane) = app.queue.lane(tier) else {
         let budget = Budget::cells(app.queue.limits(tier).max_work);
-        return catch_unwind(AssertUnwindSafe(|| work(budget))).map_err(|_| Problem::Panicked)?;
+        return catch_unwind(AssertUnwindSafe(|| work(budget))).map_err(|_| Problem::Panicked);
     };
-    lane.run(lane.enter()?, work).await?
+    lane.run(lane.enter()?, work).await
 }
 
 /// Loads a language on a thread outside the lanes. Other requests for it wait here.
@@ -153,8 +170,9 @@ async fn load(app: &Arc<App>, language: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::app::server::job::{Reply, kept};
 
-    async fn outcome(app: &Arc<App>, bytes: usize, job: Job) -> u16 {
+    async fn outcome(app: &Arc<App>, bytes: usize, job: fn(&Input, &mut Context) -> Reply) -> u16 {
         let reply = submit(app, Request::new(vec![0; bytes].into()), job).await;
         reply.map_or_else(|problem| problem.status(), |reply| reply.status()).as_u16()
     }
@@ -196,6 +214,19 @@ mod tests {
         let app = App::with_flags("--request-timeout 0.05");
         assert_eq!(outcome(&app, SMALL + 1, until_cancelled).await, 503);
         heavy_lane_reaches(&app, 0).await;
+    }
+
+    #[tokio::test]
+    async fn a_job_keeps_what_it_has_read_through_every_tier() {
+        let mut read_in = None;
+        let job = move |_: &Input, context: &mut Context| {
+            let first = *kept(&mut read_in, || Ok(context.tier))?;
+            match context.tier {
+                Tier::Heavy if first == Tier::Instant => Ok(Vec::new()),
+                _ => Err(Problem::MustWait),
+            }
+        };
+        assert!(submit(&App::with_flags(""), Request::default(), job).await.is_ok());
     }
 
     #[tokio::test]

@@ -14,8 +14,23 @@ use super::tally::Tally;
 use crate::Budget;
 
 /// Turns a request into the JSON of its reply. It may be run several times for one request, each
-/// time with higher limits, and so must have no side effects.
-pub(super) type Job = fn(&Input, &mut Context) -> Result<Vec<u8>, Problem>;
+/// time with higher limits. So it has no side effects, but keeps whatever no limit bears on.
+pub(super) trait Job: FnMut(&Input, &mut Context) -> Reply + Send + 'static {}
+
+impl<J: FnMut(&Input, &mut Context) -> Reply + Send + 'static> Job for J {}
+
+pub(super) type Reply = Result<Vec<u8>, Problem>;
+
+/// What a job has worked out in an earlier run, or else what `work_out` gives.
+pub(super) fn kept<T>(
+    earlier: &mut Option<T>,
+    work_out: impl FnOnce() -> Result<T, Problem>,
+) -> Result<&T, Problem> {
+    match earlier {
+        Some(value) => Ok(value),
+        None => Ok(earlier.insert(work_out()?)),
+    }
+}
 
 /// A request that has arrived whole.
 pub(super) struct Input {

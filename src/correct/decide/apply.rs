@@ -59,7 +59,7 @@ pub(in crate::correct) fn correction(
     }
     let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);
     let words = document.words.iter().filter(|word| word.is_prose()).count();
-    Correction { words, ..Correction::new(document.source.text, misspellings, is_complete) }
+    Correction { words, ..Correction::new(misspellings, is_complete) }
 }
 
 /// Whether a rule decides one of its words, or forbids the only reason to doubt a valid one.

@@ -34,6 +34,11 @@ impl Affix<'_> {
         self.classes.len().max(self.strip.chars().count())
     }
 
+    /// Whether it only adds its letters, to any form of a stem that has its flag.
+    pub(super) fn is_unconditional(&self) -> bool {
+        self.crosses && self.strip.is_empty() && self.condition == "." && self.flags.is_empty()
+    }
+
     pub(super) fn fits_end(&self, word: &str) -> bool {
         // Most strip nothing, and comparing an empty string can take far longer than a short one.
         (self.strip.is_empty() || word.ends_with(self.strip)) && self.allows(word.chars().rev())

@@ -1,5 +1,8 @@
-//! Builds the automaton of a dictionary's forms. It may hold a few that the dictionary forbids, so
-//! whatever is found in it must still be judged.
+//! Builds the automaton of a dictionary's forms. It has them in lower case, and may hold a few that
+//! the dictionary forbids, so what is found in it must still be judged.
+//!
+//! But it is sure of a plain form: a stem in lower case, with at most one suffix and one prefix, where
+//! no flag or rule makes an exception. That is right unless a forbidden stem has the same form.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -10,6 +13,7 @@ use smallvec::SmallVec;
 use super::affixes::{Affix, Affixes, entries, values};
 use crate::dictionary::alphabet::{Alphabet, FOREIGN, Letters};
 use crate::dictionary::search::automaton::{Automaton, Builder, State};
+use crate::dictionary::search::end::Certainty;
 use crate::dictionary::words::MAX_LETTERS;
 use crate::text::casing::Casing;
 use crate::text::chars::is_apostrophe;
@@ -37,6 +41,27 @@ type Paradigm = (usize, State);
 /// The suffixes that may fit a word, and how many of its last letters decide.
 type Sifted<'a> = (Rc<[&'a Affix<'a>]>, usize);
 
+/// Flags that make an exception of a stem or an affix.
+#[rustfmt::skip]
+const EXCEPTIONS: [&str; 7] =
+    ["CIRCUMFIX", "FORBIDDENWORD", "NEEDAFFIX", "NOSUGGEST", "ONLYINCOMPOUND", "SUBSTANDARD", "WARN"];
+
+pub(super) struct Forms {
+    pub(super) alphabet: Alphabet,
+    pub(super) offered: Automaton,
+    /// Those of the stems that are forbidden.
+    pub(super) forbidden: Automaton,
+    /// Some of those that are offered, on a line each.
+    pub(super) samples: String,
+}
+
+/// How a form has been made so far.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Derivation {
+    suffixes: u8,
+    certainty: Certainty,
+}
+
 struct Inflector<'a> {
     affixes: &'a Affixes<'a>,
     alphabet: &'a Alphabet,
@@ -46,16 +71,18 @@ struct Inflector<'a> {
     hidden: Vec<char>,
     needs_affix: Vec<char>,
     is_part: Vec<char>,
+    /// `None` if no form is plain.
+    exceptions: Option<Vec<char>>,
     /// By a flag and a word's last few letters.
     shortlists: HashMap<(char, Ending), Sifted<'a>>,
-    /// By a flag, the deciding letters and a weight; and by the suffixes that fit, which more share.
-    by_ending: HashMap<(char, Ending, u8), Paradigm>,
-    by_suffixes: HashMap<(Vec<u32>, Ending, u8), State>,
+    /// By a flag, the deciding letters and a derivation; and by the suffixes that fit, which more share.
+    by_ending: HashMap<(char, Ending, Derivation), Paradigm>,
+    by_suffixes: HashMap<(Vec<u32>, Ending, Derivation), State>,
 }
 
-/// The letters of a dictionary, its forms, and a sample of those on a line each.
-pub(super) fn build(aff: &str, dic: &str, casing: Casing) -> (Alphabet, Automaton, String) {
-    let (affixes, ignored) = (Affixes::parse(aff), values(aff, "IGNORE").collect::<String>());
+pub(super) fn build(aff: &str, dic: &str, casing: Casing) -> Forms {
+    let affixes = Affixes::parse(aff);
+    let ignored: String = values(aff, "IGNORE").collect();
     let spell = |word: &str| {
         casing.fold(&if ignored.is_empty() {
             word.into()
@@ -63,62 +90,54 @@ pub(super) fn build(aff: &str, dic: &str, casing: Casing) -> (Alphabet, Automato
             word.replace(|c| ignored.contains(c), "")
         })
     };
-    let appended = affixes
-        .prefixes
-        .values()
-        .chain(affixes.suffixes.values())
-        .flatten()
-        .map(|affix| affix.append);
+    let alphabet = alphabet_of(dic, &affixes, &spell);
+    let flags = |names: &[&str]| -> Vec<char> {
+        names.iter().flat_map(|name| values(aff, name)).flat_map(str::chars).collect()
+    };
+    let inflector = Inflector {
+        hidden: flags(&["NOSUGGEST", "FORBIDDENWORD", "SUBSTANDARD"]),
+        needs_affix: flags(&["NEEDAFFIX"]),
+        is_part: flags(&["ONLYINCOMPOUND"]),
+        exceptions: has_plain_forms(aff, &alphabet).then(|| flags(&EXCEPTIONS)),
+        ..Inflector::new(&affixes, &alphabet, &spell)
+    };
+    let is_word = |stem: &str| {
+        stem.len() <= 3 * MAX_LETTERS && !stem.contains(|c: char| c == ' ' || c.is_ascii_digit())
+    };
+    let offered: Vec<_> = entries(dic)
+        .filter(|(stem, flags)| is_word(stem) && !flags.contains(&inflector.hidden[..]))
+        .collect();
+    let (offered, samples) = inflector.inflect(&offered);
+
+    let forbidding = flags(&["FORBIDDENWORD", "WARN"]);
+    let forbidden: Vec<_> = entries(dic)
+        .filter(|(stem, flags)| flags.contains(&forbidding[..]) && is_word(stem))
+        .collect();
+    let (forbidden, _) = Inflector::new(&affixes, &alphabet, &spell).inflect(&forbidden);
+    Forms { alphabet, offered, forbidden, samples }
+}
+
+/// None is plain if affixes go in another order, or if a word of plain letters may be rewritten
+/// before it is judged.
+fn has_plain_forms(aff: &str, alphabet: &Alphabet) -> bool {
+    let mut rewritten = values(aff, "ICONV").filter_map(|row| Some(row.split_once(' ')?.0));
+    !aff.lines().any(|line| line.starts_with("COMPLEXPREFIXES") || line.starts_with("IGNORE"))
+        && !rewritten.any(|pattern| alphabet.encode_exactly(pattern.trim_matches('_')).is_some())
+}
+
+fn alphabet_of(dic: &str, affixes: &Affixes, spell: &dyn Fn(&str) -> String) -> Alphabet {
+    let all_affixes = affixes.prefixes.values().chain(affixes.suffixes.values()).flatten();
+    let stems = entries(dic).map(|(stem, _)| stem);
     let mut counts: HashMap<char, usize> = HashMap::default();
-    entries(dic)
-        .map(|(stem, _)| stem)
-        .chain(appended)
-        .flat_map(str::chars)
-        .for_each(|letter| *counts.entry(letter).or_default() += 1);
+    for letter in stems.chain(all_affixes.map(|affix| affix.append)).flat_map(str::chars) {
+        *counts.entry(letter).or_default() += 1;
+    }
     // Square roots keep the letters in the order of their counts, and the string short.
     let letters: String = counts
         .iter()
         .map(|(letter, count)| spell(&letter.to_string()).repeat(count.isqrt()))
         .collect();
-    let alphabet = Alphabet::of([letters.as_str()].into_iter());
-    let flags = |names: &[&str]| {
-        names.iter().flat_map(|name| values(aff, name)).flat_map(str::chars).collect()
-    };
-    let mut inflector = Inflector {
-        affixes: &affixes,
-        alphabet: &alphabet,
-        spell: &spell,
-        builder: Builder::default(),
-        hidden: flags(&["NOSUGGEST", "FORBIDDENWORD", "SUBSTANDARD"]),
-        needs_affix: flags(&["NEEDAFFIX"]),
-        is_part: flags(&["ONLYINCOMPOUND"]),
-        shortlists: HashMap::default(),
-        by_ending: HashMap::default(),
-        by_suffixes: HashMap::default(),
-    };
-    let is_plain = |stem: &str| {
-        stem.len() <= 3 * MAX_LETTERS && !stem.contains(|c: char| c == ' ' || c.is_ascii_digit())
-    };
-    let offered: Vec<_> = entries(dic)
-        .filter(|(stem, flags)| is_plain(stem) && !flags.contains(&inflector.hidden[..]))
-        .collect();
-    let starts: Vec<_> =
-        offered.iter().map(|&(stem, flags)| inflector.start(stem, flags, 0)).collect();
-    let sample = |(seed, (letters, state)): (usize, &(Letters, State))| {
-        alphabet.decode(&[&letters[..], &inflector.builder.any_of(*state, seed)].concat()) + "\n"
-    };
-    let samples = starts
-        .iter()
-        .step_by(starts.len().div_ceil(SAMPLES).max(1))
-        .enumerate()
-        .map(sample)
-        .collect();
-    let plain = inflector.builder.merge(starts);
-    let mut starts = inflector.prefixed(&offered);
-    starts.push((Letters::new(), plain));
-    let root = inflector.builder.merge(starts);
-    let automaton = inflector.builder.finish(root, &alphabet);
-    (alphabet, automaton, samples)
+    Alphabet::of([letters.as_str()].into_iter())
 }
 
 /// The last `count` letters of `word`.
@@ -132,6 +151,67 @@ fn changed(suffix: &Affix) -> usize {
 }
 
 impl<'a> Inflector<'a> {
+    /// One that makes every form, whatever its flags, and is sure of none.
+    fn new(
+        affixes: &'a Affixes,
+        alphabet: &'a Alphabet,
+        spell: &'a dyn Fn(&str) -> String,
+    ) -> Self {
+        Self {
+            affixes,
+            alphabet,
+            spell,
+            builder: Builder::default(),
+            hidden: Vec::new(),
+            needs_affix: Vec::new(),
+            is_part: Vec::new(),
+            exceptions: None,
+            shortlists: HashMap::default(),
+            by_ending: HashMap::default(),
+            by_suffixes: HashMap::default(),
+        }
+    }
+
+    /// The forms of these stems, and a sample of them.
+    fn inflect(mut self, entries: &[(&'a str, &'a str)]) -> (Automaton, String) {
+        let starts: Vec<_> =
+            entries.iter().map(|&(stem, flags)| self.bare_stem(stem, flags)).collect();
+        let sample = |(seed, (letters, state)): (usize, &(Letters, State))| {
+            self.alphabet.decode(&[&letters[..], &self.builder.any_of(*state, seed)].concat())
+                + "\n"
+        };
+        let step = starts.len().div_ceil(SAMPLES).max(1);
+        let samples = starts.iter().step_by(step).enumerate().map(sample).collect();
+        let without_prefix = self.builder.merge(starts);
+        let mut starts = self.prefixed(entries);
+        starts.push((Letters::new(), without_prefix));
+        let root = self.builder.merge(starts);
+        (self.builder.finish(root, self.alphabet), samples)
+    }
+
+    fn is_plain(&self, letters: &str, flags: &str) -> bool {
+        self.exceptions.as_ref().is_some_and(|exceptions| !flags.contains(&exceptions[..]))
+            && self.alphabet.encode_exactly(letters).is_some()
+    }
+
+    /// As [`Self::start`], for a stem without a prefix.
+    fn bare_stem(&mut self, stem: &str, flags: &str) -> (Letters, State) {
+        if stem.starts_with(char::is_uppercase) {
+            self.start(stem, flags, Derivation { suffixes: 0, certainty: Certainty::NotLower })
+        } else {
+            self.stem(stem, flags, true)
+        }
+    }
+
+    /// As [`Self::start`]. Its forms are plain only if they `may_be_plain`.
+    fn stem(&mut self, stem: &str, flags: &str, may_be_plain: bool) -> (Letters, State) {
+        let is_plain = may_be_plain && self.is_plain(stem, flags);
+        let certainty = if is_plain { Certainty::Plain } else { Certainty::Unsure };
+        let start = self.start(stem, flags, Derivation { suffixes: 0, certainty });
+        // A suffix may take all of a stem only if the dictionary says so.
+        if is_plain && start.0.is_empty() { self.stem(stem, flags, false) } else { start }
+    }
+
     fn encode(&self, letters: &str) -> Letters {
         // Most of a dictionary is in its folded form already, and folding is slow.
         let known = letters
@@ -141,22 +221,25 @@ impl<'a> Inflector<'a> {
     }
 
     /// The part of `word` that no suffix changes, and all that may follow it.
-    fn start(&mut self, word: &str, flags: &str, weight: u8) -> (Letters, State) {
-        let (cut, state) = self.paradigm(word, flags, weight);
+    fn start(&mut self, word: &str, flags: &str, made: Derivation) -> (Letters, State) {
+        let (cut, state) = self.paradigm(word, flags, made);
         (self.encode(&word[..word.floor_char_boundary(word.len().saturating_sub(cut))]), state)
     }
 
-    fn paradigm(&mut self, word: &str, flags: &str, weight: u8) -> Paradigm {
+    fn paradigm(&mut self, word: &str, flags: &str, made: Derivation) -> Paradigm {
         if flags.contains(&self.hidden[..]) {
             return (0, State::NOTHING);
         }
         let mut parts: Vec<Paradigm> = Vec::new();
-        if weight < MAX_SUFFIXES {
-            parts.extend(flags.chars().filter_map(|flag| self.with_flag(word, flag, weight)));
+        if made.suffixes < MAX_SUFFIXES {
+            parts.extend(flags.chars().filter_map(|flag| self.with_flag(word, flag, made)));
         }
         if !flags.contains(&self.needs_affix[..]) {
-            let is_part = flags.contains(&self.is_part[..]);
-            parts.push((0, State::ending(if is_part { PART } else { weight })));
+            let end = match flags.contains(&self.is_part[..]) {
+                true => State::ending(PART, Certainty::NotLower),
+                false => State::ending(made.suffixes, made.certainty),
+            };
+            parts.push((0, end));
         }
         parts.retain(|&(_, state)| state != State::NOTHING);
         let cut = parts.iter().map(|&(cut, _)| cut).max().unwrap_or(0);
@@ -168,7 +251,7 @@ impl<'a> Inflector<'a> {
     }
 
     /// The forms that the suffixes of one flag make.
-    fn with_flag(&mut self, word: &str, flag: char, weight: u8) -> Option<Paradigm> {
+    fn with_flag(&mut self, word: &str, flag: char, made: Derivation) -> Option<Paradigm> {
         let (all, last) = (self.affixes.suffixes.get(&flag)?, tail(word, SHORTLISTED));
         let (shortlist, reach) =
             self.shortlists.entry((flag, last.as_bytes().into())).or_insert_with(|| {
@@ -182,32 +265,35 @@ impl<'a> Inflector<'a> {
                     shortlist.iter().map(|suffix| suffix.reach().max(changed(suffix))).max();
                 (shortlist, reach.unwrap_or(0).max(SHORTLISTED))
             });
-        let key = (flag, tail(word, *reach).as_bytes().into(), weight);
+        let key = (flag, tail(word, *reach).as_bytes().into(), made);
         if let Some(&known) = self.by_ending.get(&key) {
             return Some(known);
         }
         let fitting: Vec<_> =
             shortlist.iter().copied().filter(|suffix| suffix.fits_end(word)).collect();
         let ending = tail(word, fitting.iter().copied().map(changed).max().unwrap_or(0));
-        let paradigm = (ending.len(), self.with_suffixes(ending, &fitting, weight));
+        let paradigm = (ending.len(), self.with_suffixes(ending, &fitting, made));
         Some(*self.by_ending.entry(key).or_insert(paradigm))
     }
 
     /// What these suffixes make of a word's `ending`.
-    fn with_suffixes(&mut self, ending: &str, suffixes: &[&Affix], weight: u8) -> State {
-        let key = (
-            suffixes.iter().map(|suffix| suffix.number).collect(),
-            ending.as_bytes().into(),
-            weight,
-        );
+    fn with_suffixes(&mut self, ending: &str, suffixes: &[&Affix], made: Derivation) -> State {
+        let key =
+            (suffixes.iter().map(|suffix| suffix.number).collect(), ending.as_bytes().into(), made);
         if let Some(&known) = self.by_suffixes.get(&key) {
             return known;
         }
         let form = |suffix: &&Affix| {
+            let stays_plain =
+                made.suffixes == 0 && suffix.crosses && self.is_plain(suffix.append, suffix.flags);
+            let certainty = match made.certainty {
+                Certainty::Plain if !stays_plain => Certainty::Unsure,
+                certainty => certainty,
+            };
             self.start(
                 &[&ending[..ending.len() - suffix.strip.len()], suffix.append].concat(),
                 suffix.flags,
-                weight + 1,
+                Derivation { suffixes: made.suffixes + 1, certainty },
             )
         };
         let starts =
@@ -246,13 +332,20 @@ impl<'a> Inflector<'a> {
                 .collect();
             for prefixes in alike.into_values() {
                 let first = prefixes[0];
+                let are_plain = first.is_unconditional()
+                    && prefixes.iter().all(|prefix| self.is_plain(prefix.append, ""));
                 let mut rests = Vec::new();
                 for (stem, flags) in flagged.iter().filter(|(stem, _)| first.fits_start(stem)) {
                     let rest = &stem[first.strip.len()..];
-                    rests.push(self.start(rest, if first.crosses { flags } else { "" }, 0));
+                    let may_be_plain = are_plain && flags.contains(*flag);
+                    rests.push(self.stem(
+                        rest,
+                        if first.crosses { flags } else { "" },
+                        may_be_plain,
+                    ));
                     // The prefix may bring suffixes of its own.
                     if affixes.suffixes_of(first.flags).next().is_some() {
-                        rests.push(self.start(rest, first.flags, 0));
+                        rests.push(self.stem(rest, first.flags, false));
                     }
                 }
                 let rest = self.builder.merge(rests);

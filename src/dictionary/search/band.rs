@@ -286,3 +286,12 @@ fn least_budget(cells: Lanes, strict: Lanes, removals: Lanes) -> Lanes {
     let again_if_strict = cells.min(strict);
     cells.plus(again_if_strict.max(removals))
 }
+
+/// The first `length` entries of a walk's buffer, which grows if it must.
+#[inline(always)]
+pub(super) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    if buffer.len() < length {
+        buffer.resize(2 * length, T::default());
+    }
+    &mut buffer[..length]
+}

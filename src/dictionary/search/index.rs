@@ -1,12 +1,13 @@
 //! The two tries that a search walks: one over the keys, and one over the keys reversed.
 //!
-//! A file holds them as FSTs, whose nodes are too slow to decode in a walk. A key's value there has
+//! A small file holds them as FSTs, whose nodes are too slow to decode in a walk. A key's value there has
 //! its frequency cost in the high bits. `fst` moves the smallest value under a node toward the root,
 //! so each prefix bounds the cost of every word below it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
 
+use bytes::Bytes;
 use fst::raw::{CompiledAddr, Fst};
 
 use super::trie::{Growing, Key, Node, Trie, weight_of};
@@ -66,6 +67,29 @@ impl Index {
         let families = alphabet.families();
         let [forward, backward] = both_ways(keys, |keys| Trie::of(keys, &families));
         Self { forward, backward, families }
+    }
+
+    /// From the nodes and the ids of the forward trie, and those of the backward one.
+    pub(in crate::dictionary) fn in_place(
+        [forward_nodes, forward_ids, backward_nodes, backward_ids]: [Bytes; 4],
+        id_count: usize,
+        alphabet: &Alphabet,
+    ) -> Option<Self> {
+        let families = alphabet.families();
+        let forward = Trie::in_place([forward_nodes, forward_ids], id_count, &families)?;
+        let backward = Trie::in_place([backward_nodes, backward_ids], id_count, &families)?;
+        Some(Self { forward, backward, families })
+    }
+
+    /// What [`Self::in_place`] reads.
+    pub(in crate::dictionary) fn to_tables(&self) -> [Vec<u8>; 4] {
+        let Self { forward, backward, .. } = self;
+        [
+            forward.nodes.to_section(),
+            forward.ids.to_section(),
+            backward.nodes.to_section(),
+            backward.ids.to_section(),
+        ]
     }
 
     /// Unpacks two FSTs whose ids are below `id_count` and whose keys are in `alphabet`.

@@ -13,6 +13,7 @@
 pub(crate) mod alignment;
 pub(crate) mod automaton;
 mod band;
+pub(super) mod end;
 pub(crate) mod index;
 pub(crate) mod letter_costs;
 pub(crate) mod prefix;
@@ -23,7 +24,7 @@ use std::cell::RefCell;
 
 use smallvec::SmallVec;
 
-use self::band::{CENTRE, NEVER, Rows};
+use self::band::{CENTRE, NEVER, Rows, room};
 use self::index::Index;
 use self::letter_costs::MIN_COST;
 use self::trie::{NO_KEY, Trie};
@@ -223,15 +224,6 @@ impl Frontier {
         }
         arcs
     }
-}
-
-/// The first `length` entries of a buffer, which grows if it must.
-#[inline(always)]
-fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    if buffer.len() < length {
-        buffer.resize(2 * length, T::default());
-    }
-    &mut buffer[..length]
 }
 
 #[cfg(test)]

@@ -1,11 +1,11 @@
 //! A trie of keys as one flat array, in which each node bounds the weights of the keys below it.
 
-use std::borrow::Cow;
-
 use bytemuck::{Pod, Zeroable};
+use bytes::Bytes;
 
 use crate::dictionary::alphabet::{Families, Letters};
 use crate::dictionary::cost::Cost;
+use crate::dictionary::table::Table;
 
 /// In [`Node::weight`]: no key ends here.
 pub(super) const NO_KEY: u8 = u8::MAX;
@@ -48,9 +48,9 @@ impl Node {
 /// The root is first, and each node's children are adjacent.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Trie {
-    pub(crate) nodes: Cow<'static, [Node]>,
+    pub(crate) nodes: Table<[Node]>,
     /// For each node at which a key ends, that key's id.
-    pub(crate) ids: Cow<'static, [u32]>,
+    pub(crate) ids: Table<[u32]>,
 }
 
 impl Trie {
@@ -60,6 +60,31 @@ impl Trie {
         trie.grow(0, keys, 0, families);
         trie.nodes[0].bound = 0;
         trie.finish()
+    }
+
+    /// `None` unless it is a tree whose ids are below `id_count` and whose letters have a family.
+    pub(super) fn in_place(
+        [nodes, ids]: [Bytes; 2],
+        id_count: usize,
+        families: &Families,
+    ) -> Option<Self> {
+        let trie = Self { nodes: Table::rows_in(nodes)?, ids: Table::rows_in(ids)? };
+        let mut has_parent = vec![false; trie.nodes.len()];
+        // No node may lead back to the root.
+        *has_parent.first_mut()? = true;
+        for (node, &id) in trie.nodes.iter().zip(&*trie.ids) {
+            let from_first = has_parent.get_mut(node.first_child as usize..)?;
+            for child in from_first.get_mut(..node.child_count.into())? {
+                if std::mem::replace(child, true) {
+                    return None;
+                }
+            }
+            let has_sound_id = node.weight == NO_KEY || (id as usize) < id_count;
+            if !has_sound_id || usize::from(node.letter) >= families.len() {
+                return None;
+            }
+        }
+        (trie.ids.len() == trie.nodes.len()).then_some(trie)
     }
 
     #[inline]
@@ -83,7 +108,7 @@ impl Growing {
     }
 
     pub(super) fn finish(self) -> Trie {
-        Trie { nodes: self.nodes.into(), ids: self.ids.into() }
+        Trie { nodes: Table::built(self.nodes), ids: Table::built(self.ids) }
     }
 
     /// Completes the node at `index`, which has `keys` at or below it.

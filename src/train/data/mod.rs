@@ -33,7 +33,7 @@ use bytes::Bytes;
 use self::sources::Sources;
 pub use self::synthetic::make;
 use self::vocabulary::Vocabulary;
-use crate::dictionary::Dictionary;
+use crate::dictionary::compiled;
 use crate::dictionary::format::{self, Sections};
 use crate::dictionary::search::index::Index;
 use crate::dictionary::words::ID_BITS;
@@ -52,7 +52,7 @@ const LATE_SECTIONS: [&str; 6] =
 pub fn build(packages: &Path, folder: &Path) -> Result<()> {
     let sources = Sources::read(packages, folder)?;
     let vocabulary = Vocabulary::select(&sources);
-    let words = vocabulary.lexicon.dictionary().to_bytes();
+    let words = compiled::write(vocabulary.lexicon.dictionary());
 
     let mut sections = error_model(&sources, &vocabulary);
     sections.extend(context_model(&sources, &vocabulary));
@@ -68,7 +68,7 @@ pub fn build(packages: &Path, folder: &Path) -> Result<()> {
 fn early_lexicon(words: &[u8], mut early_sections: NamedSections) -> Result<Lexicon> {
     early_sections.extend(LATE_SECTIONS.map(|name| (name, Bytes::new())));
     let early_file = Sections::verified(to_file(&early_sections).into())?;
-    let dictionary = Dictionary::read(&Sections::verified(words.to_vec().into())?)?;
+    let dictionary = compiled::read(&Sections::verified(words.to_vec().into())?)?;
     let fsts = [&early_file.get("sounds forward")?[..], &early_file.get("sounds backward")?];
     let sounds = Index::unpack(fsts, 1 << ID_BITS, &sound_key::alphabet())?;
     let learned = Learned::read(&early_file, dictionary.alphabet.size(), sounds)?;

@@ -134,10 +134,7 @@ fn of_key(lexicon: &Lexicon, key: &str, has_capital: bool) -> Familiarity {
         return if is_slip { Familiarity::Rare } else { Familiarity::Unknown };
     };
     let letters = lexicon.alphabet().encode(key);
-    let lacks_accents = || {
-        let plain = |letter| lexicon.alphabet().unaccented(&[letter])[0];
-        hunspell.forms.has_alike(&letters, plain)
-    };
+    let lacks_accents = || hunspell.forms.has_accented(&letters, lexicon.alphabet());
     // Encoding takes away an accent that the language lacks.
     if length > MAX_LETTERS || !key.is_ascii() && lexicon.alphabet().decode(&letters) != key {
         Familiarity::Unknown

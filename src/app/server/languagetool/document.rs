@@ -1,6 +1,5 @@
 //! The text to check: plain, or annotated with its markup.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use serde::Deserialize;
@@ -10,9 +9,9 @@ use crate::app::server::problem::Problem;
 use crate::markup::{Prose, in_plain_text};
 use crate::text::sentences;
 
-pub(super) struct Document<'a> {
+pub(super) struct Document {
     /// Text and markup together, which is what offsets count.
-    pub(super) source: Cow<'a, str>,
+    pub(super) source: String,
     pub(super) prose: Option<Prose>,
 }
 
@@ -30,8 +29,8 @@ struct Annotation {
     interpret_as: Option<String>,
 }
 
-impl<'a> Document<'a> {
-    pub(super) fn read(form: &'a Form) -> Result<Self, Problem> {
+impl Document {
+    pub(super) fn read(form: &Form) -> Result<Self, Problem> {
         let invalid = |detail: &str| Problem::Invalid(detail.to_owned());
         let data = match (form.get("text"), form.get("data")) {
             (Some(text), None) => return Ok(Self::plain(text.into())),
@@ -42,7 +41,7 @@ impl<'a> Document<'a> {
         };
         let annotations = match data {
             Data { text: Some(text), annotation: None } => {
-                return Ok(Self::plain(text.into()));
+                return Ok(Self::plain(text));
             }
             Data { text: None, annotation: Some(annotations) } => annotations,
             _ => return Err(invalid("`data` needs either `text` or `annotation`")),
@@ -66,10 +65,10 @@ impl<'a> Document<'a> {
                 }
             }
         }
-        Ok(Self { prose: in_plain_text(&source, Some(prose)), source: source.into() })
+        Ok(Self { prose: in_plain_text(&source, Some(prose)), source })
     }
 
-    fn plain(source: Cow<'a, str>) -> Self {
+    fn plain(source: String) -> Self {
         Self { prose: in_plain_text(&source, None), source }
     }
 

@@ -1,7 +1,5 @@
 //! A request's parameters. Those that only matter to grammar checking are ignored.
 
-use std::borrow::Cow;
-
 use foldhash::HashMap;
 
 use super::rule::Rule;
@@ -24,16 +22,18 @@ const PARAMETERS: [&str; 18] = [
     "preferredLanguages", "preferredVariants", "useragent", "username",
 ];
 
-pub(super) struct Form<'a>(HashMap<Cow<'a, str>, Cow<'a, str>>);
+pub(super) struct Form(HashMap<String, String>);
 
-impl<'a> Form<'a> {
+impl Form {
     /// The body is a form whatever its label, and the query string overrides it.
-    pub(super) fn read(input: &'a Input) -> Self {
+    pub(super) fn read(input: &Input) -> Self {
         let (literal, encoded) = unencoded_text(&input.body)
             .map_or((None, &input.body[..]), |(text, rest)| (Some(text), rest));
         let encoded =
             [encoded, input.query().as_bytes()].into_iter().flat_map(form_urlencoded::parse);
-        Self(literal.map(|text| ("text".into(), text.into())).into_iter().chain(encoded).collect())
+        let literal = literal.map(|text| ("text".to_owned(), text.into()));
+        let encoded = encoded.map(|(name, value)| (name.into_owned(), value.into_owned()));
+        Self(literal.into_iter().chain(encoded).collect())
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&str> {

@@ -21,7 +21,7 @@ pub(super) use self::reply::{CheckReply, ListedLanguage};
 use self::rule::Rule;
 use super::checker::Checker;
 use super::dispatch;
-use super::job::{Context, Input, Job};
+use super::job::{Context, Input, Job, Reply, kept};
 use super::problem::{Problem, require};
 use super::profiles::Vocabulary;
 use super::state::App;
@@ -33,18 +33,20 @@ use crate::{Kind, Options};
 const MAX_DICTIONARIES: usize = 64;
 
 pub(super) fn router() -> Router<Arc<App>> {
-    let route = |job: Job| {
-        any(async move |State(app): State<Arc<App>>, request: Request| {
-            dispatch::submit(&app, request, job).await.unwrap_or_else(|problem| refusal(&problem))
-        })
-    };
     let unknown = || any(async || refusal(&Problem::NotFound));
     Router::new()
-        .route("/v2/check", route(check))
-        .route("/v2/languages", route(languages))
+        .route("/v2/check", any(async |State(app), request| submit(app, request, check()).await))
+        .route(
+            "/v2/languages",
+            any(async |State(app), request| submit(app, request, languages).await),
+        )
         .route("/v2", unknown())
         .route("/v2/", unknown())
         .route("/v2/{*other}", unknown())
+}
+
+async fn submit(app: Arc<App>, request: Request, job: impl Job) -> Response {
+    dispatch::submit(&app, request, job).await.unwrap_or_else(|problem| refusal(&problem))
 }
 
 /// This protocol's errors are plain text, and it has fewer statuses.
@@ -58,27 +60,39 @@ fn refusal(problem: &Problem) -> Response {
     problem.annotate((status, format!("Error: {}{advice}", problem.detail())).into_response())
 }
 
-fn authorized<'a>(input: &'a Input, app: &App) -> Result<Form<'a>, Problem> {
+fn authorized(input: &Input, app: &App) -> Result<Form, Problem> {
     let form = Form::read(input);
     auth::check(app, &input.head.headers, form.get("apiKey"))?;
     Ok(form)
 }
 
-fn languages(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
+fn languages(input: &Input, context: &mut Context) -> Reply {
     authorized(input, context.app)?;
     let listed: Vec<_> = context.app.languages.all().iter().map(ListedLanguage::from).collect();
     json::write(&listed, context.limits.max_reply)
 }
 
-fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
-    let (form, languages) = (authorized(input, context.app)?, &context.app.languages);
-    form.validate()?;
-    let document = Document::read(&form)?;
-    let profiles = dictionaries(&form, context)?;
+fn check() -> impl Job {
+    let mut read = None;
+    move |input: &Input, context: &mut Context| {
+        let (form, document) = kept(&mut read, || {
+            let form = authorized(input, context.app)?;
+            form.validate()?;
+            let document = Document::read(&form)?;
+            Ok((form, document))
+        })?;
+        answer(form, document, context)
+    }
+}
+
+fn answer(form: &Form, document: &Document, context: &Context) -> Reply {
+    let languages = &context.app.languages;
+    let profiles = dictionaries(form, context)?;
     let vocabularies = profiles.iter().map(|file| &file.lexicon).collect();
-    let mut checker = Checker::new(context, Options::default(), vocabularies, true);
+    let options = Options { apply: false, ..Options::default() };
+    let mut checker = Checker::new(context, options, vocabularies, true);
     let source = Source::new(&document.source, document.prose.as_ref());
-    let division = checker.divide(&detect::choice(&form, languages)?, source)?;
+    let division = checker.divide(&detect::choice(form, languages)?, source)?;
     let is_wanted = |kind, tag: &str| form.enables(&Rule::of(kind, tag));
     let is_any_wanted = |kind| division.languages().any(|language| is_wanted(kind, &language.tag));
 
@@ -91,7 +105,7 @@ fn check(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
         complete = correction.complete;
     }
     found.retain(|found| is_wanted(found.kind, &found.language));
-    let reply = CheckReply::new(&document, &division.identified, found, complete);
+    let reply = CheckReply::new(document, &division.identified, found, complete);
     json::write(&reply, context.limits.max_reply)
 }
 

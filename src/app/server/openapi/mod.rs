@@ -93,7 +93,8 @@ fn answer<R: Route>(app: &App, request: &Value) -> Value {
         tier: Tier::Heavy,
         tally: Default::default(),
     };
-    serde_json::from_slice(&routes::job::<R>(&Input { head, body }, &mut context).unwrap()).unwrap()
+    let reply = routes::job::<R>()(&Input { head, body }, &mut context);
+    serde_json::from_slice(&reply.unwrap()).unwrap()
 }
 
 #[test]

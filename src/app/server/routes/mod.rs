@@ -24,13 +24,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::dispatch;
-use super::job::{Context, Input};
+use super::job::{Context, Input, Job, kept};
 use super::problem::Problem;
 use super::state::App;
 use super::{json, text_body};
 
 /// A request that knows its answer.
-pub(super) trait Route: DeserializeOwned + 'static {
+pub(super) trait Route: DeserializeOwned + Send + 'static {
     type Reply<'a>: Serialize;
 
     fn parse(input: &Input) -> Result<Self, Problem> {
@@ -74,9 +74,13 @@ async fn handle<R: Route>(
     State(app): State<Arc<App>>,
     request: Request,
 ) -> Result<Response, Problem> {
-    dispatch::submit(&app, request, job::<R>).await
+    dispatch::submit(&app, request, job::<R>()).await
 }
 
-pub(super) fn job<R: Route>(input: &Input, context: &mut Context) -> Result<Vec<u8>, Problem> {
-    json::write(&R::parse(input)?.answer(context)?, context.limits.max_reply)
+pub(super) fn job<R: Route>() -> impl Job {
+    let mut parsed = None;
+    move |input: &Input, context: &mut Context| {
+        let request = kept(&mut parsed, || R::parse(input))?;
+        json::write(&request.answer(context)?, context.limits.max_reply)
+    }
 }

@@ -2,6 +2,7 @@
 
 mod reply;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use serde::Deserialize;
@@ -16,7 +17,7 @@ use crate::app::server::problem::{Problem, require};
 use crate::app::server::state::App;
 use crate::app::server::text_body;
 use crate::distance::Keyboard;
-use crate::markup::Source;
+use crate::markup::{Prose, Source};
 use crate::text::{Format, Offsets};
 use crate::{Lexicon, Mode, Options};
 
@@ -84,6 +85,16 @@ pub(super) struct CorrectRequest {
     apply: Option<bool>,
     /// `chars` by default.
     offsets: Option<Offsets>,
+    #[serde(skip)]
+    kept: Kept,
+}
+
+/// What a request has worked out, in case it is run again.
+#[derive(Default)]
+struct Kept {
+    own_words: OnceCell<Lexicon>,
+    /// For each text. Plain text has none, which then takes no room in a large batch.
+    prose: OnceCell<Vec<Option<Box<Prose>>>>,
 }
 
 impl Route for CorrectRequest {
@@ -110,17 +121,17 @@ impl Route for CorrectRequest {
             context.budget.spend(work).map_err(Problem::halted("send fewer `texts`"))?;
         }
         let uses_model = self.use_model.unwrap_or(true);
-        let vocabularies = files.iter().map(|file| &file.lexicon).chain(&own_words).collect();
+        let vocabularies = files.iter().map(|file| &file.lexicon).chain(own_words).collect();
         let mut checker = Checker::new(context, options, vocabularies, uses_model);
-        if batch.is_single {
-            return self
-                .check(&batch.items[0], &choice, &mut checker, context)
-                .map(CorrectReply::One);
+        let mut sources = self.sources(batch.items, context);
+        if batch.is_single
+            && let Some(source) = sources.next()
+        {
+            return self.check(source, &choice, &mut checker).map(CorrectReply::One);
         }
         // A language that cannot be read is an error even in an empty batch.
         checker.divide(&choice, Source::new("", None))?;
-        let results =
-            batch.items.iter().map(|text| self.check(text, &choice, &mut checker, context));
+        let results = sources.map(|source| self.check(source, &choice, &mut checker));
         Ok(CorrectReply::Many { results: results.collect::<Result<_, _>>()? })
     }
 }
@@ -146,19 +157,29 @@ impl CorrectRequest {
         })
     }
 
+    /// Each of its `texts`, with its markup read.
+    fn sources<'t>(
+        &'t self,
+        texts: &'t [String],
+        context: &Context,
+    ) -> impl Iterator<Item = Source<'t>> + use<'t> {
+        let syntax = self.format.unwrap_or_default().syntax();
+        let read = |text: &String| syntax.read_within(text, &context.budget).map(Box::new);
+        let prose = self.kept.prose.get_or_init(|| texts.iter().map(read).collect());
+        texts.iter().zip(prose).map(|(text, prose)| Source::new(text, prose.as_deref()))
+    }
+
     fn check<'t, 'c>(
         &self,
-        text: &'t str,
+        source: Source<'t>,
         choice: &Choice<'c>,
         checker: &mut Checker<'c>,
-        context: &Context,
     ) -> Result<Checked<'t>, Problem> {
-        let prose = self.format.unwrap_or_default().syntax().read_within(text, &context.budget);
-        let source = Source::new(text, prose.as_ref());
         let division = checker.divide(choice, source)?;
         let correction = checker.check(&division, self.keyboard, source)?;
         let tag = &division.identified.language.tag;
-        Ok(Checked::new(text, tag, correction, &checker.options, self.offsets.unwrap_or_default()))
+        let unit = self.offsets.unwrap_or_default();
+        Ok(Checked::new(source.text, tag, correction, &checker.options, unit))
     }
 
     fn options(&self) -> Result<Options, Problem> {
@@ -226,10 +247,10 @@ impl CorrectRequest {
         })
     }
 
-    fn own_words(&self, limit: usize) -> Result<Option<Lexicon>, Problem> {
+    fn own_words(&self, limit: usize) -> Result<Option<&Lexicon>, Problem> {
         let entries = self.words.iter().flatten().map(String::as_str);
         let count: usize = entries.clone().map(|entry| entry.split_whitespace().count()).sum();
         require!(count <= limit, "`words` has {count} words; it may have {limit}");
-        Ok((count > 0).then(|| Lexicon::from_words(entries)))
+        Ok((count > 0).then(|| self.kept.own_words.get_or_init(|| Lexicon::from_words(entries))))
     }
 }

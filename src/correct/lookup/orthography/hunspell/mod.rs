@@ -20,6 +20,9 @@ use crate::text::chars::cuts;
 /// reject. A simple word is accepted at once.
 const SIMPLE_WORD: usize = 14;
 
+/// The most parts of a compound that is offered.
+const MAX_PARTS: usize = 3;
+
 /// A search that finds nothing near takes as long as this many others.
 const FAR_SEARCH: usize = 3;
 
@@ -69,15 +72,20 @@ impl Orthography for Hunspell {
     }
 
     fn spelling(&self, lexicons: &Lexicons, key: &str) -> Option<String> {
-        match lexicons.suggested(lexicons.bare(key)) {
-            Some(counted) => Some(lexicons.words().spelling(counted).to_owned()),
-            None => self.spelling(key, ""),
+        if let Some(counted) = lexicons.suggested(lexicons.bare(key)) {
+            return Some(lexicons.words().spelling(counted).to_owned());
         }
+        // The rules are slow to say no, and the automaton has every form that may be offered.
+        let letters = lexicons.main.alphabet().encode_exactly(key);
+        if letters.is_some_and(|letters| !self.is_made_of_forms(&letters, MAX_PARTS)) {
+            return None;
+        }
+        self.spelling(key, "")
     }
 
     fn lacks_accents(&self, lexicons: &Lexicons, key: &str) -> bool {
         let alphabet = lexicons.main.alphabet();
-        self.forms.has_alike(&alphabet.encode(key), |letter| alphabet.unaccented(&[letter])[0])
+        self.forms.has_accented(&alphabet.encode(key), alphabet)
     }
 
     /// A compound has two long parts that the dictionary does not join. One may be a loanword.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::MAX_PARTS;
 use crate::correct::lookup::candidate::{Candidate, Generated, Part};
 use crate::correct::lookup::input_word::InputWord;
 use crate::correct::lookup::orthography::questions::Orthography;
@@ -9,8 +10,9 @@ use crate::correct::lookup::orthography::splits;
 use crate::dictionary::alphabet::{Alphabet, Letters};
 use crate::dictionary::cost::Cost;
 use crate::dictionary::hunspell::{Hunspell, MIN_PART, PART};
-use crate::dictionary::search::Reach;
 use crate::dictionary::search::automaton::Radius;
+use crate::dictionary::search::trie::weight_of;
+use crate::dictionary::search::{Hit, Reach};
 use crate::text::chars::{Case, base_letter, cuts, fold, is_vowel};
 
 /// What the edits may cost in each round of the search: one odd slip, two, and then three everyday
@@ -21,6 +23,9 @@ const WIDEST: Cost = Cost::from_nats(21.25);
 
 /// Forms that are more than one everyday slip worse than the nearest hardly ever win.
 const BEAM: Cost = Cost::from_nats(6.5);
+
+/// New compounds have no counts, so their edits alone rank them, and a narrower beam will do.
+const COMPOUND_BEAM: Cost = Cost::from_nats(3.0);
 
 /// The widest round is for words of this many letters. Shorter ones have too many neighbours.
 const LONG_WORD: usize = 8;
@@ -35,14 +40,16 @@ const AMONG_COUNTED: Reach = Reach {
     count: 8,
 };
 
+/// The frequency of a word that is not among those costs about this much at least. If that and its
+/// edits put it further behind a common word than the beam, it is not looked for.
+const UNCOUNTED: Cost = Cost::from_nats(13.5);
+const RARE_BEAM: Cost = Cost::from_nats(5.0);
+
 /// The dictionary is slow to judge, so these bound the work for one word: how many forms are
 /// ranked, how many are judged to find those, and how many cuts of a compound are tried from each end.
 const MAX_FORMS: usize = 24;
 const MAX_JUDGED: usize = 64;
 const MAX_CUTS: usize = 3;
-
-/// The most parts of a compound that is offered.
-const MAX_PARTS: usize = 3;
 
 /// The lengths of a syllable that may have been typed twice, in letters.
 const SYLLABLE: Range<usize> = 2..5;
@@ -106,11 +113,27 @@ impl<'q, 'a> Finder<'q, 'a> {
     }
 
     fn near_words(&mut self) {
-        let nearest = self.near_forms();
-        self.counted_words();
+        let lexicons = self.input.lexicons;
+        let counted = lexicons.search(&self.input.typed, AMONG_COUNTED);
+        let reach = self.reach_of_rare_forms(&counted);
+        let nearest = self.near_forms(reach);
+        for hit in counted {
+            self.offer(lexicons.main.casing().fold(lexicons.words().spelling(hit.id)), false);
+        }
         // With a form one everyday slip away, the typed word is hardly a new compound.
         if self.hunspell.conventions.has_compounds && nearest > NARROW / 2 {
-            self.compounds();
+            self.compounds(reach);
+        }
+    }
+
+    /// The most that a rare form's edits may cost, if it is to rival the best `counted` word.
+    fn reach_of_rare_forms(&self, counted: &[Hit]) -> Cost {
+        let InputWord { lexicons, key, .. } = self.input;
+        // The typed word itself may be there in another case, which narrows nothing.
+        match counted.iter().find(|hit| lexicons.words().key(hit.id) != key) {
+            // One everyday slip is always within reach.
+            Some(best) => (best.total + RARE_BEAM - weight_of(UNCOUNTED)).max(NARROW / 2),
+            None => Cost::MAX,
         }
     }
 
@@ -124,7 +147,7 @@ impl<'q, 'a> Finder<'q, 'a> {
         if is_compound && !hunspell.is_made_of_forms(&letters, MAX_PARTS) {
             return None;
         }
-        let spelling = match self.input.lexicons.main.dictionary().hunspell_spelling(key) {
+        let spelling = match self.spelling(key, is_compound) {
             Some(spelling) => spelling,
             None if self.input.precedes_hyphen => hunspell.spelling(key, "-")?,
             None => return None,
@@ -136,6 +159,17 @@ impl<'q, 'a> Finder<'q, 'a> {
         let affixes = affixes.unwrap_or(0).into();
         let form = Generated { spelling, cost, affixes, is_compound, is_respelled };
         Some(Part::Generated(form.into()))
+    }
+
+    /// A new compound is slow to judge in each case, so it keeps the typed word's capital.
+    fn spelling(&self, key: &str, is_compound: bool) -> Option<String> {
+        let lexicon = self.input.lexicons.main;
+        let is_new_compound = is_compound && lexicon.words().find(key).is_none();
+        if is_new_compound && self.input.case == Case::Title {
+            let spelling = lexicon.casing().apply(Case::Title, key);
+            return self.hunspell.accepts(&spelling).then_some(spelling);
+        }
+        lexicon.dictionary().hunspell_spelling(key)
     }
 
     /// Lists count an `elision` and its `word` apart, the first without its apostrophe.
@@ -207,13 +241,14 @@ impl<'q, 'a> Finder<'q, 'a> {
     }
 
     /// Returns what the nearest one's edits cost.
-    fn near_forms(&mut self) -> Cost {
-        let mut nearest = self.search(NARROW, Cost::MAX);
-        if nearest + BEAM > NARROW {
-            nearest = nearest.min(self.search(WIDE.min(nearest + BEAM), BEAM));
+    fn near_forms(&mut self, reach: Cost) -> Cost {
+        let mut nearest = self.search(NARROW.min(reach), Cost::MAX);
+        let wide = WIDE.min(nearest + BEAM).min(reach);
+        if wide > NARROW {
+            nearest = nearest.min(self.search(wide, BEAM));
         }
-        if nearest > WIDE && self.input.typed.len() >= LONG_WORD {
-            nearest = nearest.min(self.search(WIDEST, BEAM));
+        if nearest > WIDE && reach > WIDE && self.input.typed.len() >= LONG_WORD {
+            nearest = nearest.min(self.search(WIDEST.min(reach), BEAM));
         }
         nearest
     }
@@ -222,7 +257,10 @@ impl<'q, 'a> Finder<'q, 'a> {
     fn search(&mut self, edits: Cost, beam: Cost) -> Cost {
         // Forms that only stand in compounds are the heaviest.
         let weight = if self.input.precedes_hyphen { PART } else { PART - 1 };
-        let hits = self.hunspell.forms.search(&self.input.typed, Radius { edits, beam, weight });
+        // A common word with several slips in its first half is found among the counted ones.
+        let trusts_start = edits > NARROW && self.input.lexicons.words().have_counts();
+        let radius = Radius { edits, beam, weight, trusts_start };
+        let hits = self.hunspell.forms.search(&self.input.typed, radius);
         let mut nearest = Cost::MAX;
         for hit in hits.into_iter().take(MAX_JUDGED) {
             if self.found.len() < MAX_FORMS && self.offer(self.alphabet.decode(&hit.letters), false)
@@ -233,17 +271,11 @@ impl<'q, 'a> Finder<'q, 'a> {
         nearest
     }
 
-    fn counted_words(&mut self) {
-        let lexicons = self.input.lexicons;
-        for hit in lexicons.search(&self.input.typed, AMONG_COUNTED) {
-            self.offer(lexicons.main.casing().fold(lexicons.words().spelling(hit.id)), false);
-        }
-    }
-
     /// Keeps the start or the end of the typed word, where that is right, and corrects the rest.
-    fn compounds(&mut self) {
+    fn compounds(&mut self, reach: Cost) {
         let letters = &self.input.typed.letters[..];
-        let radius = Radius { edits: NARROW, beam: BEAM, weight: PART };
+        let radius =
+            Radius { edits: NARROW.min(reach), beam: BEAM, weight: PART, trusts_start: false };
         let mut compounds: Vec<(Cost, Letters)> = Vec::new();
         for wrong in self.wrong_parts() {
             let hits = self.hunspell.forms.search(&self.input.typed.part(wrong.clone()), radius);
@@ -254,8 +286,11 @@ impl<'q, 'a> Finder<'q, 'a> {
         }
         compounds.sort_unstable();
         compounds.dedup();
-        for (_, letters) in compounds.into_iter().take(MAX_FORMS) {
-            self.offer(self.alphabet.decode(&letters), false);
+        let mut limit = Cost::MAX;
+        for (edits, letters) in compounds.into_iter().take(MAX_FORMS) {
+            if edits <= limit && self.offer(self.alphabet.decode(&letters), false) {
+                limit = limit.min(edits + COMPOUND_BEAM);
+            }
         }
     }
 
