@@ -45,8 +45,6 @@ const KNOWN_FAILURES: &[&str] = &[
     "wir haben noch keine fliesen bestellt.",
     "wireless head phones",
     "thecatsatonthemat",
-    // The fix is right, and a later suggestion is one that the case rules out.
-    "The nal report on the e ect of tra c was di cult to read.",
 ];
 
 /// Numbers that differ by less are the same.

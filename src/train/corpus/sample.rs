@@ -121,6 +121,26 @@ impl Sample {
         self.unsure.extend(self.errors.extract_if(.., is_known).map(|error| error.span));
     }
 
+    /// Makes it the text of a source that errs in the same ways, but less often.
+    #[cfg(feature = "train")]
+    pub(crate) fn mend_all_but_one_in(&mut self, step: usize) {
+        // From the end, so that only the spans that are kept have to move.
+        let mut kept: Vec<MarkedError> = Vec::new();
+        for (number, error) in std::mem::take(&mut self.errors).into_iter().enumerate().rev() {
+            if number.is_multiple_of(step) {
+                kept.insert(0, error);
+                continue;
+            }
+            self.text.replace_range(error.span.clone(), &error.meant);
+            let spans = kept.iter_mut().map(|it| &mut it.span).chain(&mut self.unsure);
+            for span in spans.filter(|span| span.start >= error.span.end) {
+                let moved = |at: usize| at + error.meant.len() - error.span.len();
+                *span = moved(span.start)..moved(span.end);
+            }
+        }
+        self.errors = kept;
+    }
+
     /// Whether its errors were put in by a program.
     #[cfg(feature = "train")]
     pub(crate) fn is_synthetic(&self) -> bool {

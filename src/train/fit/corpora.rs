@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use rayon::prelude::*;
 
-use super::manifest::{Corpus, ProfileText};
+use super::manifest::{Corpus, Marks, ProfileText};
 use super::twins;
 use crate::learned::attestation::word_key;
 use crate::learned::weights::Weights;
@@ -59,8 +59,10 @@ impl<'a> Set<'a> {
         for sample in &mut samples {
             sample.format = corpus.format;
             sample.mode = corpus.mode;
-            if corpus.ignores_marks {
-                sample.errors.clear();
+            match corpus.marks {
+                Marks::None => sample.errors.clear(),
+                Marks::Thinned(step) => sample.mend_all_but_one_in(step),
+                Marks::All | Marks::Some => {}
             }
         }
         let lengths = match corpus.fold {

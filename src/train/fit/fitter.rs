@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::corpora::Set;
 use super::labels::{self, Lesson, Verdict};
+use super::manifest::Marks;
 use super::solver::{self, Example};
 use super::{screen, trees};
 use crate::learned::features::{Feature, Features};
@@ -67,7 +68,7 @@ fn teach(sets: &[Set], weights: &Weights, held_out: Option<usize>) -> Vec<Taught
         let samples = set.samples.par_iter().filter(|folded| Some(folded.fold) != held_out);
         taught.par_extend(samples.map(|folded| {
             let speller = set.speller(folded, weights);
-            let is_fully_marked = set.corpus.is_fully_marked;
+            let is_fully_marked = set.corpus.marks != Marks::Some;
             Taught {
                 lesson: labels::lesson(&speller, &folded.sample, set.weight, is_fully_marked),
                 fold: folded.fold,

@@ -17,12 +17,21 @@ pub(super) struct Corpus {
     pub(super) format: Format,
     pub(super) mode: Mode,
     pub(super) profile: Option<ProfileText>,
-    /// Whether a word without a mark may be taken for right.
-    pub(super) is_fully_marked: bool,
-    /// Its marked errors were printed so, and a scan is right to have them.
-    pub(super) ignores_marks: bool,
+    pub(super) marks: Marks,
     /// The fold that has all of it, if it is held out whole.
     pub(super) fold: Option<usize>,
+}
+
+/// What a corpus's marks say.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marks {
+    All,
+    /// A word without a mark may be wrong too.
+    Some,
+    /// Its marked errors were printed so, and a scan is right to have them.
+    None,
+    /// Only one error in so many is left in the text, and the others are mended.
+    Thinned(usize),
 }
 
 /// What a corpus's profile is learned from.
@@ -57,6 +66,13 @@ fn parse(row: &str) -> Result<Corpus> {
         }
         (name, None) => Some(ProfileText::File { name: name.into(), step: 1 }),
     };
+    let marks = match (marks, marks.strip_prefix("1/")) {
+        ("all", _) => Marks::All,
+        ("some", _) => Marks::Some,
+        ("none", _) => Marks::None,
+        (_, Some(step)) => Marks::Thinned(step.parse()?),
+        _ => bail!("`marks` is all, some, none, or a share such as 1/8"),
+    };
     Ok(Corpus {
         name: name.into(),
         weight: weight.parse()?,
@@ -64,8 +80,7 @@ fn parse(row: &str) -> Result<Corpus> {
         format: serde_json::from_value(format.into())?,
         mode: serde_json::from_value(mode.into())?,
         profile,
-        is_fully_marked: marks != "some",
-        ignores_marks: marks == "none",
+        marks,
         fold: if fold == "-" { None } else { Some(fold.parse()?) },
     })
 }
@@ -81,6 +96,9 @@ impl Corpus {
             Some(ProfileText::File { name, step }) => format!("+{name}/{step}"),
         };
         let mode = if self.mode == Mode::Ocr { " as a scan" } else { "" };
-        format!("{}{profile}{mode}", self.name)
+        match self.marks {
+            Marks::Thinned(step) => format!("{}/{step}{profile}{mode}", self.name),
+            _ => format!("{}{profile}{mode}", self.name),
+        }
     }
 }
