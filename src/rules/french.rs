@@ -23,6 +23,11 @@ impl Rules for French {
         ]
     }
 
+    /// Since 1990, `i` and `u` need no circumflex.
+    fn allows_in_place_of(&self, typed: &str, key: &str) -> bool {
+        typed != key && typed == key.replace('î', "i").replace('û', "u")
+    }
+
     /// As in `nous nous levons`, `en en parlant`, `faire faire` and `non non`.
     fn may_double(&self, key: &str) -> Option<bool> {
         Some(["en", "faire", "non", "nous", "oui", "très", "vous"].contains(&key))

@@ -104,6 +104,11 @@ pub(crate) trait Rules: Send + Sync {
         spelling
     }
 
+    /// Whether an official spelling that dictionaries may lack has `typed` for `key`.
+    fn allows_in_place_of(&self, _typed: &str, _key: &str) -> bool {
+        false
+    }
+
     /// Whether its grammar may put `key` twice in a row, if we know.
     fn may_double(&self, _key: &str) -> Option<bool> {
         None

@@ -191,3 +191,14 @@ fn counts_in_another_script_or_language_do_no_harm() {
     );
     assert!(server.log().contains("these counts are not of `sv`"), "{}", server.log());
 }
+
+#[test]
+#[ignore = "needs Debian's dictionaries, which .ci/run installs"]
+fn a_reformed_french_spelling_is_never_changed() {
+    let server = Server::start(&["--languages", "fr"]);
+    let text = "Le chemin disparait dans la nuit.";
+    let request = json!({"text": text, "language": "fr", "min_confidence": 0, "strict": true});
+    let reply = server.post("/correct", request).json();
+    assert_eq!(reply["misspellings"][0]["suggestions"][0]["text"], "disparaît");
+    assert_eq!(reply["corrected"], text);
+}

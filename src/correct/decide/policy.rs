@@ -31,7 +31,7 @@ const CAPITALS: Thresholds =
 const BY_DICTIONARY: Thresholds = Thresholds {
     name: "a word that the dictionary lacks",
     shown: [0.12, 0.1, 0.2],
-    applied: [0.7, 0.62, 0.62],
+    applied: [0.8, 0.62, 0.62],
 };
 
 /// Two common words are always likelier than a rare one, so only a context can show that a space is

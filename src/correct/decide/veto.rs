@@ -29,7 +29,9 @@ pub(super) fn against(document: &Document, finding: &Finding, fix: &str) -> Opti
         Some(Veto::Code)
     } else if finding.may_be_doubled {
         Some(Veto::Doubled)
-    } else if finding.words.clone().any(|at| may_be_right_dialect(document, at, finding.best())) {
+    } else if finding.words.clone().any(|at| may_be_right_dialect(document, at, finding.best()))
+        || is_allowed_variant(document, finding, fix)
+    {
         Some(Veto::Dialect)
     } else if may_be_surname(document, index) {
         Some(Veto::Surname)
@@ -56,6 +58,14 @@ fn may_be_right_dialect(document: &Document, index: usize, best: Option<&Candida
     };
     let is_title = || Case::of(word.text) == Case::Title && document.is_capitalised(index);
     word.status == Status::OtherDialect && (is_title() || !is_twin())
+}
+
+/// A scanner may have lost what a writer may leave out.
+fn is_allowed_variant(document: &Document, finding: &Finding, fix: &str) -> bool {
+    let typed = folded(&document.text[document.span(&finding.words)]);
+    document.mode == Mode::Prose
+        && finding.kind == Kind::NonWord
+        && document.lexicons.rules().allows_in_place_of(&typed, &folded(fix))
 }
 
 /// Whether `fix` only takes off an accent, which the writer may have meant. The dictionary has no
