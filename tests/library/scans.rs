@@ -76,9 +76,9 @@ fn a_broken_word_is_mended_on_its_own_lines() {
 fn numbers_abbreviations_and_old_spellings_stay_in_a_poor_scan() {
     let kept = "Mr. J. Bell paid £15 10s. 6d. for 5lbs, No.5, on the 1st, and shewed the publick.";
     let text = format!("Tbe rnayor of tbe cit}}' carne with bis farnily to tbe liall. {kept}");
-    assert!(
-        corrected(&text).ends_with(kept) && corrected(&text).starts_with("The mayor of the city")
-    );
+    let mended = corrected(&text);
+    assert!(mended.starts_with("The mayor of the city"), "{mended}");
+    assert!(mended.ends_with(kept), "{mended}");
 }
 
 proptest! {

@@ -139,11 +139,18 @@ impl<'d> Finder<'d> {
         self.misreadings.undo_one(read, max_cost, is_wanted, |printed, cost| {
             if let Some(part) = self.lexicons.part(&folded(printed))
                 && cost + self.rarity(&part) <= limit
+                && !self.is_modernised(read, printed)
             {
                 candidates.push(Candidate::of(part));
             }
         });
         Shortlist { as_read, readings: self.measured(read, candidates) }
+    }
+
+    /// A dictionary may have an old spelling too, as `shew` beside `show`.
+    fn is_modernised(&self, read: &str, printed: &str) -> bool {
+        let spellings = old_spelling::modernised(self.lexicons, &folded(read));
+        spellings.iter().any(|modern| *modern == folded(printed))
     }
 
     pub(super) fn for_unknown(&self, read: &str) -> Shortlist {
