@@ -14,8 +14,18 @@ struct Editor {
     uri: String,
 }
 
+fn uri_of(folder: &Folder, name: &str) -> String {
+    format!("file://{}", folder.path(name).display())
+}
+
 impl Editor {
     fn open(folder: &Folder, name: &str, text: &str, capabilities: Value) -> Self {
+        let mut editor = Self::start(folder, json!({"capabilities": capabilities}));
+        editor.show(folder, name, "text", text);
+        editor
+    }
+
+    fn start(folder: &Folder, mut params: Value) -> Self {
         let mut server =
             folder.spelld("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) =
@@ -24,13 +34,26 @@ impl Editor {
             std::iter::from_fn(|| Message::read(&mut output).ok()?)
                 .try_for_each(|message| sender.send(message).ok())
         });
-        let mut editor =
-            Self { server, messages, uri: format!("file://{}", folder.path(name).display()) };
-        let root = format!("file://{}", folder.path("").display());
-        editor.ask("initialize", json!({"capabilities": capabilities, "rootUri": root}));
+        let mut editor = Self { server, messages, uri: String::new() };
+        params["rootUri"] = uri_of(folder, "").into();
+        editor.ask("initialize", params);
         editor.tell("initialized", json!({}));
-        editor.tell("textDocument/didOpen", json!({"textDocument": {"uri": editor.uri, "version": 1, "languageId": "text", "text": text}}));
         editor
+    }
+
+    fn show(&mut self, folder: &Folder, name: &str, language: &str, text: &str) {
+        self.uri = uri_of(folder, name);
+        let item = json!({"uri": self.uri, "version": 1, "languageId": language, "text": text});
+        self.tell("textDocument/didOpen", json!({"textDocument": item}));
+    }
+
+    /// What "Fix all" would write.
+    fn sure_fixes(&mut self) -> Vec<String> {
+        let params =
+            json!({"textDocument": {"uri": self.uri}, "context": {"only": ["source.fixAll"]}});
+        let actions = self.ask("textDocument/codeAction", params);
+        let edits = actions[0]["edit"]["changes"][&self.uri].as_array().into_iter().flatten();
+        edits.map(|edit| edit["newText"].as_str().unwrap().to_owned()).collect()
     }
 
     fn tell(&mut self, method: &str, params: Value) {
@@ -210,6 +233,8 @@ fn a_buffer_without_a_file_has_the_workspace_and_code_has_only_its_comments() {
         ("plaintext", "My freind is wierd.", &[[0, 13]][..]),
         ("python", "adress = 1 # It is wierd.", &[[0, 19]]),
         ("haskell", "adress = wierd", &[]),
+        ("gdscript", "var adress = wierd", &[]),
+        ("mail", "It is wierd.", &[[0, 6]]),
     ] {
         let item = json!({"uri": "untitled:1", "languageId": language, "text": text});
         editor.tell("textDocument/didOpen", json!({"textDocument": item}));
@@ -263,4 +288,113 @@ fn no_message_stops_the_server() {
     assert_eq!([heard.matches("-32700").count(), heard.matches("-32600").count()], [1, 2]);
     assert!(heard.contains(r#""character":10"#) && heard.contains("friend"), "{heard}");
     server.wait().unwrap();
+}
+
+#[test]
+fn fix_all_leaves_what_write_leaves() {
+    let folder = Folder::with(&[("index.md", "See [it](linked.md#we-recieve-mail).")]);
+    let mut editor = Editor::start(&folder, json!({}));
+    let headed = |heading| format!("# We recieve {heading}\n\nIt is definately here.\n");
+    for (name, language, text, fixes) in [
+        ("a.sql", "sql", "-- We recieve it.".to_owned(), &["receive"][..]),
+        ("V1__init.sql", "sql", "-- We recieve it.".to_owned(), &[]),
+        ("testdata/a.md", "markdown", "We recieve it.".to_owned(), &[]),
+        ("a.gd", "plaintext", "We recieve it.".to_owned(), &[]),
+        ("alone.md", "markdown", headed("post"), &["receive", "definitely"]),
+        ("linked.md", "markdown", headed("mail"), &["definitely"]),
+    ] {
+        editor.show(&folder, name, language, &text);
+        assert!(!editor.marks().is_empty(), "{name}");
+        assert_eq!(editor.sure_fixes(), fixes, "{name}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn nothing_that_settings_name_can_hang_the_server() {
+    for (settings, cause) in [
+        ("word_files = ['pipe']", "not a regular file"),
+        ("profile = 'pipe'", "not a regular file"),
+        ("extends = 'pipe'", "not a regular file"),
+        ("language = 'de'\nlexicons = { de = 'pipe' }", "not a regular file"),
+        ("language = 'pipe'\ndictionaries = ['.']", "not a regular file"),
+        ("word_files = ['vast']", "more than"),
+        ("dictionaries = ['pipe.dic']", "name the folder"),
+    ] {
+        let folder = Folder::with(&[("spelld.toml", settings), ("pipe.dic", "1\nword\n")]);
+        let pipes = ["pipe", "pipe.aff"].map(|name| folder.path(name));
+        assert!(std::process::Command::new("mkfifo").args(pipes).status().unwrap().success());
+        std::fs::File::create(folder.path("vast")).unwrap().set_len(1 << 30).unwrap();
+        let editor = Editor::open(&folder, "a.txt", "My freind left.", json!({}));
+        assert_eq!(editor.marks(), [[0, 3]]);
+        let message = editor.hear("window/showMessage")["message"].to_string();
+        assert!(message.contains(cause), "{settings}: {message}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn no_word_is_added_through_a_link_that_leaves_the_project() {
+    let (folder, outside) = (Folder::with(&[]), Folder::with(&[("notes", "mine\n")]));
+    std::os::unix::fs::symlink(outside.path("notes"), folder.path(".spelld-words.txt")).unwrap();
+    let mut editor = Editor::open(&folder, "a.md", "My freind left.", json!({}));
+    editor.marks();
+    let command =
+        json!({"command": "spelld.addToProjectWords", "arguments": [editor.uri, "freind"]});
+    let request = Request::new(2.into(), "workspace/executeCommand".into(), command);
+    Message::from(request).write(editor.server.stdin.as_mut().unwrap()).unwrap();
+    let Message::Response(response) = editor.next() else { panic!("no response") };
+    assert!(response.response_result.unwrap_err().message.contains("leaves the project"));
+    assert_eq!(outside.read("notes"), b"mine\n");
+}
+
+#[test]
+fn a_workspace_that_is_not_trusted_is_neither_read_nor_written() {
+    let folder = Folder::with(&[("spelld.toml", "words = ['freind']\nexclude = ['a.md']")]);
+    let mut editor = Editor::start(&folder, json!({"initializationOptions": {"trusted": false}}));
+    editor.show(&folder, "a.md", "markdown", "My freind left.");
+    assert_eq!(editor.marks(), [[0, 3]]);
+    assert!(!Value::from(editor.actions(4)).to_string().contains("addToProjectWords"));
+}
+
+#[test]
+fn the_status_names_the_language_or_why_there_is_none() {
+    let folder = Folder::with(&[]);
+    let fixtures = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
+    let options = json!({"status": true, "languages": ["en", "de"], "dictionaries": [fixtures]});
+    let mut editor = Editor::start(&folder, json!({"initializationOptions": options}));
+    for (language, text, field, value) in [
+        ("markdown", "All is well with my friend.", "languages", json!(["en"])),
+        ("markdown", "Das Haus und die Straße.", "languages", json!(["de"])),
+        ("gdscript", "var adress", "skipped", json!("of a kind that spelld does not read")),
+    ] {
+        editor.show(&folder, "a", language, text);
+        editor.marks();
+        assert_eq!(editor.hear("spelld/status")[field], value, "{text}");
+    }
+}
+
+#[test]
+fn a_workspace_that_is_added_later_gets_the_words_of_its_files() {
+    let (first, added) = (Folder::with(&[]), Folder::with(&[("docs/x.md", "")]));
+    let mut editor = Editor::start(&first, json!({}));
+    let event = json!({"added": [{"uri": uri_of(&added, "")}], "removed": []});
+    editor.tell("workspace/didChangeWorkspaceFolders", json!({"event": event}));
+    editor.show(&added, "docs/x.md", "markdown", "My freind left.");
+    let command =
+        json!({"command": "spelld.addToProjectWords", "arguments": [editor.uri, "freind"]});
+    editor.ask("workspace/executeCommand", command);
+    assert_eq!(added.read(".spelld-words.txt"), b"freind\n");
+}
+
+#[test]
+fn a_client_without_code_action_literals_gets_commands() {
+    let capabilities = json!({"workspace": {"applyEdit": true}});
+    let mut editor = Editor::open(&Folder::with(&[]), "a.md", "My freind left.", capabilities);
+    let best = editor.actions(4).remove(0);
+    let request = Request::new(2.into(), "workspace/executeCommand".into(), best);
+    Message::from(request).write(editor.server.stdin.as_mut().unwrap()).unwrap();
+    let Message::Request(request) = editor.next() else { panic!("no request") };
+    assert_eq!(request.method, "workspace/applyEdit");
+    assert_eq!(request.params["edit"]["changes"][&editor.uri][0]["newText"], "friend");
 }

@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use crate::app::project::review::{Review, Reviewed};
-use crate::app::project::{Projects, TextFile};
+use crate::app::project::{Caller, Projects, TextFile};
 use crate::dictionary::files::frequencies::Frequencies;
 use crate::dictionary::hunspell::Hunspell;
 use crate::dictionary::{Dictionary, open};
@@ -53,8 +53,9 @@ fn assert_sound(source: &str, correction: &Correction) {
 }
 
 fn document(syntax: &str, input: &[u8]) {
-    static PROJECTS: LazyLock<Projects> =
-        LazyLock::new(|| Projects::with_settings(None, Some("en".into())));
+    static PROJECTS: LazyLock<Projects> = LazyLock::new(|| {
+        Projects::for_caller(Caller { language: Some("en".into()), ..Caller::default() })
+    });
     review(&PROJECTS, syntax, input);
 }
 
@@ -62,7 +63,7 @@ fn document(syntax: &str, input: &[u8]) {
 fn passages(input: &[u8]) {
     static PROJECTS: LazyLock<Projects> = LazyLock::new(|| {
         let settings = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/bilingual.toml");
-        Projects::with_settings(Some(settings.into()), None)
+        Projects::for_caller(Caller { settings: Some(settings.into()), ..Caller::default() })
     });
     review(&PROJECTS, "markdown", input);
 }
@@ -75,7 +76,7 @@ fn review(projects: &Projects, syntax: &str, input: &[u8]) {
     let review = Review { min_confidence: Some(0.0), ..Review::of(syntax) };
     let source = Source::new(&text, prose.as_ref());
     let outcome = review.run(&projects.of(None).unwrap(), source, &Budget::unlimited()).unwrap();
-    if let Reviewed::Checked(mut correction) = outcome {
+    if let Reviewed::Checked { mut correction, .. } = outcome {
         correction.corrected = crate::correct::corrected(&text, &correction.misspellings);
         assert_sound(&text, &correction);
     }

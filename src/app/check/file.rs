@@ -1,25 +1,23 @@
 //! Checks one file, and fixes it if asked to.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::OnceLock;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use foldhash::HashSet;
 
 use super::args::Args;
 use super::finding::{self, Finding};
-use super::summary::Summary;
-use super::walk::{Target, Walk};
-use super::{gitignore, patch};
+use super::patch;
+use super::walk::Target;
 use crate::app::project::baseline::Entry;
-use crate::app::project::file_kind::{self, FileKind};
+use crate::app::project::file_kind::FileKind;
 use crate::app::project::lines::Locator;
 use crate::app::project::review::{Review, Reviewed, Skip};
+use crate::app::project::safeguards::{self, Links};
 use crate::app::project::{Projects, TextFile, absolute, fault};
 use crate::correct::corrected;
-use crate::markup::{Flaw, Prose, Source, Syntax, links};
+use crate::markup::{Flaw, Prose, Source, Syntax};
 use crate::text::decode::DecodeError;
 use crate::text::{Format, Offsets};
 use crate::{Budget, Correction, Misspelling, Model};
@@ -54,9 +52,8 @@ pub(super) struct Checker<'a> {
     args: &'a Args,
     projects: &'a Projects,
     model: Option<&'a Model>,
-    targets: &'a [Target],
-    /// The headings that other files may link to. They are only gathered if a heading has a fix.
-    linked: OnceLock<HashSet<String>>,
+    /// From the files that are being checked, and all others in the repository that we run in.
+    links: Links,
 }
 
 impl<'a> Checker<'a> {
@@ -64,9 +61,11 @@ impl<'a> Checker<'a> {
         args: &'a Args,
         projects: &'a Projects,
         model: Option<&'a Model>,
-        targets: &'a [Target],
+        targets: &[Target],
     ) -> Self {
-        Self { args, projects, model, targets, linked: OnceLock::new() }
+        let mut places: Vec<_> = targets.iter().map(|target| target.absolute.clone()).collect();
+        places.extend(safeguards::repository_of(&absolute(Path::new("."))).map(Into::into));
+        Self { args, projects, model, links: Links::within(places) }
     }
 
     /// A fault of ours is an error for this file alone.
@@ -127,7 +126,7 @@ impl<'a> Checker<'a> {
         let prose = syntax.read(&file.text);
         let source = Source::new(&file.text, prose.as_ref());
         let correction = match self.review(target, syntax, source)? {
-            Reviewed::Checked(correction) => correction,
+            Reviewed::Checked { correction, .. } => correction,
             Reviewed::Skipped(skip) => return Ok(Checked { skip: Some(skip), ..checked }),
         };
         checked.warnings.extend(warning(source, &correction));
@@ -139,7 +138,7 @@ impl<'a> Checker<'a> {
 
         if (self.args.write || self.args.diff) && found.iter().any(|it| it.applied) {
             if let Some(reason) = self.reason_not_to_fix(target, file, kind) {
-                checked.warnings.push(reason.into());
+                checked.warnings.push(reason);
             } else {
                 let mended = self.mend(target, file, syntax, prose, found.clone())?;
                 match self.save(target, file, &mended.text) {
@@ -171,9 +170,8 @@ impl<'a> Checker<'a> {
         let mut rounds: Vec<Vec<Finding>> = Vec::new();
         while rounds.len() < MAX_ROUNDS {
             let can_be_made = |it: &&Misspelling| {
-                it.applied
+                safeguards::may_fix(it, prose.as_ref(), Some(&self.links))
                     && file.encode(&it.suggestions[0].text).is_some()
-                    && !self.is_in_linked_heading(prose.as_ref(), it.span.start)
             };
             let fixes: Vec<Misspelling> = found.iter().filter(can_be_made).cloned().collect();
             if fixes.is_empty() {
@@ -184,7 +182,7 @@ impl<'a> Checker<'a> {
             text = mended;
             prose = syntax.read(&text);
             found = match self.review(target, syntax, Source::new(&text, prose.as_ref()))? {
-                Reviewed::Checked(correction) => correction.misspellings,
+                Reviewed::Checked { correction, .. } => correction.misspellings,
                 Reviewed::Skipped(_) => Vec::new(),
             };
         }
@@ -222,17 +220,14 @@ impl<'a> Checker<'a> {
         target: &Target,
         file: &TextFile,
         kind: FileKind,
-    ) -> Option<&'static str> {
-        if matches!(kind, FileKind::Unknown) && target.path.extension().is_some() {
-            return Some("its ending is unknown, so it is only fixed with --format");
+    ) -> Option<String> {
+        if self.args.format.is_none()
+            && let Some(reason) = safeguards::reason_not_to_fix(&target.path, kind, &file.text)
+        {
+            return Some(format!("{reason}, so it is only fixed with --format"));
         }
-        if self.args.format.is_none() && file_kind::is_test_data(&target.path) {
-            return Some("it is in a folder of test data, so it is only fixed with --format");
-        }
-        if self.args.format.is_none() && file_kind::is_migration(&target.path, &file.text) {
-            return Some("a tool may keep its checksum, so it is only fixed with --format");
-        }
-        (self.args.diff && file.is_utf16()).then_some("a patch cannot hold UTF-16; use --write")
+        let is_unfit = self.args.diff && file.is_utf16();
+        is_unfit.then(|| "a patch cannot hold UTF-16; use --write".into())
     }
 
     /// Returns what is to be printed: a patch, or the corrected standard input.
@@ -249,32 +244,6 @@ impl<'a> Checker<'a> {
         }
         crate::atomic::rewrite(&target.path, &file.bytes, &bytes).context("cannot write it")?;
         Ok(Vec::new())
-    }
-
-    fn is_in_linked_heading(&self, prose: Option<&Prose>, at: usize) -> bool {
-        let key = prose.and_then(|prose| prose.landmarks.heading_key(at));
-        key.is_some_and(|key| self.linked.get_or_init(|| self.gather_links()).contains(key))
-    }
-
-    /// From the files that are being checked, and all others in the repository that we run in.
-    fn gather_links(&self) -> HashSet<String> {
-        let here = absolute(Path::new("."));
-        let top = here.ancestors().find(|folder| gitignore::is_repository(folder));
-        let mut unheard = Summary::quiet();
-        let others = match (top, Walk::new(Some(self.projects), &[], &mut unheard)) {
-            (Some(top), Ok(walk)) => walk.targets(&[top.into()]),
-            _ => Vec::new(),
-        };
-        let mut linked = HashSet::default();
-        for Target { absolute, .. } in self.targets.iter().chain(&others) {
-            let is_small = |it: fs::Metadata| it.is_file() && it.len() <= self.args.max_file_size;
-            if fs::metadata(absolute).is_ok_and(is_small)
-                && let Ok(bytes) = fs::read(absolute)
-            {
-                linked.extend(links::targets(&String::from_utf8_lossy(&bytes)));
-            }
-        }
-        linked
     }
 }
 

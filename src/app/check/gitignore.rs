@@ -1,11 +1,12 @@
 //! Which files git ignores. As in git, the rules start at a repository's top, braces are plain
 //! characters, and a pattern that cannot be read matches nothing.
 
-use std::fs;
 use std::path::Path;
 use std::rc::Rc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
+
+use crate::app::project::own_file;
 
 /// Those that hold in one folder. The later ones override.
 #[derive(Clone, Default)]
@@ -22,7 +23,7 @@ impl Rules {
     /// Those that hold in `folder`, if these hold in its parent.
     pub(super) fn within(&self, folder: &Path) -> Self {
         let mut rules = self.clone();
-        if is_repository(folder) {
+        if folder.join(".git").exists() {
             rules = Self::default();
             for file in
                 gitconfig_excludes_path().into_iter().chain([folder.join(".git/info/exclude")])
@@ -36,7 +37,7 @@ impl Rules {
     }
 
     fn add(&mut self, folder: &Path, file: &Path) {
-        let Ok(bytes) = fs::read(file) else { return };
+        let Ok(bytes) = own_file::read(file) else { return };
         let mut builder = GitignoreBuilder::new(folder);
         for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
             let _ = builder.add_line(None, &with_plain_braces(line));
@@ -48,10 +49,6 @@ impl Rules {
         let mut verdicts = self.0.iter().rev().map(|rules| rules.matched(path, is_folder));
         verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
     }
-}
-
-pub(super) fn is_repository(folder: &Path) -> bool {
-    folder.join(".git").exists()
 }
 
 fn with_plain_braces(pattern: &str) -> String {

@@ -25,7 +25,7 @@ use self::report::Report;
 use self::summary::Summary;
 pub(crate) use self::walk::Target;
 use self::walk::Walk;
-use crate::app::project::{Projects, absolute};
+use crate::app::project::{Caller, Projects, absolute};
 
 /// The exit code is 0 if nothing is left to report, 1 for findings, and 2 for an error.
 pub(crate) fn run(args: &Args) -> ExitCode {
@@ -48,8 +48,11 @@ pub(crate) fn files_under(paths: &[PathBuf]) -> Result<Vec<Target>> {
 }
 
 fn check_all(args: &Args, summary: &mut Summary) -> Result<()> {
-    let projects =
-        Projects::with_settings(args.config.as_deref().map(absolute), args.language.clone());
+    let projects = Projects::for_caller(Caller {
+        settings: args.config.as_deref().map(absolute),
+        language: args.language.clone(),
+        ..Caller::default()
+    });
     if args.config.is_some() {
         projects.of(None).map_err(|cause| anyhow!(cause))?;
     }

@@ -8,12 +8,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::args::{Args, Output};
+use super::escape;
 use super::file::Checked;
 use super::printer::Printer;
 use super::summary::{Summary, note};
 use super::walk::Target;
-use super::{escape, gitignore};
 use crate::app::project::baseline::{Baseline, Entry};
+use crate::app::project::safeguards::repository_of;
 use crate::app::project::{Projects, absolute};
 
 pub(super) struct Report<'a> {
@@ -107,7 +108,7 @@ impl<'a> Report<'a> {
             return target.path.clone();
         }
         let here = absolute(Path::new("."));
-        let top = here.ancestors().find(|folder| gitignore::is_repository(folder));
+        let top = repository_of(&here);
         let within = top.and_then(|top| target.absolute.strip_prefix(top).ok());
         within.unwrap_or(&target.path).into()
     }
@@ -140,8 +141,7 @@ impl<'a> Report<'a> {
     fn baseline_folder(&self, path: &Path) -> PathBuf {
         let folder = path.parent().unwrap_or(path);
         let of_project = || self.projects.of(Some(folder)).ok()?.root.clone();
-        let of_repository =
-            || folder.ancestors().find(|it| gitignore::is_repository(it)).map(Into::into);
+        let of_repository = || repository_of(folder).map(Into::into);
         let is_above = |top: &PathBuf| folder.starts_with(top);
         self.projects
             .baseline_folder(folder)

@@ -21,17 +21,11 @@ pub(super) struct Summary {
     skipped: BTreeMap<Skip, BTreeMap<String, usize>>,
     /// A bad `spelld.toml` is the same error for each of its files.
     errors: BTreeSet<String>,
-    is_quiet: bool,
 }
 
 impl Summary {
-    /// One that prints no errors.
-    pub(super) fn quiet() -> Self {
-        Self { is_quiet: true, ..Self::default() }
-    }
-
     pub(super) fn fail(&mut self, error: String) {
-        if !self.is_quiet && !self.errors.contains(&error) {
+        if !self.errors.contains(&error) {
             note(&format!("error: {error}"));
         }
         self.errors.insert(error);
@@ -93,16 +87,7 @@ fn counted(count: usize, one: &str, many: &str) -> String {
 }
 
 fn skipped(reason: Skip, names: &BTreeMap<String, usize>) -> String {
-    let why = match reason {
-        Skip::OtherKind => "of a kind that spelld does not read",
-        Skip::Excluded => "excluded",
-        Skip::CommentsOff => "of source code, since `comments` is false",
-        Skip::Generated => "generated",
-        Skip::List => "listing words or packages",
-        Skip::OtherLanguage => "in another language",
-        Skip::NotText => "not text",
-        Skip::Link => "behind a symbolic link",
-    };
+    let why = reason.description();
     let mut commonest: Vec<_> = names.iter().collect();
     commonest.sort_by_key(|&(_, &count)| std::cmp::Reverse(count));
     let examples: Vec<&str> = commonest.iter().take(EXAMPLES).map(|(name, _)| &***name).collect();

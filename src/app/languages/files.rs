@@ -40,6 +40,11 @@ impl LanguageFiles {
         self.add_lexicons(&mut all)?;
         let mut offered = Vec::new();
         for folder in &self.dictionaries {
+            ensure!(
+                !folder.is_file(),
+                "{}: name the folder that has this dictionary",
+                name(folder)
+            );
             offered.extend(installed::in_folder(folder).with_context(|| name(folder))?);
         }
         let named = all.len();

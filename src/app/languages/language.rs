@@ -85,6 +85,16 @@ impl Language {
         Some((&file.path, file.frequencies.as_deref()))
     }
 
+    /// It will not be loaded if `vet` refuses one of its files.
+    #[cfg(any(feature = "check", feature = "lsp"))]
+    pub(crate) fn vet_with(&self, vet: fn(&Path) -> anyhow::Result<()>) {
+        let Origin::File(file) = &self.origin else { return };
+        let mut paths = [&file.path].into_iter().chain(&file.frequencies);
+        if let Err(error) = paths.try_for_each(|path| vet(path)) {
+            let _ = file.loaded.set(Err(format!("{error:#}")));
+        }
+    }
+
     pub(super) fn is_lazy(&self) -> bool {
         matches!(&self.origin, Origin::File(file) if file.is_lazy)
     }

@@ -8,11 +8,11 @@ use std::thread;
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::document::Document;
-use crate::app::project::review::{MAX_FILE_SIZE, Review, Reviewed};
+use crate::app::project::review::{MAX_FILE_SIZE, Review, Reviewed, Skip};
 use crate::app::project::{Projects, fault};
 use crate::markup::{Source, Syntax};
 use crate::pretrained::Memo;
-use crate::{Budget, Correction, Model};
+use crate::{Budget, Model};
 
 #[derive(Clone)]
 pub(super) struct Job {
@@ -29,8 +29,8 @@ pub(super) struct Job {
 pub(super) struct Outcome {
     pub(super) uri: String,
     pub(super) is_stale: Arc<AtomicBool>,
-    /// `None` if the document is not one that is checked.
-    pub(super) correction: Option<Correction>,
+    /// `None` if not even the defaults could check it.
+    pub(super) reviewed: Option<Reviewed>,
     /// What is wrong with the document's project.
     pub(super) problem: Option<String>,
 }
@@ -51,11 +51,17 @@ impl Job {
 
     /// If the project cannot be read, the defaults stand in for it.
     fn run(self, projects: &Projects, model: Option<&Model>) -> Outcome {
-        let (correction, problem) = match self.check(self.folder.as_deref(), projects, model) {
-            Ok(correction) => (correction, None),
-            Err(problem) => (self.check(None, projects, model).unwrap_or_default(), Some(problem)),
+        let (reviewed, problem) = match self.check(self.folder.as_deref(), projects, model) {
+            Ok(reviewed) => (Some(reviewed), None),
+            Err(problem) => {
+                let plain = self.check(None, projects, model);
+                (
+                    plain.or_else(|_| self.check(None, &Projects::default(), model)).ok(),
+                    Some(problem),
+                )
+            }
         };
-        Outcome { uri: self.uri, is_stale: self.is_stale, correction, problem }
+        Outcome { uri: self.uri, is_stale: self.is_stale, reviewed, problem }
     }
 
     fn check(
@@ -63,9 +69,12 @@ impl Job {
         folder: Option<&Path>,
         projects: &Projects,
         model: Option<&Model>,
-    ) -> Result<Option<Correction>, String> {
-        let is_excluded = self.path.as_ref().is_some_and(|path| projects.excludes(path, false));
-        let Some(syntax) = self.syntax.filter(|_| !is_excluded) else { return Ok(None) };
+    ) -> Result<Reviewed, String> {
+        let Some(syntax) = self.syntax else { return Ok(Reviewed::Skipped(Skip::OtherKind)) };
+        let in_project = self.path.as_ref().filter(|_| self.folder.is_some());
+        if in_project.is_some_and(|path| projects.excludes(path, false)) {
+            return Ok(Reviewed::Skipped(Skip::Excluded));
+        }
         if self.text.len() as u64 > MAX_FILE_SIZE {
             return Err(format!("a document of more than {MAX_FILE_SIZE} bytes is not checked"));
         }
@@ -85,11 +94,7 @@ impl Job {
             let prose = syntax.read_within(&self.text, &budget);
             review.run(&project, Source::new(&self.text, prose.as_ref()), &budget)
         });
-        match outcome.flatten() {
-            Ok(Reviewed::Checked(correction)) => Ok(Some(correction)),
-            Ok(Reviewed::Skipped(_)) => Ok(None),
-            Err(error) => Err(error.to_string()),
-        }
+        outcome.flatten().map_err(|error| error.to_string())
     }
 }
 

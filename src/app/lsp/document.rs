@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::protocol::{Change, Position, Range, TextDocument, path_of};
 use crate::Misspelling;
 use crate::app::project::file_kind::FileKind;
@@ -24,13 +25,19 @@ const MAX_TYPED: usize = 24;
 /// The error rate is held until the text's own is this many times higher or lower.
 const CLEAR_CHANGE: f64 = 2.0;
 
+/// What editors call mail, notes and the like. They have no reader, but are mostly prose.
+const TEXT_MODES: [&str; 7] =
+    ["fundamental", "log-edit", "mail", "message", "org", "outline", "txt"];
+
 pub(super) struct Document {
     pub(super) uri: String,
     pub(super) path: Option<PathBuf>,
-    /// Where its project is looked for. Without a path, that is the workspace.
+    /// Where its project is looked for. Without a path, that is the workspace. Without trust, it has none.
     pub(super) folder: Option<PathBuf>,
     /// `None` for code that we cannot read.
     pub(super) syntax: Option<&'static Syntax>,
+    /// It is [`FileKind::Unknown`] if it is only taken for plain text.
+    pub(super) kind: FileKind,
     pub(super) text: Arc<String>,
     pub(super) version: Option<i64>,
     /// What columns count.
@@ -50,23 +57,28 @@ pub(super) struct Document {
 impl Document {
     pub(super) fn open(
         TextDocument { uri, version, language_id, text }: TextDocument,
-        unit: Offsets,
-        workspace: Option<&PathBuf>,
+        client: &Client,
     ) -> Self {
         let path = path_of(&uri);
         let text = text.unwrap_or_default();
+        let folder = match &path {
+            Some(path) => path.parent().map(Into::into),
+            None => client.workspaces.first().cloned(),
+        };
+        let kind = kind_of(language_id.as_deref(), path.as_deref(), &text);
         Self {
             uri,
-            folder: path
-                .as_deref()
-                .and_then(Path::parent)
-                .or(workspace.map(|it| &**it))
-                .map(Into::into),
-            syntax: syntax(language_id.as_deref(), path.as_deref(), &text),
+            folder: folder.filter(|_| client.is_trusted),
+            syntax: match kind {
+                FileKind::Readable(syntax) => Some(syntax),
+                FileKind::Unknown => Some(Format::Plain.syntax()),
+                FileKind::CodeOrData => None,
+            },
+            kind,
             path,
             text: text.into(),
             version,
-            unit,
+            unit: client.unit,
             findings: None,
             ignored: Vec::new(),
             is_stale: Arc::default(),
@@ -167,22 +179,22 @@ impl Document {
 }
 
 /// By what the editor calls the text's `language`, or else by its name or its first line.
-fn syntax(language: Option<&str>, path: Option<&Path>, text: &str) -> Option<&'static Syntax> {
+fn kind_of(language: Option<&str>, path: Option<&Path>, text: &str) -> FileKind {
     let by_name = path.map_or(FileKind::Unknown, FileKind::of);
-    let kinds = match language.map_or(FileKind::Unknown, FileKind::named) {
+    let language = language.filter(|name| !name.is_empty() && !TEXT_MODES.contains(name));
+    let kind = match (language.map(FileKind::named), by_name) {
         // An editor calls anything text that it has no mode for, and may take MDX for Markdown.
-        FileKind::Readable(syntax) if syntax.is_plain() => [by_name, FileKind::Unknown],
-        _ if matches!(by_name, FileKind::Readable(it) if it.name() == "mdx") => [by_name; 2],
-        by_language => [by_language, by_name],
+        (None, _) => by_name,
+        (Some(FileKind::Readable(syntax)), _) if syntax.is_plain() => by_name,
+        (_, FileKind::Readable(syntax)) if syntax.name() == "mdx" => by_name,
+        (Some(FileKind::Unknown), FileKind::Unknown) => match FileKind::of_script(text) {
+            FileKind::Unknown => FileKind::CodeOrData,
+            script => script,
+        },
+        (Some(FileKind::Unknown), _) => by_name,
+        (Some(by_language), _) => by_language,
     };
-    for kind in kinds.into_iter().chain([FileKind::of_script(text)]) {
-        match kind {
-            FileKind::Readable(syntax) => return Some(syntax),
-            FileKind::CodeOrData => return None,
-            FileKind::Unknown => {}
-        }
-    }
-    Some(Format::Plain.syntax())
+    if matches!(kind, FileKind::Unknown) { FileKind::of_script(text) } else { kind }
 }
 
 impl Drop for Document {
@@ -201,7 +213,7 @@ mod tests {
     fn the_error_rate_is_held_until_it_has_clearly_changed() {
         let item =
             TextDocument { uri: String::new(), version: None, language_id: None, text: None };
-        let mut document = Document::open(item, Offsets::Chars, None);
+        let mut document = Document::open(item, &Client::of(&Value::Null));
         let changes = [0.01, 0.019, 0.006, 0.03, 0.02].map(|rate| document.revise_error_rate(rate));
         assert_eq!(changes, [false, false, false, true, false]);
         assert_eq!(document.error_rate, Some(0.03));
@@ -215,7 +227,8 @@ mod tests {
         #[test]
         fn a_span_comes_back_from_its_range(text in "(a|é|😀|\n|\r\n|\ra){1,12}", at: prop::sample::Index, unit in 0..3_usize) {
             let item = TextDocument { uri: String::new(), version: None, language_id: None, text: Some(text.clone()) };
-            let document = Document::open(item, [Offsets::Chars, Offsets::Utf16, Offsets::Utf8][unit], None);
+            let unit = [Offsets::Chars, Offsets::Utf16, Offsets::Utf8][unit];
+            let document = Document::open(item, &Client { unit, ..Client::of(&Value::Null) });
             let start = text.floor_char_boundary(at.index(text.len()));
             let span = start - usize::from(text[..start].ends_with('\r') && text[start..].starts_with('\n'))..text.len();
             prop_assert_eq!(document.span(document.ranges()(&span)), span);

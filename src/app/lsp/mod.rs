@@ -2,6 +2,7 @@
 
 mod actions;
 mod checker;
+mod client;
 mod document;
 mod protocol;
 mod session;

@@ -74,15 +74,36 @@ pub(super) fn path_of(uri: &str) -> Option<PathBuf> {
     if !scheme.eq_ignore_ascii_case("file") {
         return None;
     }
-    let path = match rest.strip_prefix("//") {
-        Some(host_and_path) => &host_and_path[host_and_path.find('/')?..],
-        None => rest,
+    let (host, path) = match rest.strip_prefix("//") {
+        Some(host_and_path) => host_and_path.split_at(host_and_path.find('/')?),
+        None => ("", rest),
     };
-    let bytes: Vec<u8> = percent_decode_str(path).collect();
+    let path = if cfg!(windows) { on_windows(host, path) } else { path.to_owned() };
+    let bytes: Vec<u8> = percent_decode_str(&path).collect();
     #[cfg(unix)]
     let path = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes);
-    // A drive's letter has a slash before it.
     #[cfg(not(unix))]
-    let path = String::from_utf8(bytes).ok()?.trim_start_matches('/').to_owned();
+    let path = String::from_utf8(bytes).ok()?;
     Some(path.into())
+}
+
+/// A host has shares, and a drive's letter has a slash before it.
+fn on_windows(host: &str, path: &str) -> String {
+    match host {
+        "" | "localhost" if !path.starts_with("//") => path.trim_start_matches('/').to_owned(),
+        "" => path.replace('/', "\\"),
+        _ => format!("//{host}{path}").replace('/', "\\"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_windows_share_keeps_its_host() {
+        assert_eq!(on_windows("files", "/docs/a.md"), r"\\files\docs\a.md");
+        assert_eq!(on_windows("", "//files/docs/a.md"), r"\\files\docs\a.md");
+        assert_eq!(on_windows("", "/c:/docs/a.md"), "c:/docs/a.md");
+    }
 }

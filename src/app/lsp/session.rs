@@ -1,7 +1,6 @@
 //! What the server does with each message.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
@@ -12,20 +11,15 @@ use serde_json::{Value, from_value, json};
 
 use super::actions;
 use super::checker::{self, Job, Outcome};
+use super::client::{self, Client};
 use super::document::Document;
-use super::protocol::{Command, Params, path_of};
+use super::protocol::{Command, Params};
 use super::transport::send;
 use crate::Model;
 use crate::app::project::loaded::personal_words;
-use crate::app::project::{Projects, WORDS};
-use crate::text::Offsets;
-
-/// In the protocol's order, which numbers them from 1.
-const SEVERITIES: [&str; 4] = ["error", "warning", "information", "hint"];
-const INFORMATION: u8 = 3;
-
-const UTF_16: (&str, Offsets) = ("utf-16", Offsets::Utf16);
-const UNITS: [(&str, Offsets); 3] = [("utf-8", Offsets::Utf8), UTF_16, ("utf-32", Offsets::Chars)];
+use crate::app::project::review::Reviewed;
+use crate::app::project::safeguards::repository_of;
+use crate::app::project::{Projects, WORDS, own_file};
 
 /// An editor grows slow with more.
 const MAX_DIAGNOSTICS: usize = 5000;
@@ -36,9 +30,7 @@ pub(super) struct Session {
     documents: BTreeMap<String, Document>,
     /// Requests for code actions, whose documents are being checked.
     waiting: Vec<(RequestId, Params)>,
-    workspaces: Vec<PathBuf>,
-    unit: Offsets,
-    severity: u8,
+    client: Client,
     /// The problems that have been shown since the settings last changed.
     shown: BTreeSet<String>,
     pub(super) is_shut_down: bool,
@@ -47,31 +39,23 @@ pub(super) struct Session {
 impl Session {
     /// Answers `initialize`. The outcomes of checks are to be handed to [`Self::receive`].
     pub(super) fn start(initialize: Request, model: Option<Model>) -> (Self, Receiver<Outcome>) {
-        let params = &initialize.params;
-        let offered = params["capabilities"]["general"]["positionEncodings"].as_array();
-        let known = |name: &Value| UNITS.into_iter().find(|(known, _)| name == known);
-        let (encoding, unit) = offered.into_iter().flatten().find_map(known).unwrap_or(UTF_16);
-        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
-        let uris = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
-        let projects = Arc::<Projects>::default();
+        let projects = Arc::new(Projects::for_caller(client::caller(&initialize.params)));
         let (checker, outcomes) = checker::start(projects.clone(), model);
         let session = Self {
             checker,
             projects,
             documents: BTreeMap::new(),
             waiting: Vec::new(),
-            workspaces: uris.filter_map(|uri| path_of(uri.as_str()?)).collect(),
-            unit,
-            severity: severity(&params["initializationOptions"]).unwrap_or(INFORMATION),
+            client: Client::of(&initialize.params),
             shown: BTreeSet::new(),
             is_shut_down: false,
         };
-        let commands = [actions::ADD_TO_PROJECT, actions::ADD_TO_MINE, actions::IGNORE];
         let capabilities = json!({
-            "positionEncoding": encoding,
+            "positionEncoding": session.client.encoding,
             "textDocumentSync": {"openClose": true, "change": 2, "save": true},
             "codeActionProvider": {"codeActionKinds": [actions::QUICK_FIX, actions::FIX_ALL]},
-            "executeCommandProvider": {"commands": commands},
+            "executeCommandProvider": {"commands": actions::COMMANDS},
+            "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         });
         let about = json!({"name": "spelld", "version": env!("CARGO_PKG_VERSION")});
         send(Response::new_ok(
@@ -98,6 +82,11 @@ impl Session {
                 Ok(params) => self.queue_for_actions(id, params),
                 Err(error) => invalid(id, error),
             },
+            "workspace/executeCommand" if params["command"] == actions::APPLY_EDIT => {
+                let edit = json!({"edit": params["arguments"][0]});
+                send(Request::new(format!("edit {id}").into(), "workspace/applyEdit".into(), edit));
+                send(Response::new_ok(id, ()));
+            }
             "workspace/executeCommand" => match from_value(params).map(|it| self.execute(it)) {
                 Ok(Ok(())) => send(Response::new_ok(id, ())),
                 Ok(Err(error)) => refuse(id, ErrorCode::RequestFailed, &format!("{error:#}")),
@@ -130,8 +119,13 @@ impl Session {
                 }
             }
             "workspace/didChangeConfiguration" => {
-                self.severity = severity(&params["settings"]["spelld"]).unwrap_or(self.severity);
-                self.documents.values().for_each(|document| publish(document, self.severity));
+                self.client.change_settings(&params["settings"]["spelld"]);
+                for document in self.documents.values() {
+                    publish(document, self.client.severity);
+                }
+            }
+            "workspace/didChangeWorkspaceFolders" => {
+                self.client.change_workspaces(&params["event"])
             }
             _ => {
                 // Looking at the disk can wait for the next tick while somebody types.
@@ -150,7 +144,7 @@ impl Session {
         let uri = item.uri.clone();
         match (method, self.documents.get_mut(&uri)) {
             ("textDocument/didOpen", _) => {
-                let document = Document::open(item, self.unit, self.workspaces.first());
+                let document = Document::open(item, &self.client);
                 let _ = self.checker.send(Job::of(&document));
                 self.documents.insert(uri, document);
             }
@@ -206,18 +200,29 @@ impl Session {
         }
     }
 
-    pub(super) fn receive(&mut self, Outcome { uri, is_stale, correction, problem }: Outcome) {
+    pub(super) fn receive(&mut self, Outcome { uri, is_stale, reviewed, problem }: Outcome) {
         let Some(document) = self.documents.get_mut(&uri) else { return };
         if is_stale.load(Ordering::Relaxed) {
             return;
         }
-        if let Some(correction) = &correction
-            && document.revise_error_rate(correction.estimated_error_rate)
-        {
-            return check_again(document, &self.checker);
+        let mut status = json!({"uri": uri, "problem": problem});
+        let mut findings = Vec::new();
+        match reviewed {
+            Some(Reviewed::Checked { correction, languages }) => {
+                if document.revise_error_rate(correction.estimated_error_rate) {
+                    return check_again(document, &self.checker);
+                }
+                status["languages"] = languages.into();
+                findings = correction.misspellings;
+            }
+            Some(Reviewed::Skipped(skip)) => status["skipped"] = skip.description().into(),
+            None => {}
         }
-        document.findings = Some(correction.map(|it| it.misspellings).unwrap_or_default());
-        publish(document, self.severity);
+        document.findings = Some(findings);
+        publish(document, self.client.severity);
+        if self.client.shows_status {
+            tell("spelld/status", status);
+        }
         if let Some(problem) = problem.filter(|problem| self.shown.insert(problem.clone())) {
             show_error(&problem);
         }
@@ -230,7 +235,7 @@ impl Session {
         let is_due =
             |(_, params): &mut (_, Params)| document(params).is_none_or(|it| it.findings.is_some());
         for (id, params) in self.waiting.extract_if(.., is_due) {
-            let found = document(&params).map(|it| actions::wanted(it, &params, self.severity));
+            let found = document(&params).map(|it| actions::wanted(it, &params, &self.client));
             send(Response::new_ok(id, found.unwrap_or_default()));
         }
     }
@@ -247,11 +252,14 @@ impl Session {
                 personal_words().context("there is no home folder for your words")?
             }
             actions::ADD_TO_PROJECT => {
-                let own =
-                    document.folder.as_ref().context("save the document in a project first")?;
+                let own = document.folder.as_ref();
+                let own = own.context("save the document in a trusted project first")?;
                 let project = self.projects.of(Some(own)).map_err(anyhow::Error::msg)?;
-                let workspace = self.workspaces.iter().find(|workspace| own.starts_with(workspace));
-                project.root.as_ref().or(workspace).unwrap_or(own).join(WORDS)
+                let root = project.root.as_ref().or(self.client.workspace_of(own)).unwrap_or(own);
+                let list = root.join(WORDS);
+                let whole = repository_of(root).unwrap_or(root);
+                own_file::require_within(whole, &list)?;
+                list
             }
             _ => bail!("`{command}` is not one of spelld's commands"),
         };
@@ -300,8 +308,4 @@ fn tell(method: &str, params: Value) {
 
 fn refuse(id: RequestId, code: ErrorCode, cause: &str) {
     send(Response::new_err(id, code as i32, cause.into()));
-}
-
-fn severity(settings: &Value) -> Option<u8> {
-    (1..).zip(SEVERITIES).find(|(_, name)| settings["severity"] == *name).map(|(number, _)| number)
 }

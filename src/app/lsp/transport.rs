@@ -95,7 +95,7 @@ fn end_of_line(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     Ok(Some(line.split_off(line.len().saturating_sub(MAX_HEADER))))
 }
 
-/// `None` for a response, since we ask nothing.
+/// `None` for a response, since we wait for none.
 fn parse(mut body: Vec<u8>) -> Option<Incoming> {
     mend_stray_bytes(&mut body);
     mend_lone_surrogates(&mut body);

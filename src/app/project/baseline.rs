@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use foldhash::HashMap;
 
+use super::own_file;
 use super::text_file::TextFile;
 use crate::Misspelling;
 
@@ -128,6 +129,7 @@ impl Baseline {
             }
         }
         let path = self.folder.join(NAME);
+        own_file::require_within(&self.folder, &path)?;
         crate::atomic::replace(&path, text.as_bytes())
             .with_context(|| path.display().to_string())?;
         Ok(path)

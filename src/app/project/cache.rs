@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 use super::baseline::{self, Baseline};
-use super::loaded::{Project, Registries};
+use super::loaded::{Caller, Project, Registries};
 use super::settings::{SETTINGS, WORDS};
 
 /// When a file was last changed, and its length; nothing if it is not there.
@@ -53,10 +53,7 @@ impl Nearest {
 
 #[derive(Default)]
 pub(crate) struct Projects {
-    /// The settings for every file, in place of the nearest.
-    chosen: Option<PathBuf>,
-    /// The language for every file, in place of the one in its settings.
-    language: Option<String>,
+    caller: Caller,
     cache: Mutex<Cache>,
 }
 
@@ -78,8 +75,8 @@ impl Cache {
 
 /// All paths are absolute.
 impl Projects {
-    pub(crate) fn with_settings(chosen: Option<PathBuf>, language: Option<String>) -> Self {
-        Self { chosen, language, ..Self::default() }
+    pub(crate) fn for_caller(caller: Caller) -> Self {
+        Self { caller, ..Self::default() }
     }
 
     fn cache(&self) -> MutexGuard<'_, Cache> {
@@ -89,11 +86,10 @@ impl Projects {
     /// The project of the files in `folder`. Without one, the defaults.
     pub(crate) fn of(&self, folder: Option<&Path>) -> Result<Arc<Project>, String> {
         let cache = &mut *self.cache();
-        let file = self.chosen.clone().or_else(|| cache.nearest(folder?).project.clone());
+        let file = self.caller.settings.clone().or_else(|| cache.nearest(folder?).project.clone());
         let reading = cache.projects.entry(file.clone()).or_insert_with(|| {
-            let language = self.language.as_deref();
             Reading::of(|watch| {
-                Project::read(file.as_deref(), language, &mut cache.registries, watch)
+                Project::read(file.as_deref(), &self.caller, &mut cache.registries, watch)
             })
         });
         reading.outcome.clone()

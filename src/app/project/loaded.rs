@@ -8,6 +8,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use ignore::gitignore::Gitignore;
 
+use super::own_file;
 use super::settings::{Settings, WORDS};
 use crate::Lexicon;
 use crate::app::languages::{LanguageFiles, Registry, tags};
@@ -20,6 +21,19 @@ pub(crate) fn personal_words() -> Option<PathBuf> {
         None => env::home_dir()?.join(".config"),
     };
     Some(folder.join("spelld/words.txt"))
+}
+
+/// What the command line or the editor says about every project.
+#[derive(Default)]
+pub(crate) struct Caller {
+    /// The settings for every file, in place of the nearest.
+    pub(crate) settings: Option<PathBuf>,
+    /// The language for every file, in place of the one in its settings.
+    pub(crate) language: Option<String>,
+    /// For a project that names no language.
+    pub(crate) usual_languages: Vec<String>,
+    /// More folders to find languages in.
+    pub(crate) dictionaries: Vec<PathBuf>,
 }
 
 pub(super) type Registries = BTreeMap<LanguageFiles, Arc<Registry>>;
@@ -42,11 +56,10 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    /// `file` is its settings, or else its words. A `language` stands in for the one that they name.
-    /// `watch` hears of each file before it is read.
+    /// `file` is its settings, or else its words. `watch` hears of each file before it is read.
     pub(super) fn read(
         file: Option<&Path>,
-        language: Option<&str>,
+        caller: &Caller,
         registries: &mut Registries,
         watch: &mut dyn FnMut(&Path),
     ) -> Result<Self> {
@@ -57,15 +70,20 @@ impl Project {
             Some(path) => Settings::read(path, watch)?,
             None => Settings::default(),
         };
+        let language = caller.language.as_deref();
         let is_language_insisted_on = language.is_some_and(|tag| !tags::is_auto(tag));
-        let languages = settings.languages.unwrap_or_default();
+        let languages = match settings.languages {
+            Some(languages) => languages,
+            None if settings.language.is_none() => caller.usual_languages.clone(),
+            None => Vec::new(),
+        };
         let usual = if languages.is_empty() { "en" } else { "auto" };
         let language = language.or(settings.language.as_deref()).unwrap_or(usual).to_owned();
         let named = Some(&language).filter(|tag| !tags::is_auto(tag));
         let files = LanguageFiles {
             lexicons: settings.lexicons.into_iter().collect(),
             wanted: named.into_iter().chain(&languages).cloned().collect(),
-            dictionaries: settings.dictionaries,
+            dictionaries: [settings.dictionaries, caller.dictionaries.clone()].concat(),
             frequencies: settings.frequencies.into_iter().collect(),
             frequency_folders: settings.frequency_folders,
         };
@@ -86,7 +104,13 @@ impl Project {
                 word_files.push(path);
             }
         }
-        let mut words = word_files.iter().map(Lexicon::open).collect::<Result<Vec<_>, _>>()?;
+        let mut words = Vec::new();
+        for path in &word_files {
+            if own_file::length(path).with_context(|| path.display().to_string())? > 0 {
+                vet_rules_of(path)?;
+                words.push(Lexicon::open(path)?);
+            }
+        }
         words.push(Lexicon::from_words(settings.words.iter().map(String::as_str)));
         words.retain(|list| !list.dictionary().is_empty());
         Ok(Self {
@@ -117,6 +141,22 @@ fn registry(files: LanguageFiles, registries: &mut Registries) -> Result<Arc<Reg
         return Ok(registry.clone());
     }
     let registry = Arc::new(Registry::new(&files)?);
+    // Of a folder of dictionaries, only those that are used have to be sound.
+    for language in registry.all() {
+        language.vet_with(vet);
+    }
     registries.insert(files, registry.clone());
     Ok(registry)
+}
+
+fn vet(path: &Path) -> Result<()> {
+    own_file::vet(path)?;
+    vet_rules_of(path)
+}
+
+/// A Hunspell dictionary is read with the `.aff` beside it.
+fn vet_rules_of(path: &Path) -> Result<()> {
+    let is_dictionary = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("dic"));
+    let rules = path.with_extension("aff");
+    if is_dictionary && rules.exists() { own_file::vet(&rules) } else { Ok(()) }
 }

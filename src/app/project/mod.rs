@@ -9,11 +9,14 @@ pub(crate) mod fault;
 pub(crate) mod file_kind;
 pub(crate) mod lines;
 pub(crate) mod loaded;
+pub(crate) mod own_file;
 pub(crate) mod review;
+pub(crate) mod safeguards;
 mod settings;
 mod text_file;
 mod translation;
 
 pub(crate) use self::cache::Projects;
+pub(crate) use self::loaded::Caller;
 pub(crate) use self::settings::{WORDS, absolute, patterns};
 pub(crate) use self::text_file::TextFile;

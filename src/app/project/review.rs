@@ -32,9 +32,29 @@ pub(crate) enum Skip {
     Link,
 }
 
+impl Skip {
+    /// What files are that are skipped so.
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::OtherKind => "of a kind that spelld does not read",
+            Self::Excluded => "excluded",
+            Self::CommentsOff => "of source code, since `comments` is false",
+            Self::Generated => "generated",
+            Self::List => "listing words or packages",
+            Self::OtherLanguage => "in another language",
+            Self::NotText => "not text",
+            Self::Link => "behind a symbolic link",
+        }
+    }
+}
+
 pub(crate) enum Reviewed {
     /// With only what is to be reported, and without `corrected`.
-    Checked(Correction),
+    Checked {
+        correction: Correction,
+        /// The tags of those that it was checked in, the main one first.
+        languages: Vec<String>,
+    },
     Skipped(Skip),
 }
 
@@ -111,7 +131,8 @@ impl Review<'_> {
             options.uncounted = correction.misspellings.iter().map(|it| it.span.start).collect();
             correction = self.check(project, &division, source, &options, budget)?;
         }
-        Ok(Reviewed::Checked(correction))
+        let languages = division.languages().map(|language| language.tag.clone()).collect();
+        Ok(Reviewed::Checked { correction, languages })
     }
 
     /// With only what is to be reported.

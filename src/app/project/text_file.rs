@@ -1,11 +1,11 @@
 //! A user's file as text, and back again in its own encoding.
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
+use super::own_file;
 use crate::text::decode::{charset_in_html, decode, encoding_of};
 
 pub(crate) struct TextFile {
@@ -18,7 +18,7 @@ pub(crate) struct TextFile {
 
 impl TextFile {
     pub(crate) fn read(path: &Path, is_html: bool) -> Result<Self> {
-        Self::from_bytes(fs::read(path)?, is_html)
+        Self::from_bytes(own_file::read(path)?, is_html)
     }
 
     pub(crate) fn from_bytes(bytes: Vec<u8>, is_html: bool) -> Result<Self> {

@@ -1,0 +1,73 @@
+//! What may be changed when nobody looks at each change, as with `--write` and an editor's "Fix all".
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use foldhash::HashSet;
+use ignore::WalkBuilder;
+
+use super::file_kind::{self, FileKind};
+use super::own_file;
+use super::review::MAX_FILE_SIZE;
+use crate::Misspelling;
+use crate::markup::{Prose, links};
+
+/// Why no fix is made in a whole file, if there is a reason. The user has not named its format, and
+/// its `kind` is by its name or its first line.
+pub(crate) fn reason_not_to_fix(path: &Path, kind: FileKind, text: &str) -> Option<&'static str> {
+    if matches!(kind, FileKind::Unknown) && path.extension().is_some() {
+        Some("its ending is unknown")
+    } else if file_kind::is_test_data(path) {
+        Some("it is in a folder of test data")
+    } else if file_kind::is_migration(path, text) {
+        Some("a tool may keep its checksum")
+    } else {
+        None
+    }
+}
+
+/// Whether the first suggestion is sure, and breaks none of the `links`. If those are not known,
+/// any heading may have one.
+pub(crate) fn may_fix(found: &Misspelling, prose: Option<&Prose>, links: Option<&Links>) -> bool {
+    let heading = prose.and_then(|prose| prose.landmarks.heading_key(found.span.start));
+    let is_linked = |key| links.is_none_or(|links| links.targets().contains(key));
+    found.applied && !heading.is_some_and(is_linked)
+}
+
+/// The nearest folder at or above `folder` that git has as a repository.
+pub(crate) fn repository_of(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|folder| folder.join(".git").exists())
+}
+
+/// The headings that some files link to. They are only gathered once a heading has a fix.
+pub(crate) struct Links {
+    places: Vec<PathBuf>,
+    targets: OnceLock<HashSet<String>>,
+}
+
+impl Links {
+    /// Those of the files at or under these `places`, but for what git ignores.
+    pub(crate) fn within(places: Vec<PathBuf>) -> Self {
+        Self { places, targets: OnceLock::new() }
+    }
+
+    fn targets(&self) -> &HashSet<String> {
+        self.targets.get_or_init(|| {
+            let files = self.places.iter().flat_map(|place| files_under(place));
+            let is_small =
+                |path: &PathBuf| own_file::length(path).is_ok_and(|it| it <= MAX_FILE_SIZE);
+            let contents = files.filter(is_small).filter_map(|path| own_file::read(&path).ok());
+            contents.flat_map(|bytes| links::targets(&String::from_utf8_lossy(&bytes))).collect()
+        })
+    }
+}
+
+fn files_under(place: &Path) -> Vec<PathBuf> {
+    if !place.is_dir() {
+        return vec![place.into()];
+    }
+    let mut walk = WalkBuilder::new(place);
+    walk.hidden(false).filter_entry(|entry| entry.file_name() != ".git");
+    let paths = walk.build().flatten().map(ignore::DirEntry::into_path);
+    paths.filter(|path| matches!(FileKind::of(path), FileKind::Readable(_))).collect()
+}
