@@ -92,14 +92,15 @@ def test_the_table_shows_a_best_path(page):
     expect(page.locator("#matrix td.path")).to_have_text(["0", "0↖", "0↖", "1←", "1↖"])
 
 
+@in_both_browsers
 def test_the_key_is_asked_for(page, locked_server):
     page.goto(locked_server.url)
     expect(page.locator("#problem")).to_have_text("This server needs its API key.")
     page.fill("#key", "barley")
     page.keyboard.press("Enter")
     expect(page.locator("#problem")).to_have_text("That is not this server's API key.")
-    page.fill("#key", "sesame")
-    page.keyboard.press("Enter")
+    press(page, "Control+a")
+    page.keyboard.type("sesame\n")
     expect(page.locator("#unlock")).to_be_hidden()
     expect(page.locator("#problem")).to_be_hidden()
     expect(page.locator("#text")).to_be_focused()
@@ -168,6 +169,11 @@ def test_a_fix_keeps_the_markup_in_its_word(page):
         "~~~\nwe recieve it\n~~~",
         "- A list\n\n  ```\n  we recieve it\n  ```",
         "<script>\nwe recieve it\n</script>",
+        "$$\\begin{aligned} x \\end{aligned}$$\n\nRun `make recieve` now.",
+        '<p align="center">Hello</p>\n\n    we recieve it',
+        "Title\n=====\n\n    we recieve it",
+        "---\nlayout: we recieve it\n---",
+        "Run this::\n\n  we recieve it",
     ],
 )
 def test_code_is_recognised(page, code):
@@ -180,6 +186,7 @@ def test_code_is_recognised(page, code):
 def test_each_text_gets_its_own_guess_at_the_format(page):
     paste(page, "# Title\n\nRun `we recieve it` now.")
     page.click("#as-plain")
+    expect(page.locator("#format")).to_have_value("plain")
     expect_marks(page, ["recieve"])
     paste(page, "# Again\n\nRun `we recieve it` now.")
     expect_marks(page, [])
@@ -193,9 +200,10 @@ def test_each_text_gets_its_own_guess_at_the_format(page):
     [
         (lambda route: route.abort(), "The server cannot be reached."),
         (lambda route: route.fulfill(status=503, json={}), "The server answered with status 503."),
+        (lambda route: route.fulfill(status=502, body="<h1>"), "The server answered with status 502."),
         (lambda route: None, "The server did not answer in time."),
     ],
-    ids=["refused", "busy", "hung"],
+    ids=["refused", "busy", "proxy", "hung"],
 )
 def test_a_failed_request_is_explained_and_tried_again(page, answer, message):
     page.clock.install()
@@ -249,7 +257,7 @@ def test_apply_is_one_edit_and_takes_in_the_last_word(page):
     expect(page.locator("#text")).to_have_value(LONG + "We recieve")
 
 
-def test_each_tab_keeps_the_changes_of_the_other(page, server):
+def test_tabs_share_their_words_and_keep_their_own_text_and_settings(page, server):
     other = page.context.new_page()
     other.goto(server.url)
     type_text(page, "Restart the blorfq now.", ["blorfq"])
@@ -258,7 +266,7 @@ def test_each_tab_keeps_the_changes_of_the_other(page, server):
     other.fill("#text", "Another text.")
     page.reload()
     expect(page.locator("#text")).to_have_value("Restart the blorfq now.")
-    expect(page.locator("#language")).to_have_value("en-GB")
+    expect(page.locator("#language")).to_have_value("en")
     for tab in [page, other]:
         expect(tab.locator("#words")).to_contain_text("blorfq")
 
@@ -337,6 +345,7 @@ def test_a_profile_can_be_chosen_where_there_is_one(page):
     with serve("--profiles", ROOT / "tests/fixtures") as shop:
         page.goto(shop.url)
         page.select_option("#profile", "titles-v1")
+        expect(page.locator("#language option:checked")).to_have_text("The profile's")
         paste(page, "We sell the grumbacer easel.")
         expect(page.get_by_role("button", name="Grumbacher", exact=True)).to_be_visible()
 
@@ -380,3 +389,124 @@ def test_a_mode_can_be_chosen(page):
     expect_marks(page, ["famil}^"])
     page.reload()
     expect(page.locator("#mode")).to_have_value("ocr")
+
+
+def delay_replies(page, milliseconds):
+    page.evaluate(
+        """delay => {
+          const fetchNow = fetch;
+          window.fetch = (...all) => new Promise((go) => setTimeout(go, delay)).then(() => fetchNow(...all));
+        }""",
+        milliseconds,
+    )
+
+
+def click_mark(page):
+    box = page.locator("#underlines mark").first.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def test_a_key_is_taken_when_its_field_is_left(page, locked_server):
+    page.goto(locked_server.url)
+    page.fill("#key", "sesame")
+    page.click("#text")
+    expect(page.locator("#unlock")).to_be_hidden()
+    expect(page.locator("#language option").last).to_have_text("Detect")
+
+
+@in_both_browsers
+def test_undo_in_align_leaves_the_hidden_text(page):
+    type_text(page, "My freind.", ["freind"])
+    page.click("text=Align")
+    page.click("#source")
+    press(page, "Control+z", "Control+z")
+    assert page.input_value("#text") == "My freind."
+
+
+@in_both_browsers
+@pytest.mark.parametrize("key", ["End", "Tab", "PageDown"])
+def test_the_menu_closes_when_the_writer_moves_on(page, key):
+    paste(page, "My freind is here.")
+    expect_marks(page, ["freind"])
+    click_mark(page)
+    expect(page.locator("#menu")).to_be_visible()
+    press(page, key)
+    expect(page.locator("#menu")).to_be_hidden()
+
+
+@in_both_browsers
+def test_a_slow_reply_offers_nothing_for_a_word_that_has_grown(page):
+    paste(page, "We ate at the restau")
+    expect_marks(page, ["restau"])
+    delay_replies(page, 60_000)
+    page.keyboard.type("r")
+    assert page.locator("#findings li").count() == 0
+
+
+def test_marks_come_during_steady_typing(page):
+    paste(page, "")
+    delay_replies(page, 200)
+    page.keyboard.type("My freind is here, and all is well with the two of us", delay=60)
+    assert page.locator("#underlines mark").all_inner_texts() == ["freind"]
+
+
+def test_a_word_is_added_in_its_plain_form_and_that_can_be_undone(page):
+    text = "Freind's dog is here, and my freind is glad."
+    paste(page, text)
+    expect_marks(page, ["Freind's", "freind"])
+    page.get_by_role("button", name="Add word").first.click()
+    expect_marks(page, [])
+    press(page, "Control+z")
+    expect_marks(page, ["Freind's", "freind"])
+    assert page.input_value("#text") == text
+
+
+def test_full_storage_is_said(page):
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error(); }; }")
+    page.get_by_role("button", name="Add word").first.click()
+    expect(page.locator("#unsaved")).to_be_visible()
+
+
+def test_the_focus_outlasts_the_preview_and_a_new_list(page):
+    paste(page, "My freind is wierd.")
+    page.click("#preview")
+    page.get_by_role("button", name="Apply these").click()
+    expect(page.locator("#text")).to_be_focused()
+    press(page, "Control+z")
+    expect_marks(page, ["freind", "wierd"])
+    delay_replies(page, 500)
+    page.keyboard.insert_text(" We recieve it. ")
+    page.locator("#findings .locate").first.focus()
+    expect(page.locator("#findings li")).to_have_count(3)
+    expect(page.locator("#findings .locate").first).to_be_focused()
+
+
+def test_a_strange_reply_is_explained_in_its_own_view(page):
+    page.route("**/correct", lambda route: route.fulfill(json={}))
+    page.fill("#text", "My freind.")
+    expect(page.locator("#problem")).to_have_text("The server's answer is not one of spelld's.")
+    page.click("text=Align")
+    expect(page.locator("#problem")).to_be_hidden()
+
+
+def test_align_shows_every_way_and_keeps_its_words(page):
+    page.click("text=Align")
+    page.select_option("#metric", "indel")
+    expect(page.locator("#which")).to_have_text("1 of 134")
+    page.fill("#target", "intent")
+    page.reload()
+    expect(page.locator("#distance")).to_contain_text("Distance 3,")
+    expect(page.locator("#costs")).to_contain_text("costs 2")
+    delay_replies(page, 60_000)
+    page.fill("#target", "tent")
+    expect(page.locator("#align-view")).to_have_attribute("aria-busy", "true")
+
+
+@pytest.mark.parametrize("view", ["Correct", "Align"])
+def test_nothing_overflows_a_small_phone_with_large_text(page, view):
+    page.set_viewport_size({"width": 320, "height": 560})
+    page.evaluate("document.documentElement.style.fontSize = '24px'")
+    expect(page.locator("#underlines mark").first).to_be_attached()
+    page.get_by_role("link", name=view).click()
+    expect(page.locator("#apply" if view == "Correct" else "#table")).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 320

@@ -1,13 +1,23 @@
 // Two strings, their alignment, and the table that finds it.
 
 import { byId, element } from "./page.js";
+import { saveInTab, saved } from "./saved.js";
 import { Task, call } from "./server.js";
 
 /** @typedef {{op: string, source: string, target: string, source_index: number, target_index: number}} Operation */
 
 const MAX_TABLE = 60;
-const MAX_ALIGNMENTS = 100;
+/** The server's usual limit, and the symbols that one reply's alignments may have together. */
+const MAX_ALIGNMENTS = 1000;
+const MAX_SYMBOLS = 30_000;
+const FIELDS = ["source", "target", "metric"];
 const LABELS = { match: "same", substitute: "sub", insert: "ins", delete: "del", transpose: "swap" };
+const COSTS = {
+  levenshtein: "To insert, delete or substitute a letter costs 1.",
+  indel: "To insert or delete a letter costs 1, so to substitute one costs 2.",
+  osa: "To insert, delete or substitute a letter costs 1, and so does a swap of two neighbours.",
+  keyboard: "Each edit or swap costs 1, but to substitute a neighbouring key costs 0.5.",
+};
 
 /** @type {(symbols: string) => string} */
 const visible = (symbols) => symbols.replaceAll(" ", "␣") || "–";
@@ -15,20 +25,24 @@ const visible = (symbols) => symbols.replaceAll(" ", "␣") || "–";
 /** @type {Operation[][]} The best alignments, and which of them is shown. */
 let alignments = [];
 let current = 0;
+let areAllShown = true;
 
-const aligning = new Task(align, clear);
+const aligning = new Task("align-view", align, clear);
 
 /** @type {(signal: AbortSignal) => Promise<void>} */
 async function align(signal) {
   if (byId("align-view").hidden) return;
-  const [source, target, metric] = ["source", "target", "metric"].map((id) => byId(id).value);
+  const [source, target, metric] = FIELDS.map((id) => byId(id).value);
+  byId("costs").textContent = COSTS[metric];
+  byId("align-view").ariaBusy = "true";
   const rows = [...source];
   const columns = [...target];
   // The server is also asked what each substitution costs, since that depends on the keys.
   const fits = Math.max(rows.length, columns.length) <= MAX_TABLE;
   const pairs = fits ? rows.flatMap((from) => columns.map((to) => [from, to])) : [];
+  const most = Math.min(MAX_ALIGNMENTS, Math.floor(MAX_SYMBOLS / (rows.length + columns.length + 1)));
   const [reply, { results }] = await Promise.all([
-    call("align", signal, { source, target, metric, matrix: fits, max_alignments: fits ? MAX_ALIGNMENTS : 1 }),
+    call("align", signal, { source, target, metric, matrix: fits, max_alignments: fits ? most : 1 }),
     call("distance", signal, { pairs, metric }),
   ]);
   byId("distance").textContent = `Distance ${reply.distance}${fits ? `, with ${ways(reply.count, reply.count_capped)}` : ""}`;
@@ -36,12 +50,15 @@ async function align(signal) {
   Object.assign(byId("too-long"), { hidden: fits, textContent: `The table is drawn only for up to ${MAX_TABLE} characters.` });
   if (fits) drawTable(rows, columns, reply.matrix, arrowsIn(rows, columns, reply.matrix, metric, results));
   alignments = reply.alignments.map(({ operations }) => operations);
+  areAllShown = alignments.length === reply.count;
   showAlignment(0);
+  byId("align-view").ariaBusy = "false";
 }
 
 /** @type {() => void} */
 function clear() {
   byId("distance").textContent = "Not aligned.";
+  byId("align-view").ariaBusy = "false";
   byId("operations").replaceChildren();
   for (const id of ["stepper", "table", "too-long"]) byId(id).hidden = true;
 }
@@ -55,7 +72,7 @@ function showAlignment(index) {
   const operations = alignments[current];
   byId("operations").replaceChildren(...operations.map(column));
   byId("stepper").hidden = alignments.length < 2;
-  byId("which").textContent = `${current + 1} of ${alignments.length === MAX_ALIGNMENTS ? "the first " : ""}${alignments.length}`;
+  byId("which").textContent = `${current + 1} of ${areAllShown ? "" : "the first "}${alignments.length}`;
   if (byId("table").hidden) return;
   const { rows } = byId("matrix");
   for (const cell of byId("matrix").querySelectorAll(".path")) cell.className = "";
@@ -111,7 +128,13 @@ function drawTable(rows, columns, matrix, arrows) {
   byId("matrix").replaceChildren(head, ...matrix.map(row));
 }
 
-for (const id of ["source", "target", "metric"]) byId(id).addEventListener("input", () => aligning.soon());
+for (const id of FIELDS) {
+  byId(id).value = saved[id] ?? byId(id).value;
+  byId(id).addEventListener("input", () => {
+    saveInTab({ [id]: byId(id).value });
+    aligning.soon();
+  });
+}
 byId("previous").addEventListener("click", () => showAlignment(current - 1));
 byId("next").addEventListener("click", () => showAlignment(current + 1));
 addEventListener("hashchange", () => aligning.now());

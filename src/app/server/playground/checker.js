@@ -2,7 +2,10 @@
 
 import { call } from "./server.js";
 
-/** @import {Finding} from "./findings.js" */
+/**
+ * @import {Finding} from "./findings.js"
+ * @typedef {{misspellings: Finding[], complete: boolean, estimated_error_rate: number}} Reply
+ */
 
 /** After this many milliseconds without a key, the last word counts as finished. */
 const PAUSE = 2000;
@@ -44,13 +47,28 @@ export class Checker {
     this.#errorRate = undefined;
   }
 
-  /** @type {(fields: object, signal: AbortSignal) => Promise<{misspellings: Finding[], complete: boolean}>} */
-  async check(fields, signal) {
+  /**
+   * Only what is found in each of the `formats` counts, and it is sure only if it is in each.
+   * @type {(fields: object, formats: string[], signal: AbortSignal) => Promise<Reply>}
+   */
+  async check(fields, formats, signal) {
     const held = this.#errorRate;
-    const reply = await call("correct", signal, { ...fields, cursor: this.#cursor, error_rate: held, apply: false, offsets: "utf16" });
+    const request = { ...fields, cursor: this.#cursor, error_rate: held, apply: false, offsets: "utf16" };
+    const replies = await Promise.all(formats.map((format) => call("correct", signal, { ...request, format })));
+    const reply = replies.reduce(common);
     const estimate = reply.estimated_error_rate;
     const hasChanged = held !== undefined && Math.max(held / estimate, estimate / held) > CLEAR_CHANGE;
     if (held === undefined || hasChanged) this.#errorRate = estimate;
-    return hasChanged ? this.check(fields, signal) : reply;
+    return hasChanged ? this.check(fields, formats, signal) : reply;
   }
+}
+
+/** @type {(first: Reply, second: Reply) => Reply} */
+function common(first, second) {
+  const others = new Map(second.misspellings.map((finding) => [finding.start, finding]));
+  const misspellings = first.misspellings.flatMap((finding) => {
+    const other = others.get(finding.start);
+    return other?.end === finding.end ? [{ ...finding, applied: finding.applied && other.applied }] : [];
+  });
+  return { ...first, misspellings, complete: first.complete && second.complete };
 }

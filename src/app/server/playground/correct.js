@@ -3,16 +3,16 @@
 import { Checker } from "./checker.js";
 import { Editor } from "./editor.js";
 import { movedSpans } from "./edits.js";
-import { chance, editFor, inContext, likely } from "./findings.js";
+import { baseForm, chance, editFor, inContext, isWhole, likely } from "./findings.js";
 import { button, closeMenu, moveInMenu, openMenu } from "./menu.js";
 import { byId, counted, element } from "./page.js";
-import { onWordsFromOtherTab, save, saveText, saved } from "./saved.js";
+import { onWordsFromOtherTab, saveInTab, saveWords, saved } from "./saved.js";
 import { Task } from "./server.js";
 import { Settings } from "./settings.js";
 import { View } from "./view.js";
 
 /**
- * @import {Span} from "./edits.js"
+ * @import {Edit, Span} from "./edits.js"
  * @import {Listener} from "./editor.js"
  * @import {Finding} from "./findings.js"
  * @import {Choice} from "./menu.js"
@@ -22,6 +22,9 @@ import { View } from "./view.js";
 let findings = [];
 let tally = "Checking…";
 
+/** @type {Edit[][]} Those since the latest check began. */
+let unchecked = [];
+
 /** @type {Span[]} The places at which the writer has turned down a finding. */
 let ignored = saved.ignoredPlaces;
 
@@ -29,17 +32,28 @@ const editor = new Editor(byId("text"), saved.text ?? byId("text").defaultValue,
 const checker = new Checker();
 const settings = new Settings(checkAfresh);
 const view = new View(choicesFor, locate);
-const checking = new Task(check, () => show([], "Not checked."));
+const checking = new Task("correct-view", check, () => show([], "Not checked."));
 
 /** @type {(signal: AbortSignal) => Promise<void>} */
 async function check(signal) {
   const { text } = editor;
-  const { misspellings, complete } = await checker.check({ text, words: saved.words, ...settings.fieldsFor(text) }, signal);
+  unchecked = [];
+  const fields = { text, words: saved.words, ...settings.fields };
+  const { misspellings, complete } = await checker.check(fields, settings.formatsOf(text), signal);
+  if (unchecked.length) return show(afterChanges(misspellings, unchecked), "Checking…");
   findings = misspellings;
   const count = shown().length;
   const summary = count ? `${count.toLocaleString("en")} to look at.` : "";
   const ifNone = checker.isTyping ? "Nothing so far." : "Nothing found.";
   show(findings, complete ? summary || ifNone : `${summary} Not all of it could be checked.`);
+  // A screen reader is told only of a new count, and not of each check.
+  const news = summary || "Nothing found.";
+  if (byId("news").textContent !== news) byId("news").textContent = news;
+}
+
+/** @type {(before: Finding[], changes: Edit[][]) => Finding[]} */
+function afterChanges(before, changes) {
+  return changes.reduce(movedSpans, before).filter((finding) => isWhole(editor.text, finding));
 }
 
 /** @type {() => void} */
@@ -54,15 +68,17 @@ function followChange(changes, cause) {
   closeMenu();
   byId("done").textContent = "";
   ignored = changes.reduce(movedSpans, ignored);
-  saveText(editor.text, ignored);
+  saveInTab({ text: editor.text, ignoredPlaces: ignored });
   if (cause === "key") checker.typeAt(editor.selection.end, () => checking.now());
   else checker.finishWord();
   if (cause === "paste") {
     checker.forgetWriter();
     settings.guessAgain();
   }
-  show(changes.reduce(movedSpans, findings), "Checking…");
-  checking.soon();
+  unchecked.push(...changes);
+  show(afterChanges(findings, changes), "Checking…");
+  if (cause === "key") checking.next();
+  else checking.soon();
 }
 
 /** @type {() => Finding[]} */
@@ -104,14 +120,14 @@ function drawKept() {
 
 /** @type {(words: string[]) => void} */
 function setWords(words) {
-  save({ words });
+  saveWords(words);
   checkAfresh();
 }
 
 /** @type {(places: Span[]) => void} */
 function setIgnored(places) {
   ignored = places.toSorted((a, b) => a.start - b.start);
-  saveText(editor.text, ignored);
+  saveInTab({ text: editor.text, ignoredPlaces: ignored });
   show(findings, "Checking…");
   checking.soon();
 }
@@ -136,11 +152,29 @@ function choicesFor(finding, most) {
     view.reveal(start);
   };
   const choices = likely(finding).slice(0, most).map((it) => ({ label: it.text, detail: chance(it), run: action(() => take(it)) }));
-  choices.push({ label: "Ignore", run: action(() => setIgnored([...ignored, { start, end }])) });
+  choices.push({ label: "Ignore", run: action(() => ignore({ start, end })) });
   if (kind === "non_word" && !/[\s<>*\\]/.test(word)) {
-    choices.push({ label: "Add word", run: action(() => setWords([...saved.words, word])) });
+    choices.push({ label: "Add word", run: action(() => addWord(baseForm(editor.text, finding))) });
   }
   return choices;
+}
+
+/** @type {(place: Span) => void} */
+function ignore(place) {
+  const others = () => ignored.filter(({ start }) => start !== place.start);
+  editor.act(
+    () => setIgnored([...others(), place]),
+    () => setIgnored(others()),
+  );
+}
+
+/** @type {(word: string) => void} */
+function addWord(word) {
+  const others = () => saved.words.filter((other) => other !== word);
+  editor.act(
+    () => setWords([...others(), word]),
+    () => setWords(others()),
+  );
 }
 
 /** @type {(finding: Finding, event: MouseEvent) => void} */
@@ -180,7 +214,12 @@ function preview() {
   dialog.querySelector("h2").textContent = counted(fixes.length, "sure fix", "sure fixes");
   dialog.querySelector("ul").replaceChildren(...fixes.map(row));
   dialog.returnValue = "";
-  dialog.onclose = () => dialog.returnValue === "apply" && applyFixes(fixes);
+  dialog.onclose = () => {
+    if (dialog.returnValue !== "apply") return;
+    applyFixes(fixes);
+    // The button that opened the dialog is about to be disabled.
+    if (matchMedia("(pointer: fine)").matches || !navigator.maxTouchPoints) editor.focus();
+  };
   dialog.showModal();
 }
 

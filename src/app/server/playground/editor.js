@@ -79,6 +79,16 @@ export class Editor {
     this.#make([change], "fix");
   }
 
+  /**
+   * Does something that leaves the text as it is, as a step that can be undone.
+   * @type {(effect: () => void, inverseEffect: () => void) => void}
+   */
+  act(effect, inverseEffect) {
+    const change = { edits: [], inverse: [], before: this.selection, after: this.selection, effect, inverseEffect };
+    this.#history.record(change, false);
+    this.#make([change], "fix");
+  }
+
   undo() {
     this.#make(this.#history.undo(), "history");
   }
@@ -96,6 +106,7 @@ export class Editor {
     this.select(changes.at(-1).after);
     this.#lastKey = null;
     this.#onChange(edits, cause);
+    for (const { effect } of changes) effect?.();
   }
 
   /** @type {(event: InputEvent) => void} */
@@ -104,6 +115,8 @@ export class Editor {
     this.#selected = isHistory ? null : this.selection;
     if (!isHistory) return;
     event.preventDefault();
+    // A browser has one history for the page, and comes here when another field's has run out.
+    if (document.activeElement !== this.#area) return;
     if (event.inputType === "historyUndo") this.undo();
     else this.redo();
   }

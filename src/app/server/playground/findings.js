@@ -36,3 +36,20 @@ export function inContext(text, { start, end }, ...middle) {
   if (after.length === CONTEXT) after = after.replace(/\S*$/, "…");
   return element("span", { className: "context" }, before, ...middle, after);
 }
+
+/**
+ * Whether no letter has been typed against either end of a finding.
+ * @type {(text: string, finding: Finding) => boolean}
+ */
+export const isWhole = (text, { start, end }) =>
+  !/[\p{L}\p{N}]$/u.test(text.slice(Math.max(0, start - 2), start)) && !/^[\p{L}\p{M}\p{N}]/u.test(text.slice(end, end + 2));
+
+/**
+ * What to add to the writer's words: no possessive, and no capital that only opens a sentence.
+ * @type {(text: string, finding: Finding) => string}
+ */
+export function baseForm(text, { start, word }) {
+  const base = word.replace(/['’]s$/, "");
+  const opensSentence = /(^|[.!?\n])[\s"“(]*$/.test(text.slice(Math.max(0, start - CONTEXT), start));
+  return opensSentence && /^\p{Lu}\P{Lu}*$/u.test(base) ? base.toLowerCase() : base;
+}

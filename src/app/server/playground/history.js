@@ -2,7 +2,8 @@
 
 /**
  * @import {Edit, Span} from "./edits.js"
- * @typedef {{edits: Edit[], inverse: Edit[], before: Span, after: Span}} Change With the selection at each end.
+ * @typedef {{edits: Edit[], inverse: Edit[], before: Span, after: Span,
+ *            effect?: () => void, inverseEffect?: () => void}} Change With the selection at each end.
  */
 
 const MAX_STEPS = 500;
@@ -34,7 +35,13 @@ export class History {
     const step = this.#past.pop();
     if (!step) return [];
     this.#future.push(step);
-    const reversed = ({ edits, inverse, before, after }) => ({ edits: inverse, inverse: edits, before: after, after: before });
+    const reversed = ({ edits, inverse, before, after, inverseEffect }) => ({
+      edits: inverse,
+      inverse: edits,
+      before: after,
+      after: before,
+      effect: inverseEffect,
+    });
     return step.toReversed().map(reversed);
   }
 

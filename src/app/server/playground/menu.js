@@ -4,6 +4,7 @@ import { byId, element } from "./page.js";
 
 const menu = byId("menu");
 const GAP = 6;
+const MODIFIERS = ["Alt", "Control", "Meta", "Shift"];
 
 /** @typedef {{label: string, detail?: string, run: (event: MouseEvent) => void}} Choice */
 
@@ -48,13 +49,16 @@ export function moveInMenu(step) {
   items.at((items.indexOf(document.activeElement) + step) % items.length).focus();
 }
 
+// Any key that is not the menu's own takes the writer away from its word.
 addEventListener("keydown", (event) => {
+  const hasFocus = menu.contains(document.activeElement);
+  const isChoice = hasFocus && ["Enter", " "].includes(event.key);
+  if (menu.hidden || isChoice || MODIFIERS.includes(event.key)) return;
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (menu.hidden || !(step || event.key === "Escape")) return;
-  event.preventDefault();
+  if (step || event.key === "Escape") event.preventDefault();
   if (step) return moveInMenu(step);
   closeMenu();
-  byId("text").focus({ preventScroll: true });
+  if (hasFocus) byId("text").focus({ preventScroll: true });
 });
 
 addEventListener("pointerdown", ({ target }) => menu.contains(target) || closeMenu());

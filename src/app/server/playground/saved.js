@@ -1,9 +1,11 @@
-// What outlasts a reload. It stays in this browser, and its tabs share it.
+// What outlasts a reload. It stays in this browser. Its tabs share their words.
+
+import { byId } from "./page.js";
 
 /**
  * @import {Span} from "./edits.js"
  * @typedef {{text?: string, ignoredPlaces: Span[], language: string, profile: string,
- *            mode: string, chosenFormat: string, words: string[]}} Saved
+ *            mode: string, chosenFormat: string, words: string[], source?: string, target?: string, metric?: string}} Saved
  */
 
 const KEY = "spelld";
@@ -30,22 +32,29 @@ function read(storage) {
 function write(storage, changes) {
   try {
     window[storage].setItem(KEY, JSON.stringify({ ...read(storage), ...changes }));
-  } catch {}
+    if (storage === "localStorage") byId("unsaved").hidden = true;
+  } catch {
+    byId("unsaved").hidden = false;
+  }
 }
 
-/** @type {Saved} A tab that is reloaded gets its own text back, and a new tab the latest of any. */
+/** @type {Saved} A tab that is reloaded gets its own text and settings back, and a new tab the latest of any. */
 export const saved = { ...DEFAULTS, ...read("localStorage"), ...read("sessionStorage") };
 
-/** @type {(changes: Partial<Saved>) => void} */
-export function save(changes) {
-  Object.assign(saved, changes);
-  write("localStorage", changes);
+const { words: _shared, ...ofThisTab } = saved;
+write("sessionStorage", ofThisTab);
+
+/** @type {(words: string[]) => void} */
+export function saveWords(words) {
+  saved.words = words;
+  write("localStorage", { words });
 }
 
-/** @type {(text: string, ignoredPlaces: Span[]) => void} */
-export function saveText(text, ignoredPlaces) {
-  save({ text, ignoredPlaces });
-  write("sessionStorage", { text, ignoredPlaces });
+/** @type {(changes: Partial<Saved>) => void} */
+export function saveInTab(changes) {
+  Object.assign(saved, changes);
+  write("localStorage", changes);
+  write("sessionStorage", changes);
 }
 
 /** @type {(listener: () => void) => void} */

@@ -13,12 +13,13 @@ class Outage extends Error {}
 /** @type {Map<Task, string>} Why each task's last run failed. */
 const problems = new Map();
 
+let key = "";
+
 /**
  * GETs a route, or POSTs `body` to it.
  * @type {(route: string, signal: AbortSignal, body?: object) => Promise<any>}
  */
 export async function call(route, signal, body) {
-  const key = byId("key").value.trim();
   if (/[^ -~]/.test(key)) throw new Error("An API key has only ASCII characters.");
   const timeout = new AbortController();
   const timer = setTimeout(() => timeout.abort(), PATIENCE);
@@ -38,9 +39,18 @@ export async function call(route, signal, body) {
     clearTimeout(timer);
   }
   signal.throwIfAborted();
-  byId("unlock").hidden = response.status !== 401;
+  askForKey(response.status === 401);
   if (response.status === 401) throw new Error(key ? "That is not this server's API key." : "This server needs its API key.");
   return read(response, text);
+}
+
+/** @type {(isNeeded: boolean) => void} */
+function askForKey(isNeeded) {
+  // The form is about to go, so the focus returns to the view's first field.
+  if (!isNeeded && byId("unlock").contains(document.activeElement)) {
+    document.querySelector("section:not([hidden]) :is(textarea, input)").focus();
+  }
+  byId("unlock").hidden = !isNeeded;
 }
 
 /**
@@ -63,12 +73,17 @@ export class Task {
   #onFailure;
   #latest = new AbortController();
   #timer = 0;
+  /** Whether a run is waiting or under way, and whether another is to follow it. */
+  #isBusy = false;
+  #isOutdated = false;
 
   /**
+   * @param {string} view The id of the view in which its failure is shown.
    * @param {(signal: AbortSignal) => Promise<void>} work
    * @param {() => void} [onFailure] Takes away what the last good run showed.
    */
-  constructor(work, onFailure = () => {}) {
+  constructor(view, work, onFailure = () => {}) {
+    this.view = view;
     this.#work = work;
     this.#onFailure = onFailure;
   }
@@ -79,21 +94,31 @@ export class Task {
     this.#timer = setTimeout(() => this.now(), delay);
   }
 
+  /** Runs it after any run that has been asked for, so that steady typing still gets answers. */
+  next() {
+    if (this.#isBusy) this.#isOutdated = true;
+    else this.soon();
+  }
+
   /** @returns {Promise<boolean>} Whether this run came to its end. */
   async now() {
     this.#cancel();
     const { signal } = this.#latest;
+    let isOutage = false;
     try {
       await this.#work(signal);
       problems.delete(this);
     } catch (error) {
       if (signal.aborted) return false;
-      problems.set(this, error.message);
+      // A reply that lacks a field fails in the code that reads it.
+      problems.set(this, error instanceof TypeError ? "The server's answer is not one of spelld's." : error.message);
       this.#onFailure();
-      if (error instanceof Outage) this.soon(RETRY);
+      isOutage = error instanceof Outage;
     }
-    const [problem] = problems.values();
-    Object.assign(byId("problem"), { textContent: problem ?? "", hidden: !problem });
+    this.#isBusy = false;
+    if (isOutage) this.soon(RETRY);
+    else if (this.#isOutdated) this.soon();
+    showProblem();
     return !problems.has(this);
   }
 
@@ -101,12 +126,24 @@ export class Task {
     clearTimeout(this.#timer);
     this.#latest.abort();
     this.#latest = new AbortController();
+    this.#isBusy = true;
+    this.#isOutdated = false;
   }
 }
 
-byId("unlock").addEventListener("submit", (event) => {
+/** @type {() => void} */
+function showProblem() {
+  const [, problem] = [...problems].find(([task]) => !byId(task.view).hidden) ?? [];
+  Object.assign(byId("problem"), { textContent: problem ?? "", hidden: !problem });
+}
+
+/** @type {(event: Event) => void} */
+function useKey(event) {
   event.preventDefault();
+  key = byId("key").value.trim();
   for (const task of problems.keys()) task.now();
-  // The form is about to go, so the focus returns to the view's first field.
-  document.querySelector("section:not([hidden]) :is(textarea, input)").focus();
-});
+}
+
+byId("unlock").addEventListener("submit", useKey);
+byId("key").addEventListener("change", useKey);
+addEventListener("hashchange", showProblem);

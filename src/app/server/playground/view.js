@@ -91,7 +91,9 @@ export class View {
 
   #drawList() {
     const findings = this.#findings;
+    const focused = [...list.querySelectorAll("button")].indexOf(document.activeElement);
     list.replaceChildren(...findings.slice(0, this.#listed).map((finding) => this.#row(finding)));
+    if (focused >= 0) (list.querySelectorAll("button")[focused] ?? byId("text")).focus({ preventScroll: true });
     byId("more").hidden = findings.length <= this.#listed;
     byId("more").textContent = `${this.#listed} of ${findings.length} are listed. Show more`;
     this.#highlight();
