@@ -3,8 +3,11 @@ ARG BUILDER=rust:1.95-bookworm
 FROM ${BUILDER} AS build
 WORKDIR /source
 COPY . .
-# Naming the target keeps the static flag away from procedural macros.
-RUN target=$(rustc --print host-tuple) \
+# Naming the target keeps the static flag away from procedural macros. The mounts keep the
+# dependencies from one build to the next.
+RUN --mount=type=cache,target=/usr/local/cargo/registry \
+    --mount=type=cache,target=/source/target \
+    target=$(rustc --print host-tuple) \
  && RUSTFLAGS="-C target-feature=+crt-static" \
     cargo build --profile dist --features model --locked --target "$target" \
  && mkdir -p /image/licences \
@@ -22,6 +25,10 @@ ARG LANGUAGES=""
 RUN lexicon/add-languages /image ${LANGUAGES}
 
 FROM scratch
+LABEL org.opencontainers.image.title="spelld" \
+      org.opencontainers.image.description="Spelling correction as an HTTP service" \
+      org.opencontainers.image.version="0.1.0" \
+      org.opencontainers.image.licenses="MIT OR Apache-2.0"
 ARG LANGUAGES=""
 COPY --from=build /image /
 USER 65532:65532

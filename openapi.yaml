@@ -849,6 +849,14 @@ paths:
         schema:
           type: string
         example: We saw a graffe.
+      - in: query
+        name: data
+        schema:
+          type: string
+      - in: query
+        name: dicts
+        schema:
+          type: string
       responses:
         '200':
           description: The matches.
@@ -1527,6 +1535,7 @@ components:
             description: '`chars` by default.'
           - type: 'null'
       additionalProperties: false
+      minProperties: 1
     CountsReply:
       type: object
       description: The counts. Punctuation, symbols and emoji are not words.
@@ -1705,6 +1714,7 @@ components:
           description: The largest distance of interest. A low one saves work.
           minimum: 0
       additionalProperties: false
+      minProperties: 1
     DtwRequest:
       type: object
       description: Dynamic time warping of two series.
@@ -2115,6 +2125,7 @@ components:
             description: '`distance` by default.'
           - type: 'null'
       additionalProperties: false
+      minProperties: 1
     NormalForm:
       type: string
       description: A Unicode normal form.
@@ -2528,6 +2539,7 @@ components:
           - 'null'
           description: 'For `snowball`: a tag such as `de`, or an English name. English by default.'
       additionalProperties: false
+      minProperties: 1
     StoredFile:
       type: object
       description: What a folder has by one name.
@@ -2768,6 +2780,7 @@ components:
             description: Applied to both sides first.
           - type: 'null'
       additionalProperties: false
+      minProperties: 1
     WordCount:
       type: object
       description: A word, how often it occurs, and its place from 1.

@@ -19,13 +19,11 @@ spec:
       containers:
         - name: spelld
           image: spelld:0.1.0 # Where you pushed it.
-          env:
-            - {name: SPELLD_WORKERS, value: "2"}
           ports:
             - {name: http, containerPort: 8080}
           resources:
             requests: {cpu: "1", memory: 256Mi}
-            limits: {memory: 2Gi}
+            limits: {cpu: "2", memory: 2Gi}
           # A model or a large dictionary is loaded before the port opens.
           startupProbe:
             httpGet: {path: /health, port: http}

@@ -42,7 +42,9 @@ fn write(path: &Path, expected: Option<&[u8]>, new: &[u8]) -> io::Result<()> {
     }
     // Renaming needs no right to the file itself, so this is what asks for that.
     let open = || File::options().read(true).write(true).open(path);
-    let twin = twin::of(&open()?, folder(path), new)?;
+    // What we generate has no attributes that matter more than that it is whole.
+    let is_generated = expected.is_none();
+    let twin = twin::of(&open()?, folder(path), new, is_generated)?;
 
     let mut file = open()?;
     let mut old = Vec::new();
@@ -53,7 +55,11 @@ fn write(path: &Path, expected: Option<&[u8]>, new: &[u8]) -> io::Result<()> {
         return Err(io::Error::other("it has changed since it was read"));
     }
     match twin {
-        Some(twin) => Ok(twin.persist(path)?),
+        Some(twin) => {
+            // Windows does not replace a file that is open.
+            drop(file);
+            Ok(twin.persist(path)?)
+        }
         None => overwrite(&mut file, &old, new),
     }
 }
@@ -86,7 +92,12 @@ mod twin {
 
     /// A file in `folder` that holds `bytes` and is otherwise just like `file`, if we can make one.
     /// It has no name until it is whole, so nothing is left behind if we are killed.
-    pub(super) fn of(file: &File, folder: &Path, bytes: &[u8]) -> io::Result<Option<TempPath>> {
+    pub(super) fn of(
+        file: &File,
+        folder: &Path,
+        bytes: &[u8],
+        _: bool,
+    ) -> io::Result<Option<TempPath>> {
         if file.metadata()?.nlink() > 1 {
             return Ok(None);
         }
@@ -122,11 +133,25 @@ mod twin {
 #[cfg(not(target_os = "linux"))]
 mod twin {
     use std::fs::File;
-    use std::io;
+    use std::io::{self, Write};
     use std::path::Path;
 
-    pub(super) fn of(_: &File, _: &Path, _: &[u8]) -> io::Result<Option<tempfile::TempPath>> {
-        Ok(None)
+    use tempfile::{NamedTempFile, TempPath};
+
+    pub(super) fn of(
+        file: &File,
+        folder: &Path,
+        bytes: &[u8],
+        is_generated: bool,
+    ) -> io::Result<Option<TempPath>> {
+        if !is_generated {
+            return Ok(None);
+        }
+        let Ok(mut twin) = NamedTempFile::new_in(folder) else { return Ok(None) };
+        twin.write_all(bytes)?;
+        twin.as_file().set_permissions(file.metadata()?.permissions())?;
+        twin.as_file().sync_all()?;
+        Ok(Some(twin.into_temp_path()))
     }
 }
 

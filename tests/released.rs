@@ -1,4 +1,4 @@
-//! A program written against release 64e4af6. It names every public item of that release with its
+//! A program written against the releases from 64e4af6 to 9410422. It names every public item with its
 //! type, so it stops compiling if one changes. Add to it at each release; never change what is here.
 
 #![allow(clippy::type_complexity, reason = "the types are the point")]
@@ -136,4 +136,64 @@ fn variants_keep_their_numbers() {
     let last =
         [Dialect::British as u8, Format::Html as u8, Kind::RealWord as u8, TokenKind::Symbol as u8];
     assert_eq!(last, [1, 2, 1, 9]);
+}
+
+// What the releases up to 9410422 have added.
+
+const _: fn() = || {
+    implement!([Sized] Model);
+    implement!([Error] ModelError);
+    implement!([Clone] TrigramIndex);
+    implement!([Copy] JaroWinkler);
+    implement!([Copy + Eq + Serialize] ModelUse, Reason);
+    implement!([Copy + Eq + Default + DeserializeOwned] Mode);
+
+    fields!(Options: mode: Mode, strict: bool, max_model_checks: usize, min_probability: f64);
+    fields!(Options: cursor: Option<usize>, skip: Vec<Range<usize>>, error_rate: Option<f64>, apply: bool);
+    fields!(Correction: model: Option<ModelUse>, error_rate: f64, estimated_error_rate: f64);
+    fields!(ModelUse: name: &'static str, checked: usize, skipped: usize);
+    fields!(Misspelling: reason: Reason, probability: f64);
+    fields!(Suggestion: replacement: Option<String>);
+
+    use Reason::*;
+    let _ = [UnknownWord, ConfusedWord, DoubledWord, Article, OtherDialect, Capitals, SplitWord];
+    let _ = ([Mode::Prose, Mode::Query], [Dialect::Canadian, Dialect::Australian]);
+    let _ = [Format::Latex, Format::Mdx, Format::Rst, Format::Asciidoc];
+};
+
+const _: fn(&Path, &Model, &Misspelling, &Profile) = |path, model, found, profile| {
+    let _: (Result<Model, ModelError>, &'static str) = (Model::open(""), model.name());
+    let _: Speller = Speller::english().model(model);
+    let _: (Options, String) = (Options::default().with_min_confidence(0.5), found.message(""));
+    let mut learner: Learner =
+        Learner::new(Lexicon::english()).max_memory(1_usize).min_count(1_u32);
+    learner.read("", Format::Plain);
+    let _: Option<Profile> = learner.finish();
+    let _: (&Lexicon, &[(String, String)]) = (profile.vocabulary(), profile.typos());
+    let _: Result<(), LexiconError> = profile.save(path);
+};
+
+const _: fn(&Measure, &Sequence, &mut Budget) = |measure, a, budget| {
+    let no_pairs: &[[Sequence; 2]] = &[];
+    let _: Result<Vec<Option<Score>>, Halt> = measure.distances(no_pairs, Some(0.0), budget);
+    let _: Result<Vec<Vec<Match>>, Halt> =
+        measure.nearest_each(&[], &[], 1_usize, Some(0.0), budget);
+    let _: Result<Option<Score>, Halt> = JaroWinkler.distance(a, a, Some(0.0), budget);
+    let _: Result<Vec<Match>, Halt> = JaroWinkler.nearest(a, &[], 1_usize, Some(0.0), budget);
+    let _: Result<Vec<Vec<Match>>, Halt> =
+        JaroWinkler.nearest_each(&[], &[], 1_usize, Some(0.0), budget);
+    let _: Result<Vec<Match>, Halt> =
+        TrigramIndex::new([""]).nearest("", 1_usize, Some(0.0), budget);
+    let _: f64 = trigram_similarity("", "");
+};
+
+#[test]
+fn later_variants_keep_their_numbers() {
+    let last = [
+        Dialect::Australian as u8,
+        Format::Asciidoc as u8,
+        Mode::Query as u8,
+        Reason::SplitWord as u8,
+    ];
+    assert_eq!(last, [3, 6, 1, 6]);
 }

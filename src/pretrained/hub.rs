@@ -1,14 +1,13 @@
 //! Hugging Face's cache, and downloads into it. Its own libraries share the same folders, so only
 //! a file with the right size and hash is put there.
 
-use std::env;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use std::{env, process};
 
 use sha2::{Digest, Sha256};
-use ureq::config::RedirectAuthHeaders;
 use ureq::tls::{RootCerts, TlsConfig};
 use ureq::{Agent, Proxy};
 
@@ -40,9 +39,11 @@ impl Hub {
         let endpoint = variable("HF_ENDPOINT").unwrap_or_else(|| "https://huggingface.co".into());
         let token_file = folder("HF_TOKEN_PATH").or_else(|| Some(home.as_ref()?.join("token")));
         let token = variable("HF_TOKEN").or_else(|| fs::read_to_string(token_file?).ok());
+        let token = token.filter(|_| !is_set("HF_HUB_DISABLE_IMPLICIT_TOKEN"));
+        let named_cache = folder("HF_HUB_CACHE").or_else(|| folder("HUGGINGFACE_HUB_CACHE"));
         let seconds = variable("HF_HUB_DOWNLOAD_TIMEOUT").and_then(|it| it.parse::<u32>().ok());
         Self {
-            cache: folder("HF_HUB_CACHE").or_else(|| Some(home?.join("hub"))),
+            cache: named_cache.or_else(|| Some(home?.join("hub"))),
             token: token.map(|token| token.trim().to_owned()).filter(|token| !token.is_empty()),
             proxy: proxy_for(&endpoint),
             endpoint: endpoint.trim_end_matches('/').to_owned(),
@@ -72,12 +73,13 @@ impl Hub {
         }
 
         let lock = create(&cache.join(".locks").join(name).join(format!("{}.lock", pin.sha256)))?;
-        lock.lock()?;
+        // Some network file systems have no locks. Each process then keeps to a file of its own.
+        let owner = if lock.lock().is_ok() { String::new() } else { format!(".{}", process::id()) };
         // Another process may have fetched it while we waited.
         if let Some(path) = cached(&repository, pin) {
             return Ok(path);
         }
-        let partial = repository.join("blobs").join(format!("{}.incomplete", pin.sha256));
+        let partial = repository.join("blobs").join(format!("{}{owner}.incomplete", pin.sha256));
         self.download(model, commit, pin, &partial)?;
         let snapshot = repository.join("snapshots").join(commit);
         fs::create_dir_all(&snapshot)?;
@@ -114,7 +116,8 @@ impl Hub {
         let config = Agent::config_builder()
             .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
             .proxy(self.proxy()?)
-            .redirect_auth_headers(RedirectAuthHeaders::SameHost)
+            .max_redirects(0)
+            .http_status_as_error(false)
             .timeout_connect(Some(self.patience))
             .timeout_per_read(Some(self.patience));
         Ok(config.build().into())
@@ -290,6 +293,23 @@ mod tests {
         assert_eq!(mock.fetch().unwrap(), "abcdef");
         let second = &mock.server.join().unwrap()[1];
         assert!(second.starts_with("GET /new/file ") && second.contains("Bearer secret"));
+    }
+
+    #[test]
+    fn the_token_does_not_follow_to_another_port() {
+        let other = mock(&[WHOLE]);
+        let address = &other.hub.endpoint;
+        let moved = format!("302 Found\r\nlocation: {address}/file\r\ncontent-length: 0\r\n\r\n");
+        assert_eq!(mock(vec![&*moved.leak()].leak()).fetch().unwrap(), "abcdef");
+        assert!(!other.server.join().unwrap()[0].contains("secret"));
+    }
+
+    #[test]
+    fn a_hub_that_says_when_to_come_back_is_waited_for() {
+        const LATER: &str = "429 Too Many Requests\r\nretry-after: 0\r\ncontent-length: 0\r\n\r\n";
+        let mut mock = mock(&[LATER, WHOLE]);
+        mock.hub.pause = Duration::from_secs(3600);
+        assert_eq!(mock.fetch().unwrap(), "abcdef");
     }
 
     #[test]

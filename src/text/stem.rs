@@ -52,6 +52,8 @@ impl Stemmer {
     /// The Snowball stemmer for a language tag such as `pt-BR`, or an English name such as `dutch`.
     pub fn snowball(language: &str) -> Option<Self> {
         let language = language.split(['-', '_']).next()?.to_ascii_lowercase();
+        // Norwegian has two written standards, each with a code.
+        let language = if language == "nb" || language == "nn" { "no" } else { &language };
         let known =
             SNOWBALL.iter().find(|&&(code, name, _)| language == code || language == name)?;
         Some(Self(Some(known.2)))
@@ -64,10 +66,13 @@ impl Stemmer {
 
     /// The stem of `word`, in lower case.
     pub fn stem(self, word: &str) -> String {
-        let word = match self.0 {
+        let folded = match self.0 {
             Some(Algorithm::Turkish) => Casing::Turkic.fold(word),
             _ => fold(word),
         };
+        // Folding takes an accent that stands alone, as in `απ΄το`, for a space with an accent.
+        let has_new_space = folded.contains(' ') && !word.contains(char::is_whitespace);
+        let word = if has_new_space { word.to_lowercase() } else { folded };
         match self.0 {
             _ if word.len() > MAX_WORD => word,
             Some(algorithm) => frostem::Stemmer::new(algorithm).stem(&word).into_owned(),

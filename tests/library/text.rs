@@ -212,3 +212,9 @@ proptest! {
         prop_assert!(!stems.concat().contains(|c: char| c.is_ascii_uppercase()), "{:?}", stems);
     }
 }
+
+#[test]
+fn a_stem_gains_no_space_and_norwegian_has_three_codes() {
+    assert!(!Stemmer::snowball("el").unwrap().stem("απ΄το").contains(' '));
+    assert_eq!(["nb", "nn-NO"].map(Stemmer::snowball), [Stemmer::snowball("norwegian"); 2]);
+}

@@ -1,7 +1,6 @@
 //! The flags of `spelld serve`, each with its twin in the environment.
 
 use std::net::{SocketAddr, ToSocketAddrs};
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -10,6 +9,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use tracing::level_filters::LevelFilter;
 
+use super::container::{cores, share_of_memory};
 use crate::app::language_flags::LanguageFlags;
 use crate::app::model_flag::ModelFlag;
 use crate::correct::DEFAULT_CACHE_BYTES;
@@ -38,10 +38,10 @@ pub(crate) struct Config {
     #[arg(long, env = "SPELLD_LISTS", value_name = "DIR")]
     pub(super) lists: Option<PathBuf>,
     /// Memory for the profiles that are loaded, and as much for the lists; the least recently used make room
-    #[arg(long, env = "SPELLD_MAX_LOADED", default_value_t = 256 << 20, value_name = "BYTES")]
+    #[arg(long, env = "SPELLD_MAX_LOADED", default_value_t = share_of_memory(256 << 20, 4), value_name = "BYTES")]
     pub(super) max_loaded: usize,
     /// Memory for remembering words' verdicts and candidates between requests; 0 remembers none
-    #[arg(long, env = "SPELLD_MAX_CACHE", default_value_t = DEFAULT_CACHE_BYTES, value_name = "BYTES")]
+    #[arg(long, env = "SPELLD_MAX_CACHE", default_value_t = share_of_memory(DEFAULT_CACHE_BYTES, 16), value_name = "BYTES")]
     pub(super) max_cache: usize,
     #[command(flatten)]
     pub(super) model: ModelFlag,
@@ -104,7 +104,7 @@ pub(super) struct Limits {
 #[command(next_help_heading = "Load")]
 pub(super) struct Load {
     /// Large jobs that run at once; the default is one for each core
-    #[arg(long, env = "SPELLD_WORKERS", default_value_t = cores(), value_name = "N", value_parser = up_to(256))]
+    #[arg(long, env = "SPELLD_WORKERS", default_value_t = cores().min(256), value_name = "N", value_parser = up_to(256))]
     pub(super) workers: usize,
     /// Large jobs that may wait; 16 times as many small ones may
     #[arg(long, env = "SPELLD_MAX_QUEUE", default_value_t = 64, value_name = "N")]
@@ -124,10 +124,6 @@ pub(super) struct Load {
     /// Time for a job to wait and run
     #[arg(long, env = "SPELLD_REQUEST_TIMEOUT", default_value = "10", value_name = "SECONDS", value_parser = seconds)]
     pub(super) request_timeout: Duration,
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZero::get).min(256)
 }
 
 fn up_to(most: u64) -> RangedU64ValueParser<usize> {

@@ -31,7 +31,21 @@ pub(super) fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Problem> {
     match serde_json::from_slice(bare(body)) {
         Ok(request) if opens_object(body) => Ok(request),
         // Only a bad request pays for a good message.
-        _ => from_fields(fields(body)?),
+        _ => {
+            let mut fields = fields(body)?;
+            fields.values_mut().for_each(drop_zero_fractions);
+            from_fields(fields)
+        }
+    }
+}
+
+/// To JSON Schema, and to a program that only has floats, `2.0` is a whole number.
+fn drop_zero_fractions(value: &mut Value) {
+    let float = value.as_f64().filter(|_| value.is_f64());
+    if let Some(whole) = float.filter(|&it| it == f64::from(it as u32)) {
+        *value = (whole as u32).into();
+    } else if let Value::Array(items) = value {
+        items.iter_mut().for_each(drop_zero_fractions);
     }
 }
 
@@ -102,5 +116,19 @@ impl<'a, T> Lazy<'a, T> {
 impl<T: Serialize> Serialize for Lazy<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.take().into_iter().flatten())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn a_whole_number_may_have_a_point() {
+        let parse = |body: &str| parse::<BTreeMap<String, Vec<usize>>>(body.as_bytes()).ok();
+        assert_eq!(parse(r#"{"at": [2.0, 3e1]}"#).unwrap()["at"], [2, 30]);
+        assert_eq!([parse(r#"{"at": [2.5]}"#), parse(r#"{"at": [-1.0]}"#)], [None, None]);
     }
 }

@@ -54,7 +54,11 @@ impl Metrics {
         };
         let Self { registry, requests, durations, jobs, files, model_words, model_windows, .. } =
             &mut metrics;
-        registry.register("files", "Files in a followed folder", files.clone());
+        registry.register(
+            "files",
+            "Files in a followed folder, of which `listed` counts all",
+            files.clone(),
+        );
         registry.register("requests", "Requests answered", requests.clone());
         registry.register(
             "request_duration_seconds",

@@ -9,6 +9,7 @@ mod auth;
 mod body;
 mod checker;
 mod config;
+mod container;
 mod dispatch;
 mod folder;
 mod job;
@@ -50,16 +51,19 @@ pub(crate) fn serve(config: Config) -> Result<()> {
     allocator::fix_thresholds();
     crate::set_cache_size(config.max_cache);
     let _flushes_logs = start_logging(config.log_level);
-    let runtime = tokio::runtime::Runtime::new()?;
+    let threads = config.load.workers.min(container::cores());
+    let runtime =
+        tokio::runtime::Builder::new_multi_thread().worker_threads(threads).enable_all().build()?;
     let outcome = runtime.block_on(async {
         // A model may take minutes to download, and the first process in a container ignores any
         // signal that it does not handle.
         let mut stop = Box::pin(signals::stop()?);
+        let reload_on_hangup = signals::hangup()?;
         let app = tokio::select! {
             app = tokio::task::spawn_blocking(|| App::new(config)) => app??,
             () = &mut stop => return Ok(()),
         };
-        signals::reload_on_hangup(&app)?;
+        reload_on_hangup(app.clone());
         let address = app.config.address.listen;
         let listener =
             listener::bind(address).with_context(|| format!("cannot listen on {address}"))?;

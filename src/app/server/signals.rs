@@ -21,21 +21,27 @@ pub(super) fn stop() -> io::Result<impl Future<Output = ()>> {
     })
 }
 
+/// Starts listening at once, so that a signal during a long start is kept and kills nobody. What it
+/// returns starts to heed them.
 #[cfg(unix)]
-pub(super) fn reload_on_hangup(app: &Arc<App>) -> io::Result<()> {
+pub(super) fn hangup() -> io::Result<impl FnOnce(Arc<App>)> {
     let mut hangup = signal(SignalKind::hangup())?;
-    let app = app.clone();
-    tokio::spawn(async move {
-        while hangup.recv().await.is_some() {
-            let app = app.clone();
-            let reload = move || match app.languages.read_team_words(&app.config.words) {
-                Ok(()) => tracing::info!("read the words again"),
-                Err(error) => tracing::error!(%error, "kept the old words"),
-            };
-            let _ = tokio::task::spawn_blocking(reload).await;
-        }
-    });
-    Ok(())
+    Ok(move |app: Arc<App>| {
+        tokio::spawn(async move {
+            while hangup.recv().await.is_some() {
+                let app = app.clone();
+                let _ = tokio::task::spawn_blocking(move || reload(&app)).await;
+            }
+        });
+    })
+}
+
+#[cfg(unix)]
+fn reload(app: &App) {
+    match app.languages.read_team_words(&app.config.words) {
+        Ok(()) => tracing::info!("read the words again"),
+        Err(error) => tracing::error!(%error, "kept the old words"),
+    }
 }
 
 #[cfg(not(unix))]
@@ -44,6 +50,6 @@ pub(super) fn stop() -> io::Result<impl Future<Output = ()>> {
 }
 
 #[cfg(not(unix))]
-pub(super) fn reload_on_hangup(_: &Arc<App>) -> io::Result<()> {
-    Ok(())
+pub(super) fn hangup() -> io::Result<impl FnOnce(Arc<App>)> {
+    Ok(drop)
 }

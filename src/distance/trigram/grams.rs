@@ -6,7 +6,9 @@ pub(super) type Trigram = u64;
 const CHARACTER_BITS: u32 = 21;
 
 pub(super) fn for_each(text: &str, mut visit: impl FnMut(Trigram)) {
-    for word in text.to_lowercase().split_whitespace() {
+    // Python, and so scikit-learn, also takes ASCII's separators for white space.
+    let is_gap = |c: char| c.is_whitespace() || ('\u{1c}'..='\u{1f}').contains(&c);
+    for word in text.to_lowercase().split(is_gap).filter(|word| !word.is_empty()) {
         let mut recent = Trigram::from(' ');
         for (at, character) in word.chars().chain([' ']).enumerate() {
             recent = (recent << CHARACTER_BITS | Trigram::from(character)) & (Trigram::MAX >> 1);
@@ -30,6 +32,7 @@ pub(super) fn counts(text: &str) -> Vec<(Trigram, f64)> {
 ///
 /// ```
 /// assert_eq!(spelld::distance::trigram_similarity("Steel Door", "door steel"), 1.0);
+/// assert_eq!(spelld::distance::trigram_similarity("steel\u{1f}door", "door steel"), 1.0);
 /// ```
 pub fn trigram_similarity(a: &str, b: &str) -> f64 {
     let [a, b] = [a, b].map(counts);

@@ -40,6 +40,7 @@ impl Document {
         document.refer::<ListedLanguage>();
         let Self { mut outline, mut schemas, .. } = document;
         unions::merge_replies(&mut schemas);
+        unions::refuse_empty_requests(&mut schemas);
         outline["info"]["version"] = env!("CARGO_PKG_VERSION").into();
         outline["components"]["schemas"] = to_value(schemas).unwrap();
         format!(

@@ -136,6 +136,8 @@ paths:
       parameters:
         - {in: query, name: language, required: true, schema: {type: string}, example: en-US}
         - {in: query, name: text, schema: {type: string}, example: We saw a graffe.}
+        - {in: query, name: data, schema: {type: string}}
+        - {in: query, name: dicts, schema: {type: string}}
       responses: *matches
   /v2/languages:
     get:

@@ -19,6 +19,17 @@ pub(super) fn merge_replies(schemas: &mut Schemas) {
     schemas.retain(|name, _| !name.ends_with("Alignments") || all.contains(&format!("/{name}\"")));
 }
 
+/// A request that needs one of several fields requires none of them, but may not be empty.
+pub(super) fn refuse_empty_requests(schemas: &mut Schemas) {
+    for (_, schema) in schemas.iter_mut().filter(|(name, _)| name.ends_with("Request")) {
+        if let RefOr::T(Schema::Object(request)) = schema
+            && request.required.is_empty()
+        {
+            request.min_properties = Some(1);
+        }
+    }
+}
+
 /// A field is required only if every shape requires it.
 fn merged(reply: &RefOr<Schema>, schemas: &Schemas) -> Option<Object> {
     let RefOr::T(Schema::OneOf(union)) = reply else { return None };
