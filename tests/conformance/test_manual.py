@@ -57,7 +57,7 @@ def test_examples(server, tmp_path, page):
                 _, *flags, _ = shlex.split(command)
                 server = servers.enter_context(serve(*flags, folder=tmp_path))
                 continue
-            command = command.replace("curl localhost:8080", f"curl --silent {server.url}")
+            command = re.sub("curl ('?)localhost:8080", rf"curl --silent \g<1>{server.url}", command)
             printed = printed_by(command, tmp_path)
             pattern = ".*".join(map(re.escape, "".join(expected.split()).split("...")))
             assert re.fullmatch(pattern, "".join(printed.split())), f"{command}\n{printed}"

@@ -56,10 +56,17 @@ def type_text(page, text, flagged):
     expect(page.locator("#underlines mark")).to_have_text(flagged)
 
 
+def click_mark(page):
+    """Any reply draws the marks afresh, so one is found and measured in one step."""
+    box = page.evaluate(
+        "document.querySelector('#underlines mark').getBoundingClientRect().toJSON()"
+    )
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
 def test_a_suggestion_is_chosen_by_mouse(page):
     type_text(page, "😀 My freind is here.", ["freind"])
-    box = page.locator("#underlines mark").bounding_box()
-    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    click_mark(page)
     page.get_by_role("menuitem").first.click()
     expect(page.locator("#text")).to_have_value("😀 My friend is here.")
     expect(page.locator("#underlines mark")).to_have_count(0)
@@ -200,7 +207,10 @@ def test_each_text_gets_its_own_guess_at_the_format(page):
     [
         (lambda route: route.abort(), "The server cannot be reached."),
         (lambda route: route.fulfill(status=503, json={}), "The server answered with status 503."),
-        (lambda route: route.fulfill(status=502, body="<h1>"), "The server answered with status 502."),
+        (
+            lambda route: route.fulfill(status=502, body="<h1>"),
+            "The server answered with status 502.",
+        ),
         (lambda route: None, "The server did not answer in time."),
     ],
     ids=["refused", "busy", "proxy", "hung"],
@@ -395,15 +405,11 @@ def delay_replies(page, milliseconds):
     page.evaluate(
         """delay => {
           const fetchNow = fetch;
-          window.fetch = (...all) => new Promise((go) => setTimeout(go, delay)).then(() => fetchNow(...all));
+          const wait = () => new Promise((go) => setTimeout(go, delay));
+          window.fetch = (...all) => wait().then(() => fetchNow(...all));
         }""",
         milliseconds,
     )
-
-
-def click_mark(page):
-    box = page.locator("#underlines mark").first.bounding_box()
-    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
 def test_a_key_is_taken_when_its_field_is_left(page, locked_server):
@@ -436,15 +442,15 @@ def test_the_menu_closes_when_the_writer_moves_on(page, key):
 
 @in_both_browsers
 def test_a_slow_reply_offers_nothing_for_a_word_that_has_grown(page):
-    paste(page, "We ate at the restau")
-    expect_marks(page, ["restau"])
+    paste(page, "We ate at the restaurnt")
+    expect_marks(page, ["restaurnt"])
     delay_replies(page, 60_000)
-    page.keyboard.type("r")
+    page.keyboard.type("s")
     assert page.locator("#findings li").count() == 0
 
 
 def test_marks_come_during_steady_typing(page):
-    paste(page, "")
+    page.fill("#text", "")
     delay_replies(page, 200)
     page.keyboard.type("My freind is here, and all is well with the two of us", delay=60)
     assert page.locator("#underlines mark").all_inner_texts() == ["freind"]

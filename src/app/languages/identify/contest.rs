@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::evidence::{Coverage, Evidence, Fit, IN_ANOTHER_LANGUAGE};
+use super::outcome::{Identified, Passage};
 use super::segments::{Boundary, Segmented};
 use super::trigrams::{self, Known};
 use super::viterbi::cheapest_path;
-use super::{Identified, Passage};
 use crate::Halt;
 use crate::app::languages::choice::Choice;
 use crate::app::languages::interruption::Interruption;
