@@ -375,6 +375,15 @@ fn the_status_names_the_language_or_why_there_is_none() {
 }
 
 #[test]
+fn the_status_says_that_a_short_text_is_in_another_language() {
+    let folder = Folder::with(&[]);
+    let mut editor = Editor::start(&folder, json!({"initializationOptions": {"status": true}}));
+    editor.show(&folder, "a", "markdown", "Das ist die neue Adrese von unserem Büro in der Stadt.");
+    editor.marks();
+    assert_eq!(editor.hear("spelld/status")["skipped"], "in another language");
+}
+
+#[test]
 fn a_workspace_that_is_added_later_gets_the_words_of_its_files() {
     let (first, added) = (Folder::with(&[]), Folder::with(&[("docs/x.md", "")]));
     let mut editor = Editor::start(&first, json!({}));

@@ -17,7 +17,7 @@ use super::protocol::{Command, Params};
 use super::transport::send;
 use crate::Model;
 use crate::app::project::loaded::personal_words;
-use crate::app::project::review::Reviewed;
+use crate::app::project::review::{Reviewed, Skip};
 use crate::app::project::safeguards::repository_of;
 use crate::app::project::{Projects, WORDS, own_file};
 
@@ -211,6 +211,9 @@ impl Session {
             Some(Reviewed::Checked { correction, languages }) => {
                 if document.revise_error_rate(correction.estimated_error_rate) {
                     return check_again(document, &self.checker);
+                }
+                if languages.is_empty() {
+                    status["skipped"] = Skip::OtherLanguage.description().into();
                 }
                 status["languages"] = languages.into();
                 findings = correction.misspellings;
