@@ -16,5 +16,7 @@ bitflags::bitflags! {
         /// What a word has in a lexicon without dialects.
         const LISTED = Self::AMERICAN.bits() | Self::BRITISH.bits();
         const ANY_DIALECT = Self::LISTED.bits() | Self::CANADIAN.bits() | Self::AUSTRALIAN.bits();
+        /// What a word has that is no name, and may be written anywhere.
+        const ORDINARY = Self::ANY_DIALECT.bits() | Self::SUGGESTED.bits() | Self::LOWER_CASE.bits();
     }
 }

@@ -264,7 +264,7 @@ fn describe_candidate(
     let lexicon = input.lexicons.main;
     let credit = credit + candidate.parts.iter().map(|part| input.lexicons.own_gain(part)).sum();
     let first = &candidate.parts[0];
-    let usage = first.id().map_or(Usage::all(), |id| lexicon.words().usage(id));
+    let usage = first.id().map_or(Usage::ORDINARY, |id| lexicon.words().usage(id));
     let is_name = match first {
         Part::Generated(form) => form.spelling.starts_with(char::is_uppercase),
         _ => !usage.contains(Usage::LOWER_CASE),

@@ -186,7 +186,8 @@ impl List<'_> {
     /// Two words with a hyphen, if they are not also written as one.
     fn add_hyphenated(&mut self) {
         let is_plain_word = |part: &str| {
-            part.len() > 1 && self.entries.get(part).is_some_and(|entry| entry.usage.is_all())
+            part.len() > 1
+                && self.entries.get(part).is_some_and(|entry| entry.usage == Usage::ORDINARY)
         };
         let is_wanted = |key: &&str| {
             key.split_once('-').is_some_and(|(first, second)| {
@@ -199,7 +200,7 @@ impl List<'_> {
         let keys: Vec<&str> = compounds.chain(spoken).filter(is_wanted).collect();
         for key in keys {
             self.entries.remove(key);
-            self.add_if_new(key, MIN_HYPHENATED, Usage::all());
+            self.add_if_new(key, MIN_HYPHENATED, Usage::ORDINARY);
         }
     }
 
