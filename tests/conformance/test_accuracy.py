@@ -132,7 +132,7 @@ def test_running_text_in_other_languages(tag, first, alarms, precision, counted)
         ("cs-geccc", 84, 59, 3.4, 90.5),
         ("de-litkey", 78.5, 41.5, 5.8, 87),
         ("de-merlin", 80, 48, 16.5, 68),
-        ("fr-docs", 61, 16, 0.5, 70),
+        ("fr-docs", 61, 9, 0.5, 75),
         ("it-merlin", 83.5, 63.5, 12.2, 70.5),
         ("pt-ugcnormal", 65, 48, 3, 91),
     ],
