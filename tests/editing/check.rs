@@ -183,3 +183,12 @@ fn a_project_finds_its_languages_as_hunspell_would() {
     folder.write("spelld.toml", "language = 'zu'");
     assert!(check(&folder, &["a.md"]).2.contains("install hunspell-zu"));
 }
+
+#[test]
+fn a_poor_scan_is_not_taken_for_another_language() {
+    let scan =
+        "Tbe rnayor of tlie cit} carne witb bis farnily to tbe liall, aud tlien he wcnt horne.";
+    let folder = Folder::with(&[("page.txt", scan)]);
+    let (_, output, errors) = check(&folder, &["--mode", "ocr", "--output", "brief"]);
+    assert!(output.contains("rnayor -> mayor"), "{errors}");
+}

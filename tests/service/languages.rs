@@ -202,3 +202,13 @@ fn a_reformed_french_spelling_is_never_changed() {
     assert_eq!(reply["misspellings"][0]["suggestions"][0]["text"], "disparaît");
     assert_eq!(reply["corrected"], text);
 }
+
+#[test]
+#[ignore = "needs Debian's dictionaries, which .ci/run installs"]
+fn two_words_of_a_scan_are_not_read_as_a_new_compound() {
+    let server = Server::start(&["--languages", "de"]);
+    let text = "Zum Beispiel sind konqueror and firefox beides Webbrowser.";
+    let request = json!({"text": text, "language": "de", "mode": "ocr", "strict": true});
+    let reply = server.post("/correct", request).json().to_string();
+    assert!(!reply.to_lowercase().contains("endfirefox"), "{reply}");
+}

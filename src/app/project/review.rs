@@ -204,7 +204,9 @@ impl Review<'_> {
     fn is_foreign(&self, project: &Project, division: &Division) -> bool {
         let identified = &division.identified;
         let is_only_english = division.languages().all(|language| language.is_built_in());
-        let is_insisted_on = self.is_strict || project.is_language_insisted_on;
+        // A poor scan may have as few known words as a translation.
+        let is_insisted_on =
+            self.is_strict || self.mode == Mode::Ocr || project.is_language_insisted_on;
         // Nobody translates source files, and `io/` or `user_id.go` only looks like a language's tag.
         let path = if self.syntax.is_code() { None } else { self.path };
         let may_be_translation = identified.language.is_built_in() && is_only_english;

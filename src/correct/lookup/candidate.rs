@@ -76,6 +76,11 @@ impl Part {
         }
     }
 
+    /// Whether only a dictionary's rules make it of other words, and nobody has been seen to write it.
+    pub(in crate::correct) fn is_uncounted_compound(&self) -> bool {
+        matches!(self, Self::Generated(form) if form.is_compound && form.cost.is_none())
+    }
+
     pub(in crate::correct) fn spelling<'s>(&'s self, lexicon: &'s Lexicon) -> &'s str {
         match self {
             Self::Listed(id) => lexicon.words().spelling(*id),

@@ -173,7 +173,8 @@ impl<'d> Finder<'d> {
         let mut candidates = Vec::from_iter(word(&closed));
         if faults == Faults::Several && candidates.is_empty() && closed.len() <= MAX_LETTERS {
             candidates = self.near(&closed);
-            candidates.retain(|candidate| candidate.parts.len() == 1);
+            // Where words compound freely, almost any two are near some compound.
+            candidates.retain(|it| it.parts.len() == 1 && !it.parts[0].is_uncounted_compound());
         }
         if faults != Faults::None {
             let is_of_gap = |misreading: Misreading, _| {
