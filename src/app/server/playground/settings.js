@@ -8,7 +8,7 @@ import { Task, call } from "./server.js";
 /** What each choice is saved as. */
 const FIELDS = { language: "language", profile: "profile", mode: "mode", format: "chosenFormat" };
 
-/** A request that names no language gets its profile's. */
+/** A request that names no language gets the language of its profile. */
 const OF_PROFILE = "";
 
 export class Settings {
