@@ -57,7 +57,8 @@ def test_examples(server, tmp_path, page):
                 _, *flags, _ = shlex.split(command)
                 server = servers.enter_context(serve(*flags, folder=tmp_path))
                 continue
-            command = re.sub("curl ('?)localhost:8080", rf"curl --silent \g<1>{server.url}", command)
+            command = command.replace("curl ", "curl --silent ")
+            command = command.replace("localhost:8080", server.url)
             printed = printed_by(command, tmp_path)
             pattern = ".*".join(map(re.escape, "".join(expected.split()).split("...")))
             assert re.fullmatch(pattern, "".join(printed.split())), f"{command}\n{printed}"
