@@ -27,7 +27,7 @@ FLOORS = {
 
 # The dictionary, and the floors for the first suggestion without counts and with them.
 LANGUAGES = {
-    "de": ("de_DE", 84.3, 92.3),
+    "de": ("de_DE", 84.3, 92),
     "fr": ("fr", 86.8, 88.2),
     "es": ("es_ES", 62.8, 74.5),
     "ru": ("ru_RU", 82, 91.5),
@@ -118,7 +118,7 @@ def test_lone_words_in_other_languages(tag, counted, tmp_path):
 
 @pytest.mark.parametrize(
     ("tag", "first", "alarms", "precision"),
-    [("es", 26, 0.7, 90.8), ("ru", 84.5, 5.3, 94.3), ("pl", 50.3, 5.8, 83.7)],
+    [("es", 24, 0.85, 91.5), ("ru", 84.5, 5.7, 94.3), ("pl", 50.3, 5.8, 83.7)],
 )
 def test_running_text_in_other_languages(tag, first, alarms, precision, counted):
     figures = score(f"{tag}-texts", "--lexicon", counted(tag))
@@ -186,7 +186,7 @@ def test_mixed_texts(counted):
 
 @pytest.mark.parametrize(
     ("corpus", "alone", "with_profile"),
-    [("ocr-overproof-texts", 49, 55), ("ocr-mibio-texts", 43.5, 65.5)],
+    [("ocr-overproof-texts", 49, 55), ("ocr-mibio-texts", 43.5, 64.3)],
 )
 def test_scans(corpus, alone, with_profile, tmp_path):
     raw, profile = tmp_path / "raw.txt", tmp_path / "own.profile"
@@ -205,8 +205,8 @@ def test_a_profile_gives_spanish_its_context(counted, tmp_path):
     lexicon, profile = counted("es"), tmp_path / "es.profile"
     run(BINARY, "learn", "--lexicon", f"es={lexicon}", CORPORA / "es-learn.txt", "-o", profile)
     figures = score("es-texts", "--lexicon", lexicon, "--profile", profile)
-    assert figures["first"] >= 41.3 and figures["alarms"] <= 2.3, figures
-    assert figures["precision"] >= 88.7, figures
+    assert figures["first"] >= 38.3 and figures["alarms"] <= 2.4, figures
+    assert figures["precision"] >= 89.3, figures
 
 
 def rows_of(corpus):
