@@ -96,7 +96,7 @@ mod twin {
         file: &File,
         folder: &Path,
         bytes: &[u8],
-        _: bool,
+        _is_generated: bool,
     ) -> io::Result<Option<TempPath>> {
         if file.metadata()?.nlink() > 1 {
             return Ok(None);

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
 
 use crate::app::project::own_file;
+use crate::app::project::safeguards::is_repository;
 
 /// Those that hold in one folder. The later ones override.
 #[derive(Clone, Default)]
@@ -23,7 +24,7 @@ impl Rules {
     /// Those that hold in `folder`, if these hold in its parent.
     pub(super) fn within(&self, folder: &Path) -> Self {
         let mut rules = self.clone();
-        if folder.join(".git").exists() {
+        if is_repository(folder) {
             rules = Self::default();
             for file in
                 gitconfig_excludes_path().into_iter().chain([folder.join(".git/info/exclude")])

@@ -38,7 +38,7 @@ pub(super) fn wanted(document: &Document, request: &Params, client: &Client) -> 
     if is_all_wanted {
         // Finding the links may take seconds, which is too long whenever the cursor moves.
         let is_asked_for = only.is_some() || !request.context.is_automatic();
-        let links = links_to(document, client).filter(|_| is_asked_for);
+        let links = if is_asked_for { links_to(document, client) } else { None };
         actions.extend(fix_all(document, client, links.as_ref()));
     }
     let is_wanted = |kind: &str| only.is_none_or(|only| only.iter().any(|it| kind.starts_with(it)));

@@ -54,11 +54,10 @@ impl Job {
         let (reviewed, problem) = match self.check(self.folder.as_deref(), projects, model) {
             Ok(reviewed) => (Some(reviewed), None),
             Err(problem) => {
-                let plain = self.check(None, projects, model);
-                (
-                    plain.or_else(|_| self.check(None, &Projects::default(), model)).ok(),
-                    Some(problem),
-                )
+                let without_project = self.check(None, projects, model);
+                // The editor's own languages may be at fault too.
+                let by_defaults = |_| self.check(None, &Projects::default(), model);
+                (without_project.or_else(by_defaults).ok(), Some(problem))
             }
         };
         Outcome { uri: self.uri, is_stale: self.is_stale, reviewed, problem }

@@ -33,7 +33,7 @@ pub(crate) enum Skip {
 }
 
 impl Skip {
-    /// What files are that are skipped so.
+    /// It follows a count of files, as in "3 generated".
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::OtherKind => "of a kind that spelld does not read",

@@ -34,9 +34,13 @@ pub(crate) fn may_fix(found: &Misspelling, prose: Option<&Prose>, links: Option<
     found.applied && !heading.is_some_and(is_linked)
 }
 
+pub(crate) fn is_repository(folder: &Path) -> bool {
+    folder.join(".git").exists()
+}
+
 /// The nearest folder at or above `folder` that git has as a repository.
 pub(crate) fn repository_of(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|folder| folder.join(".git").exists())
+    folder.ancestors().find(|folder| is_repository(folder))
 }
 
 /// The headings that some files link to. They are only gathered once a heading has a fix.

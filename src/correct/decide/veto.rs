@@ -60,12 +60,13 @@ fn may_be_right_dialect(document: &Document, index: usize, best: Option<&Candida
     word.status == Status::OtherDialect && (is_title() || !is_twin())
 }
 
-/// A scanner may have lost what a writer may leave out.
+/// Whether an official spelling allows what was typed. In a scan, the scanner may have made it.
 fn is_allowed_variant(document: &Document, finding: &Finding, fix: &str) -> bool {
+    if document.mode != Mode::Prose || finding.kind != Kind::NonWord {
+        return false;
+    }
     let typed = folded(&document.text[document.span(&finding.words)]);
-    document.mode == Mode::Prose
-        && finding.kind == Kind::NonWord
-        && document.lexicons.rules().allows_in_place_of(&typed, &folded(fix))
+    document.lexicons.rules().allows_in_place_of(&typed, &folded(fix))
 }
 
 /// Whether `fix` only takes off an accent, which the writer may have meant. The dictionary has no

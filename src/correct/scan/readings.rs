@@ -150,7 +150,7 @@ impl<'d> Finder<'d> {
     /// A dictionary may have an old spelling too, as `shew` beside `show`.
     fn is_modernised(&self, read: &str, printed: &str) -> bool {
         let spellings = old_spelling::modernised(self.lexicons, &folded(read));
-        spellings.iter().any(|modern| *modern == folded(printed))
+        spellings.contains(&folded(printed).into_owned())
     }
 
     pub(super) fn for_unknown(&self, read: &str) -> Shortlist {

@@ -235,9 +235,10 @@ impl<'a> Inflector<'a> {
             parts.extend(flags.chars().filter_map(|flag| self.with_flag(word, flag, made)));
         }
         if !flags.contains(&self.needs_affix[..]) {
-            let end = match flags.contains(&self.is_part[..]) {
-                true => State::ending(PART, Certainty::NotLower),
-                false => State::ending(made.suffixes, made.certainty),
+            let end = if flags.contains(&self.is_part[..]) {
+                State::ending(PART, Certainty::NotLower)
+            } else {
+                State::ending(made.suffixes, made.certainty)
             };
             parts.push((0, end));
         }
