@@ -311,6 +311,19 @@ fn fix_all_leaves_what_write_leaves() {
 
 #[cfg(unix)]
 #[test]
+fn no_ignore_file_can_hang_the_search_for_links() {
+    let link = "See [it](../a.md#we-recieve-mail).";
+    let folder = Folder::with(&[(".git/HEAD", ""), ("guide/index.md", link)]);
+    let pipes = [".gitignore", "guide/.ignore"].map(|name| folder.path(name));
+    assert!(std::process::Command::new("mkfifo").args(pipes).status().unwrap().success());
+    let mut editor = Editor::start(&folder, json!({}));
+    editor.show(&folder, "a.md", "markdown", "# We recieve mail\n\nIt is definately here.\n");
+    assert_eq!(editor.marks().len(), 2);
+    assert_eq!(editor.sure_fixes(), ["definitely"]);
+}
+
+#[cfg(unix)]
+#[test]
 fn nothing_that_settings_name_can_hang_the_server() {
     for (settings, cause) in [
         ("word_files = ['pipe']", "not a regular file"),

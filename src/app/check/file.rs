@@ -13,6 +13,7 @@ use super::walk::Target;
 use crate::app::project::baseline::Entry;
 use crate::app::project::file_kind::FileKind;
 use crate::app::project::lines::Locator;
+use crate::app::project::repository::repository_of;
 use crate::app::project::review::{Review, Reviewed, Skip};
 use crate::app::project::safeguards::{self, Links};
 use crate::app::project::{Projects, TextFile, absolute, fault};
@@ -64,7 +65,7 @@ impl<'a> Checker<'a> {
         targets: &[Target],
     ) -> Self {
         let mut places: Vec<_> = targets.iter().map(|target| target.absolute.clone()).collect();
-        places.extend(safeguards::repository_of(&absolute(Path::new("."))).map(Into::into));
+        places.extend(repository_of(&absolute(Path::new("."))).map(Into::into));
         Self { args, projects, model, links: Links::within(places) }
     }
 

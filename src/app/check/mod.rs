@@ -4,7 +4,6 @@ mod args;
 mod escape;
 mod file;
 mod finding;
-mod gitignore;
 mod parallel;
 mod patch;
 mod printer;

@@ -14,7 +14,7 @@ use super::printer::Printer;
 use super::summary::{Summary, note};
 use super::walk::Target;
 use crate::app::project::baseline::{Baseline, Entry};
-use crate::app::project::safeguards::repository_of;
+use crate::app::project::repository::repository_of;
 use crate::app::project::{Projects, absolute};
 
 pub(super) struct Report<'a> {

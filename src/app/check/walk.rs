@@ -1,19 +1,15 @@
 //! Finds the files to check.
 
-use std::fs::{self, DirEntry};
-use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use ignore::gitignore::Gitignore;
 
-use super::gitignore::Rules;
 use super::summary::Summary;
 use crate::app::project::file_kind::FileKind;
+use crate::app::project::repository::{Entry, Rules};
 use crate::app::project::review::Skip;
 use crate::app::project::{Projects, absolute, patterns};
-
-const VERSION_CONTROL: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
 
 pub(crate) struct Target {
     /// As it is shown.
@@ -76,41 +72,32 @@ impl<'a> Walk<'a> {
     }
 
     fn folder(&mut self, folder: &Path, rules: &Rules) {
-        let outcome = fs::read_dir(folder).and_then(|entries| {
-            let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
-            entries.sort_by_key(DirEntry::file_name);
-            entries.iter().try_for_each(|entry| self.entry(entry, rules))
-        });
-        if let Err(error) = outcome {
-            self.summary.fail(format!("{}: {error}", folder.display()));
+        match rules.entries(folder) {
+            Ok(entries) => {
+                for entry in entries {
+                    self.entry(entry, rules);
+                }
+            }
+            Err(error) => self.summary.fail(format!("{}: {error}", folder.display())),
         }
     }
 
-    fn entry(&mut self, entry: &DirEntry, rules: &Rules) -> io::Result<()> {
-        let kind = entry.file_type()?;
-        let path = entry.path();
-        let path = path.strip_prefix(".").unwrap_or(&path);
-        let absolute = absolute(path);
+    fn entry(&mut self, entry: Entry, rules: &Rules) {
+        let Entry { path, absolute, kind } = entry;
         let is_folder = kind.is_dir();
-        if VERSION_CONTROL.iter().any(|name| path.ends_with(name))
-            || rules.ignore(&absolute, is_folder)
-        {
-            return Ok(());
-        }
-        let is_readable = matches!(FileKind::of(path), FileKind::Readable(_));
+        let is_readable = matches!(FileKind::of(&path), FileKind::Readable(_));
         if self.exclude.matched(&absolute, is_folder).is_ignore()
             || self.projects.is_some_and(|it| it.excludes_itself(&absolute, is_folder))
         {
-            self.summary.skip(Skip::Excluded, path);
+            self.summary.skip(Skip::Excluded, &path);
         } else if is_folder {
-            self.folder(path, &rules.within(&absolute));
+            self.folder(&path, &rules.within(&absolute));
         } else if kind.is_symlink() {
-            self.summary.skip(Skip::Link, path);
+            self.summary.skip(Skip::Link, &path);
         } else if kind.is_file() && is_readable {
-            self.targets.push(Target { path: path.into(), absolute, is_named: false });
+            self.targets.push(Target { path, absolute, is_named: false });
         } else {
-            self.summary.skip(Skip::OtherKind, path);
+            self.summary.skip(Skip::OtherKind, &path);
         }
-        Ok(())
     }
 }

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::client::Client;
 use super::document::Document;
 use super::protocol::Params;
+use crate::app::project::repository::repository_of;
 use crate::app::project::safeguards::{self, Links};
 use crate::app::project::{TextFile, own_file};
 use crate::{Kind, Misspelling, Reason, Suggestion};
@@ -70,7 +71,7 @@ fn links_to(document: &Document, client: &Client) -> Option<Links> {
     }
     let folder = document.folder.as_deref()?;
     let workspace = client.workspace_of(folder).map(|workspace| &**workspace);
-    Some(Links::within(vec![safeguards::repository_of(folder).or(workspace)?.into()]))
+    Some(Links::within(vec![repository_of(folder).or(workspace)?.into()]))
 }
 
 fn fix_all(document: &Document, client: &Client, links: Option<&Links>) -> Option<Value> {

@@ -17,8 +17,8 @@ use super::protocol::{Command, Params};
 use super::transport::send;
 use crate::Model;
 use crate::app::project::loaded::personal_words;
+use crate::app::project::repository::repository_of;
 use crate::app::project::review::{Reviewed, Skip};
-use crate::app::project::safeguards::repository_of;
 use crate::app::project::{Projects, WORDS, own_file};
 
 /// An editor grows slow with more.

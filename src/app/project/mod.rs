@@ -10,6 +10,7 @@ pub(crate) mod file_kind;
 pub(crate) mod lines;
 pub(crate) mod loaded;
 pub(crate) mod own_file;
+pub(crate) mod repository;
 pub(crate) mod review;
 pub(crate) mod safeguards;
 mod settings;

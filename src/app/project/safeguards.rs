@@ -1,13 +1,16 @@
 //! What may be changed when nobody looks at each change, as with `--write` and an editor's "Fix all".
+//!
+//! What a text itself forbids is already in [`Misspelling::applied`], which is all that the playground
+//! needs. This adds what only a file's place can tell.
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use foldhash::HashSet;
-use ignore::WalkBuilder;
 
 use super::file_kind::{self, FileKind};
 use super::own_file;
+use super::repository::Rules;
 use super::review::MAX_FILE_SIZE;
 use crate::Misspelling;
 use crate::markup::{Prose, links};
@@ -34,15 +37,6 @@ pub(crate) fn may_fix(found: &Misspelling, prose: Option<&Prose>, links: Option<
     found.applied && !heading.is_some_and(is_linked)
 }
 
-pub(crate) fn is_repository(folder: &Path) -> bool {
-    folder.join(".git").exists()
-}
-
-/// The nearest folder at or above `folder` that git has as a repository.
-pub(crate) fn repository_of(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|folder| is_repository(folder))
-}
-
 /// The headings that some files link to. They are only gathered once a heading has a fix.
 pub(crate) struct Links {
     places: Vec<PathBuf>,
@@ -50,14 +44,14 @@ pub(crate) struct Links {
 }
 
 impl Links {
-    /// Those of the files at or under these `places`, but for what git ignores.
+    /// Those of the files at or under these absolute `places`, but for what git ignores.
     pub(crate) fn within(places: Vec<PathBuf>) -> Self {
         Self { places, targets: OnceLock::new() }
     }
 
     fn targets(&self) -> &HashSet<String> {
         self.targets.get_or_init(|| {
-            let files = self.places.iter().flat_map(|place| files_under(place));
+            let files = self.places.iter().flat_map(|place| files_at(place));
             let is_small =
                 |path: &PathBuf| own_file::length(path).is_ok_and(|it| it <= MAX_FILE_SIZE);
             let contents = files.filter(is_small).filter_map(|path| own_file::read(&path).ok());
@@ -66,12 +60,18 @@ impl Links {
     }
 }
 
-fn files_under(place: &Path) -> Vec<PathBuf> {
-    if !place.is_dir() {
-        return vec![place.into()];
+fn files_at(place: &Path) -> Vec<PathBuf> {
+    if place.is_dir() { readable_files(place, &Rules::of(place)) } else { vec![place.into()] }
+}
+
+fn readable_files(folder: &Path, rules: &Rules) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for entry in rules.entries(folder).unwrap_or_default() {
+        if entry.kind.is_dir() {
+            files.extend(readable_files(&entry.path, &rules.within(&entry.absolute)));
+        } else if let FileKind::Readable(_) = FileKind::of(&entry.path) {
+            files.push(entry.path);
+        }
     }
-    let mut walk = WalkBuilder::new(place);
-    walk.hidden(false).filter_entry(|entry| entry.file_name() != ".git");
-    let paths = walk.build().flatten().map(ignore::DirEntry::into_path);
-    paths.filter(|path| matches!(FileKind::of(path), FileKind::Readable(_))).collect()
+    files
 }
