@@ -87,6 +87,12 @@ fn explain_gives_the_evidence_that_adds_up_to_each_score() {
 }
 
 #[test]
+fn explain_asks_for_no_confidence_above_one() {
+    let (_, output, _) = run(&["explain", "--all", "She plays the sikology teacher."]);
+    assert!(output.contains("to be shown, and none is enough to change it"), "{output}");
+}
+
+#[test]
 fn explain_says_what_moved_the_judge_and_names_a_veto() {
     let (_, output, _) = run(&["explain", "--markdown", "The **lib**ary is shut."]);
     assert!(output.contains("not changed; the best suggestion is \"library\""), "{output}");

@@ -70,7 +70,12 @@ pub(super) fn run(args: &Args) -> Result<()> {
         writeln!(output, "{:?}: {}", &args.text[span.clone()], verdict(found))?;
         for bar in record.bars.iter().filter(|bar| bar.span.start == span.start) {
             let Bar { name, shown_from, applied_from, .. } = bar;
-            let needs = format!("{shown_from:.2} to be shown, and {applied_from:.2} to be applied");
+            let to_be_applied = if *applied_from > 1.0 {
+                "none is enough to change it".into()
+            } else {
+                format!("{applied_from:.2} to be applied")
+            };
+            let needs = format!("{shown_from:.2} to be shown, and {to_be_applied}");
             writeln!(output, "  For {name}, the confidence must be {needs}.")?;
         }
         for (_, veto) in record.vetoes.iter().filter(|(vetoed, _)| covers(vetoed, &span)) {
