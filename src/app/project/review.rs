@@ -12,8 +12,8 @@ use crate::correct::Quota;
 use crate::markup::{Source, Syntax};
 use crate::{Budget, Correction, Mode, Model, Options};
 
-/// A change to a file needs this confidence, since nobody may look. From there, 98 changes in 100
-/// are right on whole texts that no weight was fitted on.
+/// A change to a file needs this confidence, since it may go in unread. `docs/accuracy.md` says how
+/// many are right from there.
 pub(crate) const MIN_CONFIDENCE: f64 = 0.96;
 
 /// No document that people write comes near this many bytes.
