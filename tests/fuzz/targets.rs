@@ -129,10 +129,13 @@ fn scan(input: &[u8]) {
     let profile = learner.finish();
     let speller =
         profile.iter().fold(Speller::english(), |it, own| it.vocabulary(own.vocabulary()));
-    let options = Options { mode: Mode::Ocr, ..Options::default().with_min_confidence(0.0) };
-    let correction = speller.correct(&text, &options);
-    assert_sound(&text, &correction);
-    assert_eq!(correction.corrected.matches('\n').count(), text.matches('\n').count());
+    for format in [text::Format::Plain, text::Format::Markdown] {
+        let options =
+            Options { mode: Mode::Ocr, format, ..Options::default().with_min_confidence(0.0) };
+        let correction = speller.correct(&text, &options);
+        assert_sound(&text, &correction);
+        assert!(correction.corrected.matches(['\r', '\n']).eq(text.matches(['\r', '\n'])));
+    }
 }
 
 fn encoding(input: &[u8]) {

@@ -73,6 +73,24 @@ fn a_broken_word_is_mended_on_its_own_lines() {
 }
 
 #[test]
+fn a_fix_across_lines_keeps_their_endings_in_any_format() {
+    let rules = Lexicon::from_words(["master branch -> main line", "in order to -> to"]);
+    let speller = Speller::english().vocabulary(&rules);
+    for format in [Format::Plain, Format::Markdown, Format::Mdx, Format::Html, Format::Latex] {
+        let mut options = as_scan();
+        options.format = format;
+        for ending in ["\n", "\r\n", "\r"] {
+            let text = "Use the master|branch in order|to build.".replace('|', ending);
+            let meant = "Use the main|line in order|to build.".replace('|', ending);
+            assert_eq!(speller.correct(&text, &options).corrected, meant, "{format:?}");
+        }
+        let text = "Tbe cornmittee read the recornmen-\r\ndation.";
+        let printed = "The committee read the recommen-\r\ndation.";
+        assert_eq!(speller.correct(text, &options).corrected, printed, "{format:?}");
+    }
+}
+
+#[test]
 fn numbers_abbreviations_and_old_spellings_stay_in_a_poor_scan() {
     let kept = "Mr. J. Bell paid £15 10s. 6d. for 5lbs, No.5, on the 1st, and shewed the publick.";
     let text = format!("Tbe rnayor of tbe cit}}' carne with bis farnily to tbe liall. {kept}");

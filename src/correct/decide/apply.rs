@@ -57,9 +57,27 @@ pub(in crate::correct) fn correction(
         misspellings.extend(ruled.into_iter().filter_map(|it| by_rule(document, it, run.options)));
         misspellings.sort_by_key(|found| found.span.start);
     }
+    for found in &mut misspellings {
+        keep_line_endings(document.source.text, found);
+    }
     let is_complete = !run.quota.is_exceeded() && document.source.flaw() != Some(Flaw::Unread);
     let words = document.words.iter().filter(|word| word.is_prose()).count();
     Correction { words, ..Correction::new(misspellings, is_complete) }
+}
+
+/// A reader of markup may give each line ending as a line feed, and a fix across one must not do so.
+fn keep_line_endings(source: &str, found: &mut Misspelling) {
+    let typed = &source[found.span.clone()];
+    let Some(ending) = ["\r\n", "\r"].into_iter().find(|ending| typed.contains(ending)) else {
+        return;
+    };
+    for suggestion in &mut found.suggestions {
+        for fix in [&mut suggestion.text].into_iter().chain(&mut suggestion.replacement) {
+            if !fix.contains('\r') {
+                *fix = fix.replace('\n', ending);
+            }
+        }
+    }
 }
 
 /// Whether a rule decides one of its words, or forbids the only reason to doubt a valid one.
@@ -82,7 +100,7 @@ fn by_rule(document: &Document, ruled: Ruled, options: &Options) -> Option<Missp
     }
     let fix = fix.filter(|_| options.max_suggestions > 0);
     let is_safe = |fix: &String| {
-        let keeps_lines = fix.matches('\n').count() == typed.matches('\n').count();
+        let keeps_lines = fix.matches(['\r', '\n']).eq(typed.matches(['\r', '\n']));
         keeps_lines
             && !veto::harms_markup(document, span.clone(), fix)
             && !document.may_be_code(words.start)
