@@ -78,6 +78,11 @@ def as_another_shop(title: str) -> str:
     return " ".join(words[cut:] + words[:cut])
 
 
+def starts(titles: list[str]) -> list[str]:
+    """The server trims the lines of a stored list, so the peer must get them trimmed too."""
+    return [title[:SHORT].strip() for title in titles]
+
+
 def made_up(titles: list[str]) -> str:
     """The start of one title, and the end of another."""
     first, second = (draw.choice(titles).split() for _ in range(2))
@@ -101,7 +106,7 @@ def main(path: Path, has_million: bool) -> None:
     titles = path.read_text("utf-8").splitlines()
     sample = draw.sample(titles, QUERIES + STORED)
     strangers, stored = sample[:QUERIES], sample[QUERIES:]
-    lists = {"titles": stored, "starts": [title[:SHORT] for title in stored], "all": titles}
+    lists = {"titles": stored, "starts": starts(stored), "all": titles}
     if has_million:
         lists["million"] = [made_up(titles) for _ in range(1_000_000)]
     with tempfile.TemporaryDirectory() as folder:
@@ -109,7 +114,7 @@ def main(path: Path, has_million: bool) -> None:
             Path(folder, f"{name}.txt").write_text("\n".join(lines), "utf-8")
         with serve("--lists", folder, "--max-loaded", str(1 << 30)) as server:
             edits(server, "titles", strangers, stored)
-            edits(server, "starts", [title[:SHORT] for title in strangers], lists["starts"])
+            edits(server, "starts", starts(strangers), lists["starts"])
             trigrams(server, [as_another_shop(title) for title in strangers], titles)
             if has_million:
                 scaling(server, lists)
