@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-/// Three times the largest profile that `spelld learn` has made.
+/// Twice the largest profile that `spelld learn` has made.
 const MAX_BYTES: u64 = 256 << 20;
 
 /// The length of a file that is safe to read. A file of `/proc` may say 0 and have no end, so it
