@@ -58,7 +58,7 @@ impl Rules {
         rules
     }
 
-    /// What the `folder` in which these hold has and does not ignore, in the order of the names.
+    /// Lists a `folder` by name, without what is ignored. These must be the rules of that folder.
     pub(crate) fn entries(&self, folder: &Path) -> io::Result<Vec<Entry>> {
         let mut listed = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
         listed.sort_by_key(DirEntry::file_name);
@@ -68,8 +68,8 @@ impl Rules {
             let path = entry.path();
             let path = path.strip_prefix(".").unwrap_or(&path);
             let absolute = absolute(path);
-            let is_history = VERSION_CONTROL.iter().any(|name| path.ends_with(name));
-            if !is_history && !self.ignore(&absolute, kind.is_dir()) {
+            let is_version_control = VERSION_CONTROL.iter().any(|name| path.ends_with(name));
+            if !is_version_control && !self.ignore(&absolute, kind.is_dir()) {
                 entries.push(Entry { path: path.into(), absolute, kind });
             }
         }

@@ -65,18 +65,26 @@ pub(in crate::correct) fn correction(
     Correction { words, ..Correction::new(misspellings, is_complete) }
 }
 
-/// A reader of markup may give each line ending as a line feed, and a fix across one must not do so.
+/// A reader of markup may turn each line ending into a line feed. A fix that runs across one gets the
+/// source's own ending back.
 fn keep_line_endings(source: &str, found: &mut Misspelling) {
     let typed = &source[found.span.clone()];
-    let Some(ending) = ["\r\n", "\r"].into_iter().find(|ending| typed.contains(ending)) else {
+    if !typed.contains('\r') {
         return;
-    };
+    }
+    let ending = if typed.contains("\r\n") { "\r\n" } else { "\r" };
     for suggestion in &mut found.suggestions {
-        for fix in [&mut suggestion.text].into_iter().chain(&mut suggestion.replacement) {
-            if !fix.contains('\r') {
-                *fix = fix.replace('\n', ending);
-            }
+        restore_ending(&mut suggestion.text, ending);
+        if let Some(replacement) = &mut suggestion.replacement {
+            restore_ending(replacement, ending);
         }
+    }
+}
+
+/// A `fix` that has a carriage return has kept its endings already.
+fn restore_ending(fix: &mut String, ending: &str) {
+    if !fix.contains('\r') {
+        *fix = fix.replace('\n', ending);
     }
 }
 
