@@ -1,7 +1,7 @@
 //! What may be changed when nobody looks at each change, as with `--write` and an editor's "Fix all".
 //!
-//! What a text itself forbids is already in [`Misspelling::applied`], which is all that the playground
-//! needs. This adds what only a file's place can tell.
+//! [`Misspelling::applied`] already spares a text's own markup, code and links, and the playground goes
+//! by that alone. This adds the checks that need a file's path or the files around it.
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -51,10 +51,12 @@ impl Links {
 
     fn targets(&self) -> &HashSet<String> {
         self.targets.get_or_init(|| {
-            let files = self.places.iter().flat_map(|place| files_at(place));
+            // A file that is being checked is usually in the repository too, and is read only once.
+            let files: HashSet<PathBuf> = self.places.iter().flat_map(|it| files_at(it)).collect();
             let is_small =
                 |path: &PathBuf| own_file::length(path).is_ok_and(|it| it <= MAX_FILE_SIZE);
-            let contents = files.filter(is_small).filter_map(|path| own_file::read(&path).ok());
+            let small_files = files.into_iter().filter(is_small);
+            let contents = small_files.filter_map(|path| own_file::read(&path).ok());
             contents.flat_map(|bytes| links::targets(&String::from_utf8_lossy(&bytes))).collect()
         })
     }
